@@ -1,0 +1,105 @@
+//! Prints the span, kind and text of each token of a file.
+
+mod languages;
+
+use std::fmt::Debug;
+use std::fs::File;
+use std::io::{self, BufWriter, Read, Write};
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+use languages::{C, Json, Rust, Sql};
+use lexer_core::{LexError, Lexer, StreamError, Streaming};
+
+const USAGE: &str = "\
+usage: tokenize [--language c|rs|json|sql] [FILE]
+
+Without FILE, scans a bundled sample of C. The FILE `-` is standard input.
+The language defaults to the file's extension, and to C for standard input.";
+
+fn main() -> ExitCode {
+    match run() {
+        Ok(0) => ExitCode::SUCCESS,
+        Ok(_) => ExitCode::FAILURE,
+        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => ExitCode::SUCCESS,
+        Err(error) => {
+            let _ = writeln!(io::stderr(), "tokenize: {error}");
+            ExitCode::from(2)
+        }
+    }
+}
+
+/// Returns the number of errors in the input.
+fn run() -> io::Result<usize> {
+    let (mut language, mut path) = (None, None);
+    let mut arguments = std::env::args_os().skip(1);
+    while let Some(argument) = arguments.next() {
+        match argument.to_str() {
+            Some("-h" | "--help") => return writeln!(io::stdout(), "{USAGE}").map(|()| 0),
+            Some("--language") => {
+                language =
+                    Some(arguments.next().ok_or_else(|| misuse("`--language` needs a value"))?)
+            }
+            Some(option) if option.starts_with("--") => {
+                return Err(misuse(&format!("unknown option `{option}`")));
+            }
+            _ if path.is_some() => return Err(misuse("expected one file")),
+            _ => path = Some(PathBuf::from(argument)),
+        }
+    }
+    let (name, input): (&Path, Box<dyn Read>) = match path.as_deref() {
+        None => (Path::new("sample.c"), Box::new(&include_bytes!("sample.c")[..])),
+        Some(path) if path == Path::new("-") => {
+            language.get_or_insert("c".into());
+            (Path::new("<stdin>"), Box::new(io::stdin()))
+        }
+        Some(path) => (path, Box::new(File::open(path).map_err(|error| in_file(path, &error))?)),
+    };
+    let language =
+        language.as_deref().or(name.extension()).unwrap_or_default().to_ascii_lowercase();
+    match language.to_str() {
+        Some("c" | "h") => print::<C>(name, input),
+        Some("rs" | "rust") => print::<Rust>(name, input),
+        Some("json") => print::<Json>(name, input),
+        Some("sql") => print::<Sql>(name, input),
+        _ => Err(misuse(&format!("no lexer for the language of {}", name.display()))),
+    }
+}
+
+fn print<T>(name: &Path, input: impl Read) -> io::Result<usize>
+where
+    T: Debug + for<'a> Lexer<'a, Error = LexError>,
+    T: for<'a> Streaming<Text = str, State = (), Token<'a> = T>,
+{
+    let (mut output, mut errors) = (BufWriter::new(io::stdout().lock()), 0);
+    let mut reader = <T as Lexer>::lex_reader(input);
+    let mut report = |output: &mut dyn Write, location, message: &dyn std::fmt::Display| {
+        errors += 1;
+        output.flush()?;
+        writeln!(io::stderr(), "{}:{location}: error: {message}", name.display())
+    };
+    while let Some(item) = reader.next() {
+        match item {
+            Ok(token) => writeln!(output, "{:?}\t{token:?}\t{:?}", reader.span(), reader.slice())?,
+            Err(StreamError::Io(error)) => return Err(in_file(name, &error)),
+            Err(error) => report(&mut output, reader.location(), &error)?,
+        }
+    }
+    if reader.mode_depth() > 0 {
+        report(
+            &mut output,
+            reader.location(),
+            &format_args!("the input ends inside a {:?}", reader.mode()),
+        )?;
+    }
+    output.flush()?;
+    Ok(errors)
+}
+
+fn in_file(path: &Path, error: &io::Error) -> io::Error {
+    io::Error::other(format!("{}: {error}", path.display()))
+}
+
+fn misuse(message: &str) -> io::Error {
+    io::Error::other(format!("{message}\n\n{USAGE}"))
+}

@@ -1,0 +1,106 @@
+//! The traits that the derive implements.
+
+#[cfg(feature = "std")]
+use crate::Reader;
+use crate::runtime::{Action, Automaton, Mode, Outcome};
+use crate::{LexError, Scanner, Source};
+
+/// A token enum that can be scanned from input that lives for `'s`.
+///
+/// Implement it with `#[derive(Lexer)]`. The items that this page hides belong
+/// to the derive, and may change in any release.
+pub trait Lexer<'s>: Sized {
+    /// The input: `str`, or `[u8]` with `#[lexer(bytes)]`.
+    type Source: ?Sized + Source;
+    /// The error of an item: [`LexError`], the type given as `error`, or
+    /// `Infallible` with a `fallback` variant.
+    type Error;
+    /// User state: `()`, or the type given as `extras`.
+    type Extras;
+    /// The start conditions: `()`, or the enum that `modes(...)` declares.
+    type Mode: Mode;
+
+    /// Scans `input`, with default extras.
+    #[inline]
+    fn lex(input: &'s Self::Source) -> Scanner<'s, Self>
+    where
+        Self::Extras: Default,
+    {
+        Self::lex_with(input, Default::default())
+    }
+
+    /// Scans `input`, with the given extras.
+    #[inline]
+    fn lex_with(input: &'s Self::Source, extras: Self::Extras) -> Scanner<'s, Self> {
+        Scanner::new(input, extras)
+    }
+
+    /// Scans a stream, with default extras. The reader needs no buffering.
+    #[cfg(feature = "std")]
+    fn lex_reader<R: std::io::Read>(input: R) -> Reader<Self, R>
+    where
+        Self: Streaming<State: Default>,
+    {
+        Self::lex_reader_with(input, Default::default())
+    }
+
+    /// Scans a stream, with the given extras.
+    #[cfg(feature = "std")]
+    fn lex_reader_with<R: std::io::Read>(input: R, extras: Self::State) -> Reader<Self, R>
+    where
+        Self: Streaming,
+    {
+        Reader::new(input, extras)
+    }
+
+    /// What to call this token in a message: its first literal if all its
+    /// rules are `#[token]`s, and otherwise the variant's name.
+    fn label(&self) -> &'static str;
+
+    #[doc(hidden)]
+    type Automaton: Automaton;
+
+    /// Builds the token of a plain action.
+    #[doc(hidden)]
+    fn __plain(action: Action, lexeme: &'s Self::Source) -> Option<Self>;
+
+    /// Performs an action that is not plain.
+    #[doc(hidden)]
+    fn __act(scanner: &mut Scanner<'s, Self>, action: Action) -> Outcome<Self, Self::Error>;
+
+    /// Turns an error into an item.
+    #[doc(hidden)]
+    fn __error(error: LexError, lexeme: &'s Self::Source) -> Result<Self, Self::Error>;
+
+    /// Calls the `before` hook.
+    #[doc(hidden)]
+    fn __before(_: &mut Scanner<'s, Self>) -> Outcome<Self, Self::Error> {
+        Outcome::Skip
+    }
+
+    /// The `eof` variant.
+    #[doc(hidden)]
+    fn __eof() -> Option<Self> {
+        None
+    }
+}
+
+/// A token enum that can borrow from a buffer for any lifetime, as streams need.
+///
+/// `#[derive(Lexer)]` implements it unless the extras or a trait bound name a
+/// lifetime of the enum.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be scanned from a stream",
+    note = "a stream reuses its buffer, so the extras and trait bounds of the enum must not name its lifetimes"
+)]
+pub trait Streaming {
+    /// The same as [`Lexer::Source`].
+    type Text: ?Sized + Source;
+    /// The same as [`Lexer::Extras`].
+    type State;
+    /// This enum, borrowing for `'a`.
+    type Token<'a>: Lexer<'a, Source = Self::Text, Extras = Self::State, Automaton = Self::Core>;
+
+    #[doc(hidden)]
+    type Core: Automaton;
+}

@@ -1,0 +1,87 @@
+//! Lines and columns, counted only on demand.
+
+use core::fmt;
+
+use crate::source::{Sealed, Source, begins_character};
+
+/// A line and a column, both from 1. It displays as `line:column`.
+///
+/// LF, CRLF and CR each end a line.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub struct Location {
+    /// The line.
+    pub line: usize,
+    /// The column, in characters; in bytes for a grammar over bytes.
+    pub column: usize,
+}
+
+impl fmt::Display for Location {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}:{}", self.line, self.column)
+    }
+}
+
+/// An offset whose location is known. Later ones are counted from here, so
+/// asking for every token in turn reads the input once.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Landmark {
+    pub offset: usize,
+    pub location: Location,
+}
+
+impl Landmark {
+    #[inline]
+    pub fn first(offset: usize) -> Self {
+        Self { offset, location: Location { line: 1, column: 1 } }
+    }
+
+    /// Moves forward to `offset`.
+    pub fn advanced<S: ?Sized + Source>(self, source: &S, offset: usize) -> Self {
+        let bytes = source.as_ref();
+        let Location { mut line, mut column } = self.location;
+        let mut line_start = self.offset;
+        let ended = count_line_ends(bytes, self.offset, offset);
+        if ended > 0 {
+            line += ended;
+            column = 1;
+            line_start =
+                (self.offset..offset).rfind(|&at| ends_line(bytes, at)).map_or(0, |at| at + 1);
+        }
+        let rest = bytes.part(line_start..offset);
+        column += if S::IS_TEXT { count_characters(rest) } else { rest.len() };
+        Self { offset: offset.max(self.offset), location: Location { line, column } }
+    }
+}
+
+/// Whether the byte at `offset` is the last of a line.
+pub(crate) fn ends_line(bytes: &[u8], offset: usize) -> bool {
+    let byte = |at| bytes.get(at).copied().unwrap_or(0);
+    is_line_end(byte(offset), byte(offset + 1))
+}
+
+fn is_line_end(byte: u8, next: u8) -> bool {
+    (byte == b'\n') | ((byte == b'\r') & (next != b'\n'))
+}
+
+/// Bytes per block. A block's count fits in a `u8`, so it is summed in vector lanes.
+const BLOCK: usize = 224;
+
+fn count_line_ends(bytes: &[u8], start: usize, end: usize) -> usize {
+    if start >= end {
+        return 0;
+    }
+    let blocks = bytes.part(start..end - 1).chunks(BLOCK);
+    let shifted = bytes.part(start + 1..end).chunks(BLOCK);
+    let in_block = |(block, shifted): (&[u8], &[u8])| {
+        let ends = block.iter().zip(shifted).map(|(&byte, &next)| is_line_end(byte, next));
+        usize::from(ends.map(u8::from).sum::<u8>())
+    };
+    blocks.zip(shifted).map(in_block).sum::<usize>() + usize::from(ends_line(bytes, end - 1))
+}
+
+fn count_characters(bytes: &[u8]) -> usize {
+    let in_block =
+        |block: &[u8]| block.iter().map(|&byte| u8::from(begins_character(byte))).sum::<u8>();
+    bytes.chunks(BLOCK).map(|block| usize::from(in_block(block))).sum()
+}

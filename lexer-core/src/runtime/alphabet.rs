@@ -1,0 +1,133 @@
+//! From characters to the classes that a grammar tells apart.
+
+use super::Column;
+use crate::source::previous_character;
+
+/// A set of characters that every rule treats alike.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Class(pub u32);
+
+/// What assertions can see of a neighbouring character: whether it is a line
+/// end, part of a word, and so on. The derive numbers the kinds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Side(pub u8);
+
+impl Side {
+    /// The start or end of the input.
+    pub const EDGE: Self = Self(0);
+    pub(crate) const COUNT: u32 = 6;
+}
+
+/// A bit per class.
+#[derive(Clone, Copy, Debug)]
+pub struct ClassSet(pub &'static [u8]);
+
+impl ClassSet {
+    #[inline]
+    pub(crate) fn contains(self, Class(class): Class) -> bool {
+        self.0.get(class as usize / 8).is_some_and(|byte| byte >> (class % 8) & 1 == 1)
+    }
+}
+
+/// A map from characters to classes. ASCII is looked up directly, and the rest
+/// in a trie whose equal blocks are shared.
+#[derive(Debug)]
+pub struct Alphabet {
+    /// Whether the input is UTF-8, as opposed to bytes.
+    pub text: bool,
+    /// The class of the end of the input, which is the last one.
+    pub end: Class,
+    /// The class of each character that takes one byte.
+    pub narrow: Column,
+    /// The page of each 1,024 code points; `last_page` covers all later ones.
+    pub pages: Column,
+    pub last_page: u32,
+    /// For each page, the leaf of each 16 code points.
+    pub leaves: Column,
+    /// For each leaf, its 16 classes.
+    pub classes: Column,
+    /// The [`Side`] of each class.
+    pub sides: Column,
+}
+
+impl Alphabet {
+    /// The class of the character at `at`, and its width in bytes.
+    #[inline]
+    pub(crate) fn classify(&self, bytes: &[u8], at: usize) -> (Class, usize) {
+        match bytes.get(at) {
+            None => (self.end, 0),
+            Some(&byte) if byte.is_ascii() || !self.text => {
+                (Class(self.narrow.get(byte.into())), 1)
+            }
+            Some(_) => self.classify_wide(bytes, at),
+        }
+    }
+
+    /// The same for a character of several bytes.
+    #[inline(never)]
+    pub fn classify_wide(&self, bytes: &[u8], at: usize) -> (Class, usize) {
+        self.decode_wide(bytes, at).unwrap_or((self.end, 1))
+    }
+
+    /// Skips the characters of several bytes whose class is in `set`.
+    #[inline(never)]
+    pub fn run_wide(&self, bytes: &[u8], mut at: usize, set: ClassSet) -> usize {
+        while let Some((class, width)) = self.decode_wide(bytes, at) {
+            if !set.contains(class) {
+                break;
+            }
+            at += width;
+        }
+        at
+    }
+
+    #[inline(always)]
+    fn decode_wide(&self, bytes: &[u8], at: usize) -> Option<(Class, usize)> {
+        let bits = |byte: u8, count: u32| u32::from(byte) & ((1 << count) - 1);
+        let (code, width) = match *bytes.get(at..)? {
+            [..0x80, ..] => return None,
+            [a @ ..0xE0, b, ..] => (bits(a, 5) << 6 | bits(b, 6), 2),
+            [a @ ..0xF0, b, c, ..] => (bits(a, 4) << 12 | bits(b, 6) << 6 | bits(c, 6), 3),
+            [a, b, c, d, ..] => {
+                (bits(a, 3) << 18 | bits(b, 6) << 12 | bits(c, 6) << 6 | bits(d, 6), 4)
+            }
+            _ => return None,
+        };
+        let page = self.pages.get((code >> 10).min(self.last_page));
+        let leaf = self.leaves.get(page << 6 | code >> 4 & 63);
+        Some((Class(self.classes.get(leaf << 4 | code & 15)), width))
+    }
+
+    /// The offset of the character that ends at `at`.
+    #[inline]
+    pub(crate) fn previous(&self, bytes: &[u8], at: usize) -> usize {
+        if self.text { previous_character(bytes, at) } else { at.saturating_sub(1) }
+    }
+
+    #[inline]
+    pub(crate) fn side(&self, Class(class): Class) -> Side {
+        Side(self.sides.get(class) as u8)
+    }
+
+    /// The side of the character that ends at `at`.
+    #[inline]
+    pub(crate) fn side_before(&self, bytes: &[u8], at: usize) -> Side {
+        self.side(self.classify(bytes, self.previous(bytes, at)).0)
+    }
+}
+
+/// The width of the character of several bytes at `at`.
+#[inline(always)]
+pub fn character_width(bytes: &[u8], at: usize) -> usize {
+    let lead = bytes.get(at).copied().unwrap_or(0);
+    2 + usize::from(lead >= 0xE0) + usize::from(lead >= 0xF0)
+}
+
+/// What `table` has for the byte at `at`, and that byte.
+#[inline(always)]
+pub fn select(bytes: &[u8], at: usize, table: &[u8; 256]) -> Option<(u8, u8)> {
+    match bytes.get(at) {
+        Some(&byte) => Some((table[byte as usize], byte)),
+        None => None,
+    }
+}

@@ -1,0 +1,76 @@
+//! The interface between a generated automaton and the cursor.
+
+use super::walker::{LONG_FALL_BACK, Machine};
+use super::{Alphabet, Side};
+
+/// What to do with a match.
+///
+/// After the constants come the plain actions, which build a token from the
+/// lexeme alone, and then those that convert, call back or change modes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Action(pub u32);
+
+impl Action {
+    /// No match. From [`Automaton::scan`] it means "ask the walker".
+    pub const NONE: Self = Self(0);
+    /// Discard the match.
+    pub const SKIP: Self = Self(1);
+    /// The end of the input, or for a stream the need for more.
+    pub const END: Self = Self(2);
+    pub(crate) const FIRST_PLAIN: u32 = 3;
+}
+
+/// The result of [`Automaton::scan`].
+#[derive(Clone, Copy, Debug)]
+pub struct Match {
+    pub action: Action,
+    /// Where the match begins, after any skipped text.
+    pub start: usize,
+    pub end: usize,
+    /// The last offset that the result depends on.
+    pub reach: usize,
+}
+
+impl Match {
+    #[inline(always)]
+    pub fn new(action: Action, start: usize, end: usize) -> Self {
+        Self { action, start, end, reach: end }
+    }
+
+    /// The action of the match that a scan falls back to from `reach`. A long
+    /// fall-back is left to the walker, which keeps it from being repeated.
+    #[inline(always)]
+    pub fn fall_back(action: Action, end: usize, reach: usize) -> Action {
+        if reach.wrapping_sub(end) > LONG_FALL_BACK { Action::NONE } else { action }
+    }
+}
+
+/// A compiled grammar, apart from its token type.
+pub trait Automaton: 'static {
+    type Machine: Machine;
+    /// Room for saved modes: `[u8; 0]` in a grammar without modes.
+    type SavedModes: Copy + AsMut<[u8]>;
+
+    const NO_SAVED_MODES: Self::SavedModes;
+    const ALPHABET: &'static Alphabet;
+    const TABLES: &'static <Self::Machine as Machine>::Tables;
+    /// The variants that errors can name.
+    const NAMES: &'static [&'static str];
+    /// The number of plain actions.
+    const PLAIN_ACTIONS: u32;
+    const SKIPS_BOM: bool;
+    /// Whether a match can depend on the character before it.
+    const LOOKS_BEHIND: bool;
+    const HAS_HOOK: bool;
+    /// Whether the hook may use the input after the cursor.
+    const HOOK_LOOKS_AHEAD: bool;
+
+    /// Whether the callback of an action may use the input after its match.
+    fn looks_ahead(action: Action) -> bool;
+
+    /// Finds the next match from `at`, or leaves it to the walker.
+    #[inline(always)]
+    fn scan(_bytes: &[u8], at: usize, _mode: u8, _behind: Side) -> Match {
+        Match::new(Action::NONE, at, at)
+    }
+}

@@ -1,0 +1,28 @@
+//! Arrays of small integers, stored as byte strings, which rustc compiles far
+//! faster than array literals.
+
+/// Little-endian integers of `1 << shift` bytes each, then three bytes of
+/// padding, so that a cell of any width is read with one load and a mask.
+#[derive(Clone, Copy, Debug)]
+pub struct Column {
+    bytes: &'static [u8],
+    shift: u8,
+    mask: u32,
+}
+
+impl Column {
+    /// `width` is 1, 2 or 4.
+    pub const fn new(width: u8, bytes: &'static [u8]) -> Self {
+        Self { bytes, shift: width / 2, mask: u32::MAX >> (32 - 8 * width) }
+    }
+
+    /// The cell at `index`, or 0 past the end.
+    #[inline]
+    pub fn get(&self, index: u32) -> u32 {
+        let at = (index as usize) << self.shift;
+        match self.bytes.get(at..at.wrapping_add(4)) {
+            Some(&[a, b, c, d]) => u32::from_le_bytes([a, b, c, d]) & self.mask,
+            _ => 0,
+        }
+    }
+}

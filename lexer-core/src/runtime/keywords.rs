@@ -1,0 +1,69 @@
+//! Keywords by perfect hash.
+//!
+//! The generated code scans a keyword as it would an identifier, and looks the
+//! lexeme up here. A key is 16 bytes: the first 15 of the lexeme, padded with
+//! zeros, and its length, capped at 16. A longer keyword has the action `NONE`,
+//! so the walker decides. The derive computes the same keys and hash.
+
+use super::vector::window;
+use super::{Action, Column};
+
+const KEY_BYTES: usize = 16;
+const CASE_BITS: u128 = u128::from_le_bytes([0x20; KEY_BYTES]);
+
+/// For each length, the bits to keep of the loaded bytes, and then the bits to set.
+static SHAPES: [[u128; 2]; KEY_BYTES + 1] = {
+    let mut shapes = [[0; 2]; KEY_BYTES + 1];
+    let mut len = 0;
+    while len <= KEY_BYTES {
+        let kept = if len < KEY_BYTES { len } else { KEY_BYTES - 1 };
+        shapes[len] = [(1 << (8 * kept)) - 1, (len as u128) << 120];
+        len += 1;
+    }
+    shapes
+};
+
+/// A hash-and-displace table: the hash picks a bucket and a slot, and the
+/// bucket's displacement moves the slot to where no other key is.
+#[derive(Debug)]
+pub struct Keywords {
+    pub seeds: [u64; 2],
+    /// One less than the numbers of buckets and slots, which are powers of two.
+    pub bucket_mask: u32,
+    pub slot_mask: u32,
+    pub displacements: Column,
+    /// Each slot's key, with caseless letters in lower case.
+    pub keys: &'static [u8],
+    /// Each slot's case bits: 0x20 at a caseless letter. Empty if there are none.
+    pub case_bits: &'static [u8],
+    pub actions: Column,
+}
+
+impl Keywords {
+    /// The action of the keyword `bytes[start..end]`, or `otherwise`.
+    #[inline(always)]
+    pub fn find(&self, bytes: &[u8], start: usize, end: usize, otherwise: Action) -> Action {
+        let [keep, set] = SHAPES[end.wrapping_sub(start).min(KEY_BYTES)];
+        let key = u128::from_le_bytes(window(bytes, start, 0)) & keep | set;
+        let slot = self.slot(if self.case_bits.is_empty() { key } else { key | CASE_BITS });
+        // Keywords and identifiers alternate unpredictably, so select without a branch.
+        let found = key | cell(self.case_bits, slot) == cell(self.keys, slot);
+        let mask = u32::from(found).wrapping_neg();
+        Action(otherwise.0 ^ (otherwise.0 ^ self.actions.get(slot)) & mask)
+    }
+
+    #[inline(always)]
+    fn slot(&self, key: u128) -> u32 {
+        let (low, high) = (key as u64 ^ self.seeds[0], (key >> 64) as u64 ^ self.seeds[1]);
+        let product = u128::from(low) * u128::from(high);
+        let hash = product as u64 ^ (product >> 64) as u64;
+        (hash as u32 ^ self.displacements.get((hash >> 32) as u32 & self.bucket_mask))
+            & self.slot_mask
+    }
+}
+
+#[inline(always)]
+fn cell(table: &[u8], slot: u32) -> u128 {
+    let bytes = table.get(slot as usize * KEY_BYTES..).and_then(<[u8]>::first_chunk);
+    bytes.map_or(0, |&bytes| u128::from_le_bytes(bytes))
+}

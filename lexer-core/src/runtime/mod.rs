@@ -1,0 +1,50 @@
+//! What generated code calls. Nothing here is public API: the derive is pinned
+//! to this exact version.
+//!
+//! A [`Cursor`] finds each match. It asks the generated [`Automaton::scan`]
+//! first, which decides the common cases and passes on the rest: errors, long
+//! fall-backs, and states beyond its size budget. Those go to the walker, which
+//! steps a table-driven [`Machine`] and is exact on every input. The `table`
+//! and `nfa` backends have only the walker.
+
+mod alphabet;
+mod automaton;
+#[cfg(feature = "alloc")]
+mod cache;
+mod column;
+mod context;
+mod cursor;
+mod dfa;
+mod failures;
+mod field;
+mod keywords;
+mod modes;
+mod nfa;
+mod outcome;
+mod simulation;
+mod vector;
+mod walker;
+
+pub use alphabet::{Alphabet, Class, ClassSet, Side, character_width, select};
+pub use automaton::{Action, Automaton, Match};
+pub use column::Column;
+pub use context::{keep_head, search_split, trim_classes, trim_tail};
+pub(crate) use cursor::{Cursor, Extent};
+pub use dfa::{Dfa, DfaMachine};
+pub use field::{FromLexeme, Infer, Probe, convert};
+pub use keywords::Keywords;
+pub use modes::{MODE_DEPTH_LIMIT, Mode};
+pub use nfa::Nfa;
+pub use outcome::{
+    Convert, Discard, ErrorPolicy, HookOutput, NoValue, Outcome, Output, call, resolve,
+    resolve_hook,
+};
+pub use simulation::NfaMachine;
+pub use vector::{Chunk, Lanes, run_until, run_while};
+pub use walker::Machine;
+
+/// How many characters `scanner` has examined, counting repeats, for tests of
+/// linear time. The generated code's share is counted only in debug builds.
+pub fn steps<'s, T: crate::Lexer<'s>>(scanner: &crate::Scanner<'s, T>) -> u64 {
+    scanner.cursor.steps()
+}

@@ -1,0 +1,261 @@
+//! First longest match over tables: exact, linear and resumable.
+
+use super::failures::{Failures, StateSet};
+use super::{Action, Alphabet, Class, Extent, Side};
+use crate::{ErrorKind, Source};
+
+/// A fall-back over more bytes than this is remembered. Shorter ones cost each
+/// token a bounded amount.
+pub(super) const LONG_FALL_BACK: usize = 32;
+
+/// What a machine does on seeing a character.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Step {
+    /// The match that ends before the character, if any.
+    pub action: Action,
+    /// Whether a longer match could include the character.
+    pub alive: bool,
+}
+
+/// An automaton in a current state.
+pub trait Machine: Clone {
+    type Tables: 'static;
+    type Set: StateSet;
+
+    const NEW: Self;
+    /// False if no scan can fall back arbitrarily far.
+    const REMEMBERS_FAILURES: bool;
+
+    fn start(&mut self, tables: &Self::Tables, mode: u8, behind: Side);
+    /// What `step` would return.
+    fn probe(&mut self, tables: &Self::Tables, class: Class) -> Step;
+    /// Consumes a character. The state stays as it is if no match could include it.
+    fn step(&mut self, tables: &Self::Tables, class: Class) -> Step;
+    /// One more than the index of the only name that a match could have, or 0.
+    fn name(&self, tables: &Self::Tables) -> u32;
+
+    /// Whether the current state is covered by `set`.
+    fn is_in(&self, set: &Self::Set) -> bool;
+    fn add_to(&self, set: &mut Self::Set);
+    /// Moves all states of `set` over a character.
+    fn step_set(
+        &mut self,
+        tables: &Self::Tables,
+        set: &Self::Set,
+        behind: Side,
+        class: Class,
+    ) -> Self::Set;
+}
+
+/// Where and how to look for a match.
+pub(super) struct Input<'a, M: Machine> {
+    pub tables: &'a M::Tables,
+    pub alphabet: &'a Alphabet,
+    pub bytes: &'a [u8],
+    pub start: usize,
+    pub mode: u8,
+    pub behind: Side,
+}
+
+/// Why there was no match.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Mismatch {
+    Unexpected,
+    /// Holds the result of [`Machine::name`].
+    Unterminated(u32),
+}
+
+impl Mismatch {
+    #[cold]
+    pub fn describe<S: ?Sized + Source>(self, lexeme: &S, names: &[&'static str]) -> ErrorKind {
+        match self {
+            Self::Unterminated(name) => {
+                ErrorKind::Unterminated(names.get((name as usize).wrapping_sub(1)).copied())
+            }
+            Self::Unexpected if S::IS_TEXT => {
+                let first = lexeme.to_text().and_then(|text| text.chars().next());
+                ErrorKind::UnexpectedCharacter(first.unwrap_or_default())
+            }
+            Self::Unexpected => {
+                ErrorKind::UnexpectedByte(lexeme.as_ref().first().copied().unwrap_or_default())
+            }
+        }
+    }
+}
+
+/// A search in progress.
+#[derive(Clone, Copy)]
+struct Search<S> {
+    at: usize,
+    /// The longest match so far, and its end.
+    action: Action,
+    end: usize,
+    /// The walker's failures, carried along to `at`.
+    failures: Failures<S>,
+}
+
+#[derive(Clone)]
+pub(super) struct Walker<M: Machine> {
+    machine: M,
+    failures: Failures<M::Set>,
+    /// How far the remembered failures got. They are of no use from here on.
+    horizon: usize,
+    /// A search that ran out of partial input.
+    suspended: Option<Search<M::Set>>,
+    pub mismatch: Mismatch,
+    pub steps: u64,
+}
+
+impl<M: Machine> Walker<M> {
+    #[inline]
+    pub fn new() -> Self {
+        Self {
+            machine: M::NEW,
+            failures: Failures::NONE,
+            horizon: 0,
+            suspended: None,
+            mismatch: Mismatch::Unexpected,
+            steps: 0,
+        }
+    }
+
+    /// The offset before which only the walker may look for matches.
+    #[inline]
+    pub fn horizon(&self) -> usize {
+        self.suspended.as_ref().map_or(self.horizon, |search| search.end.max(self.horizon) + 1)
+    }
+
+    /// Returns the action and end of the match, or of the error if the action is `NONE`.
+    #[inline(never)]
+    pub fn walk(&mut self, input: &Input<'_, M>, extent: Extent) -> (Action, usize) {
+        if input.start >= input.bytes.len() {
+            return (Action::END, input.start);
+        }
+        let mut search = self.suspended.take().unwrap_or_else(|| self.begin(input));
+        let resumed_at = search.at;
+        let decided = self.run(input, &mut search, extent);
+        self.steps += (search.at - resumed_at) as u64;
+        if !decided {
+            self.suspended = Some(search);
+            return (Action::END, input.start);
+        }
+        if search.action == Action::NONE {
+            return (Action::NONE, self.reject(input, search.at));
+        }
+        if M::REMEMBERS_FAILURES && search.at - search.end > LONG_FALL_BACK {
+            self.remember(input, &search);
+        }
+        (search.action, search.end)
+    }
+
+    fn begin(&mut self, input: &Input<'_, M>) -> Search<M::Set> {
+        if M::REMEMBERS_FAILURES {
+            self.failures = if input.start < self.horizon {
+                self.carry(input, self.failures, input.start)
+            } else {
+                Failures::NONE
+            };
+        }
+        self.machine.start(input.tables, input.mode, input.behind);
+        Search { at: input.start, action: Action::NONE, end: input.start, failures: self.failures }
+    }
+
+    /// Steps until no longer match is possible. Returns false if that takes more input.
+    fn run(&mut self, input: &Input<'_, M>, search: &mut Search<M::Set>, extent: Extent) -> bool {
+        let watchful = M::REMEMBERS_FAILURES && !search.failures.states.is_empty();
+        loop {
+            // Without a match to fall back to, the error needs the true extent.
+            if watchful && search.action != Action::NONE && search.at >= search.failures.at {
+                search.failures = self.carry(input, search.failures, search.at);
+                if self.machine.is_in(&search.failures.states) {
+                    return true;
+                }
+            }
+            let (class, width) = input.alphabet.classify(input.bytes, search.at);
+            if width == 0 && extent == Extent::Partial && !self.is_final(input) {
+                return false;
+            }
+            let step = self.machine.step(input.tables, class);
+            if step.action != Action::NONE {
+                (search.action, search.end) = (step.action, search.at);
+            }
+            if !step.alive || width == 0 {
+                return true;
+            }
+            search.at += width;
+        }
+    }
+
+    /// Whether the next character makes no difference.
+    fn is_final(&mut self, input: &Input<'_, M>) -> bool {
+        let at_end = self.machine.probe(input.tables, input.alphabet.end);
+        (0..input.alphabet.end.0)
+            .all(|class| self.machine.probe(input.tables, Class(class)) == at_end)
+    }
+
+    /// Notes why nothing matched, and returns the end of the error.
+    fn reject(&mut self, input: &Input<'_, M>, reach: usize) -> usize {
+        if reach == input.start {
+            self.mismatch = Mismatch::Unexpected;
+            reach + input.alphabet.classify(input.bytes, reach).1
+        } else {
+            self.mismatch = Mismatch::Unterminated(self.machine.name(input.tables));
+            reach
+        }
+    }
+
+    /// Adds the state that `search` had just after its match to the failures.
+    #[cold]
+    fn remember(&mut self, input: &Input<'_, M>, search: &Search<M::Set>) {
+        let after_match = search.end + input.alphabet.classify(input.bytes, search.end).1;
+        self.failures = self.carry(input, self.failures, after_match);
+        self.horizon = self.horizon.max(search.at);
+        self.machine.start(input.tables, input.mode, input.behind);
+        let mut at = input.start;
+        while at < self.failures.at {
+            let (class, width) = input.alphabet.classify(input.bytes, at);
+            self.steps += 1;
+            if !self.machine.step(input.tables, class).alive || width == 0 {
+                return;
+            }
+            at += width;
+        }
+        self.machine.add_to(&mut self.failures.states);
+    }
+
+    /// Steps `failures` forward to the offset `to`.
+    fn carry(
+        &mut self,
+        input: &Input<'_, M>,
+        failures: Failures<M::Set>,
+        to: usize,
+    ) -> Failures<M::Set> {
+        let Failures { mut states, mut at } = failures;
+        while at < to && !states.is_empty() {
+            let behind = input.alphabet.side_before(input.bytes, at);
+            let (class, width) = input.alphabet.classify(input.bytes, at);
+            states = self.machine.step_set(input.tables, &states, behind, class);
+            at += width.max(1);
+            self.steps += 1;
+        }
+        Failures { states, at: at.max(to) }
+    }
+
+    #[cfg(feature = "alloc")]
+    pub fn abandon(&mut self) {
+        self.suspended = None;
+    }
+
+    /// Adjusts for the removal of `count` bytes from the front of the input.
+    /// Forgetting the failures costs at most another scan of what is left,
+    /// which a stream keeps smaller than what it removes.
+    #[cfg(feature = "alloc")]
+    pub fn discard(&mut self, count: usize) {
+        (self.failures, self.horizon) = (Failures::NONE, 0);
+        if let Some(search) = &mut self.suspended {
+            search.at -= count;
+            search.end -= count;
+            search.failures = Failures::NONE;
+        }
+    }
+}

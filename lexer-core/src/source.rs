@@ -1,0 +1,86 @@
+//! The two kinds of input.
+
+use core::ops::Range;
+
+/// What a scanner reads: `str` or `[u8]`. This trait is sealed.
+pub trait Source: Sealed {}
+
+impl Source for str {}
+impl Source for [u8] {}
+
+pub trait Sealed: AsRef<[u8]> + 'static {
+    /// Whether a character is a Unicode scalar value, as opposed to a byte.
+    const IS_TEXT: bool;
+
+    #[cfg(feature = "alloc")]
+    type Buffer: crate::stream::Buffer<Text = Self>;
+
+    /// The part in `range`. It is empty if the range is invalid, which a
+    /// derived automaton never causes; having no panic lets an unused lexeme
+    /// be optimized away.
+    fn part(&self, range: Range<usize>) -> &Self;
+
+    /// The first character boundary at or after `offset`, at most the length.
+    fn boundary_from(&self, offset: usize) -> usize;
+
+    fn to_text(&self) -> Option<&str>;
+}
+
+impl Sealed for str {
+    const IS_TEXT: bool = true;
+
+    #[cfg(feature = "alloc")]
+    type Buffer = crate::stream::Decoder;
+
+    #[inline]
+    fn part(&self, range: Range<usize>) -> &Self {
+        self.get(range).unwrap_or_default()
+    }
+
+    #[inline]
+    fn boundary_from(&self, offset: usize) -> usize {
+        (offset..self.len()).find(|&at| self.is_char_boundary(at)).unwrap_or(self.len())
+    }
+
+    #[inline]
+    fn to_text(&self) -> Option<&str> {
+        Some(self)
+    }
+}
+
+impl Sealed for [u8] {
+    const IS_TEXT: bool = false;
+
+    #[cfg(feature = "alloc")]
+    type Buffer = alloc::vec::Vec<u8>;
+
+    #[inline]
+    fn part(&self, range: Range<usize>) -> &Self {
+        self.get(range).unwrap_or_default()
+    }
+
+    #[inline]
+    fn boundary_from(&self, offset: usize) -> usize {
+        offset.min(self.len())
+    }
+
+    #[inline]
+    fn to_text(&self) -> Option<&str> {
+        core::str::from_utf8(self).ok()
+    }
+}
+
+/// U+FEFF in UTF-8.
+pub(crate) const BOM: &[u8] = "\u{feff}".as_bytes();
+
+/// Whether `byte` is the first of a character in UTF-8.
+#[inline]
+pub(crate) fn begins_character(byte: u8) -> bool {
+    byte & 0xC0 != 0x80
+}
+
+/// The offset of the UTF-8 character that ends at `offset`, or 0 at the start.
+#[inline]
+pub(crate) fn previous_character(bytes: &[u8], offset: usize) -> usize {
+    bytes.part(0..offset).iter().rposition(|&byte| begins_character(byte)).unwrap_or(0)
+}

@@ -1,0 +1,121 @@
+//! A stream that feeds itself from `io::Read`.
+
+use alloc::boxed::Box;
+use alloc::vec;
+use core::fmt;
+use core::ops::{Deref, DerefMut, Range};
+use std::io::{self, Read};
+
+use super::{Stream, StreamError, StreamItem};
+use crate::{Lexer, Streaming};
+
+const CHUNK_BYTES: usize = 64 << 10;
+
+/// A scanner over `io::Read`, made by [`Lexer::lex_reader`].
+///
+/// It dereferences to its [`Stream`], which has the span, location, extras and
+/// limits. If the tokens borrow nothing, it is also an [`Iterator`].
+///
+/// ```
+/// use lexer_core::Lexer;
+///
+/// #[derive(Lexer)]
+/// #[lexer(skip = r"\s+")]
+/// enum Token<'s> {
+///     #[regex("[a-z]+")]
+///     Word(&'s str),
+/// }
+///
+/// let mut reader = Token::lex_reader("one\ntwo".as_bytes());
+/// let mut words = Vec::new();
+/// while let Some(item) = reader.next_token() {
+///     let Token::Word(word) = item?;
+///     words.push((word.to_owned(), reader.location().line));
+/// }
+/// assert_eq!(words, [("one".into(), 1), ("two".into(), 2)]);
+/// # Ok::<(), lexer_core::StreamError>(())
+/// ```
+pub struct Reader<T: Streaming, R> {
+    stream: Stream<T>,
+    input: R,
+    chunk: Box<[u8]>,
+}
+
+impl<T: Streaming, R: Read> Reader<T, R> {
+    pub(crate) fn new(input: R, extras: T::State) -> Self {
+        Self { stream: Stream::with_extras(extras), input, chunk: vec![0; CHUNK_BYTES].into() }
+    }
+
+    /// The next item, or `None` at the end. It reads only while the token is undecided.
+    #[inline]
+    pub fn next_token(&mut self) -> Option<StreamItem<'_, T>> {
+        self.next_spanned().map(|(item, _)| item)
+    }
+
+    /// The next item with its span, for use while the token borrows the reader.
+    #[inline]
+    #[allow(unsafe_code)]
+    pub fn next_spanned(&mut self) -> Option<(StreamItem<'_, T>, Range<usize>)> {
+        loop {
+            let stream = &raw mut self.stream;
+            // SAFETY: the pointer comes from `&mut self`, and serves only to end
+            // this borrow when no item is returned, which the borrow checker
+            // cannot see. `None` holds no borrow. Nor can a callback have kept
+            // one: `Streaming` makes it work for every lifetime of the text,
+            // with the same type of extras.
+            if let Some(found) = unsafe { &mut *stream }.next_spanned() {
+                return Some(found);
+            }
+            if self.stream.is_finished() {
+                return None;
+            }
+            if let Err(error) = self.fill() {
+                let end = self.stream.span().end;
+                return Some((Err(StreamError::Io(error)), end..end));
+            }
+        }
+    }
+
+    #[inline(never)]
+    fn fill(&mut self) -> io::Result<()> {
+        match self.input.read(&mut self.chunk) {
+            Ok(0) => self.stream.finish(),
+            Ok(count) => self.stream.feed(&self.chunk[..count]),
+            Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+            Err(error) => return Err(error),
+        }
+        Ok(())
+    }
+}
+
+impl<T, R: Read, E> Iterator for Reader<T, R>
+where
+    T: for<'a> Streaming<Token<'a> = T> + for<'a> Lexer<'a, Error = E>,
+{
+    type Item = Result<T, StreamError<E>>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        self.next_token()
+    }
+}
+
+impl<T: Streaming, R> Deref for Reader<T, R> {
+    type Target = Stream<T>;
+
+    fn deref(&self) -> &Stream<T> {
+        &self.stream
+    }
+}
+
+impl<T: Streaming, R> DerefMut for Reader<T, R> {
+    fn deref_mut(&mut self) -> &mut Stream<T> {
+        &mut self.stream
+    }
+}
+
+impl<T: Streaming, R> fmt::Debug for Reader<T, R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Reader").field(&self.stream).finish()
+    }
+}

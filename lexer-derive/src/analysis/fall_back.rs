@@ -1,0 +1,69 @@
+//! Where a scan may have to give up input that it has read.
+
+use crate::automata::{DEAD, Dfa};
+use crate::index::{ClassId, StateId};
+
+/// An edge is silent if nothing matches just before it.
+pub struct FallBack {
+    /// For each state: it follows a match by silent edges, and may not match itself.
+    pub possible: Vec<bool>,
+    /// For each state: from there a cycle of silent edges can be reached too,
+    /// so the fall-back has no bound.
+    pub unbounded: Vec<bool>,
+}
+
+impl FallBack {
+    pub fn new<L: Copy + Eq>(dfa: &Dfa<L>) -> Self {
+        let possible = after_match(dfa);
+        // Peeling off the states without silent edges leaves those that reach a cycle.
+        let (mut degrees, mut sources) = (vec![0_usize; dfa.size()], vec![Vec::new(); dfa.size()]);
+        for state in dfa.states().filter(|state| possible[state.index()]) {
+            for target in silent_targets(dfa, state).filter(|target| possible[target.index()]) {
+                degrees[state.index()] += 1;
+                sources[target.index()].push(state);
+            }
+        }
+        let mut sinks: Vec<StateId> =
+            dfa.states().filter(|state| degrees[state.index()] == 0).collect();
+        while let Some(sink) = sinks.pop() {
+            for &source in &sources[sink.index()] {
+                degrees[source.index()] -= 1;
+                if degrees[source.index()] == 0 {
+                    sinks.push(source);
+                }
+            }
+        }
+        Self { possible, unbounded: degrees.into_iter().map(|degree| degree > 0).collect() }
+    }
+}
+
+fn after_match<L: Copy + Eq>(dfa: &Dfa<L>) -> Vec<bool> {
+    let mut unvisited: Vec<bool> =
+        dfa.accepts.iter().map(|accept| accept.certain().is_none()).collect();
+    unvisited[DEAD.index()] = false;
+    let mut pending = Vec::new();
+    for state in dfa.states() {
+        let row = dfa.row(state);
+        for class in 0..row.len() {
+            if unvisited[row[class].index()]
+                && dfa.accept(state).before(ClassId::new(class)).is_some()
+            {
+                pending.push(row[class]);
+            }
+        }
+    }
+    let mut reached = vec![false; dfa.size()];
+    while let Some(state) = pending.pop() {
+        if std::mem::take(&mut unvisited[state.index()]) {
+            reached[state.index()] = true;
+            pending.extend(silent_targets(dfa, state));
+        }
+    }
+    reached
+}
+
+fn silent_targets<L: Copy + Eq>(dfa: &Dfa<L>, state: StateId) -> impl Iterator<Item = StateId> {
+    let silent =
+        dfa.edges(state).filter(move |&(class, _)| dfa.accept(state).before(class).is_none());
+    silent.map(|(_, target)| target)
+}

@@ -1,0 +1,97 @@
+//! Builds the automata within their limits, and finds what they show about the grammar.
+
+mod dead_rules;
+mod fall_back;
+mod witness;
+
+pub use fall_back::FallBack;
+pub use witness::Witnesses;
+
+use crate::automata::{Alphabet, Nfa, Patterns, Subsets, TooLarge, determinize};
+use crate::diagnostics::Diagnostics;
+use crate::syntax::{Backend, DEFAULT_STATE_LIMIT, Grammar};
+
+/// An NFA may have this many nodes for each state that its DFA may have.
+const NODES_PER_STATE: usize = 4;
+/// The `nfa` backend needs no DFA, but checks the rules with one if it is this small.
+const CHECK_LIMIT: usize = 2_000;
+
+pub struct Automata {
+    pub patterns: Patterns,
+    pub alphabet: Alphabet,
+    pub nfa: Nfa,
+    /// Missing only with the `nfa` backend, or after a mistake.
+    pub subsets: Option<Subsets>,
+}
+
+/// If the grammar has any mistake, the result has no patterns. The impls are
+/// then still emitted, so that one mistake gives one message.
+pub fn check(grammar: &Grammar, mut patterns: Patterns, diagnostics: &mut Diagnostics) -> Automata {
+    let alphabet = Alphabet::new(&patterns);
+    let limit = grammar.options.state_limit.unwrap_or(DEFAULT_STATE_LIMIT);
+    let nfa = build_nfa(grammar, &mut patterns, &alphabet, limit, diagnostics);
+    let subsets = match grammar.options.backend {
+        Backend::Nfa => determinize(&nfa, &alphabet, CHECK_LIMIT, |_| true).ok(),
+        Backend::Goto | Backend::Table => build_dfa(grammar, &nfa, &alphabet, limit, diagnostics),
+    };
+    let mut automata = Automata { patterns, alphabet, nfa, subsets };
+    dead_rules::report(grammar, &automata, diagnostics);
+    if !diagnostics.errors.is_empty() {
+        automata.patterns.list.clear();
+        automata.nfa =
+            build_nfa(grammar, &mut automata.patterns, &automata.alphabet, limit, diagnostics);
+        automata.subsets = None;
+    }
+    automata
+}
+
+/// Reports and removes the patterns that do not fit.
+fn build_nfa(
+    grammar: &Grammar,
+    patterns: &mut Patterns,
+    alphabet: &Alphabet,
+    state_limit: usize,
+    diagnostics: &mut Diagnostics,
+) -> Nfa {
+    const MOST_REPORTS: usize = 5;
+    let limit = match grammar.options.backend {
+        Backend::Nfa => state_limit,
+        Backend::Goto | Backend::Table => state_limit.max(DEFAULT_STATE_LIMIT) * NODES_PER_STATE,
+    };
+    let mut reports = 0;
+    loop {
+        let TooLarge(rule) = match Nfa::new(&patterns.list, patterns.mode_count, alphabet, limit) {
+            Ok(nfa) => return nfa,
+            Err(too_large) => too_large,
+        };
+        let message = format!(
+            "{} takes the automaton past the limit of {limit} NFA nodes (`state_limit = {state_limit}`): \
+             use smaller counts and check the length in a callback, or raise `#[lexer(state_limit = N)]`",
+            grammar.describe(rule),
+        );
+        diagnostics.error(grammar.rule(rule).pattern.span, message);
+        reports += 1;
+        patterns.list.retain(|pattern| pattern.rule != rule && reports < MOST_REPORTS);
+    }
+}
+
+/// After an explosion, tries once more without its rule, so that the others are still checked.
+fn build_dfa(
+    grammar: &Grammar,
+    nfa: &Nfa,
+    alphabet: &Alphabet,
+    limit: usize,
+    diagnostics: &mut Diagnostics,
+) -> Option<Subsets> {
+    let TooLarge(rule) = match determinize(nfa, alphabet, limit, |_| true) {
+        Ok(subsets) => return Some(subsets),
+        Err(too_large) => too_large,
+    };
+    let message = format!(
+        "{} takes the automaton past the limit of {limit} states, or the work allowed for that many: \
+         simplify the rule, use `#[lexer(backend = nfa)]`, or raise `#[lexer(state_limit = N)]`",
+        grammar.describe(rule),
+    );
+    diagnostics.error(grammar.rule(rule).pattern.span, message);
+    determinize(nfa, alphabet, limit.min(CHECK_LIMIT), |other| other != rule).ok()
+}

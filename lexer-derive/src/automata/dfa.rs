@@ -1,0 +1,128 @@
+//! A DFA for all rules and modes of a grammar.
+
+use std::collections::VecDeque;
+
+use super::Side;
+use crate::index::{ClassId, StateId, VariantId};
+
+/// The only state from which no match can be reached.
+pub const DEAD: StateId = StateId(0);
+
+/// What matches on arrival in a state.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Accept<L> {
+    Regardless(Option<L>),
+    /// It depends on the next class, the last being the end of the input.
+    Before(Vec<Option<L>>),
+}
+
+impl<L: Copy + Eq> Accept<L> {
+    pub fn from_row(row: Vec<Option<L>>) -> Self {
+        if row.iter().all(|label| *label == row[0]) {
+            Self::Regardless(row[0])
+        } else {
+            Self::Before(row)
+        }
+    }
+
+    #[inline(always)]
+    pub fn before(&self, class: ClassId) -> Option<L> {
+        match self {
+            Self::Regardless(label) => *label,
+            Self::Before(row) => row[class.index()],
+        }
+    }
+
+    /// The label, if it matches whatever comes next.
+    pub fn certain(&self) -> Option<L> {
+        match self {
+            Self::Regardless(label) => *label,
+            Self::Before(_) => None,
+        }
+    }
+
+    /// Everything that may match, with repeats.
+    pub fn labels(&self) -> impl Iterator<Item = L> {
+        let row = match self {
+            Self::Regardless(label) => std::slice::from_ref(label),
+            Self::Before(row) => row,
+        };
+        row.iter().flatten().copied()
+    }
+
+    pub fn map<M: Copy + Eq>(&self, relabel: impl Fn(L) -> Option<M>) -> Accept<M> {
+        match self {
+            Self::Regardless(label) => Accept::Regardless(label.and_then(relabel)),
+            Self::Before(row) => {
+                Accept::from_row(row.iter().map(|label| label.and_then(&relabel)).collect())
+            }
+        }
+    }
+}
+
+/// Matches are labelled with `L`: first rules, and after minimization actions.
+#[derive(Clone, Debug)]
+pub struct Dfa<L> {
+    pub classes: usize,
+    /// A row of targets per state.
+    pub transitions: Vec<StateId>,
+    pub accepts: Vec<Accept<L>>,
+    /// Where a state may not accept: the only variant whose rules are under way.
+    pub names: Vec<Option<VariantId>>,
+    /// For each mode, by the side behind.
+    pub starts: Vec<[StateId; Side::COUNT]>,
+}
+
+impl<L> Dfa<L> {
+    /// The number of states, with the dead one.
+    pub fn size(&self) -> usize {
+        self.accepts.len()
+    }
+
+    /// All states but the dead one.
+    pub fn states(&self) -> impl Iterator<Item = StateId> + use<L> {
+        (1..self.size()).map(StateId::new)
+    }
+
+    #[inline(always)]
+    pub fn row(&self, state: StateId) -> &[StateId] {
+        &self.transitions[state.index() * self.classes..][..self.classes]
+    }
+
+    #[inline(always)]
+    pub fn next(&self, state: StateId, class: ClassId) -> StateId {
+        self.transitions[state.index() * self.classes + class.index()]
+    }
+
+    #[inline(always)]
+    pub fn accept(&self, state: StateId) -> &Accept<L> {
+        &self.accepts[state.index()]
+    }
+
+    /// The transitions of `state` that do not lead to the dead state.
+    pub fn edges(&self, state: StateId) -> impl Iterator<Item = (ClassId, StateId)> {
+        let edges = self
+            .row(state)
+            .iter()
+            .enumerate()
+            .map(|(class, &target)| (ClassId::new(class), target));
+        edges.filter(|&(_, target)| target != DEAD)
+    }
+
+    /// The live states that `roots` lead to, in breadth-first order.
+    pub fn reachable(&self, roots: &[StateId]) -> Vec<StateId> {
+        let (mut order, mut seen) = (Vec::new(), vec![false; self.size()]);
+        seen[DEAD.index()] = true;
+        let mut pending = VecDeque::from([roots]);
+        while let Some(targets) = pending.pop_front() {
+            for &target in targets {
+                if !seen[target.index()] {
+                    seen[target.index()] = true;
+                    order.push(target);
+                    pending.push_back(self.row(target));
+                }
+            }
+        }
+        order
+    }
+}

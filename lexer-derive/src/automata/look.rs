@@ -1,0 +1,50 @@
+//! Assertions, as tests on the two symbols around a position.
+
+use crate::index::SetId;
+
+/// All that an anchor or word boundary can see of a neighbouring symbol.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Side {
+    /// The start or end of the input. The runtime relies on its being 0.
+    Edge,
+    Lf,
+    Cr,
+    AsciiWord,
+    WideWord,
+    Other,
+}
+
+impl Side {
+    pub const ALL: [Self; 6] =
+        [Self::Edge, Self::Lf, Self::Cr, Self::AsciiWord, Self::WideWord, Self::Other];
+    pub const COUNT: usize = Self::ALL.len();
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Look {
+    /// Whether it holds, by the side behind and the side ahead.
+    Between([[bool; Side::COUNT]; Side::COUNT]),
+    /// The next symbol, if there is one, is not in the set.
+    NotBefore(SetId),
+}
+
+impl Look {
+    pub fn between(holds: impl Fn(Side, Side) -> bool) -> Self {
+        Self::Between(Side::ALL.map(|behind| Side::ALL.map(|ahead| holds(behind, ahead))))
+    }
+
+    pub fn sees_behind(&self) -> bool {
+        matches!(self, Self::Between(table) if table.iter().any(|row| *row != table[0]))
+    }
+
+    /// Whether the assertion tells `side` from [`Side::Other`].
+    pub fn distinguishes(&self, side: Side) -> bool {
+        let (side, other) = (side as usize, Side::Other as usize);
+        match self {
+            Self::Between(table) => {
+                table[side] != table[other] || table.iter().any(|row| row[side] != row[other])
+            }
+            Self::NotBefore(_) => false,
+        }
+    }
+}

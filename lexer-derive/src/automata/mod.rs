@@ -1,0 +1,28 @@
+//! The textbook constructions, over classes of symbols: Thompson's NFA, the
+//! subset construction and Hopcroft's minimization.
+//!
+//! Working on classes, not on UTF-8, keeps `\p{XID_Start}\p{XID_Continue}*` at
+//! two states, which is what makes the unoptimized macro fast.
+
+mod alphabet;
+mod determinize;
+mod dfa;
+mod liveness;
+mod look;
+mod minimize;
+mod nfa;
+mod regex;
+
+pub use alphabet::Alphabet;
+pub use determinize::{Subsets, determinize};
+pub use dfa::{Accept, DEAD, Dfa};
+pub use look::{Look, Side};
+pub use minimize::minimize;
+pub use nfa::{Nfa, NfaRule, Node};
+pub use regex::{Pattern, Patterns, Ranges, Regex, scalar_ranges, union};
+
+use crate::index::RuleId;
+
+/// An automaton outgrew its limit, mostly through this rule.
+#[derive(Clone, Copy, Debug)]
+pub struct TooLarge(pub RuleId);

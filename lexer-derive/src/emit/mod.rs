@@ -1,0 +1,72 @@
+//! From the plan to tokens. Nothing here can fail.
+
+/// `quote!` with hygiene, so that locals and labels are invisible to callbacks.
+macro_rules! code {
+    ($($tokens:tt)*) => {
+        quote::quote_spanned!(proc_macro2::Span::mixed_site()=> $($tokens)*)
+    };
+}
+
+mod actions;
+mod automaton;
+mod impls;
+mod scan;
+mod tables;
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{ToTokens, quote_spanned};
+
+use crate::diagnostics::{Diagnostic, Diagnostics};
+use crate::inspect::Inspection;
+use crate::plan::Plan;
+use crate::syntax::Grammar;
+
+pub fn items(grammar: &Grammar, plan: &Plan, inspection: Option<&Inspection>) -> TokenStream {
+    let core = grammar
+        .options
+        .runtime
+        .as_ref()
+        .map_or_else(|| code!(::lexer_core), ToTokens::to_token_stream);
+    let mode_enum = impls::mode_enum(grammar);
+    let mode_impl = impls::mode(grammar);
+    let lexer_impl = impls::lexer(grammar, plan);
+    let streaming_impl = impls::streaming(grammar);
+    let constants = inspection.map(|inspection| impls::inspection(grammar, inspection));
+    let automaton_impl = automaton::implementation(grammar, plan);
+    code! {
+        #mode_enum
+        const _: () = {
+            use #core as __core;
+            use #core::runtime as __runtime;
+
+            pub struct __Automaton;
+
+            #mode_impl
+            #lexer_impl
+            #streaming_impl
+            #constants
+            const _: () = { #automaton_impl };
+        };
+    }
+}
+
+pub fn diagnostics(Diagnostics { errors, warnings }: &Diagnostics) -> TokenStream {
+    let error = |Diagnostic { span, message }: &Diagnostic| {
+        syn::Error::new(*span, message).into_compile_error()
+    };
+    // On stable Rust, using a deprecated item is a macro's only way to warn.
+    let warning = |Diagnostic { span, message }: &Diagnostic| {
+        quote_spanned! {*span=>
+            const _: () = {
+                #[deprecated(note = #message)]
+                const TOKEN_LOOKS_LIKE_A_REGEX: () = ();
+                TOKEN_LOOKS_LIKE_A_REGEX
+            };
+        }
+    };
+    errors.iter().map(error).chain(warnings.iter().map(warning)).collect()
+}
+
+fn ident(name: &str) -> Ident {
+    Ident::new(name, Span::mixed_site())
+}

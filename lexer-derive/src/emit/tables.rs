@@ -1,0 +1,99 @@
+//! Tables as constant expressions.
+
+use proc_macro2::{Literal, TokenStream};
+use quote::ToTokens;
+
+use super::ident;
+use crate::index::ActionId;
+use crate::plan::{ClassSet, Column, Comb, KeywordTable, NfaTables, Trie};
+
+pub fn number(value: impl TryInto<u64>) -> Literal {
+    Literal::u64_unsuffixed(value.try_into().unwrap_or(u64::MAX))
+}
+
+impl ToTokens for ActionId {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        let id = number(self.0);
+        tokens.extend(code!(__runtime::Action(#id)));
+    }
+}
+
+impl ToTokens for ClassSet {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        let bits = Literal::byte_string(&self.0);
+        tokens.extend(code!(__runtime::ClassSet(#bits)));
+    }
+}
+
+/// A reference to `bytes`. A long table is a `static`, of which a program has
+/// one copy however many times the scanner is inlined.
+pub fn bytes(bytes: &[u8]) -> TokenStream {
+    let (literal, len) = (Literal::byte_string(bytes), number(bytes.len()));
+    if bytes.len() <= 512 {
+        return literal.into_token_stream();
+    }
+    code!({
+        static BYTES: [::core::primitive::u8; #len] = *#literal;
+        &BYTES
+    })
+}
+
+impl ToTokens for Column {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        let (width, bytes) = (number(self.width), bytes(&self.bytes));
+        tokens.extend(code!(__runtime::Column::new(#width, #bytes)));
+    }
+}
+
+fn fields<'a>(columns: impl IntoIterator<Item = (&'a str, &'a Column)>) -> TokenStream {
+    let field = |(name, column)| {
+        let name = ident(name);
+        code!(#name: #column,)
+    };
+    columns.into_iter().map(field).collect()
+}
+
+impl ToTokens for Trie {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        let (text, end, last_page) = (self.text, number(self.end.0), number(self.last_page));
+        let columns = fields(self.columns());
+        tokens.extend(code! {
+            __runtime::Alphabet { text: #text, end: __runtime::Class(#end), last_page: #last_page, #columns }
+        });
+    }
+}
+
+impl ToTokens for Comb {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        let (first_conditional, columns) = (number(self.first_conditional), fields(self.columns()));
+        tokens.extend(code!(__runtime::Dfa { first_conditional: #first_conditional, #columns }));
+    }
+}
+
+impl ToTokens for NfaTables {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        let (sets, set_bytes) = (bytes(&self.sets), number(self.set_bytes));
+        let columns = fields(self.columns.iter().map(|(name, column)| (*name, column)));
+        tokens.extend(code!(__runtime::Nfa { sets: #sets, set_bytes: #set_bytes, #columns }));
+    }
+}
+
+impl ToTokens for KeywordTable {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        let Self { displacements, actions, .. } = self;
+        let (seeds, keys, case_bits) =
+            (self.seeds.map(number), bytes(&self.keys), bytes(&self.case_bits));
+        let (bucket_mask, slot_mask) = (number(self.bucket_mask), number(self.slot_mask));
+        tokens.extend(code! {
+            __runtime::Keywords {
+                seeds: [#(#seeds),*],
+                bucket_mask: #bucket_mask,
+                slot_mask: #slot_mask,
+                displacements: #displacements,
+                keys: #keys,
+                case_bits: #case_bits,
+                actions: #actions,
+            }
+        });
+    }
+}

@@ -1,0 +1,127 @@
+//! The report: sizes, optimizations, fall-backs and overlaps.
+
+use super::overlap::{Overlap, overlaps};
+use crate::analysis::{Automata, FallBack, Witnesses};
+use crate::plan::{Column, Exit, Machine, ModeScan, Plan, Target, Test};
+use crate::syntax::Grammar;
+
+/// How many lines a list may have.
+const MOST_LISTED: usize = 500;
+
+pub fn report(grammar: &Grammar, automata: &Automata, plan: &Plan) -> String {
+    let sections = [
+        ("Sizes", sizes(grammar, automata, plan)),
+        (
+            "Optimizations",
+            plan.scans
+                .iter()
+                .enumerate()
+                .flat_map(|(mode, scan)| optimizations(grammar, mode, scan))
+                .collect(),
+        ),
+        ("Fall-backs", fall_backs(automata, plan)),
+        ("Overlaps", overlap_lines(grammar, automata)),
+    ];
+    let section = |(title, lines): (&str, Vec<String>)| {
+        format!(
+            "{title}\n  {}\n",
+            if lines.is_empty() { "none".to_owned() } else { lines.join("\n  ") }
+        )
+    };
+    sections.map(section).join("\n")
+}
+
+const UNKNOWN: &str = "unknown: the DFA is too large";
+
+fn sizes(grammar: &Grammar, automata: &Automata, plan: &Plan) -> Vec<String> {
+    fn total<'a>(columns: impl IntoIterator<Item = (&'a str, &'a Column)>) -> usize {
+        columns.into_iter().map(|(_, column)| column.bytes.len()).sum()
+    }
+    let mut lines = vec![
+        format!("backend: {}", format!("{:?}", grammar.options.backend).to_lowercase()),
+        format!("rules: {}", grammar.rules.len()),
+        format!("classes: {}", automata.alphabet.count()),
+        format!("NFA nodes: {}", automata.nfa.nodes.len()),
+    ];
+    if let (Some(subsets), Some(minimal)) = (&automata.subsets, &plan.minimal) {
+        lines.push(format!("subset states: {}", subsets.dfa.size() - 1));
+        lines.push(format!("minimal states: {}", minimal.size() - 1));
+        let cell = usize::from(Column::new(&[minimal.size() as u32 - 1]).width);
+        lines
+            .push(format!("dense matrix bytes: {}", (minimal.size() - 1) * minimal.classes * cell));
+    }
+    let machine = match &plan.machine {
+        Machine::Dfa(comb) => total(comb.columns()),
+        Machine::Nfa(nfa) => {
+            nfa.sets.len() + total(nfa.columns.iter().map(|(name, column)| (*name, column)))
+        }
+    };
+    lines.push(format!("transition table bytes: {machine}"));
+    lines.push(format!("class table bytes: {}", total(plan.alphabet.columns())));
+    lines
+}
+
+fn optimizations(grammar: &Grammar, mode: usize, scan: &ModeScan) -> Vec<String> {
+    let edges = || scan.nodes.iter().flat_map(|node| &node.edges);
+    let keywords = scan.keywords.as_ref();
+    let counts = [
+        ("states without keywords", scan.states),
+        ("states as code", scan.coded_states),
+        ("hashed keywords", keywords.map_or(0, |table| table.count)),
+        (
+            "keyword table bytes",
+            keywords.map_or(0, |table| {
+                table.keys.len()
+                    + table.case_bits.len()
+                    + table.actions.bytes.len()
+                    + table.displacements.bytes.len()
+            }),
+        ),
+        ("vector runs", scan.nodes.iter().filter(|node| node.run.is_some()).count()),
+        (
+            "token tables",
+            edges().filter(|edge| matches!(edge.target, Target::Exit(Exit::Tabled(_)))).count(),
+        ),
+        (
+            "irreducible loops",
+            scan.nodes.iter().filter(|node| matches!(node.test, Test::Entry(_))).count(),
+        ),
+    ];
+    let prefix =
+        grammar.options.modes.get(mode).map(|name| format!("{name}: ")).unwrap_or_default();
+    counts.iter().map(|(name, count)| format!("{prefix}{name}: {count}")).collect()
+}
+
+fn fall_backs(automata: &Automata, plan: &Plan) -> Vec<String> {
+    let Some(dfa) = &plan.minimal else { return vec![UNKNOWN.to_owned()] };
+    let (fall_back, witnesses) = (FallBack::new(dfa), Witnesses::new(dfa, &automata.alphabet));
+    let states: Vec<_> = dfa.states().filter(|state| fall_back.possible[state.index()]).collect();
+    let lines = states.iter().take(MOST_LISTED).map(|&state| {
+        let reach = if fall_back.unbounded[state.index()] {
+            "any distance, in linear time"
+        } else {
+            "a bounded distance"
+        };
+        format!("state {}, as after {}: {reach}", state.0, witnesses.quoted(state))
+    });
+    lines.chain(omitted(states.len())).collect()
+}
+
+fn overlap_lines(grammar: &Grammar, automata: &Automata) -> Vec<String> {
+    let Some(subsets) = &automata.subsets else { return vec![UNKNOWN.to_owned()] };
+    let (count, listed) = overlaps(automata, subsets, MOST_LISTED);
+    let lines = listed.into_iter().flat_map(|Overlap { winner, loser, example, pattern }| {
+        [
+            format!("{} wins over {}", grammar.describe(winner), grammar.describe(loser)),
+            format!("  example: {example}"),
+            pattern.map_or("  the pattern is too long to show".to_owned(), |pattern| {
+                format!("  pattern: {pattern}")
+            }),
+        ]
+    });
+    lines.chain(omitted(count)).collect()
+}
+
+fn omitted(count: usize) -> Option<String> {
+    (count > MOST_LISTED).then(|| format!("and {} more", count - MOST_LISTED))
+}

@@ -1,0 +1,56 @@
+//! The warning for a `#[token]` that was meant as a `#[regex]`.
+
+use regex_syntax::ast::{self, Ast, ClassSetItem};
+
+use crate::diagnostics::Diagnostics;
+use crate::syntax::{Literal, Text};
+
+pub fn token(literal: &Literal, diagnostics: &mut Diagnostics) {
+    let Text::Str(text) = &literal.value else { return };
+    let is_plainly_regex = text.contains(['[', '\\'])
+        && ast::parse::Parser::new()
+            .parse(text)
+            .is_ok_and(|ast| ast::visit(&ast, Evidence).is_err());
+    if is_plainly_regex {
+        let message = format!(
+            "`#[token]` matches the text {} literally: write `#[regex]` for a pattern, \
+             or escape it in a `#[regex]` if the text is meant",
+            literal.quoted()
+        );
+        diagnostics.warn(literal.span, message);
+    }
+}
+
+/// Stops at a range of letters or digits, or a repeated class of them. Real
+/// tokens such as `[]`, `.*`, `[*]` and `\section` have neither.
+struct Evidence;
+
+impl ast::Visitor for Evidence {
+    type Output = ();
+    type Err = ();
+
+    fn finish(self) -> Result<(), ()> {
+        Ok(())
+    }
+
+    fn visit_pre(&mut self, ast: &Ast) -> Result<(), ()> {
+        let Ast::Repetition(repetition) = ast else { return Ok(()) };
+        match &*repetition.ast {
+            Ast::ClassPerl(_) | Ast::ClassUnicode(_) => Err(()),
+            Ast::ClassBracketed(_) if repetition.op.kind == ast::RepetitionKind::OneOrMore => {
+                Err(())
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn visit_class_set_item_pre(&mut self, item: &ClassSetItem) -> Result<(), ()> {
+        let is_usual = |start, end| {
+            matches!((start, end), ('a', 'f' | 'z') | ('A', 'F' | 'Z') | ('0' | '1', '0'..='9'))
+        };
+        match item {
+            ClassSetItem::Range(range) if is_usual(range.start.c, range.end.c) => Err(()),
+            _ => Ok(()),
+        }
+    }
+}

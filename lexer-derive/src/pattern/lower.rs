@@ -1,0 +1,103 @@
+//! HIR to [`Regex`].
+
+use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind};
+use regex_syntax::utf8::{Utf8Range, Utf8Sequence, Utf8Sequences};
+
+use super::assertion;
+use super::error::Result;
+use crate::automata::{Look, Patterns, Ranges, Regex, scalar_ranges, union};
+use crate::index::{LookId, SetId};
+
+/// Interns the sets and assertions of what it lowers.
+pub struct Lowerer(Patterns);
+
+impl Lowerer {
+    pub fn new(patterns: Patterns) -> Self {
+        Self(patterns)
+    }
+
+    pub fn finish(self) -> Patterns {
+        self.0
+    }
+
+    pub fn lower(&mut self, hir: &Hir) -> Result<Regex> {
+        Ok(match hir.kind() {
+            HirKind::Empty => Regex::Concat(Vec::new()),
+            HirKind::Literal(literal) => {
+                let symbols: Vec<u32> = match std::str::from_utf8(&literal.0) {
+                    Ok(text) if self.0.text => text.chars().map(u32::from).collect(),
+                    _ => literal.0.iter().copied().map(u32::from).collect(),
+                };
+                Regex::Concat(
+                    symbols.into_iter().map(|symbol| self.set(vec![(symbol, symbol)])).collect(),
+                )
+            }
+            HirKind::Class(Class::Bytes(class)) => self.set(
+                class.iter().map(|range| (range.start().into(), range.end().into())).collect(),
+            ),
+            HirKind::Class(Class::Unicode(class)) if self.0.text => self.set(scalar_ranges(class)),
+            HirKind::Class(Class::Unicode(class)) => self.encoded_class(class),
+            HirKind::Look(look) => self.look(assertion::lower(*look, self.0.text)?),
+            HirKind::Repetition(repetition) => Regex::Repeat {
+                body: Box::new(self.lower(&repetition.sub)?),
+                min: repetition.min,
+                max: repetition.max,
+                greedy: repetition.greedy,
+            },
+            HirKind::Capture(group) => self.lower(&group.sub)?,
+            HirKind::Concat(parts) => Regex::Concat(self.lower_all(parts)?),
+            HirKind::Alternation(branches) => Regex::Alternate(self.lower_all(branches)?),
+        })
+    }
+
+    fn lower_all(&mut self, hirs: &[Hir]) -> Result<Vec<Regex>> {
+        hirs.iter().map(|hir| self.lower(hir)).collect()
+    }
+
+    pub fn look(&mut self, look: Look) -> Regex {
+        Regex::Look(LookId::new(self.0.looks.intern(look)))
+    }
+
+    /// The set that `regex` amounts to, if it matches exactly one symbol.
+    pub fn as_set(&mut self, regex: &Regex) -> Option<SetId> {
+        let (mut ranges, mut has_look) = (Ranges::new(), false);
+        regex.visit(&mut |part| match part {
+            Regex::Set(set) => ranges.extend(self.0.set(*set)),
+            part => has_look |= matches!(part, Regex::Look(_)),
+        });
+        (regex.length() == (1, 1) && !has_look)
+            .then(|| SetId::new(self.0.sets.intern(union(ranges))))
+    }
+
+    fn set(&mut self, ranges: Ranges) -> Regex {
+        Regex::Set(SetId::new(self.0.sets.intern(ranges)))
+    }
+
+    /// The UTF-8 of a class.
+    fn encoded_class(&mut self, class: &ClassUnicode) -> Regex {
+        let sequences: Vec<Utf8Sequence> =
+            class.iter().flat_map(|range| Utf8Sequences::new(range.start(), range.end())).collect();
+        if sequences.is_empty() {
+            return self.set(Ranges::new());
+        }
+        self.trie(&sequences.iter().map(Utf8Sequence::as_slice).collect::<Vec<_>>())
+    }
+
+    /// Sorted sequences as a trie, in which equal siblings are one branch.
+    fn trie(&mut self, sequences: &[&[Utf8Range]]) -> Regex {
+        let mut branches: Vec<(Ranges, Regex)> = Vec::new();
+        for group in sequences.chunk_by(|a, b| a[0] == b[0]) {
+            let first = (group[0][0].start.into(), group[0][0].end.into());
+            let rest = match group[0] {
+                [_] => Regex::Concat(Vec::new()),
+                _ => self.trie(&group.iter().map(|sequence| &sequence[1..]).collect::<Vec<_>>()),
+            };
+            match branches.iter_mut().find(|(_, known)| *known == rest) {
+                Some((ranges, _)) => ranges.push(first),
+                None => branches.push((vec![first], rest)),
+            }
+        }
+        let branch = |(ranges, rest)| Regex::Concat(vec![self.set(union(ranges)), rest]);
+        Regex::Alternate(branches.into_iter().map(branch).collect())
+    }
+}

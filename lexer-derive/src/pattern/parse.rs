@@ -1,0 +1,279 @@
+//! Literals to regex-syntax's HIR, with sub-patterns put in.
+//!
+//! `(?&name)` is not regex syntax, so it is parsed as `(?:name)`. That keeps
+//! every offset, and leaves it to the real parser to tell a reference from the
+//! same characters in a class, after a backslash or in a comment. The groups
+//! are then filled in the syntax tree.
+
+use regex_syntax::ast::{self, Ast};
+use regex_syntax::hir::translate::TranslatorBuilder;
+use regex_syntax::hir::{
+    self, Class, ClassBytes, ClassBytesRange, ClassUnicode, ClassUnicodeRange, Hir,
+};
+
+use super::error::{self, Mistake, Result, offsets};
+use crate::diagnostics::{Diagnostics, suggest};
+use crate::syntax::{Literal, Options, Text};
+
+/// Limits on what sub-patterns add to one pattern. They stop doubling chains
+/// and keep recursion shallow.
+const EXPANSION_LIMIT: usize = 32 << 10;
+const DEPTH_LIMIT: usize = 500;
+const CHAIN_LIMIT: usize = 128;
+
+/// A syntax tree with its sub-patterns put in.
+#[derive(Clone)]
+struct Expanded {
+    ast: Ast,
+    /// The length of its text, and its depth.
+    size: usize,
+    depth: usize,
+}
+
+enum Definition {
+    Unseen,
+    InProgress,
+    Valid(Expanded),
+    Invalid(Option<Mistake>),
+}
+
+pub struct Parser<'a> {
+    options: &'a Options,
+    definitions: Vec<Definition>,
+    /// The definitions in progress, outermost first.
+    chain: Vec<usize>,
+}
+
+impl<'a> Parser<'a> {
+    /// Checks every sub-pattern, used or not.
+    pub fn new(options: &'a Options, diagnostics: &mut Diagnostics) -> Self {
+        let definitions = options.defines.iter().map(|_| Definition::Unseen).collect();
+        let mut parser = Self { options, definitions, chain: Vec::new() };
+        for (index, define) in options.defines.iter().enumerate() {
+            parser.define(index);
+            if let Definition::Invalid(mistake) = &mut parser.definitions[index] {
+                mistake
+                    .take()
+                    .into_iter()
+                    .for_each(|mistake| mistake.report(&define.pattern, diagnostics));
+            }
+        }
+        parser
+    }
+
+    pub fn token(&self, literal: &Literal, ignore_case: bool) -> Result<Hir> {
+        let byte = |byte| {
+            let mut class = ClassBytes::new([ClassBytesRange::new(byte, byte)]);
+            class.case_fold_simple();
+            Hir::class(Class::Bytes(class))
+        };
+        let character = |c: char| {
+            let mut class = ClassUnicode::new([ClassUnicodeRange::new(c, c)]);
+            class.case_fold_simple();
+            Hir::class(Class::Unicode(class))
+        };
+        Ok(match self.value(literal)? {
+            Text::Str(text) if ignore_case => Hir::concat(
+                text.chars()
+                    .map(|c| if c.is_ascii() { byte(c as u8) } else { character(c) })
+                    .collect(),
+            ),
+            Text::Bytes(bytes) if ignore_case => {
+                Hir::concat(bytes.iter().copied().map(byte).collect())
+            }
+            Text::Str(text) => Hir::literal(text.as_bytes()),
+            Text::Bytes(bytes) => Hir::literal(bytes.as_slice()),
+        })
+    }
+
+    pub fn regex(&mut self, literal: &Literal, ignore_case: bool) -> Result<Hir> {
+        match self.expand(literal, ignore_case)? {
+            (hir, expanded) if expanded.size == 0 => Ok(hir),
+            // The offsets in this tree are those of several patterns.
+            (_, expanded) => (self.translate(literal, "", &expanded.ast, ignore_case))
+                .map_err(|error| Mistake::new(error::describe(&error))),
+        }
+    }
+
+    fn value<'l>(&self, literal: &'l Literal) -> Result<&'l Text> {
+        match literal.value {
+            Text::Bytes(_) if !self.options.bytes => Err(Mistake::new(
+                "a byte string needs `#[lexer(bytes)]` on the enum; for text, remove the `b`",
+            )),
+            _ => Ok(&literal.value),
+        }
+    }
+
+    /// Returns the pattern without its sub-patterns, and with them. The size
+    /// of the latter counts only the sub-patterns.
+    fn expand(&mut self, literal: &Literal, ignore_case: bool) -> Result<(Hir, Expanded)> {
+        let source = match self.value(literal)? {
+            Text::Str(text) => text.clone(),
+            Text::Bytes(bytes) => byte_pattern(bytes),
+        };
+        let (mut ast, references) = parse(&source)?;
+        if self.chain.len() > CHAIN_LIMIT {
+            return Err(too_deep());
+        }
+        // Doing this first keeps the recursion over names apart from that over trees.
+        for name in references.into_iter().filter_map(|offset| reference_at(&source, offset)) {
+            self.position(name).into_iter().for_each(|index| self.define(index));
+        }
+        let hir = self.translate(literal, &source, &ast, ignore_case);
+        let mut size = 0;
+        let depth = self.substitute(&mut ast, &source, &mut size)?;
+        if depth > DEPTH_LIMIT {
+            return Err(too_deep());
+        }
+        let hir = hir.map_err(|error| Mistake::from_translation(&error, &source))?;
+        Ok((hir, Expanded { ast, size, depth }))
+    }
+
+    fn translate(
+        &self,
+        literal: &Literal,
+        source: &str,
+        ast: &Ast,
+        ignore_case: bool,
+    ) -> std::result::Result<Hir, hir::Error> {
+        let mut builder = TranslatorBuilder::new();
+        builder.utf8(!self.options.bytes).unicode(matches!(literal.value, Text::Str(_)));
+        builder.case_insensitive(ignore_case).build().translate(source, ast)
+    }
+
+    /// Fills the references in `ast`, adds their length to `size`, and returns the depth.
+    fn substitute(&self, ast: &mut Ast, source: &str, size: &mut usize) -> Result<usize> {
+        if let Ast::Group(group) = ast {
+            if let ast::GroupKind::CaptureName { name, .. } = &group.kind {
+                let message = "named groups are reserved for captures: write `(...)`";
+                return Err(Mistake::at(message, source, offsets(&name.span)));
+            }
+            if let Some(name) = reference_at(source, group.span.start.offset) {
+                let definition = self.look_up(name).map_err(|mistake| match mistake {
+                    Mistake::New(message) => Mistake::at(message, source, offsets(&group.span)),
+                    Mistake::Reported => Mistake::Reported,
+                })?;
+                *size += definition.size;
+                if *size > EXPANSION_LIMIT {
+                    let message = format!(
+                        "sub-patterns expand past the limit of {EXPANSION_LIMIT} bytes: use repetition"
+                    );
+                    return Err(Mistake::new(message));
+                }
+                *group.ast = definition.ast.clone();
+                return Ok(definition.depth + 1);
+            }
+        }
+        children(ast)
+            .iter_mut()
+            .try_fold(0, |depth, child| Ok(depth.max(self.substitute(child, source, size)? + 1)))
+    }
+
+    fn position(&self, name: &str) -> Option<usize> {
+        self.options.defines.iter().position(|define| define.name == name)
+    }
+
+    fn look_up(&self, name: &str) -> Result<&Expanded> {
+        let names: Vec<&str> =
+            self.options.defines.iter().map(|define| define.name.as_str()).collect();
+        let Some(index) = self.position(name) else {
+            let remedy = match names[..] {
+                [] => format!("add `#[lexer(define({name} = \"regex\"))]`"),
+                _ => suggest(name, &names),
+            };
+            return Err(Mistake::new(format!("unknown sub-pattern `{name}`: {remedy}")));
+        };
+        match &self.definitions[index] {
+            Definition::Valid(expanded) => Ok(expanded),
+            Definition::Unseen | Definition::Invalid(_) => Err(Mistake::Reported),
+            Definition::InProgress => {
+                let cycle = self.chain.iter().skip_while(|&&outer| outer != index).chain([&index]);
+                let cycle = cycle.map(|&index| names[index]).collect::<Vec<_>>().join(" -> ");
+                Err(Mistake::new(format!(
+                    "sub-patterns refer to each other in a circle ({cycle}): use modes for nesting"
+                )))
+            }
+        }
+    }
+
+    fn define(&mut self, index: usize) {
+        if let Definition::Unseen = self.definitions[index] {
+            self.definitions[index] = Definition::InProgress;
+            self.chain.push(index);
+            let pattern = &self.options.defines[index].pattern;
+            self.definitions[index] = match self.expand(pattern, false) {
+                Ok((_, inner)) => Definition::Valid(Expanded {
+                    size: inner.size + pattern.text().len().max(1),
+                    ..inner
+                }),
+                Err(mistake) => Definition::Invalid(Some(mistake)),
+            };
+            self.chain.pop();
+        }
+    }
+}
+
+fn too_deep() -> Mistake {
+    Mistake::new(format!(
+        "sub-patterns nest past the limit of {CHAIN_LIMIT} names or {DEPTH_LIMIT} levels: flatten them"
+    ))
+}
+
+fn children(ast: &mut Ast) -> &mut [Ast] {
+    match ast {
+        Ast::Repetition(repetition) => std::slice::from_mut(&mut repetition.ast),
+        Ast::Group(group) => std::slice::from_mut(&mut group.ast),
+        Ast::Alternation(alternation) => &mut alternation.asts,
+        Ast::Concat(concat) => &mut concat.asts,
+        _ => &mut [],
+    }
+}
+
+/// Parses `source`, with each reference as a group around its name, and returns
+/// the offsets of the references too.
+fn parse(source: &str) -> Result<(Ast, Vec<usize>)> {
+    let parse_with = |references: &[usize]| {
+        let mut masked = source.to_owned();
+        references.iter().for_each(|&at| masked.replace_range(at + 2..at + 3, ":"));
+        ast::parse::Parser::new()
+            .parse(&masked)
+            .map_err(|error| Mistake::from_syntax(&error, source))
+    };
+    let candidates = source.match_indices("(?&").map(|(at, _)| at);
+    let candidates: Vec<usize> =
+        candidates.filter(|&at| reference_at(source, at).is_some()).collect();
+    let mut ast = parse_with(&candidates)?;
+    let (mut references, mut pending) = (Vec::new(), vec![&mut ast]);
+    while let Some(ast) = pending.pop() {
+        match ast {
+            Ast::Group(group) if reference_at(source, group.span.start.offset).is_some() => {
+                references.push(group.span.start.offset);
+            }
+            _ => pending.extend(children(ast)),
+        }
+    }
+    Ok((
+        if references.len() == candidates.len() { ast } else { parse_with(&references)? },
+        references,
+    ))
+}
+
+/// The name in the `(?&name)` that starts at `offset`.
+fn reference_at(source: &str, offset: usize) -> Option<&str> {
+    let rest = source.get(offset..)?.strip_prefix("(?&")?;
+    let (name, after) = rest.split_at(rest.find(|c: char| !c.is_alphanumeric() && c != '_')?);
+    (!name.is_empty() && after.starts_with(')')).then_some(name)
+}
+
+/// A byte string as a pattern, with `\xNN` for the bytes above ASCII.
+fn byte_pattern(bytes: &[u8]) -> String {
+    let (mut pattern, mut escaped) = (String::new(), false);
+    for &byte in bytes {
+        match byte {
+            0..0x80 => pattern.push(byte.into()),
+            _ => pattern += &format!("{}x{byte:02X}", if escaped { "" } else { "\\" }),
+        }
+        escaped = byte == b'\\' && !escaped;
+    }
+    pattern
+}

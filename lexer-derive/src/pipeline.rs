@@ -1,0 +1,19 @@
+//! The passes, in order.
+
+use proc_macro2::TokenStream;
+
+use crate::diagnostics::Diagnostics;
+use crate::{analysis, emit, inspect, pattern, plan, syntax};
+
+pub fn expand(input: TokenStream) -> TokenStream {
+    let mut diagnostics = Diagnostics::default();
+    let items = syntax::parse(input, &mut diagnostics).map(|grammar| {
+        let patterns = pattern::translate(&grammar, &mut diagnostics);
+        let automata = analysis::check(&grammar, patterns, &mut diagnostics);
+        let plan = plan::plan(&grammar, &automata);
+        let inspection =
+            grammar.options.inspect.then(|| inspect::inspect(&grammar, &automata, &plan));
+        emit::items(&grammar, &plan, inspection.as_ref())
+    });
+    emit::diagnostics(&diagnostics).into_iter().chain(items.unwrap_or_default()).collect()
+}

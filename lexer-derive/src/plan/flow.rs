@@ -1,0 +1,295 @@
+//! The control-flow graph of one mode: from classes back to bytes.
+
+use std::collections::{BTreeSet, HashMap};
+
+use super::keywords::Keywords;
+use super::{ByteSet, ClassSet, Run};
+use crate::automata::{Alphabet, DEAD, Dfa, Side};
+use crate::index::{ActionId, ClassId, StateId};
+
+/// With fewer one-byte tokens than this, a branch for each is as good as a table.
+const LEAST_TABLED: usize = 3;
+
+/// A test, and an edge for each of its results. Node 0 is the entry.
+#[derive(Clone, Debug)]
+pub struct Node {
+    /// Bytes to pass over first.
+    pub run: Option<Run>,
+    pub test: Test,
+    pub edges: Vec<Edge>,
+}
+
+/// The last edge is taken when none of the listed cases holds.
+#[derive(Clone, Debug)]
+pub enum Test {
+    /// On the next byte. At the end of the input no case holds.
+    Byte(Vec<ByteSet>),
+    /// On the class of the next character, which has several bytes.
+    Class(Vec<Vec<ClassId>>),
+    /// Passes over such characters of these classes. The one case is that there were some.
+    WideRun(ClassSet),
+    /// On what comes before the token.
+    Behind(Vec<Vec<Side>>),
+    /// On the entry of an irreducible loop that the last edge selected.
+    Entry(Vec<usize>),
+}
+
+/// What is done on an edge, in this order.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Edge {
+    /// Note a match to fall back to.
+    pub save: Option<ActionId>,
+    pub advance: Advance,
+    /// Select an entry for the [`Test::Entry`] at the target.
+    pub entry: Option<usize>,
+    pub target: Target,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Advance {
+    Stay,
+    Byte,
+    /// Over a character of several bytes, known only by its first.
+    Character,
+    /// Over the character that a [`Test::Class`] decoded.
+    Classified,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Target {
+    Node(usize),
+    Exit(Exit),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Exit {
+    Accept(ActionId),
+    /// Accept, unless the lexeme is a keyword.
+    Word(ActionId),
+    /// Accept with the action that this table has for the last byte.
+    Tabled(Vec<ActionId>),
+    /// Take the saved match, if there is one.
+    FallBack,
+    /// Leave the token to the walker.
+    Defer,
+}
+
+impl Edge {
+    pub fn to(target: Target) -> Self {
+        Self { save: None, advance: Advance::Stay, entry: None, target }
+    }
+}
+
+impl Node {
+    pub fn successors(&self) -> impl Iterator<Item = usize> {
+        self.edges.iter().filter_map(|edge| match edge.target {
+            Target::Node(node) => Some(node),
+            Target::Exit(_) => None,
+        })
+    }
+}
+
+pub struct Source<'a> {
+    pub dfa: &'a Dfa<ActionId>,
+    pub alphabet: &'a Alphabet,
+    pub may_fall_back: &'a [bool],
+    pub keywords: Option<&'a Keywords>,
+}
+
+/// The graph for `states`. An edge to any other state defers.
+pub fn build(source: &Source, starts: &[StateId; Side::COUNT], states: &[StateId]) -> Vec<Node> {
+    let (dfa, alphabet) = (source.dfa, source.alphabet);
+    let inner: Vec<StateId> =
+        states.iter().copied().filter(|&state| final_action(dfa, state).is_none()).collect();
+    let wide = alphabet.ranges().filter(|&((_, end), _)| end >= alphabet.narrow_symbols());
+    let mut builder = Builder {
+        source,
+        indices: inner.iter().copied().zip(1..).collect(),
+        narrow: group(
+            (0..alphabet.narrow_symbols()).map(|symbol| (symbol as u8, alphabet.class_of(symbol))),
+        )
+        .into_iter()
+        .map(|(bytes, class)| (bytes.into_iter().collect(), class))
+        .collect(),
+        wide: wide.map(|(_, class)| class).collect(),
+        helpers: Vec::new(),
+    };
+    let (cases, edges) =
+        cases(group(Side::ALL.map(|side| (side, Edge::to(builder.target(starts[side as usize]))))));
+    let mut nodes = vec![Node { run: None, test: Test::Behind(cases), edges }];
+    nodes.extend(inner.iter().map(|&state| builder.node(state)));
+    nodes.append(&mut builder.helpers);
+    nodes
+}
+
+/// The action of a state that accepts and leads nowhere, and so needs no code.
+fn final_action(dfa: &Dfa<ActionId>, state: StateId) -> Option<ActionId> {
+    dfa.accept(state).certain().filter(|_| dfa.edges(state).next().is_none())
+}
+
+struct Builder<'a> {
+    source: &'a Source<'a>,
+    indices: HashMap<StateId, usize>,
+    /// The one-byte symbols of each class that has some.
+    narrow: Vec<(ByteSet, ClassId)>,
+    /// The classes that have characters of several bytes.
+    wide: BTreeSet<ClassId>,
+    /// The nodes for those characters. They come after the states' nodes.
+    helpers: Vec<Node>,
+}
+
+impl Builder<'_> {
+    fn node(&mut self, state: StateId) -> Node {
+        let otherwise = self.stop(state, self.source.alphabet.end());
+        let edges = self
+            .narrow
+            .iter()
+            .map(|&(bytes, class)| (bytes, self.edge(state, class, Advance::Byte)));
+        let mut edges: Vec<(ByteSet, Edge)> = edges.collect();
+        edges.extend(self.wide_edge(state).map(|edge| (ByteSet::NON_ASCII, edge)));
+        let merge = |(sets, edge): (Vec<ByteSet>, Edge)| {
+            (sets.into_iter().fold(ByteSet::default(), ByteSet::union), edge)
+        };
+        let mut arms: Vec<(ByteSet, Edge)> = group(edges).into_iter().map(merge).collect();
+        arms.retain(|(_, edge)| *edge != otherwise);
+
+        let loops = |edge: &Edge| self.is_loop(state, edge);
+        let looping = arms
+            .iter()
+            .filter(|(_, edge)| loops(edge))
+            .map(|&(bytes, _)| bytes)
+            .reduce(ByteSet::union);
+        let run = looping.and_then(Run::new);
+        arms.retain(|(_, edge)| run.is_none() || !loops(edge));
+        table_final_bytes(&mut arms);
+        let (cases, mut edges): (Vec<_>, Vec<_>) = arms.into_iter().unzip();
+        edges.push(otherwise);
+        Node { run, test: Test::Byte(cases), edges }
+    }
+
+    /// The edge for all characters of several bytes. If the state treats them
+    /// alike, as the body of a string does, they are never decoded.
+    fn wide_edge(&mut self, state: StateId) -> Option<Edge> {
+        let is_exception = |class| {
+            self.source.keywords.is_some_and(|words| words.exceptions.contains(&(state, class)))
+        };
+        let edge = |class| {
+            if is_exception(class) {
+                Edge::to(Target::Exit(Exit::Defer))
+            } else {
+                self.edge(state, class, Advance::Classified)
+            }
+        };
+        let mut arms = group(self.wide.iter().map(|&class| (class, edge(class))));
+        let looping =
+            arms.iter().position(|(_, edge)| self.is_loop(state, edge)).filter(|_| arms.len() > 1);
+        let looping = looping.map(|index| arms.remove(index));
+        let rest = if arms.len() > 1 {
+            let (cases, edges) = cases(arms);
+            self.helper(Test::Class(cases), edges)
+        } else {
+            let (_, edge) = arms.pop()?;
+            let advance =
+                if edge.advance == Advance::Stay { Advance::Stay } else { Advance::Character };
+            Edge { advance, ..edge }
+        };
+        Some(match looping {
+            Some((classes, again)) => self.helper(
+                Test::WideRun(classes.into_iter().collect()),
+                vec![Edge::to(again.target), rest],
+            ),
+            None => rest,
+        })
+    }
+
+    fn helper(&mut self, test: Test, edges: Vec<Edge>) -> Edge {
+        self.helpers.push(Node { run: None, test, edges });
+        Edge::to(Target::Node(self.indices.len() + self.helpers.len()))
+    }
+
+    fn is_loop(&self, state: StateId, edge: &Edge) -> bool {
+        edge.save.is_none()
+            && edge.advance != Advance::Stay
+            && edge.target == Target::Node(self.indices[&state])
+    }
+
+    fn edge(&self, state: StateId, class: ClassId, advance: Advance) -> Edge {
+        let dfa = self.source.dfa;
+        let next = dfa.next(state, class);
+        if next == DEAD {
+            return self.stop(state, class);
+        }
+        let save = dfa.accept(state).before(class).filter(|_| dfa.accept(next).certain().is_none());
+        Edge { save, advance, entry: None, target: self.target(next) }
+    }
+
+    /// The edge for a class that no match includes.
+    fn stop(&self, state: StateId, class: ClassId) -> Edge {
+        Edge::to(Target::Exit(match self.source.dfa.accept(state).before(class) {
+            Some(action) => self.accept(action),
+            None if self.source.may_fall_back[state.index()] => Exit::FallBack,
+            None => Exit::Defer,
+        }))
+    }
+
+    fn target(&self, state: StateId) -> Target {
+        match self.indices.get(&state) {
+            Some(&node) => Target::Node(node),
+            None => Target::Exit(
+                final_action(self.source.dfa, state)
+                    .map_or(Exit::Defer, |action| self.accept(action)),
+            ),
+        }
+    }
+
+    fn accept(&self, action: ActionId) -> Exit {
+        let is_host = self.source.keywords.is_some_and(|keywords| keywords.hosts.contains(&action));
+        if is_host { Exit::Word(action) } else { Exit::Accept(action) }
+    }
+}
+
+/// Joins the arms for bytes that complete a token, such as `(`, `)` and `;`,
+/// into one with a table. That leaves the branch predictor fewer ways to be wrong.
+fn table_final_bytes(arms: &mut Vec<(ByteSet, Edge)>) {
+    let final_action = |edge: &Edge| match edge.target {
+        Target::Exit(Exit::Accept(action))
+            if edge.advance == Advance::Byte && action != ActionId::SKIP =>
+        {
+            Some(action)
+        }
+        _ => None,
+    };
+    let finals: Vec<(ByteSet, ActionId)> =
+        arms.iter().filter_map(|(bytes, edge)| Some((*bytes, final_action(edge)?))).collect();
+    if finals.len() >= LEAST_TABLED {
+        let (mut all, mut table) = (ByteSet::default(), vec![ActionId::NONE; 256]);
+        for (bytes, action) in finals {
+            all = all.union(bytes);
+            bytes.bytes().for_each(|byte| table[usize::from(byte)] = action);
+        }
+        arms.retain(|(_, edge)| final_action(edge).is_none());
+        arms.push((
+            all,
+            Edge { advance: Advance::Byte, ..Edge::to(Target::Exit(Exit::Tabled(table))) },
+        ));
+    }
+}
+
+/// Collects the keys that have equal values, in the order of first appearance.
+fn group<K, V: PartialEq>(pairs: impl IntoIterator<Item = (K, V)>) -> Vec<(Vec<K>, V)> {
+    let mut groups: Vec<(Vec<K>, V)> = Vec::new();
+    for (key, value) in pairs {
+        match groups.iter_mut().rfind(|(_, known)| *known == value) {
+            Some((keys, _)) => keys.push(key),
+            None => groups.push((vec![key], value)),
+        }
+    }
+    groups
+}
+
+/// Splits arms that cover everything into cases and edges, with the last arm as the default.
+fn cases<K>(arms: Vec<(Vec<K>, Edge)>) -> (Vec<Vec<K>>, Vec<Edge>) {
+    let (mut cases, edges): (Vec<_>, _) = arms.into_iter().unzip();
+    cases.pop();
+    (cases, edges)
+}

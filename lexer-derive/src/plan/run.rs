@@ -1,0 +1,55 @@
+//! The vector tests for a state that loops on a set of bytes.
+
+use super::ByteSet;
+
+/// With more tests than this, a byte at a time is as fast.
+const MOST_TESTS: usize = 8;
+const CASE_BIT: u8 = 0x20;
+
+#[derive(Clone, Debug)]
+pub enum Run {
+    /// Every byte is in the set.
+    ToEnd,
+    Tested {
+        /// Whether the tests find the bytes that end the run, as opposed to those in it.
+        until: bool,
+        tests: Vec<RunTest>,
+        /// A byte that ends the run.
+        stop: u8,
+    },
+}
+
+/// A range of bytes, and if `caseless` also those that lack its case bit.
+#[derive(Clone, Copy, Debug)]
+pub struct RunTest {
+    pub low: u8,
+    pub high: u8,
+    pub caseless: bool,
+}
+
+impl Run {
+    pub fn new(set: ByteSet) -> Option<Self> {
+        let Some(stop) = set.complement().bytes().next() else { return Some(Self::ToEnd) };
+        let (inside, outside) = (tests(set), tests(set.complement()));
+        let until = cost(&outside) <= cost(&inside);
+        let tests = if until { outside } else { inside };
+        (tests.len() <= MOST_TESTS).then_some(Self::Tested { until, tests, stop })
+    }
+}
+
+fn tests(set: ByteSet) -> Vec<RunTest> {
+    let ranges = set.ranges();
+    let has_twin = |(low, high): (u8, u8)| {
+        low >> 5 == high >> 5 && ranges.contains(&(low ^ CASE_BIT, high ^ CASE_BIT))
+    };
+    let kept = ranges.iter().filter(|&&range| !has_twin(range) || range.0 & CASE_BIT != 0);
+    kept.map(|&(low, high)| RunTest { low, high, caseless: has_twin((low, high)) }).collect()
+}
+
+/// In vector instructions.
+fn cost(tests: &[RunTest]) -> usize {
+    tests
+        .iter()
+        .map(|test| 2 + usize::from(test.low != test.high) + usize::from(test.caseless))
+        .sum()
+}

@@ -1,0 +1,177 @@
+//! A token enum and its attributes, as data with spans.
+
+use proc_macro2::{Ident, Span, TokenStream};
+use syn::ext::IdentExt;
+use syn::{Path, Type, Visibility};
+
+use super::Signature;
+use crate::diagnostics::excerpt;
+use crate::index::{ModeId, RuleId, VariantId};
+
+pub const DEFAULT_STATE_LIMIT: usize = 50_000;
+
+pub struct Grammar {
+    pub name: Ident,
+    pub visibility: Visibility,
+    pub signature: Signature,
+    pub options: Options,
+    pub variants: Vec<Variant>,
+    /// By falling priority, and then as written.
+    pub rules: Vec<Rule>,
+}
+
+impl Grammar {
+    pub fn rule(&self, rule: RuleId) -> &Rule {
+        &self.rules[rule.index()]
+    }
+
+    pub fn variant(&self, variant: VariantId) -> &Variant {
+        &self.variants[variant.index()]
+    }
+
+    pub fn variant_with(&self, role: Role) -> Option<&Variant> {
+        self.variants.iter().find(|variant| variant.role == role)
+    }
+
+    /// A grammar that declares no modes has one.
+    pub fn mode_count(&self) -> usize {
+        self.options.modes.len().max(1)
+    }
+
+    /// The variant's name, or `skip`.
+    pub fn rule_name(&self, rule: RuleId) -> String {
+        self.rule(rule).variant.map_or("skip".to_owned(), |variant| self.variant(variant).text())
+    }
+
+    /// The rule, for a message.
+    pub fn describe(&self, rule: RuleId) -> String {
+        format!("`{}` ({})", self.rule_name(rule), self.rule(rule).pattern.quoted())
+    }
+}
+
+/// The options on the enum.
+#[derive(Default)]
+pub struct Options {
+    pub bytes: bool,
+    pub ignore_case: bool,
+    pub keep_bom: bool,
+    pub inspect: bool,
+    pub backend: Backend,
+    pub state_limit: Option<usize>,
+    pub error: Option<Type>,
+    pub extras: Option<Type>,
+    pub before: Option<Callback>,
+    pub modes: Vec<Ident>,
+    pub defines: Vec<Define>,
+    pub runtime: Option<Path>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Backend {
+    #[default]
+    Goto,
+    Table,
+    Nfa,
+}
+
+/// A named sub-pattern.
+pub struct Define {
+    pub name: String,
+    pub pattern: Literal,
+}
+
+pub struct Variant {
+    pub name: Ident,
+    pub fields: Fields,
+    pub role: Role,
+    pub label: String,
+}
+
+impl Variant {
+    /// The name without `r#`.
+    pub fn text(&self) -> String {
+        self.name.unraw().to_string()
+    }
+}
+
+pub enum Fields {
+    None,
+    One(Box<Field>),
+    Several,
+}
+
+pub struct Field {
+    pub name: Option<Ident>,
+    pub ty: Type,
+    /// Whether the type is spelt as a reference to the input's type.
+    pub is_lexeme: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    Token,
+    Skip,
+    Fallback,
+    Eof,
+}
+
+pub struct Rule {
+    /// `None` for a skip on the enum.
+    pub variant: Option<VariantId>,
+    pub kind: RuleKind,
+    pub pattern: Literal,
+    pub priority: i64,
+    pub ignore_case: bool,
+    pub followed_by: Option<Literal>,
+    pub not_followed_by: Option<Literal>,
+    pub callback: Option<Callback>,
+    pub modes: Vec<ModeId>,
+    pub mode_change: Option<ModeChange>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum RuleKind {
+    Token,
+    Regex,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum ModeChange {
+    Push(ModeId),
+    Pop,
+    Switch(ModeId),
+}
+
+pub struct Callback {
+    pub expression: TokenStream,
+    /// False if it is certain not to use the input after the match.
+    pub looks_ahead: bool,
+}
+
+pub struct Literal {
+    pub value: Text,
+    pub span: Span,
+}
+
+pub enum Text {
+    Str(String),
+    Bytes(Vec<u8>),
+}
+
+impl Literal {
+    /// The value, with the bytes that are not printable ASCII escaped if it is a byte string.
+    pub fn text(&self) -> String {
+        let show = |&byte: &u8| match byte {
+            b' '..=b'~' => char::from(byte).to_string(),
+            _ => byte.escape_ascii().to_string(),
+        };
+        match &self.value {
+            Text::Str(text) => text.clone(),
+            Text::Bytes(bytes) => bytes.iter().map(show).collect(),
+        }
+    }
+
+    pub fn quoted(&self) -> String {
+        format!("\"{}\"", excerpt(&self.text()))
+    }
+}

@@ -1,0 +1,120 @@
+//! The comma-separated lists that all attributes hold.
+
+use proc_macro2::{Ident, TokenTree};
+use syn::ext::IdentExt;
+use syn::parse::discouraged::Speculative;
+use syn::parse::{Parse, ParseStream};
+use syn::{Attribute, Error, Lit, Meta, Result, Token};
+
+use super::{Literal, Text};
+use crate::diagnostics::{Diagnostics, suggest};
+
+pub fn report<T>(result: Result<T>, diagnostics: &mut Diagnostics) -> Option<T> {
+    let record = |error: Error| diagnostics.error(error.span(), error.to_string());
+    result.map_err(record).ok()
+}
+
+/// Runs `parser` on what is between the parentheses of `attribute`.
+pub fn arguments<T>(
+    attribute: &Attribute,
+    example: &str,
+    diagnostics: &mut Diagnostics,
+    parser: impl FnOnce(ParseStream, &mut Diagnostics) -> T,
+) -> Option<T> {
+    let result = match &attribute.meta {
+        Meta::List(list) => {
+            list.parse_args_with(|input: ParseStream| Ok(parser(input, diagnostics)))
+        }
+        meta => Err(Error::new_spanned(meta, format!("expected parentheses, as in `{example}`"))),
+    };
+    report(result, diagnostics)
+}
+
+/// Parses each item of a list. After a mistake it goes on with the next item.
+pub fn items(
+    input: ParseStream,
+    diagnostics: &mut Diagnostics,
+    mut item: impl FnMut(ParseStream, &mut Diagnostics) -> Result<()>,
+) {
+    while !input.is_empty() {
+        let fork = input.fork();
+        let result = item(&fork, diagnostics).and_then(|()| {
+            if fork.is_empty() || fork.peek(Token![,]) {
+                Ok(())
+            } else {
+                Err(fork.error("expected `,`"))
+            }
+        });
+        input.advance_to(&fork);
+        report(result, diagnostics);
+        while input
+            .parse()
+            .is_ok_and(|token| !matches!(token, TokenTree::Punct(punct) if punct.as_char() == ','))
+        {
+        }
+    }
+}
+
+/// Parses a list in parentheses.
+pub fn nested(
+    input: ParseStream,
+    diagnostics: &mut Diagnostics,
+    item: impl FnMut(ParseStream, &mut Diagnostics) -> Result<()>,
+) -> Result<()> {
+    let content;
+    syn::parenthesized!(content in input);
+    items(&content, diagnostics, item);
+    Ok(())
+}
+
+/// Parses the name of an option, which may be a keyword.
+pub fn option_name(input: ParseStream) -> Result<Ident> {
+    Ident::parse_any(input)
+        .map_err(|error| Error::new(error.span(), "expected the name of an option"))
+}
+
+/// Parses `= value` after `option`.
+pub fn value<T: Parse>(input: ParseStream, option: &Ident, example: &str) -> Result<T> {
+    if input.parse::<Token![=]>().is_err() || input.is_empty() {
+        let message = format!("`{option}` needs a value, as in `{option} = {example}`");
+        return Err(Error::new(option.span(), message));
+    }
+    input.parse()
+}
+
+/// Stores the value of an option that may be given once.
+pub fn set_once<T>(slot: &mut Option<T>, option: &Ident, value: T) -> Result<()> {
+    match slot {
+        Some(_) => Err(Error::new(option.span(), format!("`{option}` is given twice: remove one"))),
+        None => {
+            *slot = Some(value);
+            Ok(())
+        }
+    }
+}
+
+/// The error for an option that does not belong in `place`, which takes `known`.
+pub fn unknown_option(option: &Ident, place: &str, known: &[&str]) -> Error {
+    let name = option.to_string();
+    let remedy = match name.as_str() {
+        "ignore" => "write `ignore_case`".to_owned(),
+        "subpattern" => "write `define(name = \"regex\")` on the enum".to_owned(),
+        _ => suggest(&name, known),
+    };
+    Error::new(option.span(), format!("unknown option `{name}` on {place}: {remedy}"))
+}
+
+impl Parse for Literal {
+    fn parse(input: ParseStream) -> Result<Self> {
+        let span = input.span();
+        match input.parse() {
+            Ok(Lit::Str(text)) if text.suffix().is_empty() => {
+                Ok(Self { value: Text::Str(text.value()), span: text.span() })
+            }
+            Ok(Lit::ByteStr(bytes)) if bytes.suffix().is_empty() => {
+                Ok(Self { value: Text::Bytes(bytes.value()), span: bytes.span() })
+            }
+            _ => Err(Error::new(span, "expected a string literal in double quotes")),
+        }
+    }
+}

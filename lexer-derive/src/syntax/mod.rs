@@ -1,0 +1,54 @@
+//! From the tokens of an enum to a [`Grammar`].
+
+mod callback;
+mod grammar;
+mod list;
+mod options;
+mod rule;
+mod signature;
+mod variant;
+
+use std::cmp::Reverse;
+
+pub use grammar::*;
+use proc_macro2::TokenStream;
+pub use signature::Signature;
+use syn::{Data, DeriveInput};
+
+use crate::diagnostics::Diagnostics;
+use crate::index::ModeId;
+
+/// Leaves out the rules that have mistakes. Returns `None` if `input` is not even a type.
+pub fn parse(input: TokenStream, diagnostics: &mut Diagnostics) -> Option<Grammar> {
+    let input: DeriveInput = list::report(syn::parse2(input), diagnostics)?;
+    let (options, skips) = options::parse(&input.attrs, diagnostics);
+    let mut rules: Vec<Rule> =
+        skips.into_iter().filter_map(|skip| skip.resolve(None, &options, diagnostics)).collect();
+    let mut variants = Vec::new();
+    if let Data::Enum(data) = &input.data {
+        for variant in &data.variants {
+            variant::parse(variant, &options, &mut variants, &mut rules, diagnostics);
+        }
+    } else {
+        let message = "`Lexer` can be derived only for an enum: give each kind of token a variant";
+        diagnostics.error(input.ident.span(), message);
+    }
+    // A rule that was left out may have been the only one of its mode.
+    if diagnostics.errors.is_empty() {
+        report_empty_modes(&options, &rules, diagnostics);
+    }
+    rules.sort_by_key(|rule| Reverse(rule.priority));
+    let signature = Signature::new(input.generics, &options, &variants, &rules);
+    Some(Grammar { name: input.ident, visibility: input.vis, signature, options, variants, rules })
+}
+
+fn report_empty_modes(options: &Options, rules: &[Rule], diagnostics: &mut Diagnostics) {
+    for (index, mode) in options.modes.iter().enumerate() {
+        if !rules.iter().any(|rule| rule.modes.contains(&ModeId::new(index))) {
+            let message = format!(
+                "mode `{mode}` has no rules: add `mode = {mode}` to a rule, or remove the mode"
+            );
+            diagnostics.error(mode.span(), message);
+        }
+    }
+}

@@ -1,0 +1,151 @@
+//! `#[lexer(...)]` on the enum.
+
+use proc_macro2::Ident;
+use syn::ext::IdentExt;
+use syn::parse::ParseStream;
+use syn::{Attribute, Error, LitInt, Result, token};
+
+use super::list::{self, option_name, set_once, unknown_option, value};
+use super::rule::Draft;
+use super::{Backend, Define, Options, RuleKind};
+use crate::diagnostics::{Diagnostics, suggest};
+
+const NAMES: &[&str] = &[
+    "skip",
+    "define",
+    "ignore_case",
+    "bytes",
+    "error",
+    "extras",
+    "modes",
+    "before",
+    "keep_bom",
+    "backend",
+    "state_limit",
+    "inspect",
+    "crate",
+];
+/// The runtime holds a mode in a byte.
+const MODE_LIMIT: usize = 256;
+/// Keeps every index and budget that is derived from the limit within 32 bits.
+const MAX_STATE_LIMIT: usize = 10_000_000;
+
+#[derive(Default)]
+struct Parser {
+    options: Options,
+    backend: Option<Backend>,
+    skips: Vec<Draft>,
+}
+
+/// Returns the options and the skip rules.
+pub fn parse(attributes: &[Attribute], diagnostics: &mut Diagnostics) -> (Options, Vec<Draft>) {
+    let mut parser = Parser::default();
+    for attribute in attributes {
+        if attribute.path().is_ident("lexer") {
+            list::arguments(
+                attribute,
+                "#[lexer(skip = \" +\")]",
+                diagnostics,
+                |input, diagnostics| {
+                    list::items(input, diagnostics, |input, diagnostics| {
+                        parser.option(input, diagnostics)
+                    });
+                },
+            );
+        } else if let Some(name) = super::variant::own_attribute(attribute) {
+            let message = format!(
+                "`#[{name}]` goes on a variant; to discard text, write `#[lexer(skip = \"...\")]`"
+            );
+            diagnostics.error(name.span(), message);
+        }
+    }
+    (Options { backend: parser.backend.unwrap_or_default(), ..parser.options }, parser.skips)
+}
+
+impl Parser {
+    fn option(&mut self, input: ParseStream, diagnostics: &mut Diagnostics) -> Result<()> {
+        let name = option_name(input)?;
+        let options = &mut self.options;
+        match name.to_string().as_str() {
+            "bytes" => options.bytes = true,
+            "ignore_case" => options.ignore_case = true,
+            "keep_bom" => options.keep_bom = true,
+            "inspect" => options.inspect = true,
+            "error" => set_once(&mut options.error, &name, value(input, &name, "MyError")?)?,
+            "extras" => set_once(&mut options.extras, &name, value(input, &name, "MyState")?)?,
+            "before" => set_once(&mut options.before, &name, value(input, &name, "my_hook")?)?,
+            "crate" => set_once(&mut options.runtime, &name, value(input, &name, "lexer_core")?)?,
+            "backend" => {
+                set_once(&mut self.backend, &name, backend(&value(input, &name, "table")?)?)?
+            }
+            "state_limit" => {
+                set_once(
+                    &mut options.state_limit,
+                    &name,
+                    state_limit(&value(input, &name, "100_000")?)?,
+                )?;
+            }
+            "modes" => {
+                list::nested(input, diagnostics, |input, _| mode(input, &mut options.modes))?
+            }
+            "define" => {
+                list::nested(input, diagnostics, |input, _| define(input, &mut options.defines))?
+            }
+            "skip" if input.peek(token::Paren) => {
+                let content;
+                syn::parenthesized!(content in input);
+                self.skips.extend(Draft::parse(&content, RuleKind::Regex, diagnostics));
+            }
+            "skip" => self.skips.push(Draft::new(RuleKind::Regex, value(input, &name, "\" +\"")?)),
+            _ => return Err(unknown_option(&name, "the enum", NAMES)),
+        }
+        Ok(())
+    }
+}
+
+fn backend(name: &Ident) -> Result<Backend> {
+    match name.to_string().as_str() {
+        "goto" => Ok(Backend::Goto),
+        "table" => Ok(Backend::Table),
+        "nfa" => Ok(Backend::Nfa),
+        other => {
+            let remedy = suggest(other, &["goto", "table", "nfa"]);
+            Err(Error::new(name.span(), format!("unknown backend `{other}`: {remedy}")))
+        }
+    }
+}
+
+fn state_limit(literal: &LitInt) -> Result<usize> {
+    let limit = literal.base10_parse().ok().filter(|limit| (1..=MAX_STATE_LIMIT).contains(limit));
+    limit.ok_or_else(|| {
+        Error::new(literal.span(), format!("`state_limit` must be from 1 to {MAX_STATE_LIMIT}"))
+    })
+}
+
+fn mode(input: ParseStream, modes: &mut Vec<Ident>) -> Result<()> {
+    let mode: Ident = input.parse()?;
+    if modes.iter().any(|known| known.unraw() == mode.unraw()) {
+        return Err(Error::new(
+            mode.span(),
+            format!("mode `{mode}` is declared twice: remove one"),
+        ));
+    }
+    if modes.len() == MODE_LIMIT {
+        return Err(Error::new(mode.span(), format!("a grammar has at most {MODE_LIMIT} modes")));
+    }
+    modes.push(mode);
+    Ok(())
+}
+
+fn define(input: ParseStream, defines: &mut Vec<Define>) -> Result<()> {
+    let ident = Ident::parse_any(input)?;
+    let (name, pattern) = (ident.unraw().to_string(), value(input, &ident, "\"[0-9]\"")?);
+    if defines.iter().any(|define| define.name == name) {
+        return Err(Error::new(
+            ident.span(),
+            format!("sub-pattern `{name}` is defined twice: rename or remove one"),
+        ));
+    }
+    defines.push(Define { name, pattern });
+    Ok(())
+}

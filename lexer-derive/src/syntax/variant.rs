@@ -1,0 +1,161 @@
+//! A variant, its fields and its attributes.
+
+use proc_macro2::Ident;
+use syn::ext::IdentExt;
+use syn::parse::ParseStream;
+use syn::{Attribute, Error, Result, Type, TypeReference};
+
+use super::list::{self, option_name, unknown_option};
+use super::rule::Draft;
+use super::{Field, Fields, Options, Role, Rule, RuleKind, Variant};
+use crate::diagnostics::Diagnostics;
+use crate::index::VariantId;
+
+/// Appends `source` to `variants`, and its rules to `rules`.
+pub fn parse(
+    source: &syn::Variant,
+    options: &Options,
+    variants: &mut Vec<Variant>,
+    rules: &mut Vec<Rule>,
+    diagnostics: &mut Diagnostics,
+) {
+    let mut variant = Variant {
+        name: source.ident.clone(),
+        fields: fields(&source.fields, options),
+        role: Role::Token,
+        label: source.ident.unraw().to_string(),
+    };
+    let mut drafts = Vec::new();
+    for attribute in &source.attrs {
+        let Some(name) = own_attribute(attribute) else { continue };
+        if name == "lexer" {
+            list::arguments(attribute, "#[lexer(skip)]", diagnostics, |input, diagnostics| {
+                list::items(input, diagnostics, |input, _| {
+                    role(input, &mut variant, variants, options)
+                });
+            });
+        } else {
+            let kind = if name == "token" { RuleKind::Token } else { RuleKind::Regex };
+            let parse =
+                |input: ParseStream, diagnostics: &mut _| Draft::parse(input, kind, diagnostics);
+            drafts.extend(
+                list::arguments(attribute, &format!("#[{name}(\"...\")]"), diagnostics, parse)
+                    .flatten(),
+            );
+        }
+    }
+    for name in source.fields.iter().flat_map(|field| &field.attrs).filter_map(own_attribute) {
+        diagnostics
+            .error(name.span(), format!("`#[{name}]` goes on the variant, not on its field"));
+    }
+    let id = Some(VariantId::new(variants.len()));
+    let mut own: Vec<Rule> =
+        drafts.into_iter().filter_map(|draft| draft.resolve(id, options, diagnostics)).collect();
+    own.retain(|rule| list::report(check_fillable(rule, &variant), diagnostics).is_some());
+    if let Some(first) = own.first().filter(|_| own.iter().all(|rule| rule.kind == RuleKind::Token))
+    {
+        variant.label = first.pattern.text();
+    }
+    rules.append(&mut own);
+    variants.push(variant);
+}
+
+/// The name of `attribute` if it is one of this derive's.
+pub fn own_attribute(attribute: &Attribute) -> Option<&Ident> {
+    attribute
+        .path()
+        .get_ident()
+        .filter(|name| ["lexer", "token", "regex"].iter().any(|own| name == own))
+}
+
+fn fields(source: &syn::Fields, options: &Options) -> Fields {
+    match source.iter().collect::<Vec<_>>()[..] {
+        [] => Fields::None,
+        [field] => {
+            let is_lexeme =
+                shared_reference(&field.ty).is_some_and(|ty| is_input(&ty.elem, options));
+            Fields::One(Box::new(Field {
+                name: field.ident.clone(),
+                ty: field.ty.clone(),
+                is_lexeme,
+            }))
+        }
+        _ => Fields::Several,
+    }
+}
+
+pub fn shared_reference(ty: &Type) -> Option<&TypeReference> {
+    match unwrap(ty) {
+        Type::Reference(reference) if reference.mutability.is_none() => Some(reference),
+        _ => None,
+    }
+}
+
+fn is_input(ty: &Type, options: &Options) -> bool {
+    let is_named = |ty, name| matches!(unwrap(ty), Type::Path(ty) if ty.path.is_ident(name));
+    match unwrap(ty) {
+        Type::Slice(slice) => options.bytes && is_named(&slice.elem, "u8"),
+        ty => !options.bytes && is_named(ty, "str"),
+    }
+}
+
+fn unwrap(ty: &Type) -> &Type {
+    match ty {
+        Type::Group(group) => unwrap(&group.elem),
+        Type::Paren(paren) => unwrap(&paren.elem),
+        _ => ty,
+    }
+}
+
+fn role(
+    input: ParseStream,
+    variant: &mut Variant,
+    earlier: &[Variant],
+    options: &Options,
+) -> Result<()> {
+    let name = option_name(input)?;
+    let role = match name.to_string().as_str() {
+        "skip" => Role::Skip,
+        "fallback" => Role::Fallback,
+        "eof" => Role::Eof,
+        _ => return Err(unknown_option(&name, "a variant", &["skip", "fallback", "eof"])),
+    };
+    let rival = earlier.iter().find(|other| other.role == role && role != Role::Skip);
+    let mistake = match (role, &variant.fields, rival) {
+        _ if variant.role != Role::Token => {
+            "a variant takes only one of `skip`, `fallback` and `eof`".to_owned()
+        }
+        (_, _, Some(rival)) => {
+            format!("`{}` is already the `{name}` variant: keep one", rival.name)
+        }
+        (Role::Eof, Fields::One(_) | Fields::Several, _) => {
+            "the `eof` variant cannot have fields: remove them".to_owned()
+        }
+        (Role::Fallback, Fields::Several, _) => {
+            "the `fallback` variant can have only one field, which gets the text".to_owned()
+        }
+        (Role::Fallback, ..) if options.error.is_some() => {
+            "with a `fallback` variant there are no errors: remove either it or `error = ...`"
+                .to_owned()
+        }
+        _ => {
+            variant.role = role;
+            return Ok(());
+        }
+    };
+    Err(Error::new(name.span(), mistake))
+}
+
+fn check_fillable(rule: &Rule, variant: &Variant) -> Result<()> {
+    if matches!(variant.fields, Fields::Several)
+        && rule.callback.is_none()
+        && variant.role != Role::Skip
+    {
+        let name = &variant.name;
+        let message = format!(
+            "nothing fills the fields of `{name}`: add a callback that returns the whole token"
+        );
+        return Err(Error::new(rule.pattern.span, message));
+    }
+    Ok(())
+}
