@@ -1,0 +1,41 @@
+//! Timing on a noisy machine, and printing the results.
+
+use std::hint::black_box;
+use std::time::Instant;
+
+const ROUNDS: usize = 21;
+
+/// The median seconds of each task. The tasks take turns, so drift hits all alike.
+pub fn race(tasks: &[&dyn Fn() -> u64]) -> Vec<f64> {
+    let mut samples = vec![Vec::new(); tasks.len()];
+    for _ in 0..ROUNDS {
+        for (task, samples) in tasks.iter().zip(&mut samples) {
+            samples.push(seconds(|| _ = black_box(task())));
+        }
+    }
+    samples.into_iter().map(median).collect()
+}
+
+pub fn seconds(task: impl FnOnce()) -> f64 {
+    let start = Instant::now();
+    task();
+    start.elapsed().as_secs_f64()
+}
+
+pub fn median(mut values: Vec<f64>) -> f64 {
+    values.sort_by(f64::total_cmp);
+    values[values.len() / 2]
+}
+
+pub fn geometric_mean(values: &[f64]) -> f64 {
+    (values.iter().map(|value| value.ln()).sum::<f64>() / values.len() as f64).exp()
+}
+
+/// Starts a Markdown table.
+pub fn table(title: &str, columns: &[&str]) {
+    println!("\n{title}\n\n| {} |\n|{}", columns.join(" | "), " --- |".repeat(columns.len()));
+}
+
+pub fn row(cells: impl IntoIterator<Item = String>) {
+    println!("| {} |", Vec::from_iter(cells).join(" | "));
+}

@@ -1,0 +1,134 @@
+//! Throughput against the peers.
+
+use std::hint::black_box;
+
+use lexer_corpus as corpus;
+use lexer_peers::consumer::{Consumer, ERROR, Entry, Text, Token, digest};
+
+use crate::measure::{geometric_mean, race, row, table};
+use crate::{chart, ours};
+
+const PEERS: [&str; 5] = ["logos", "re2c", "flex", "lexgen", "rustc"];
+
+pub struct Case {
+    pub name: &'static str,
+    grammar: &'static str,
+    inputs: Vec<Text>,
+}
+
+/// Seconds for one case and consumer.
+pub struct Times {
+    pub ours: f64,
+    /// In the order of `PEERS`.
+    pub peers: [Option<f64>; PEERS.len()],
+}
+
+fn case(name: &'static str, grammar: &'static str, text: String) -> Case {
+    assert!(text.len() >= 500_000, "{name} is too small");
+    Case { name, grammar, inputs: vec![Text::new(text)] }
+}
+
+/// The means are over these.
+fn main_cases() -> Vec<Case> {
+    vec![
+        case("C", "C", corpus::sqlite()),
+        case("Rust", "Rust", corpus::rust()),
+        case("SQL", "Sql", corpus::sql()),
+        case("JSON, pretty", "Json", corpus::pretty_json()),
+        case("JSON, minified", "Json", corpus::minified_json()),
+        case("JSON, numbers", "Json", corpus::numeric_json()),
+    ]
+}
+
+fn other_cases() -> Vec<Case> {
+    let is_whole = |line: &&str| (1..100).contains(&line.len()) && !line.contains(['\'', '"', '`', '*', '\\']) && line.is_ascii();
+    let lines = corpus::sql().lines().map(str::trim).filter(is_whole).map(|line| Text::new(line.to_owned())).collect();
+    vec![
+        case("non-ASCII words", "Words", corpus::words()),
+        case("XML, modes and callbacks", "Xml", corpus::xml()),
+        Case { name: "SQL, line by line", grammar: "Sql", inputs: lines },
+    ]
+}
+
+fn unseen_cases() -> Vec<Case> {
+    let [c, rust, sql, json] = corpus::unseen();
+    vec![case("C, unseen", "C", c), case("Rust, unseen", "Rust", rust), case("SQL, unseen", "Sql", sql), case("JSON, unseen", "Json", json)]
+}
+
+pub fn run(unseen: bool, chart_path: Option<&str>) {
+    let mut cases = if unseen { unseen_cases() } else { main_cases() };
+    let in_mean = cases.len();
+    cases.extend(if unseen { Vec::new() } else { other_cases() });
+    let results: Vec<([Times; 2], [f64; 2])> = cases.iter().map(Case::measure).collect();
+    for (index, consumer) in ["inlined", "called"].into_iter().enumerate() {
+        let title = format!("Our throughput, and how many times that of each peer it is, with `next` {consumer}:");
+        table(&title, &[&["Corpus", "MB/s"][..], &PEERS].concat());
+        let ratio = |times: &Times, peer: usize| times.peers[peer].map(|seconds| seconds / times.ours);
+        let cell = |ratio: Option<f64>| ratio.map_or(String::new(), |ratio| format!("{ratio:.2}"));
+        for (position, (case, (times, _))) in cases.iter().zip(&results).enumerate() {
+            let ratios = (0..PEERS.len()).map(|peer| cell(ratio(&times[index], peer)));
+            row([case.name.to_owned(), case.throughput(times[index].ours)].into_iter().chain(ratios));
+            if position + 1 == in_mean {
+                let all = |peer| results[..in_mean].iter().map(|(times, _)| ratio(&times[index], peer)).collect::<Option<Vec<_>>>();
+                let means = (0..PEERS.len()).map(|peer| cell(all(peer).map(|ratios| geometric_mean(&ratios))));
+                row(["**geometric mean**".to_owned(), String::new()].into_iter().chain(means));
+            }
+        }
+    }
+    table("The floor, in MB/s:", &["Corpus", "One vector pass", "The consumer alone"]);
+    for (case, (_, floors)) in cases.iter().zip(&results) {
+        row([case.name.to_owned()].into_iter().chain(floors.map(|seconds| case.throughput(seconds))));
+    }
+    if let Some(path) = chart_path {
+        let groups: Vec<_> = cases.iter().zip(&results).map(|(case, (times, _))| (case.name, &times[0])).collect();
+        std::fs::write(path, chart::draw(&groups, &PEERS[..4])).unwrap();
+    }
+}
+
+impl Case {
+    fn throughput(&self, seconds: f64) -> String {
+        format!("{:.0}", self.inputs.iter().map(|input| input.text.len()).sum::<usize>() as f64 / seconds / 1e6)
+    }
+
+    fn total(&self, consumer: &Consumer) -> u64 {
+        self.inputs.iter().map(|input| consumer(black_box(input))).fold(0, u64::wrapping_add)
+    }
+
+    /// The times for both consumers, and the two floors.
+    fn measure(&self) -> ([Times; 2], [f64; 2]) {
+        let mut entries = lexer_peers::peers(self.grammar);
+        entries.retain(|e| e.name == "logos" || e.name == "re2c"); //TUNE
+        entries.insert(0, ours::entry(self.grammar));
+        let collect = entries[0].tokens.as_ref().unwrap();
+        let tokens: Vec<Vec<Token>> = self.inputs.iter().map(|input| collect(&input.text)).collect();
+        entries.iter().filter(|entry| entry.name != "rustc").for_each(|entry| self.check(entry, &tokens));
+
+        let consumers = entries.iter().flat_map(|entry| [&entry.inlined, &entry.called]);
+        let scans: Vec<_> = consumers.map(|consumer| move || self.total(consumer)).collect();
+        let pass = || self.inputs.iter().filter_map(|input| memchr::memchr(0, input.text.as_bytes())).count() as u64;
+        let replay = || black_box(&tokens).iter().flatten().cloned().fold(0, digest);
+        let mut tasks: Vec<&dyn Fn() -> u64> = scans.iter().map(|scan| scan as _).collect();
+        tasks.extend([&pass as &dyn Fn() -> u64, &replay]);
+        let seconds = race(&tasks);
+
+        let times = |consumer: usize| {
+            let of = |name| entries.iter().position(|entry| entry.name == name).map(|index| seconds[2 * index + consumer]);
+            Times { ours: seconds[consumer], peers: PEERS.map(of) }
+        };
+        ([times(0), times(1)], [seconds[scans.len()], seconds[scans.len() + 1]])
+    }
+
+    /// Makes sure that `entry` gives the same tokens as we do.
+    fn check(&self, entry: &Entry, tokens: &[Vec<Token>]) {
+        for (input, expected) in self.inputs.iter().zip(tokens) {
+            let near = |(_, span): &Token| input.text[span.start..].chars().take(60).collect::<String>();
+            assert_eq!(expected.iter().find(|(kind, _)| *kind == ERROR).map(near), None, "an error in {}", self.name);
+            if let Some(collect) = &entry.tokens {
+                let difference = expected.iter().zip(collect(&input.text)).find(|(ours, theirs)| *ours != theirs);
+                assert_eq!(difference.map(|(ours, _)| near(ours)), None, "{} differs on {}", entry.name, self.name);
+            }
+            let expected = expected.iter().cloned().fold(0, digest);
+            assert_eq!([(entry.inlined)(input), (entry.called)(input)], [expected; 2], "{} differs on {}", entry.name, self.name);
+        }
+    }
+}

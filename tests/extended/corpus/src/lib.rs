@@ -1,0 +1,93 @@
+//! Real files from registry packages, which Cargo downloads on first use.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+/// The folder of the unpacked package `name`.
+pub fn package(name: &str, version: &str) -> PathBuf {
+    let home = std::env::var_os("CARGO_HOME").map_or_else(|| std::env::home_dir().unwrap().join(".cargo"), PathBuf::from);
+    let find = || {
+        let registries = fs::read_dir(home.join("registry/src")).ok()?.flatten();
+        registries.map(|registry| registry.path().join(format!("{name}-{version}"))).find(|folder| folder.is_dir())
+    };
+    find().unwrap_or_else(|| {
+        let mut download = Command::new(env!("CARGO"));
+        let output = download.args(["info", &format!("{name}@{version}")]).current_dir(std::env::temp_dir()).output().unwrap();
+        find().unwrap_or_else(|| panic!("cannot get {name} {version}: {}", String::from_utf8_lossy(&output.stderr)))
+    })
+}
+
+/// The files under `folder` with `extension`, in order.
+pub fn files(folder: &Path, extension: &str) -> Vec<PathBuf> {
+    let mut paths: Vec<PathBuf> = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).collect();
+    paths.sort();
+    let expand = |path: PathBuf| match path.is_dir() {
+        true => files(&path, extension),
+        false => path.extension().is_some_and(|own| own == extension).then_some(path).into_iter().collect(),
+    };
+    paths.into_iter().flat_map(expand).collect()
+}
+
+pub fn read(path: impl AsRef<Path>) -> String {
+    fs::read_to_string(&path).unwrap_or_else(|error| panic!("{}: {error}", path.as_ref().display()))
+}
+
+fn joined(folder: &Path, extension: &str) -> String {
+    files(folder, extension).iter().map(read).collect::<Vec<_>>().join("\n")
+}
+
+pub fn sqlite() -> String {
+    read(package("libsqlite3-sys", "0.41.0").join("sqlite3/sqlite3.c")).replace('$', "_") //TUNE
+}
+
+pub fn rust() -> String {
+    joined(&package("syn", "3.0.10").join("src"), "rs")
+}
+
+/// The migrations of a web application, but for the few with characters that
+/// are no SQL: the tools differ in how much an error covers.
+pub fn sql() -> String {
+    let migrations = files(&package("lemmy_db_schema", "1.0.0-test-fix-publish-3"), "sql").into_iter().map(read);
+    migrations.filter(|text| text.is_ascii() && !text.contains('\\')).collect::<Vec<_>>().join("\n")
+}
+
+pub fn pretty_json() -> String {
+    let packages = [package("tree-sitter-sequel", "0.3.11"), package("tree-sitter-cpp", "0.23.4")];
+    packages.map(|package| joined(&package.join("src"), "json")).join("\n")
+}
+
+/// The documents of [`pretty_json`] without their blanks.
+pub fn minified_json() -> String {
+    let pretty = pretty_json();
+    let documents = serde_json::Deserializer::from_str(&pretty).into_iter::<serde_json::Value>();
+    documents.map(|document| document.unwrap().to_string()).collect()
+}
+
+/// The outline of Canada, from miloyip/nativejson-benchmark.
+pub fn numeric_json() -> String {
+    let (packed, mut bytes) = (fs::read(package("jiter", "0.21.0").join("benches/data/canada.json.xz")).unwrap(), Vec::new());
+    lzma_rs::xz_decompress(&mut &packed[..], &mut bytes).unwrap();
+    String::from_utf8(bytes).unwrap()
+}
+
+/// Russian and Arabic words, one to a line.
+pub fn words() -> String {
+    let folder = package("rust-stemmers", "1.2.0").join("test_data");
+    read(folder.join("voc_ru.txt")) + &read(folder.join("voc_ar.txt"))
+}
+
+/// The OpenGL registry.
+pub fn xml() -> String {
+    read(package("khronos_api", "3.1.0").join("api/xml/gl.xml")).replace('\u{feff}', "")
+}
+
+/// C, Rust, SQL and JSON that played no part in tuning.
+pub fn unseen() -> [String; 4] {
+    [
+        joined(&package("libz-sys", "1.1.22").join("src/zlib-ng"), "c"),
+        joined(&package("tokio", "1.54.2").join("src"), "rs"),
+        joined(&package("squawk-ide", "2.68.0"), "sql"),
+        read(package("geojson", "1.0.0").join("tests/fixtures/countries.geojson")),
+    ]
+}

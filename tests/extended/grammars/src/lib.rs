@@ -1,0 +1,68 @@
+//! The benchmark's grammars, written out for each lexer generator from one
+//! definition, so that all do the same work.
+
+mod c_tools;
+mod notation;
+mod read;
+mod rust_tools;
+
+pub struct Grammar {
+    /// Of the enum.
+    pub name: String,
+    pub variants: Vec<String>,
+    /// Earlier rules win ties.
+    pub rules: Vec<Rule>,
+}
+
+#[derive(Clone)]
+pub struct Rule {
+    /// `None` for a skip.
+    pub variant: Option<usize>,
+    pub pattern: String,
+    pub is_token: bool,
+    pub ignore_case: bool,
+}
+
+macro_rules! example {
+    ($file:literal) => {
+        read::grammar(include_str!(concat!("../../../../lexer-core/examples/tokenize/languages/", $file)))
+    };
+}
+
+/// The languages of the `tokenize` example, and Unicode words.
+pub fn all() -> [Grammar; 5] {
+    let mut rust = example!("rust.rs");
+    // Regular stand-ins for the rules that need modes and a callback.
+    rust.add("BlockComment", r"/\*[^*]*\*+([^/*][^*]*\*+)*/");
+    rust.add("RawString", r##"[bc]?r("[^"]*"|#"[^"]*"+([^"#][^"]*"+)*#)"##);
+    let mut words = Grammar { name: "Words".to_owned(), variants: Vec::new(), rules: Vec::new() };
+    words.rules.push(Rule { variant: None, pattern: r"[ \n]+".to_owned(), is_token: false, ignore_case: false });
+    words.add("Word", r"\p{XID_Start}\p{XID_Continue}*");
+    words.add("Other", r"[^ \n]");
+    [example!("c.rs"), rust, sql(), example!("json.rs"), words]
+}
+
+pub fn sql() -> Grammar {
+    example!("sql.rs")
+}
+
+impl Grammar {
+    fn add(&mut self, variant: &str, pattern: &str) {
+        let known = self.variants.iter().position(|known| known == variant);
+        self.variants.extend(known.is_none().then(|| variant.to_owned()));
+        let variant = known.or(Some(self.variants.len() - 1));
+        self.rules.push(Rule { variant, pattern: pattern.to_owned(), is_token: false, ignore_case: false });
+    }
+
+    /// The same with `factor` times the caseless keywords: the new ones join two old ones.
+    pub fn with_more_keywords(mut self, factor: usize) -> Self {
+        let keywords: Vec<Rule> = self.rules.iter().filter(|rule| rule.ignore_case).cloned().collect();
+        for index in keywords.len()..keywords.len() * factor {
+            let [first, second] = [index % keywords.len(), index / keywords.len()].map(|index| &keywords[index]);
+            let pattern = format!("{}_{}", second.pattern.chars().rev().take(3).collect::<String>(), first.pattern);
+            self.rules.insert(0, Rule { variant: Some(self.variants.len()), pattern, ..*first });
+            self.variants.push(format!("Keyword{index}"));
+        }
+        self
+    }
+}

@@ -1,0 +1,53 @@
+//! Reads the rules of an enum that every generator can express.
+
+use syn::punctuated::Punctuated;
+use syn::{Attribute, Expr, ExprLit, Item, Lit, Token};
+
+use crate::{Grammar, Rule};
+
+pub fn grammar(source: &str) -> Grammar {
+    let file = syn::parse_file(source).unwrap();
+    let Some(Item::Enum(item)) = file.items.iter().find(|item| matches!(item, Item::Enum(_))) else { panic!("no enum") };
+    let (mut rules, mut defines) = (Vec::new(), Vec::new());
+    for option in item.attrs.iter().filter(|attribute| attribute.path().is_ident("lexer")).flat_map(arguments) {
+        match &option {
+            Expr::Call(call) if is_named(&call.func, "define") => defines.extend(call.args.iter().filter_map(assignment)),
+            _ => rules.extend(assignment(&option).map(|(_, pattern)| Rule { variant: None, pattern, is_token: false, ignore_case: false })),
+        }
+    }
+    for (index, variant) in item.variants.iter().enumerate() {
+        for attribute in &variant.attrs {
+            let (arguments, is_token) = (arguments(attribute), attribute.path().is_ident("token"));
+            if arguments[1..].iter().all(|option| is_named(option, "ignore_case")) {
+                let pattern = text(&arguments[0]).unwrap();
+                rules.push(Rule { variant: Some(index), pattern, is_token, ignore_case: arguments.len() > 1 });
+            }
+        }
+    }
+    for (name, definition) in defines {
+        rules.iter_mut().for_each(|rule| rule.pattern = rule.pattern.replace(&format!("(?&{name})"), &format!("(?:{definition})")));
+    }
+    let variants = item.variants.iter().map(|variant| variant.ident.to_string()).collect();
+    Grammar { name: item.ident.to_string(), variants, rules }
+}
+
+/// `mode(*)` is no expression, so its attribute reads as one with an unknown option.
+fn arguments(attribute: &Attribute) -> Vec<Expr> {
+    let parsed = attribute.parse_args_with(Punctuated::<Expr, Token![,]>::parse_terminated);
+    parsed.map_or_else(|_| vec![syn::parse_quote!(unknown); 2], |list| list.into_iter().collect())
+}
+
+fn is_named(expression: &Expr, name: &str) -> bool {
+    matches!(expression, Expr::Path(path) if path.path.is_ident(name))
+}
+
+fn text(expression: &Expr) -> Option<String> {
+    let Expr::Lit(ExprLit { lit: Lit::Str(text), .. }) = expression else { return None };
+    Some(text.value())
+}
+
+fn assignment(expression: &Expr) -> Option<(String, String)> {
+    let Expr::Assign(assignment) = expression else { return None };
+    let Expr::Path(name) = &*assignment.left else { return None };
+    Some((name.path.get_ident()?.to_string(), text(&assignment.right)?))
+}

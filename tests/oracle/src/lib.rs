@@ -1,0 +1,15 @@
+//! Random grammars, and a reference scanner for them.
+//!
+//! The reference follows the written matching rules one rule at a time, on
+//! regex-automata's NFAs. It shares no code with the lexer generator.
+
+mod generate;
+mod matcher;
+mod sample;
+mod scanner;
+mod spec;
+
+pub use generate::{draft, winning};
+pub use sample::Sampler;
+pub use scanner::{Event, Oracle};
+pub use spec::{Change, Rule, Spec};

@@ -1,0 +1,88 @@
+//! Inputs that exercise a grammar: matches of its rules, whole, cut and damaged.
+
+use fastrand::Rng;
+use regex_syntax::hir::{Class, Hir, HirKind};
+
+use crate::Spec;
+use crate::spec::parse;
+
+/// One of each kind of character that a generated pattern can tell apart.
+pub(crate) const CHARACTERS: &str = "abcABCksKSzZ019_ -\"\\/*=#\t\n\r\0éÉжЖſ\u{212a}€𝄞日٣\u{a0}\u{301}\u{feff}";
+
+pub struct Sampler {
+    bytes: bool,
+    /// Each rule with its trailing context.
+    rules: Vec<Hir>,
+    characters: Vec<char>,
+    pub rng: Rng,
+}
+
+impl Sampler {
+    pub fn new(spec: &Spec, seed: u64) -> Self {
+        let rules = spec.rules.iter().map(|rule| parse(&(rule.head() + &rule.tail()))).collect();
+        Self { bytes: spec.bytes, rules, characters: CHARACTERS.chars().collect(), rng: Rng::with_seed(seed) }
+    }
+
+    /// Up to `pieces` matches and strays. It is UTF-8 unless the grammar is over bytes.
+    pub fn input(&mut self, pieces: usize) -> Vec<u8> {
+        let mut input = if self.rng.u8(..12) == 0 { "\u{feff}".into() } else { Vec::new() };
+        for _ in 0..self.rng.usize(1..=pieces) {
+            let rule = self.rng.usize(..self.rules.len());
+            let mut piece = self.matching(rule);
+            match self.rng.u8(..8) {
+                0 => piece = self.stray(),
+                1 => piece.extend(self.stray()),
+                2 | 3 => piece.truncate(self.boundary(&piece)),
+                _ => {}
+            }
+            input.extend(piece);
+        }
+        input
+    }
+
+    /// Text that the rule matches if its assertions happen to hold.
+    pub fn matching(&mut self, rule: usize) -> Vec<u8> {
+        let mut text = Vec::new();
+        self.write(&self.rules[rule].clone(), &mut text);
+        text
+    }
+
+    pub fn stray(&mut self) -> Vec<u8> {
+        if self.bytes && self.rng.bool() {
+            return vec![self.rng.u8(..)];
+        }
+        self.rng.choice(&self.characters).unwrap().to_string().into_bytes()
+    }
+
+    fn boundary(&mut self, text: &[u8]) -> usize {
+        let from = self.rng.usize(..=text.len());
+        (from..text.len()).find(|&at| self.bytes || text[at] & 0xC0 != 0x80).unwrap_or(text.len())
+    }
+
+    fn write(&mut self, hir: &Hir, text: &mut Vec<u8>) {
+        match hir.kind() {
+            HirKind::Literal(literal) => text.extend(&literal.0),
+            HirKind::Class(Class::Bytes(class)) => {
+                text.extend(self.rng.choice(class.ranges()).map(|range| self.rng.u8(range.start()..=range.end())));
+            }
+            HirKind::Class(Class::Unicode(class)) => {
+                let holds = |c: &&char| class.ranges().iter().any(|range| (range.start()..=range.end()).contains(c));
+                let first = self.rng.usize(..self.characters.len());
+                let member = self.characters[first..].iter().chain(&self.characters).find(holds);
+                text.extend(member.map(char::to_string).unwrap_or_default().bytes());
+            }
+            HirKind::Repetition(repetition) => {
+                // Long runs end at every offset around the first two vector boundaries.
+                let extra = if text.len() < 20 && self.rng.u8(..5) == 0 { self.rng.u32(10..40) } else { self.rng.u32(..3) };
+                for _ in 0..(repetition.min + extra).min(repetition.max.unwrap_or(u32::MAX)) {
+                    self.write(&repetition.sub, text);
+                }
+            }
+            HirKind::Alternation(branches) => {
+                let branch = self.rng.choice(branches).unwrap();
+                self.write(branch, text);
+            }
+            kind => kind.subs().iter().for_each(|part| self.write(part, text)),
+        }
+    }
+}

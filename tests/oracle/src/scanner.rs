@@ -1,0 +1,113 @@
+//! First longest match, by trying every rule at every token.
+
+use std::cmp::Reverse;
+use std::ops::Range;
+
+use crate::matcher::{Matcher, Symbol};
+use crate::sample::CHARACTERS;
+use crate::{Change, Spec};
+
+/// A token or an error, as a scanner reports it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Event {
+    /// The variant, or the kind of error, as `Debug` prints it.
+    pub what: String,
+    pub span: Range<usize>,
+    pub line: usize,
+    pub column: usize,
+    pub mode_depth: usize,
+}
+
+pub struct Oracle {
+    spec: Spec,
+    matchers: Vec<Matcher>,
+}
+
+impl Oracle {
+    pub fn new(spec: &Spec) -> Self {
+        let mut probes: Vec<Vec<u8>> = match spec.bytes {
+            true => (0..=255).map(|byte| vec![byte]).collect(),
+            false => CHARACTERS.chars().map(|c| c.to_string().into_bytes()).collect(),
+        };
+        probes.insert(0, Vec::new());
+        Self { spec: spec.clone(), matchers: spec.rules.iter().map(|rule| Matcher::new(rule, probes.clone())).collect() }
+    }
+
+    pub fn scan(&self, input: &[u8]) -> Vec<Event> {
+        let skips_bom = !self.spec.bytes && !self.spec.keep_bom && input.starts_with("\u{feff}".as_bytes());
+        let origin = if skips_bom { 3 } else { 0 };
+        let symbols = self.symbols(&input[origin..]);
+        let offset = |index: usize| origin + symbols[..index].iter().map(|symbol| symbol.len()).sum::<usize>();
+        let (mut events, mut modes, mut at) = (Vec::new(), vec![0], 0);
+        while at < symbols.len() {
+            let mode = *modes.last().unwrap();
+            let (length, what) = match self.best(&symbols, at, mode) {
+                Some((rule, length)) => (length, self.perform(rule, &mut modes)),
+                None => self.error(&symbols, at, mode),
+            };
+            let ((line, column), span) = (locate(&symbols, at), offset(at)..offset(at + length));
+            events.extend(what.map(|what| Event { what, span, line, column, mode_depth: modes.len() - 1 }));
+            at += length;
+        }
+        events
+    }
+
+    /// The rule that wins at each position of `input`, in `mode`.
+    pub(crate) fn winners(&self, input: &[u8], mode: usize) -> Vec<usize> {
+        let symbols = self.symbols(input);
+        (0..symbols.len().min(2)).filter_map(|at| Some(self.best(&symbols, at, mode)?.0)).collect()
+    }
+
+    fn symbols<'a>(&self, input: &'a [u8]) -> Vec<Symbol<'a>> {
+        input.chunk_by(|_, next| !self.spec.bytes && next & 0xC0 == 0x80).collect()
+    }
+
+    fn active(&self, mode: usize) -> impl Iterator<Item = (usize, &Matcher)> {
+        self.matchers.iter().enumerate().filter(move |&(rule, _)| self.spec.rules[rule].is_active(mode))
+    }
+
+    /// The winning rule and the length of its token.
+    fn best(&self, symbols: &[Symbol], at: usize, mode: usize) -> Option<(usize, usize)> {
+        let found = self.active(mode).filter_map(|(rule, matcher)| Some((rule, matcher.find(behind(symbols, at), &symbols[at..])?)));
+        let best = found.max_by_key(|&(rule, (total, _))| (total, self.spec.rules[rule].priority, Reverse(rule)));
+        best.map(|(rule, (_, token))| (rule, token))
+    }
+
+    fn perform(&self, rule: usize, modes: &mut Vec<usize>) -> Option<String> {
+        match self.spec.rules[rule].change {
+            Some(Change::Push(_)) if modes.len() > 256 => return Some("NestingTooDeep".to_owned()),
+            Some(Change::Pop) if modes.len() == 1 => return Some("NothingToPop".to_owned()),
+            Some(Change::Push(mode)) => modes.push(mode),
+            Some(Change::Pop) => modes.truncate(modes.len() - 1),
+            Some(Change::Switch(mode)) => *modes.last_mut().unwrap() = mode,
+            None => {}
+        }
+        (!self.spec.rules[rule].skip).then(|| format!("V{rule}"))
+    }
+
+    fn error(&self, symbols: &[Symbol], at: usize, mode: usize) -> (usize, Option<String>) {
+        let lengths = self.active(mode).map(|(rule, matcher)| (rule, matcher.viable(behind(symbols, at), &symbols[at..])));
+        let (lengths, first) = (lengths.collect::<Vec<_>>(), symbols[at]);
+        let longest = lengths.iter().map(|&(_, length)| length).max().unwrap_or(0);
+        let viable = lengths.iter().filter(|&&(_, length)| length == longest).map(|(rule, _)| rule);
+        let what = match viable.collect::<Vec<_>>()[..] {
+            _ if longest == 0 && self.spec.bytes => format!("UnexpectedByte({})", first[0]),
+            _ if longest == 0 => format!("UnexpectedCharacter({:?})", str::from_utf8(first).unwrap().parse::<char>().unwrap()),
+            [rule] => format!("Unterminated(Some(\"V{rule}\"))"),
+            _ => "Unterminated(None)".to_owned(),
+        };
+        (longest.max(1), Some(what))
+    }
+}
+
+fn behind<'a>(symbols: &[Symbol<'a>], at: usize) -> Symbol<'a> {
+    symbols[..at].last().copied().unwrap_or_default()
+}
+
+fn locate(symbols: &[Symbol], at: usize) -> (usize, usize) {
+    (0..at).fold((1, 1), |(line, column), index| match (symbols[index], symbols.get(index + 1).copied()) {
+        (b"\r", Some(b"\n")) => (line, column + 1),
+        (b"\r" | b"\n", _) => (line + 1, 1),
+        _ => (line, column + 1),
+    })
+}

@@ -1,0 +1,116 @@
+//! A grammar as plain data.
+
+use regex_syntax::hir::{Hir, HirKind};
+
+/// Rule `i` is the variant `Vi`, and mode `i` is `Mi`.
+#[derive(Clone, Debug, Default)]
+pub struct Spec {
+    pub bytes: bool,
+    pub keep_bom: bool,
+    /// 0 if the grammar declares none.
+    pub modes: usize,
+    pub rules: Vec<Rule>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Rule {
+    pub pattern: String,
+    pub is_token: bool,
+    pub ignore_case: bool,
+    pub priority: i32,
+    pub skip: bool,
+    pub followed_by: Option<String>,
+    pub not_followed_by: Option<String>,
+    /// Empty for the first mode.
+    pub modes: Vec<usize>,
+    pub change: Option<Change>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Change {
+    Push(usize),
+    Pop,
+    Switch(usize),
+}
+
+impl Spec {
+    /// The enum `Token`, without its derives.
+    pub fn source(&self, backend: &str) -> String {
+        let mut options = vec![format!("backend = {backend}")];
+        options.extend(self.bytes.then(|| "bytes".to_owned()));
+        options.extend(self.keep_bom.then(|| "keep_bom".to_owned()));
+        options.extend((self.modes > 0).then(|| format!("modes({})", mode_list(0..self.modes))));
+        let variants = self.rules.iter().enumerate().map(|(index, rule)| format!("    {} V{index},\n", rule.attributes()));
+        format!("#[lexer({})]\npub enum Token {{\n{}}}\n", options.join(", "), variants.collect::<String>())
+    }
+
+    /// Keeps the rules at `indices`.
+    pub fn select(self, indices: &[usize]) -> Self {
+        Self { rules: indices.iter().map(|&index| self.rules[index].clone()).collect(), ..self }
+    }
+}
+
+impl Rule {
+    pub fn is_active(&self, mode: usize) -> bool {
+        self.modes.contains(&mode) || self.modes.is_empty() && mode == 0
+    }
+
+    /// The token as a regex.
+    pub fn head(&self) -> String {
+        if !self.is_token {
+            return self.with_flags(&self.pattern);
+        }
+        let character = |c: char| match regex_syntax::escape(&c.to_string()) {
+            text if !self.ignore_case => text,
+            text if c.is_ascii() => format!("(?i-u:{text})"),
+            text => format!("(?i:{text})"),
+        };
+        self.pattern.chars().map(character).collect()
+    }
+
+    pub fn tail(&self) -> String {
+        self.with_flags(self.followed_by.as_deref().unwrap_or_default())
+    }
+
+    pub fn veto(&self) -> Option<String> {
+        self.not_followed_by.as_deref().map(|veto| self.with_flags(veto))
+    }
+
+    pub fn is_lazy(&self) -> bool {
+        fn has_lazy(hir: &Hir) -> bool {
+            matches!(hir.kind(), HirKind::Repetition(repetition) if !repetition.greedy) || hir.kind().subs().iter().any(has_lazy)
+        }
+        has_lazy(&parse(&self.head())) || has_lazy(&parse(&self.tail()))
+    }
+
+    pub fn has_unbounded_context(&self) -> bool {
+        parse(&self.tail()).properties().maximum_len().is_none()
+    }
+
+    fn with_flags(&self, pattern: &str) -> String {
+        format!("(?{}:{pattern})", if self.ignore_case { "i" } else { "" })
+    }
+
+    fn attributes(&self) -> String {
+        let mut options = vec![format!("{:?}", self.pattern), format!("priority = {}", self.priority)];
+        options.extend(self.ignore_case.then(|| "ignore_case".to_owned()));
+        options.extend(self.followed_by.iter().map(|tail| format!("followed_by = {tail:?}")));
+        options.extend(self.not_followed_by.iter().map(|veto| format!("not_followed_by = {veto:?}")));
+        options.extend((!self.modes.is_empty()).then(|| format!("mode({})", mode_list(self.modes.iter().copied()))));
+        options.extend(self.change.map(|change| match change {
+            Change::Push(mode) => format!("push = M{mode}"),
+            Change::Pop => "pop".to_owned(),
+            Change::Switch(mode) => format!("switch = M{mode}"),
+        }));
+        let (skip, kind) = (if self.skip { "#[lexer(skip)] " } else { "" }, if self.is_token { "token" } else { "regex" });
+        format!("{skip}#[{kind}({})]", options.join(", "))
+    }
+}
+
+fn mode_list(modes: impl Iterator<Item = usize>) -> String {
+    modes.map(|mode| format!("M{mode}")).collect::<Vec<_>>().join(", ")
+}
+
+pub(crate) fn parse(pattern: &str) -> Hir {
+    regex_syntax::ParserBuilder::new().utf8(false).build().parse(pattern).unwrap()
+}
