@@ -4,7 +4,7 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::Range;
 
-use crate::runtime::{Action, Automaton, Cursor, Mode, Outcome};
+use crate::runtime::{Action, Automaton, Cursor, Extent, Mode, Outcome};
 use crate::source::Sealed;
 use crate::{LexError, Lexer, Location, Peeking, Spanned, Triples};
 
@@ -23,7 +23,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[inline]
     pub(crate) fn new(source: &'s T::Source, extras: T::Extras) -> Self {
         let mut cursor = Cursor::new();
-        cursor.skip_bom(source.as_ref());
+        cursor.begin(source.as_ref());
         Self { source, cursor, extras }
     }
 
@@ -67,7 +67,10 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// and takes the whole of a character that it would otherwise split.
     #[inline]
     pub fn bump(&mut self, n: usize) {
-        self.cursor.end = self.source().boundary_from(self.cursor.end.saturating_add(n));
+        let end = self.source().boundary_from(self.cursor.end.saturating_add(n));
+        if core::mem::replace(&mut self.cursor.end, end) != end {
+            self.cursor.diverge();
+        }
     }
 
     /// The current mode.
@@ -90,6 +93,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// If 256 modes are saved already. Nothing changes then.
     #[inline]
     pub fn push_mode(&mut self, mode: T::Mode) -> Result<(), LexError> {
+        self.cursor.diverge();
         self.cursor.modes.push(mode.index()).map_err(|kind| self.cursor.error(kind))
     }
 
@@ -100,12 +104,14 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// If none is saved. Nothing changes then.
     #[inline]
     pub fn pop_mode(&mut self) -> Result<(), LexError> {
+        self.cursor.diverge();
         self.cursor.modes.pop().map_err(|kind| self.cursor.error(kind))
     }
 
     /// Enters `mode` without saving the current one.
     #[inline]
     pub fn switch_mode(&mut self, mode: T::Mode) {
+        self.cursor.diverge();
         self.cursor.modes.switch(mode.index());
     }
 
@@ -142,13 +148,10 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     {
         Scanner { source: self.source, cursor: self.cursor.morph(), extras: extras(self.extras) }
     }
-}
 
-impl<'s, T: Lexer<'s>> Iterator for Scanner<'s, T> {
-    type Item = Result<T, T::Error>;
-
-    #[inline]
-    fn next(&mut self) -> Option<Self::Item> {
+    /// The next item in the general case.
+    #[inline(never)]
+    fn next_item(&mut self) -> Option<Result<T, T::Error>> {
         let source = self.source;
         loop {
             if T::Automaton::HAS_HOOK && self.cursor.prepare_hook() {
@@ -157,7 +160,7 @@ impl<'s, T: Lexer<'s>> Iterator for Scanner<'s, T> {
                     return Some(item);
                 }
             }
-            let action = self.cursor.advance(source.as_ref());
+            let action = self.cursor.advance(source.as_ref(), Extent::Complete);
             if let Some(token) = self.cursor.plain_token(action, source) {
                 return Some(Ok(token));
             }
@@ -170,6 +173,19 @@ impl<'s, T: Lexer<'s>> Iterator for Scanner<'s, T> {
             if let Some(item) = outcome.into_item(&self.cursor, source) {
                 return Some(item);
             }
+        }
+    }
+}
+
+impl<'s, T: Lexer<'s>> Iterator for Scanner<'s, T> {
+    type Item = Result<T, T::Error>;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        if self.cursor.has_plain() {
+            self.cursor.take_plain(self.source).map(Ok)
+        } else {
+            self.next_item()
         }
     }
 }

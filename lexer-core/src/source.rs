@@ -11,6 +11,7 @@ impl Source for [u8] {}
 pub trait Sealed: AsRef<[u8]> + 'static {
     /// Whether a character is a Unicode scalar value, as opposed to a byte.
     const IS_TEXT: bool;
+    const EMPTY: &'static Self;
 
     #[cfg(feature = "alloc")]
     type Buffer: crate::stream::Buffer<Text = Self>;
@@ -28,6 +29,7 @@ pub trait Sealed: AsRef<[u8]> + 'static {
 
 impl Sealed for str {
     const IS_TEXT: bool = true;
+    const EMPTY: &'static Self = "";
 
     #[cfg(feature = "alloc")]
     type Buffer = crate::stream::Decoder;
@@ -50,6 +52,7 @@ impl Sealed for str {
 
 impl Sealed for [u8] {
     const IS_TEXT: bool = false;
+    const EMPTY: &'static Self = &[];
 
     #[cfg(feature = "alloc")]
     type Buffer = alloc::vec::Vec<u8>;

@@ -18,10 +18,19 @@ fn main() {
         let spec = draft.select(&rules);
         let backends = ["goto", "table", "nfa"].map(|backend| {
             let source = spec.source(backend);
-            writeln!(modules, "pub mod {backend}_{seed} {{\n#[derive(lexer_core::Lexer, Debug)]\n{source}}}").unwrap();
+            writeln!(
+                modules,
+                "pub mod {backend}_{seed} {{\n#[derive(lexer_core::Lexer, Debug)]\n{source}}}"
+            )
+            .unwrap();
             format!("Backend::of::<{backend}_{seed}::Token>({backend:?})")
         });
-        writeln!(list, "Grammar {{ seed: {seed}, rules: &{rules:?}, backends: [{}] }},", backends.join(", ")).unwrap();
+        writeln!(
+            list,
+            "Grammar {{ seed: {seed}, rules: &{rules:?}, backends: [{}] }},",
+            backends.join(", ")
+        )
+        .unwrap();
     }
     let source = format!("{modules}pub static GRAMMARS: &[Grammar] = &[\n{list}];\n");
     fs::write(Path::new(&env::var_os("OUT_DIR").unwrap()).join("grammars.rs"), source).unwrap();

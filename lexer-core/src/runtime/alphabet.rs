@@ -1,6 +1,6 @@
 //! From characters to the classes that a grammar tells apart.
 
-use super::Column;
+use super::{Automaton, Column};
 use crate::source::previous_character;
 
 /// A set of characters that every rule treats alike.
@@ -16,6 +16,16 @@ impl Side {
     /// The start or end of the input.
     pub const EDGE: Self = Self(0);
     pub(crate) const COUNT: u32 = 6;
+
+    /// What the assertions of `A` see before `at`, in a text that begins at `origin`.
+    #[inline(always)]
+    pub(crate) fn before<A: Automaton>(bytes: &[u8], at: usize, origin: usize) -> Self {
+        if A::LOOKS_BEHIND && at != origin {
+            A::ALPHABET.side_before(bytes, at)
+        } else {
+            Self::EDGE
+        }
+    }
 }
 
 /// A bit per class.
@@ -113,21 +123,5 @@ impl Alphabet {
     #[inline]
     pub(crate) fn side_before(&self, bytes: &[u8], at: usize) -> Side {
         self.side(self.classify(bytes, self.previous(bytes, at)).0)
-    }
-}
-
-/// The width of the character of several bytes at `at`.
-#[inline(always)]
-pub fn character_width(bytes: &[u8], at: usize) -> usize {
-    let lead = bytes.get(at).copied().unwrap_or(0);
-    2 + usize::from(lead >= 0xE0) + usize::from(lead >= 0xF0)
-}
-
-/// What `table` has for the byte at `at`, and that byte.
-#[inline(always)]
-pub fn select(bytes: &[u8], at: usize, table: &[u8; 256]) -> Option<(u8, u8)> {
-    match bytes.get(at) {
-        Some(&byte) => Some((table[byte as usize], byte)),
-        None => None,
     }
 }

@@ -1,30 +1,36 @@
 //! The interface between a generated automaton and the cursor.
 
 use super::walker::{LONG_FALL_BACK, Machine};
-use super::{Alphabet, Side};
+use super::{Alphabet, Batch};
 
 /// What to do with a match.
 ///
 /// After the constants come the plain actions, which build a token from the
-/// lexeme alone, and then those that convert, call back or change modes.
+/// lexeme alone; then the other local ones, which convert or call back; and
+/// last those that change the mode or give back trailing context.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Action(pub u32);
 
 impl Action {
-    /// No match. From [`Automaton::scan`] it means "ask the walker".
+    /// No match. From generated code it means "ask the walker".
     pub const NONE: Self = Self(0);
     /// Discard the match.
     pub const SKIP: Self = Self(1);
     /// The end of the input, or for a stream the need for more.
     pub const END: Self = Self(2);
-    pub(crate) const FIRST_PLAIN: u32 = 3;
+
+    /// Whether this is one of the first `count` actions after the constants.
+    #[inline(always)]
+    pub(crate) fn is_among(self, count: u32) -> bool {
+        self.0.wrapping_sub(Self::END.0 + 1) < count
+    }
 }
 
-/// The result of [`Automaton::scan`].
+/// What generated code has found.
 #[derive(Clone, Copy, Debug)]
 pub struct Match {
     pub action: Action,
-    /// Where the match begins, after any skipped text.
+
     pub start: usize,
     pub end: usize,
     /// The last offset that the result depends on.
@@ -58,6 +64,8 @@ pub trait Automaton: 'static {
     const NAMES: &'static [&'static str];
     /// The number of plain actions.
     const PLAIN_ACTIONS: u32;
+    /// The number of local actions, the plain ones included.
+    const LOCAL_ACTIONS: u32;
     const SKIPS_BOM: bool;
     /// Whether a match can depend on the character before it.
     const LOOKS_BEHIND: bool;
@@ -68,9 +76,13 @@ pub trait Automaton: 'static {
     /// Whether the callback of an action may use the input after its match.
     fn looks_ahead(action: Action) -> bool;
 
-    /// Finds the next match from `at`, or leaves it to the walker.
+    /// The mode in which the next match begins, right after that of an action
+    /// which is not local. `None` if only performing the action can tell.
+    fn mode_after(action: Action) -> Option<u8>;
+
+    /// Runs `batch` with the code of each mode that it enters.
     #[inline(always)]
-    fn scan(_bytes: &[u8], at: usize, _mode: u8, _behind: Side) -> Match {
-        Match::new(Action::NONE, at, at)
+    fn fill(batch: &mut Batch<'_>) -> Match {
+        Match::new(Action::NONE, batch.at, batch.at)
     }
 }

@@ -57,7 +57,7 @@ pub fn search_split<'s, T: Lexer<'s>, const NODES: usize>(
     let mut lists = [[Thread { node: nfa.starts.get(0), split: None }; NODES]; 2];
     let [current, next] = &mut lists;
     let (mut current, mut next, mut len) = (current, next, 1);
-    let (mut at, mut behind) = (cursor.start, cursor.behind(bytes, cursor.start));
+    let (mut at, mut behind) = (cursor.start, cursor.behind(bytes));
     let lazy = nfa.is_lazy(0);
     while len > 0 {
         let (class, width) = T::Automaton::ALPHABET.classify(bytes, at);

@@ -3,9 +3,11 @@
 use core::cell::Cell;
 use core::ops::Range;
 
+use super::input::Tail;
 use super::modes::ModeStack;
-use super::walker::{Input, Machine, Walker};
-use super::{Action, Automaton, Side};
+use super::queue::Queue;
+use super::walker::{Query, Walker};
+use super::{Action, Automaton, Batch, Input, Match, Side};
 use crate::location::Landmark;
 use crate::source::BOM;
 use crate::{ErrorKind, LexError, Lexer, Location, Source};
@@ -26,8 +28,14 @@ pub(crate) struct Cursor<A: Automaton> {
     pub end: usize,
     /// How many bytes a stream has discarded.
     base: usize,
-    /// The absolute offset at which the text begins: after a skipped BOM.
+    /// Where the text begins, after a skipped BOM. It wraps around once discarded.
     origin: usize,
+    queue: Queue,
+    /// How far the last batch read.
+    batch_reach: usize,
+    /// No match is found ahead of need before here. A batch that is thrown
+    /// away sets this, so that no byte is scanned in vain twice.
+    frugal_until: usize,
     /// The generated code is bypassed up to here.
     walk_until: usize,
     walker: Walker<A::Machine>,
@@ -46,6 +54,9 @@ impl<A: Automaton> Cursor<A> {
             end: 0,
             base: 0,
             origin: 0,
+            queue: Queue::new(),
+            batch_reach: 0,
+            frugal_until: 0,
             walk_until: 0,
             walker: Walker::new(),
             modes: ModeStack::NEW,
@@ -55,83 +66,138 @@ impl<A: Automaton> Cursor<A> {
         }
     }
 
-    /// Call this before the first match.
+    /// Call this with the first bytes, before the first match.
     #[inline]
-    pub fn skip_bom(&mut self, bytes: &[u8]) {
+    pub fn begin(&mut self, bytes: &[u8]) {
+        /// On a longer input, a caller who wants one token does not pay for a batch.
+        const SHORT_INPUT: usize = 256;
         if A::SKIPS_BOM && bytes.starts_with(BOM) {
             (self.start, self.end, self.origin) = (BOM.len(), BOM.len(), BOM.len());
             self.landmark.set(Landmark::first(BOM.len()));
         }
+        self.frugal_until = self.end + usize::from(bytes.len() > SHORT_INPUT);
     }
 
     /// The same position in another grammar.
     pub fn morph<B: Automaton>(&self) -> Cursor<B> {
         let Self { start, end, base, origin, .. } = *self;
-        Cursor { start, end, base, origin, landmark: self.landmark.clone(), ..Cursor::new() }
-    }
-
-    /// Moves to the next match in the whole input, and returns its action.
-    #[inline(always)]
-    pub fn advance(&mut self, bytes: &[u8]) -> Action {
-        self.find(bytes, Extent::Complete, A::Machine::REMEMBERS_FAILURES)
-    }
-
-    /// The same in a stream's buffer, where the walker may have a search to resume.
-    #[cfg(feature = "alloc")]
-    #[inline(always)]
-    pub fn advance_stream(&mut self, bytes: &[u8], extent: Extent) -> Action {
-        self.find(bytes, extent, true)
-    }
-
-    #[inline(always)]
-    fn find(&mut self, bytes: &[u8], extent: Extent, may_bypass: bool) -> Action {
-        let from = self.end;
-        if may_bypass && from < self.walk_until {
-            self.start = from;
-            return self.walk(bytes, extent);
+        let frugal_until = self.frugal_until.max(self.batch_reach).max(end + 1);
+        Cursor {
+            start,
+            end,
+            base,
+            origin,
+            frugal_until,
+            landmark: self.landmark.clone(),
+            ..Cursor::new()
         }
-        let found = A::scan(bytes, from, self.modes.current(), self.behind(bytes, from));
-        if cfg!(debug_assertions) {
-            self.walker.steps += found.reach.saturating_sub(from) as u64;
-        }
-        self.start = found.start;
-        if found.reach >= bytes.len() && extent == Extent::Partial {
-            // More input could change the match, or the skip just before the end.
-            self.walk_until = bytes.len();
-            if found.action == Action::END {
-                self.start = from;
+    }
+
+    /// Whether the next match is queued and plain, with no hook before it.
+    #[inline(always)]
+    pub fn has_plain(&self) -> bool {
+        !A::HAS_HOOK && self.queue.peek().is_among(A::PLAIN_ACTIONS)
+    }
+
+    /// Moves to that match, and builds its token.
+    #[inline(always)]
+    pub fn take_plain<'s, T: Lexer<'s>>(&mut self, source: &'s T::Source) -> Option<T> {
+        let action = self.queue.peek();
+        Range { start: self.start, end: self.end } = self.queue.pop();
+        T::__plain(action, self.lexeme(source))
+    }
+
+    /// Moves to the next match and returns its action.
+    #[inline(always)]
+    pub fn advance(&mut self, bytes: &[u8], extent: Extent) -> Action {
+        match self.dequeue() {
+            Action::NONE if self.end >= bytes.len() => {
+                self.start = self.end;
+                Action::END
             }
-        } else if found.action != Action::NONE {
-            self.end = found.end;
-            return found.action;
+            Action::NONE => self.search(bytes, extent),
+            action => action,
+        }
+    }
+
+    #[inline(always)]
+    fn dequeue(&mut self) -> Action {
+        let action = self.queue.peek();
+        if action != Action::NONE {
+            Range { start: self.start, end: self.end } = self.queue.pop();
+        }
+        action
+    }
+
+    /// Finds the next match while the queue is empty. All the generated code is inlined here, once.
+    #[inline(never)]
+    fn search(&mut self, bytes: &[u8], extent: Extent) -> Action {
+        self.start = self.end;
+        if self.end >= self.walk_until {
+            let undecided = if extent == Extent::Partial { bytes.len() } else { usize::MAX };
+            let found = self.fill(bytes, undecided);
+            if self.queue.peek() != Action::NONE {
+                return self.dequeue();
+            }
+            self.start = found.start;
+            if found.action != Action::NONE && found.reach < undecided {
+                self.end = found.end;
+                return found.action;
+            }
         }
         self.walk(bytes, extent)
     }
 
     #[inline(always)]
+    fn fill(&mut self, bytes: &[u8], undecided: usize) -> Match {
+        let tail = Tail::of(bytes);
+        let mut batch = Batch {
+            input: Input::new(bytes, &tail),
+            entries: &mut self.queue.entries,
+            len: 0,
+            may_queue: self.end >= self.frugal_until,
+            base: self.end,
+            at: self.end,
+            origin: self.origin,
+            undecided,
+            steps: 0,
+            mode: self.modes.current(),
+        };
+        let found = A::fill(&mut batch);
+        let Batch { len, steps, may_queue, .. } = batch;
+        self.walker.steps += steps as u64;
+        self.batch_reach = if may_queue && len > 0 { found.reach } else { 0 };
+        self.queue.restart(self.end, len);
+        found
+    }
+
+    #[inline(never)]
     fn walk(&mut self, bytes: &[u8], extent: Extent) -> Action {
-        let input = Input {
+        let query = Query {
             tables: A::TABLES,
             alphabet: A::ALPHABET,
             bytes,
             start: self.start,
             mode: self.modes.current(),
-            behind: self.behind(bytes, self.start),
+            behind: self.behind(bytes),
         };
         let action;
-        (action, self.end) = self.walker.walk(&input, extent);
+        (action, self.end) = self.walker.walk(&query, extent);
         self.walk_until = self.walk_until.max(self.walker.horizon());
         action
     }
 
-    /// What assertions see before `at`.
-    #[inline(always)]
-    pub fn behind(&self, bytes: &[u8], at: usize) -> Side {
-        if !A::LOOKS_BEHIND || self.base.wrapping_add(at) == self.origin {
-            Side::EDGE
-        } else {
-            A::ALPHABET.side_before(bytes, at)
-        }
+    /// Forgets the matches found ahead, after user code has moved the cursor or changed the mode.
+    #[inline]
+    pub fn diverge(&mut self) {
+        self.queue.restart(0, 0);
+        self.frugal_until = self.frugal_until.max(self.batch_reach);
+    }
+
+    /// What assertions see before the last match.
+    #[inline]
+    pub fn behind(&self, bytes: &[u8]) -> Side {
+        Side::before::<A>(bytes, self.start, self.origin)
     }
 
     /// The token of `action`, if it is plain.
@@ -141,7 +207,7 @@ impl<A: Automaton> Cursor<A> {
         action: Action,
         source: &'s T::Source,
     ) -> Option<T> {
-        if action.0.wrapping_sub(Action::FIRST_PLAIN) < A::PLAIN_ACTIONS {
+        if action.is_among(A::PLAIN_ACTIONS) {
             T::__plain(action, self.lexeme(source))
         } else {
             None
@@ -206,6 +272,7 @@ impl<A: Automaton> Cursor<A> {
     pub fn jump(&mut self, range: Range<usize>) {
         (self.start, self.end) = (range.start, range.end);
         self.walker.abandon();
+        self.diverge();
     }
 
     /// Adjusts the offsets for the removal of `count` bytes from the front of `source`.
@@ -216,7 +283,11 @@ impl<A: Automaton> Cursor<A> {
         self.base = self.base.wrapping_add(count);
         self.start -= count;
         self.end -= count;
-        self.walk_until = self.walk_until.saturating_sub(count);
+        self.origin = self.origin.wrapping_sub(count);
+        for offset in [&mut self.batch_reach, &mut self.frugal_until, &mut self.walk_until] {
+            *offset = offset.saturating_sub(count);
+        }
+        self.queue.discard(count);
         self.walker.discard(count);
     }
 }
@@ -224,6 +295,7 @@ impl<A: Automaton> Cursor<A> {
 impl<A: Automaton> Clone for Cursor<A> {
     fn clone(&self) -> Self {
         Self {
+            queue: self.queue.clone(),
             walker: self.walker.clone(),
             modes: self.modes.clone(),
             landmark: self.landmark.clone(),

@@ -5,7 +5,6 @@
 //! zeros, and its length, capped at 16. A longer keyword has the action `NONE`,
 //! so the walker decides. The derive computes the same keys and hash.
 
-use super::vector::window;
 use super::{Action, Column};
 
 const KEY_BYTES: usize = 16;
@@ -40,11 +39,11 @@ pub struct Keywords {
 }
 
 impl Keywords {
-    /// The action of the keyword `bytes[start..end]`, or `otherwise`.
+    /// The action of the keyword in the first `len` bytes from `window` on, or `otherwise`.
     #[inline(always)]
-    pub fn find(&self, bytes: &[u8], start: usize, end: usize, otherwise: Action) -> Action {
-        let [keep, set] = SHAPES[end.wrapping_sub(start).min(KEY_BYTES)];
-        let key = u128::from_le_bytes(window(bytes, start, 0)) & keep | set;
+    pub(super) fn find(&self, window: &[u8; KEY_BYTES], len: usize, otherwise: Action) -> Action {
+        let [keep, set] = SHAPES[len.min(KEY_BYTES)];
+        let key = u128::from_le_bytes(*window) & keep | set;
         let slot = self.slot(if self.case_bits.is_empty() { key } else { key | CASE_BITS });
         // Keywords and identifiers alternate unpredictably, so select without a branch.
         let found = key | cell(self.case_bits, slot) == cell(self.keys, slot);

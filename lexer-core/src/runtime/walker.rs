@@ -48,7 +48,7 @@ pub trait Machine: Clone {
 }
 
 /// Where and how to look for a match.
-pub(super) struct Input<'a, M: Machine> {
+pub(super) struct Query<'a, M: Machine> {
     pub tables: &'a M::Tables,
     pub alphabet: &'a Alphabet,
     pub bytes: &'a [u8],
@@ -127,55 +127,55 @@ impl<M: Machine> Walker<M> {
 
     /// Returns the action and end of the match, or of the error if the action is `NONE`.
     #[inline(never)]
-    pub fn walk(&mut self, input: &Input<'_, M>, extent: Extent) -> (Action, usize) {
-        if input.start >= input.bytes.len() {
-            return (Action::END, input.start);
+    pub fn walk(&mut self, query: &Query<'_, M>, extent: Extent) -> (Action, usize) {
+        if query.start >= query.bytes.len() {
+            return (Action::END, query.start);
         }
-        let mut search = self.suspended.take().unwrap_or_else(|| self.begin(input));
+        let mut search = self.suspended.take().unwrap_or_else(|| self.begin(query));
         let resumed_at = search.at;
-        let decided = self.run(input, &mut search, extent);
+        let decided = self.run(query, &mut search, extent);
         self.steps += (search.at - resumed_at) as u64;
         if !decided {
             self.suspended = Some(search);
-            return (Action::END, input.start);
+            return (Action::END, query.start);
         }
         if search.action == Action::NONE {
-            return (Action::NONE, self.reject(input, search.at));
+            return (Action::NONE, self.reject(query, search.at));
         }
         if M::REMEMBERS_FAILURES && search.at - search.end > LONG_FALL_BACK {
-            self.remember(input, &search);
+            self.remember(query, &search);
         }
         (search.action, search.end)
     }
 
-    fn begin(&mut self, input: &Input<'_, M>) -> Search<M::Set> {
+    fn begin(&mut self, query: &Query<'_, M>) -> Search<M::Set> {
         if M::REMEMBERS_FAILURES {
-            self.failures = if input.start < self.horizon {
-                self.carry(input, self.failures, input.start)
+            self.failures = if query.start < self.horizon {
+                self.carry(query, self.failures, query.start)
             } else {
                 Failures::NONE
             };
         }
-        self.machine.start(input.tables, input.mode, input.behind);
-        Search { at: input.start, action: Action::NONE, end: input.start, failures: self.failures }
+        self.machine.start(query.tables, query.mode, query.behind);
+        Search { at: query.start, action: Action::NONE, end: query.start, failures: self.failures }
     }
 
     /// Steps until no longer match is possible. Returns false if that takes more input.
-    fn run(&mut self, input: &Input<'_, M>, search: &mut Search<M::Set>, extent: Extent) -> bool {
+    fn run(&mut self, query: &Query<'_, M>, search: &mut Search<M::Set>, extent: Extent) -> bool {
         let watchful = M::REMEMBERS_FAILURES && !search.failures.states.is_empty();
         loop {
             // Without a match to fall back to, the error needs the true extent.
             if watchful && search.action != Action::NONE && search.at >= search.failures.at {
-                search.failures = self.carry(input, search.failures, search.at);
+                search.failures = self.carry(query, search.failures, search.at);
                 if self.machine.is_in(&search.failures.states) {
                     return true;
                 }
             }
-            let (class, width) = input.alphabet.classify(input.bytes, search.at);
-            if width == 0 && extent == Extent::Partial && !self.is_final(input) {
+            let (class, width) = query.alphabet.classify(query.bytes, search.at);
+            if width == 0 && extent == Extent::Partial && !self.is_final(query) {
                 return false;
             }
-            let step = self.machine.step(input.tables, class);
+            let step = self.machine.step(query.tables, class);
             if step.action != Action::NONE {
                 (search.action, search.end) = (step.action, search.at);
             }
@@ -187,35 +187,35 @@ impl<M: Machine> Walker<M> {
     }
 
     /// Whether the next character makes no difference.
-    fn is_final(&mut self, input: &Input<'_, M>) -> bool {
-        let at_end = self.machine.probe(input.tables, input.alphabet.end);
-        (0..input.alphabet.end.0)
-            .all(|class| self.machine.probe(input.tables, Class(class)) == at_end)
+    fn is_final(&mut self, query: &Query<'_, M>) -> bool {
+        let at_end = self.machine.probe(query.tables, query.alphabet.end);
+        (0..query.alphabet.end.0)
+            .all(|class| self.machine.probe(query.tables, Class(class)) == at_end)
     }
 
     /// Notes why nothing matched, and returns the end of the error.
-    fn reject(&mut self, input: &Input<'_, M>, reach: usize) -> usize {
-        if reach == input.start {
+    fn reject(&mut self, query: &Query<'_, M>, reach: usize) -> usize {
+        if reach == query.start {
             self.mismatch = Mismatch::Unexpected;
-            reach + input.alphabet.classify(input.bytes, reach).1
+            reach + query.alphabet.classify(query.bytes, reach).1
         } else {
-            self.mismatch = Mismatch::Unterminated(self.machine.name(input.tables));
+            self.mismatch = Mismatch::Unterminated(self.machine.name(query.tables));
             reach
         }
     }
 
     /// Adds the state that `search` had just after its match to the failures.
     #[cold]
-    fn remember(&mut self, input: &Input<'_, M>, search: &Search<M::Set>) {
-        let after_match = search.end + input.alphabet.classify(input.bytes, search.end).1;
-        self.failures = self.carry(input, self.failures, after_match);
+    fn remember(&mut self, query: &Query<'_, M>, search: &Search<M::Set>) {
+        let after_match = search.end + query.alphabet.classify(query.bytes, search.end).1;
+        self.failures = self.carry(query, self.failures, after_match);
         self.horizon = self.horizon.max(search.at);
-        self.machine.start(input.tables, input.mode, input.behind);
-        let mut at = input.start;
+        self.machine.start(query.tables, query.mode, query.behind);
+        let mut at = query.start;
         while at < self.failures.at {
-            let (class, width) = input.alphabet.classify(input.bytes, at);
+            let (class, width) = query.alphabet.classify(query.bytes, at);
             self.steps += 1;
-            if !self.machine.step(input.tables, class).alive || width == 0 {
+            if !self.machine.step(query.tables, class).alive || width == 0 {
                 return;
             }
             at += width;
@@ -226,15 +226,15 @@ impl<M: Machine> Walker<M> {
     /// Steps `failures` forward to the offset `to`.
     fn carry(
         &mut self,
-        input: &Input<'_, M>,
+        query: &Query<'_, M>,
         failures: Failures<M::Set>,
         to: usize,
     ) -> Failures<M::Set> {
         let Failures { mut states, mut at } = failures;
         while at < to && !states.is_empty() {
-            let behind = input.alphabet.side_before(input.bytes, at);
-            let (class, width) = input.alphabet.classify(input.bytes, at);
-            states = self.machine.step_set(input.tables, &states, behind, class);
+            let behind = query.alphabet.side_before(query.bytes, at);
+            let (class, width) = query.alphabet.classify(query.bytes, at);
+            states = self.machine.step_set(query.tables, &states, behind, class);
             at += width.max(1);
             self.steps += 1;
         }

@@ -19,6 +19,7 @@ pub struct Alphabet {
     /// The classes in each set, in order.
     members: Vec<Vec<ClassId>>,
     looks: Vec<Look>,
+
     /// The classes, the end included, in groups that no assertion tells apart.
     pub look_groups: Vec<Vec<ClassId>>,
 }

@@ -3,7 +3,6 @@
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote_spanned};
 
-use super::impls::mode_type;
 use super::tables::number;
 use crate::plan::{Action, Split};
 use crate::syntax::{Callback, Field, Fields, Grammar, ModeChange, Role, Rule, Variant};
@@ -24,7 +23,7 @@ pub fn construct(grammar: &Grammar, variant: &Variant, value: &TokenStream) -> T
 pub fn perform(grammar: &Grammar, action: &Action) -> TokenStream {
     let rule = grammar.rule(action.rule);
     let split = action.split.as_ref().map(split);
-    let mode_change = rule.mode_change.map(|change| change_mode(grammar, change));
+    let mode_change = rule.mode_change.map(change_mode);
     let outcome = outcome(grammar, rule);
     code!(#split #mode_change #outcome)
 }
@@ -41,22 +40,15 @@ fn split(split: &Split) -> TokenStream {
     }
 }
 
-fn change_mode(grammar: &Grammar, change: ModeChange) -> TokenStream {
-    let (ty, modes) = (mode_type(grammar), &grammar.options.modes);
+fn change_mode(change: ModeChange) -> TokenStream {
     let result = match change {
-        ModeChange::Switch(mode) => {
-            let mode = &modes[mode.index()];
-            return code!(scanner.switch_mode(#ty::#mode););
-        }
-        ModeChange::Push(mode) => {
-            let mode = &modes[mode.index()];
-            code!(scanner.push_mode(#ty::#mode))
-        }
-        ModeChange::Pop => code!(scanner.pop_mode()),
+        ModeChange::Switch(mode) => return code!(__runtime::switch_mode(scanner, #mode);),
+        ModeChange::Push(mode) => code!(__runtime::push_mode(scanner, #mode)),
+        ModeChange::Pop => code!(__runtime::pop_mode(scanner)),
     };
     code! {
-        if let ::core::result::Result::Err(error) = #result {
-            return __runtime::Outcome::Error(error.kind());
+        if let ::core::result::Result::Err(kind) = #result {
+            return __runtime::Outcome::Error(kind);
         }
     }
 }

@@ -6,7 +6,7 @@ use quote::ToTokens;
 use super::scan;
 use super::tables::number;
 use crate::plan::{Machine, Plan};
-use crate::syntax::{Grammar, Variant};
+use crate::syntax::{Grammar, ModeChange, Rule, Variant};
 
 /// It holds none of the user's code, so it is free to import names.
 pub fn implementation(grammar: &Grammar, plan: &Plan) -> TokenStream {
@@ -37,11 +37,23 @@ pub fn implementation(grammar: &Grammar, plan: &Plan) -> TokenStream {
         .iter()
         .filter(|action| looks_ahead(action.rule))
         .map(|action| action.id);
-    // The cursor must see each skip if a hook follows it, or if the next token can look behind.
-    let scan = scan::function(&plan.scans, !has_hook && !looks_behind);
+    let local_actions = number(plan.actions.local);
+    let foreseen_modes =
+        plan.actions.others.iter().filter_map(|action| match grammar.rule(action.rule) {
+            Rule {
+                followed_by: None,
+                mode_change: Some(ModeChange::Push(mode) | ModeChange::Switch(mode)),
+                ..
+            } => {
+                let id = action.id;
+                Some(code!(#id => Some(#mode),))
+            }
+            _ => None,
+        });
+    let (fill, mode_code) = (scan::fill(&plan.scans), scan::modes(&plan.scans));
     code! {
-        use ::core::option::Option::Some;
-        use ::core::primitive::{bool, str, u8, u32, usize};
+        use ::core::option::Option::{self, None, Some};
+        use ::core::primitive::{bool, str, u8, u32, u64, usize};
         use __runtime::{Action, Match};
 
         static ALPHABET: __runtime::Alphabet = #alphabet;
@@ -56,6 +68,7 @@ pub fn implementation(grammar: &Grammar, plan: &Plan) -> TokenStream {
             const TABLES: &'static __runtime::#tables_type = &TABLES;
             const NAMES: &'static [&'static str] = &[#(#names),*];
             const PLAIN_ACTIONS: u32 = #plain_actions;
+            const LOCAL_ACTIONS: u32 = #local_actions;
             const SKIPS_BOM: bool = #skips_bom;
             const LOOKS_BEHIND: bool = #looks_behind;
             const HAS_HOOK: bool = #has_hook;
@@ -69,7 +82,17 @@ pub fn implementation(grammar: &Grammar, plan: &Plan) -> TokenStream {
                 }
             }
 
-            #scan
+            #[inline]
+            fn mode_after(action: Action) -> Option<u8> {
+                match action {
+                    #(#foreseen_modes)*
+                    _ => None,
+                }
+            }
+
+            #fill
         }
+
+        #mode_code
     }
 }

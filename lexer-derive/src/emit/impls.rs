@@ -28,7 +28,7 @@ pub fn lexer(grammar: &Grammar, plan: &Plan) -> TokenStream {
     let plain_arms = plan.actions.plain.iter().map(|&(action, variant)| {
         let (action, token) =
             (number(action.0), construct(grammar, grammar.variant(variant), &code!(lexeme)));
-        code!(#action => #token,)
+        code!(#action => ::core::option::Option::Some(#token),)
     });
     let action_arms = plan.actions.others.iter().map(|action| {
         let (id, body) = (number(action.id.0), actions::perform(grammar, action));
@@ -62,10 +62,10 @@ pub fn lexer(grammar: &Grammar, plan: &Plan) -> TokenStream {
 
             #[inline]
             fn __plain(action: __runtime::Action, lexeme: &#input #source) -> ::core::option::Option<Self> {
-                ::core::option::Option::Some(match action.0 {
+                match action.0 {
                     #(#plain_arms)*
-                    _ => return ::core::option::Option::None,
-                })
+                    _ => ::core::option::Option::None,
+                }
             }
 
             #[inline(always)]
@@ -105,12 +105,18 @@ fn label(grammar: &Grammar) -> TokenStream {
         .variants
         .iter()
         .filter(|variant| variant.role == Role::Skip && !matches!(variant.fields, Fields::Several));
-    let uses = skips.map(|variant| construct(grammar, variant, &code!(loop {})));
+    let uses = skips.map(|variant| {
+        let (token, field) = (
+            construct(grammar, variant, &code!(value)),
+            matches!(variant.fields, Fields::One(_)).then(|| code!(value)),
+        );
+        code!(let _ = |#field| -> Self { #token };)
+    });
     let body =
         if grammar.variants.is_empty() { code!("") } else { code!(match *self { #(#arms)* }) };
     code! {
         fn label(&self) -> &'static ::core::primitive::str {
-            #(let _ = || -> Self { #uses };)*
+            #(#uses)*
             #body
         }
     }

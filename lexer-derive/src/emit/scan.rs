@@ -1,75 +1,125 @@
 //! The goto code: a `match` per state, joined by labelled blocks and loops.
 
-use proc_macro2::{Literal, Span, TokenStream};
+use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::ToTokens;
 use syn::Lifetime;
 
+use super::ident;
 use super::tables::{bytes, number};
-use crate::index::ActionId;
 use crate::plan::{
-    Advance, ByteSet, Code, Column, Edge, Exit, ModeScan, Node, Run, RunTest, Target, Test,
+    Advance, ByteSet, Code, Edge, Exit, Glue, ModeScan, Node, Run, RunTest, Sieve, Target, Test,
 };
 
 /// rustc tests ranges one after another, so a state with more looks its byte up in a table.
 const MOST_RANGES: usize = 4;
 
-/// If `loops_on_skips`, skipped text does not return to the cursor.
-pub fn function(scans: &[ModeScan], loops_on_skips: bool) -> Option<TokenStream> {
-    let bodies: Vec<TokenStream> =
-        scans.iter().map(|scan| Emitter { scan, loops_on_skips }.mode()).collect();
-    let (last, others) = bodies.split_last()?;
-    let modes = (0..others.len()).map(number);
+/// The method that runs a batch.
+pub fn fill(scans: &[ModeScan]) -> Option<TokenStream> {
+    let last = scans.len().checked_sub(1)?;
+    let (modes, types, last) = ((0..last).map(number), (0..last).map(mode_type), mode_type(last));
     Some(code! {
         #[inline(always)]
-        fn scan(bytes: &[u8], mut at: usize, mode: u8, behind: __runtime::Side) -> Match {
-            match mode {
-                #(#modes => #others,)*
-                _ => #last,
+        fn fill(batch: &mut __runtime::Batch<'_>) -> Match {
+            loop {
+                let last = match batch.mode {
+                    #(#modes => batch.run::<Self, #types>(),)*
+                    _ => batch.run::<Self, #last>(),
+                };
+                if let Some(found) = last {
+                    return found;
+                }
             }
         }
     })
 }
 
-struct Emitter<'a> {
-    scan: &'a ModeScan,
-    loops_on_skips: bool,
+/// A type for each mode, with its code.
+pub fn modes(scans: &[ModeScan]) -> TokenStream {
+    let mode = |(index, scan): (usize, &ModeScan)| {
+        let (name, keywords, sieve) =
+            (mode_type(index), scan.keywords.iter(), scan.sieve.as_ref().map(sieve));
+        let body = Emitter::new(scan).body();
+        code! {
+            struct #name;
+
+            impl __runtime::ModeCode for #name {
+                #(const KEYWORDS: Option<&'static __runtime::Keywords> = Some(&#keywords);)*
+                #sieve
+
+                #[cfg_attr(not(debug_assertions), inline(always))]
+                fn scan(input: __runtime::Input<'_>, start: usize, behind: __runtime::Side) -> Match {
+                    let (bytes, mut at) = (input.bytes(), start);
+                    #body
+                }
+            }
+        }
+    };
+    scans.iter().enumerate().map(mode).collect()
 }
 
-impl Emitter<'_> {
-    fn mode(&self) -> TokenStream {
-        let edges = || self.scan.nodes.iter().flat_map(|node| &node.edges);
+fn mode_type(index: usize) -> Ident {
+    ident(&format!("__Mode{index}"))
+}
+
+fn sieve(sieve: &Sieve) -> TokenStream {
+    let mask = |tests: &[RunTest]| match tests {
+        [] => code!(0),
+        _ => {
+            let test = vector_test(tests);
+            code!(block.mask(#test))
+        }
+    };
+    let blank = mask(&sieve.blank);
+    let candidates = match &sieve.glue {
+        Glue::Words(word) => {
+            let word = mask(word);
+            code!(words(#blank, #word))
+        }
+        Glue::Strings { quote, odd } => {
+            let (quote, odd) =
+                (mask(&[RunTest { low: *quote, high: *quote, caseless: false }]), mask(odd));
+            code!(strings(#blank, #quote, #odd))
+        }
+    };
+    code! {
+        const SIEVE: Option<&'static __runtime::Sieve> = Some(&#sieve);
+
+        #[inline(always)]
+        fn candidates(block: __runtime::Block<'_>) -> __runtime::Candidates {
+            __runtime::Candidates::#candidates
+        }
+    }
+}
+
+struct Emitter<'a> {
+    scan: &'a ModeScan,
+    falls_back: bool,
+}
+
+impl<'a> Emitter<'a> {
+    fn new(scan: &'a ModeScan) -> Self {
+        Self { scan, falls_back: scan.has_edge(|edge| edge.target == Target::Exit(Exit::FallBack)) }
+    }
+
+    fn body(&self) -> TokenStream {
         let mut body = self.sequence(&self.scan.code);
-        if edges().any(|edge| edge.save.is_some() || edge.target == Target::Exit(Exit::FallBack)) {
-            let look_up = self
-                .scan
-                .keywords
-                .as_ref()
-                .map(|_| code!(saved = KEYWORDS.find(bytes, start, end, saved);));
+        if self.falls_back {
             body = code! {
                 let (mut saved, mut end) = (Action::NONE, start);
                 'fall_back: { #body }
-                #look_up
-                return Match { action: Match::fall_back(saved, end, at), start, end, reach: at };
+                let action = Match::fall_back(Self::keyword(input, start, end, saved), end, at);
+                return Match { action, start, end, reach: at };
             };
         }
-        if let Some(keywords) = &self.scan.keywords {
+        if self.scan.has_edge(|edge| matches!(edge.target, Target::Exit(Exit::Word(_)))) {
             body = code! {
-                const KEYWORDS: &__runtime::Keywords = &#keywords;
                 let word: Action = 'word: { #body };
-                return Match::new(KEYWORDS.find(bytes, start, at, word), start, at);
+                return Match::new(Self::keyword(input, start, at, word), start, at);
             };
         }
-        let entry = edges().any(|edge| edge.entry.is_some()).then(|| code!(let mut entry: u32;));
-        code! {
-            'token: loop {
-                let start = at;
-                if at >= bytes.len() {
-                    return Match::new(Action::END, at, at);
-                }
-                #entry
-                #body
-            }
-        }
+        let entry =
+            self.scan.has_edge(|edge| edge.entry.is_some()).then(|| code!(let mut entry: u32;));
+        code!(#entry #body)
     }
 
     fn sequence(&self, sequence: &[Code]) -> TokenStream {
@@ -110,36 +160,31 @@ impl Emitter<'_> {
     }
 
     fn edge(&self, edge: &Edge, rest: &[Code]) -> TokenStream {
-        let save = edge.save.map(|action| code!((saved, end) = (#action, at);));
+        let save = edge
+            .save
+            .filter(|_| self.falls_back)
+            .map(|action| code!((saved, end) = (#action, at);));
         let advance = match edge.advance {
             Advance::Stay => code!(),
             Advance::Byte => code!(at += 1;),
-            Advance::Character => code!(at += __runtime::character_width(bytes, at);),
+            Advance::Character => code!(at += input.character_width(at);),
             Advance::Classified => code!(at += width;),
         };
         let entry = edge.entry.map(number).map(|entry| code!(entry = #entry;));
         let rest = match &edge.target {
             Target::Node(_) => self.sequence(rest),
-            Target::Exit(exit) => self.exit(exit),
+            Target::Exit(exit) => exit_code(exit),
         };
         code!(#save #advance #entry #rest)
     }
+}
 
-    fn exit(&self, exit: &Exit) -> TokenStream {
-        match exit {
-            Exit::Accept(ActionId::SKIP) if self.loops_on_skips => code!(continue 'token;),
-            Exit::Accept(action) => code!(return Match::new(#action, start, at);),
-            Exit::Word(action) => code!(break 'word #action;),
-            Exit::Tabled(actions) => {
-                let actions: Column = actions.iter().map(|action| action.0).collect();
-                code! {
-                    const ACTIONS: __runtime::Column = #actions;
-                    return Match::new(Action(ACTIONS.get(byte as u32)), start, at);
-                }
-            }
-            Exit::FallBack => code!(break 'fall_back;),
-            Exit::Defer => code!(return Match::new(Action::NONE, start, at);),
-        }
+fn exit_code(exit: &Exit) -> TokenStream {
+    match exit {
+        Exit::Accept(action) => code!(return Match::new(#action, start, at);),
+        Exit::Word(action) => code!(break 'word #action;),
+        Exit::FallBack => code!(break 'fall_back;),
+        Exit::Defer => code!(return Match::new(Action::NONE, start, at);),
     }
 }
 
@@ -192,7 +237,7 @@ fn byte_branch(sets: &[ByteSet], arms: &[TokenStream], otherwise: &TokenStream) 
             .map(|ranges| ranges.iter().map(byte_range))
             .map(|ranges| code!(#(#ranges)|*));
         return code! {
-            match bytes.get(at) { #(Some(&byte @ (#patterns)) => { #arms })* _ => { #otherwise } }
+            match bytes.get(at) { #(Some(#patterns) => { #arms })* _ => { #otherwise } }
         };
     }
     // With 256 arms the table needs no number for "otherwise".
@@ -202,7 +247,7 @@ fn byte_branch(sets: &[ByteSet], arms: &[TokenStream], otherwise: &TokenStream) 
         .for_each(|(arm, set)| set.bytes().for_each(|byte| table[usize::from(byte)] = arm));
     let (table, numbers) = (bytes(&table), (0..sets.len()).map(number));
     code! {
-        match __runtime::select(bytes, at, #table) { #(Some((#numbers, byte)) => { #arms })* _ => { #otherwise } }
+        match input.select(at, #table) { #(Some(#numbers) => { #arms })* _ => { #otherwise } }
     }
 }
 
@@ -212,13 +257,18 @@ fn byte_range(&(low, high): &(u8, u8)) -> TokenStream {
 }
 
 fn run(run: &Run) -> TokenStream {
-    let Run::Tested { until, tests, stop } = run else { return code!(at = bytes.len();) };
+    let Run::Tested { until, tests } = run else { return code!(at = bytes.len();) };
+    let (method, test) =
+        (if *until { code!(run_until) } else { code!(run_while) }, vector_test(tests));
+    code!(at = input.#method(at, #test);)
+}
+
+fn vector_test(tests: &[RunTest]) -> TokenStream {
     let test = |&RunTest { low, high, caseless }: &RunTest| {
         let chunk = if caseless { code!(chunk.caseless()) } else { code!(chunk) };
         let (first, last) = (Literal::byte_character(low), Literal::byte_character(high));
         if low == high { code!(#chunk.is(#first)) } else { code!(#chunk.within(#first, #last)) }
     };
-    let (tests, stop) = (tests.iter().map(test), Literal::byte_character(*stop));
-    let function = if *until { code!(run_until) } else { code!(run_while) };
-    code!(at = __runtime::#function(bytes, at, #stop, |chunk| #(#tests)|*);)
+    let tests = tests.iter().map(test);
+    code!(|chunk| #(#tests)|*)
 }

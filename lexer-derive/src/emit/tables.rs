@@ -4,8 +4,8 @@ use proc_macro2::{Literal, TokenStream};
 use quote::ToTokens;
 
 use super::ident;
-use crate::index::ActionId;
-use crate::plan::{ClassSet, Column, Comb, KeywordTable, NfaTables, Trie};
+use crate::index::{ActionId, ModeId};
+use crate::plan::{ClassSet, Column, Comb, KeywordTable, NfaTables, Sieve, Trie};
 
 pub fn number(value: impl TryInto<u64>) -> Literal {
     Literal::u64_unsuffixed(value.try_into().unwrap_or(u64::MAX))
@@ -15,6 +15,12 @@ impl ToTokens for ActionId {
     fn to_tokens(&self, tokens: &mut TokenStream) {
         let id = number(self.0);
         tokens.extend(code!(__runtime::Action(#id)));
+    }
+}
+
+impl ToTokens for ModeId {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        number(self.0).to_tokens(tokens);
     }
 }
 
@@ -95,5 +101,14 @@ impl ToTokens for KeywordTable {
                 actions: #actions,
             }
         });
+    }
+}
+
+impl ToTokens for Sieve {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        let Self { actions, groups, extends, .. } = self;
+        tokens.extend(
+            code!(__runtime::Sieve { actions: #actions, groups: #groups, extends: #extends }),
+        );
     }
 }

@@ -2,7 +2,7 @@
 
 use super::overlap::{Overlap, overlaps};
 use crate::analysis::{Automata, FallBack, Witnesses};
-use crate::plan::{Column, Exit, Machine, ModeScan, Plan, Target, Test};
+use crate::plan::{Column, Machine, ModeScan, Plan, Test};
 use crate::syntax::Grammar;
 
 /// How many lines a list may have.
@@ -62,7 +62,6 @@ fn sizes(grammar: &Grammar, automata: &Automata, plan: &Plan) -> Vec<String> {
 }
 
 fn optimizations(grammar: &Grammar, mode: usize, scan: &ModeScan) -> Vec<String> {
-    let edges = || scan.nodes.iter().flat_map(|node| &node.edges);
     let keywords = scan.keywords.as_ref();
     let counts = [
         ("states without keywords", scan.states),
@@ -78,10 +77,7 @@ fn optimizations(grammar: &Grammar, mode: usize, scan: &ModeScan) -> Vec<String>
             }),
         ),
         ("vector runs", scan.nodes.iter().filter(|node| node.run.is_some()).count()),
-        (
-            "token tables",
-            edges().filter(|edge| matches!(edge.target, Target::Exit(Exit::Tabled(_)))).count(),
-        ),
+        ("sieves", scan.sieve.iter().count()),
         (
             "irreducible loops",
             scan.nodes.iter().filter(|node| matches!(node.test, Test::Entry(_))).count(),

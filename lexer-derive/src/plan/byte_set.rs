@@ -1,6 +1,6 @@
 //! Sets of bytes.
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct ByteSet([u128; 2]);
 
 impl ByteSet {
@@ -8,6 +8,26 @@ impl ByteSet {
 
     pub fn union(self, other: Self) -> Self {
         Self([self.0[0] | other.0[0], self.0[1] | other.0[1]])
+    }
+
+    pub fn without(self, other: Self) -> Self {
+        self.complement().union(other).complement()
+    }
+
+    pub fn intersects(self, other: Self) -> bool {
+        self.without(other) != self
+    }
+
+    pub fn is_empty(self) -> bool {
+        self == Self::default()
+    }
+
+    pub fn contains(self, byte: u8) -> bool {
+        self.0[usize::from(byte >> 7)] >> (byte & 0x7F) & 1 == 1
+    }
+
+    pub fn count(self) -> usize {
+        (self.0[0].count_ones() + self.0[1].count_ones()) as usize
     }
 
     pub fn complement(self) -> Self {

@@ -7,9 +7,6 @@ use super::{ByteSet, ClassSet, Run};
 use crate::automata::{Alphabet, DEAD, Dfa, Side};
 use crate::index::{ActionId, ClassId, StateId};
 
-/// With fewer one-byte tokens than this, a branch for each is as good as a table.
-const LEAST_TABLED: usize = 3;
-
 /// A test, and an edge for each of its results. Node 0 is the entry.
 #[derive(Clone, Debug)]
 pub struct Node {
@@ -28,6 +25,7 @@ pub enum Test {
     Class(Vec<Vec<ClassId>>),
     /// Passes over such characters of these classes. The one case is that there were some.
     WideRun(ClassSet),
+
     /// On what comes before the token.
     Behind(Vec<Vec<Side>>),
     /// On the entry of an irreducible loop that the last edge selected.
@@ -66,8 +64,6 @@ pub enum Exit {
     Accept(ActionId),
     /// Accept, unless the lexeme is a keyword.
     Word(ActionId),
-    /// Accept with the action that this table has for the last byte.
-    Tabled(Vec<ActionId>),
     /// Take the saved match, if there is one.
     FallBack,
     /// Leave the token to the walker.
@@ -89,31 +85,44 @@ impl Node {
     }
 }
 
+/// What the code of a mode is made from.
+#[derive(Clone, Copy)]
 pub struct Source<'a> {
     pub dfa: &'a Dfa<ActionId>,
     pub alphabet: &'a Alphabet,
+    /// The one-byte symbols of each class that has some.
+    pub narrow: &'a [(ByteSet, ClassId)],
+    /// The classes that have characters of several bytes.
+    pub wide: &'a [ClassId],
     pub may_fall_back: &'a [bool],
     pub keywords: Option<&'a Keywords>,
 }
 
+impl Source<'_> {
+    pub fn is_exception(&self, state: StateId, class: ClassId) -> bool {
+        self.keywords.is_some_and(|keywords| keywords.exceptions.contains(&(state, class)))
+    }
+}
+
+/// The values for [`Source::narrow`] and [`Source::wide`].
+pub fn classes_by_width(alphabet: &Alphabet) -> (Vec<(ByteSet, ClassId)>, Vec<ClassId>) {
+    let narrow = group(
+        (0..alphabet.narrow_symbols()).map(|symbol| (symbol as u8, alphabet.class_of(symbol))),
+    );
+    let wide = alphabet.ranges().filter(|&((_, end), _)| end >= alphabet.narrow_symbols());
+    let wide: BTreeSet<ClassId> = wide.map(|(_, class)| class).collect();
+    (
+        narrow.into_iter().map(|(bytes, class)| (bytes.into_iter().collect(), class)).collect(),
+        wide.into_iter().collect(),
+    )
+}
+
 /// The graph for `states`. An edge to any other state defers.
 pub fn build(source: &Source, starts: &[StateId; Side::COUNT], states: &[StateId]) -> Vec<Node> {
-    let (dfa, alphabet) = (source.dfa, source.alphabet);
     let inner: Vec<StateId> =
-        states.iter().copied().filter(|&state| final_action(dfa, state).is_none()).collect();
-    let wide = alphabet.ranges().filter(|&((_, end), _)| end >= alphabet.narrow_symbols());
-    let mut builder = Builder {
-        source,
-        indices: inner.iter().copied().zip(1..).collect(),
-        narrow: group(
-            (0..alphabet.narrow_symbols()).map(|symbol| (symbol as u8, alphabet.class_of(symbol))),
-        )
-        .into_iter()
-        .map(|(bytes, class)| (bytes.into_iter().collect(), class))
-        .collect(),
-        wide: wide.map(|(_, class)| class).collect(),
-        helpers: Vec::new(),
-    };
+        states.iter().copied().filter(|&state| final_action(source.dfa, state).is_none()).collect();
+    let mut builder =
+        Builder { source, indices: inner.iter().copied().zip(1..).collect(), helpers: Vec::new() };
     let (cases, edges) =
         cases(group(Side::ALL.map(|side| (side, Edge::to(builder.target(starts[side as usize]))))));
     let mut nodes = vec![Node { run: None, test: Test::Behind(cases), edges }];
@@ -130,11 +139,7 @@ fn final_action(dfa: &Dfa<ActionId>, state: StateId) -> Option<ActionId> {
 struct Builder<'a> {
     source: &'a Source<'a>,
     indices: HashMap<StateId, usize>,
-    /// The one-byte symbols of each class that has some.
-    narrow: Vec<(ByteSet, ClassId)>,
-    /// The classes that have characters of several bytes.
-    wide: BTreeSet<ClassId>,
-    /// The nodes for those characters. They come after the states' nodes.
+    /// The nodes for characters of several bytes. They come after the states' nodes.
     helpers: Vec<Node>,
 }
 
@@ -142,6 +147,7 @@ impl Builder<'_> {
     fn node(&mut self, state: StateId) -> Node {
         let otherwise = self.stop(state, self.source.alphabet.end());
         let edges = self
+            .source
             .narrow
             .iter()
             .map(|&(bytes, class)| (bytes, self.edge(state, class, Advance::Byte)));
@@ -161,7 +167,7 @@ impl Builder<'_> {
             .reduce(ByteSet::union);
         let run = looping.and_then(Run::new);
         arms.retain(|(_, edge)| run.is_none() || !loops(edge));
-        table_final_bytes(&mut arms);
+
         let (cases, mut edges): (Vec<_>, Vec<_>) = arms.into_iter().unzip();
         edges.push(otherwise);
         Node { run, test: Test::Byte(cases), edges }
@@ -170,17 +176,14 @@ impl Builder<'_> {
     /// The edge for all characters of several bytes. If the state treats them
     /// alike, as the body of a string does, they are never decoded.
     fn wide_edge(&mut self, state: StateId) -> Option<Edge> {
-        let is_exception = |class| {
-            self.source.keywords.is_some_and(|words| words.exceptions.contains(&(state, class)))
-        };
         let edge = |class| {
-            if is_exception(class) {
+            if self.source.is_exception(state, class) {
                 Edge::to(Target::Exit(Exit::Defer))
             } else {
                 self.edge(state, class, Advance::Classified)
             }
         };
-        let mut arms = group(self.wide.iter().map(|&class| (class, edge(class))));
+        let mut arms = group(self.source.wide.iter().map(|&class| (class, edge(class))));
         let looping =
             arms.iter().position(|(_, edge)| self.is_loop(state, edge)).filter(|_| arms.len() > 1);
         let looping = looping.map(|index| arms.remove(index));
@@ -245,33 +248,6 @@ impl Builder<'_> {
     fn accept(&self, action: ActionId) -> Exit {
         let is_host = self.source.keywords.is_some_and(|keywords| keywords.hosts.contains(&action));
         if is_host { Exit::Word(action) } else { Exit::Accept(action) }
-    }
-}
-
-/// Joins the arms for bytes that complete a token, such as `(`, `)` and `;`,
-/// into one with a table. That leaves the branch predictor fewer ways to be wrong.
-fn table_final_bytes(arms: &mut Vec<(ByteSet, Edge)>) {
-    let final_action = |edge: &Edge| match edge.target {
-        Target::Exit(Exit::Accept(action))
-            if edge.advance == Advance::Byte && action != ActionId::SKIP =>
-        {
-            Some(action)
-        }
-        _ => None,
-    };
-    let finals: Vec<(ByteSet, ActionId)> =
-        arms.iter().filter_map(|(bytes, edge)| Some((*bytes, final_action(edge)?))).collect();
-    if finals.len() >= LEAST_TABLED {
-        let (mut all, mut table) = (ByteSet::default(), vec![ActionId::NONE; 256]);
-        for (bytes, action) in finals {
-            all = all.union(bytes);
-            bytes.bytes().for_each(|byte| table[usize::from(byte)] = action);
-        }
-        arms.retain(|(_, edge)| final_action(edge).is_none());
-        arms.push((
-            all,
-            Edge { advance: Advance::Byte, ..Edge::to(Target::Exit(Exit::Tabled(table))) },
-        ));
     }
 }
 

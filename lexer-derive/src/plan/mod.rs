@@ -12,6 +12,7 @@ mod perfect_hash;
 mod reducible;
 mod run;
 mod scan;
+mod sieve;
 mod structure;
 mod trie;
 
@@ -25,6 +26,7 @@ pub use nfa_tables::NfaTables;
 pub use perfect_hash::KeywordTable;
 pub use run::{Run, RunTest};
 pub use scan::ModeScan;
+pub use sieve::{Glue, Sieve};
 pub use structure::Code;
 pub use trie::Trie;
 
@@ -55,7 +57,7 @@ pub fn plan(grammar: &Grammar, automata: &Automata) -> Plan {
         automata.subsets.as_ref().map(|subsets| minimize(&subsets.dfa, |rule| actions.of(rule)));
     let (machine, scans) = match (&minimal, grammar.options.backend) {
         (Some(dfa), Backend::Goto) => {
-            (Machine::Dfa(Comb::new(dfa)), scan::plan(automata, &actions, dfa))
+            (Machine::Dfa(Comb::new(dfa)), scan::plan(grammar, automata, &actions, dfa))
         }
         (Some(dfa), Backend::Table) => (Machine::Dfa(Comb::new(dfa)), Vec::new()),
         _ => (

@@ -14,8 +14,6 @@ pub enum Run {
         /// Whether the tests find the bytes that end the run, as opposed to those in it.
         until: bool,
         tests: Vec<RunTest>,
-        /// A byte that ends the run.
-        stop: u8,
     },
 }
 
@@ -27,13 +25,22 @@ pub struct RunTest {
     pub caseless: bool,
 }
 
+impl RunTest {
+    /// The tests for a set that lacks some byte, unless they are too many.
+    pub fn for_set(set: ByteSet) -> Option<Vec<Self>> {
+        Some(tests(set)).filter(|tests| tests.len() <= MOST_TESTS && !set.complement().is_empty())
+    }
+}
+
 impl Run {
     pub fn new(set: ByteSet) -> Option<Self> {
-        let Some(stop) = set.complement().bytes().next() else { return Some(Self::ToEnd) };
+        if set.complement().is_empty() {
+            return Some(Self::ToEnd);
+        }
         let (inside, outside) = (tests(set), tests(set.complement()));
         let until = cost(&outside) <= cost(&inside);
         let tests = if until { outside } else { inside };
-        (tests.len() <= MOST_TESTS).then_some(Self::Tested { until, tests, stop })
+        (tests.len() <= MOST_TESTS).then_some(Self::Tested { until, tests })
     }
 }
 

@@ -8,19 +8,54 @@ use crate::spec::parse;
 use crate::{Change, Oracle, Rule, Sampler, Spec};
 
 const ATOMS: &[&str] = &[
-    "a", "a", "a", "b", "b", "c", "[ab]", "[bc]", "[a-c]", "[^a]", "[^b\\n]", ".", "[0-9]", "[a-zA-Z_]", "0", " ", "\\n",
-    "\\r", "\"", "\\*", "/", "é", "ж", "€", "𝄞", "[éж]", "[^é]", "(?i:k)", "(?s:.)",
+    "a",
+    "a",
+    "a",
+    "b",
+    "b",
+    "c",
+    "[ab]",
+    "[bc]",
+    "[a-c]",
+    "[^a]",
+    "[^b\\n]",
+    ".",
+    "[0-9]",
+    "[a-zA-Z_]",
+    "0",
+    " ",
+    "\\n",
+    "\\r",
+    "\"",
+    "\\*",
+    "/",
+    "é",
+    "ж",
+    "€",
+    "𝄞",
+    "[éж]",
+    "[^é]",
+    "(?i:k)",
+    "(?s:.)",
 ];
 const TEXT_ATOMS: &[&str] = &["\\w", "\\s", "\\p{L}", "\\d"];
 const BYTE_ATOMS: &[&str] = &["(?-u:\\xFF)", "(?-u:[^a])", "(?-u:[\\x80-\\xBF])", "(?s-u:.)"];
-const LOOKS: &[&str] = &["^", "$", "(?m:^)", "(?m:$)", "(?Rm:^)", "(?Rm:$)", "(?-u:\\b)", "(?-u:\\B)", "(?:\\n|$)"];
+const LOOKS: &[&str] =
+    &["^", "$", "(?m:^)", "(?m:$)", "(?Rm:^)", "(?Rm:$)", "(?-u:\\b)", "(?-u:\\B)", "(?:\\n|$)"];
 const TEXT_LOOKS: &[&str] = &["\\b", "\\B", "\\b{start}", "\\b{end}"];
 const WORDS: &[&str] = &["[a-zA-Z_][a-zA-Z0-9_]*", "[a-cks]+", "[^ \\n\"]+", "[a-zA-Zжé_0-9]+"];
 const IDIOMS: &[&str] = &[
-    r#""(?:[^"\\]|\\.)*""#, r"/\*[^*]*\*+(?:[^/*][^*]*\*+)*/", r#""(?:[^"\\\n]|\\.)+""#, "[ \\t\\n]+", "#[^\\n]*",
-    "[0-9]+(?:-[0-9]+)?", "a*b", "(?:aaa)*c",
+    r#""(?:[^"\\]|\\.)*""#,
+    r"/\*[^*]*\*+(?:[^/*][^*]*\*+)*/",
+    r#""(?:[^"\\\n]|\\.)+""#,
+    "[ \\t\\n]+",
+    "#[^\\n]*",
+    "[0-9]+(?:-[0-9]+)?",
+    "a*b",
+    "(?:aaa)*c",
 ];
-const OPERATORS: &[&str] = &["-", "=", "*", "/", "#", "\\", "-=", "==", "*=", "--", "/=", "##", "===", "-=-", "**"];
+const OPERATORS: &[&str] =
+    &["-", "=", "*", "/", "#", "\\", "-=", "==", "*=", "--", "/=", "##", "===", "-=-", "**"];
 
 /// A grammar whose rules need not all be able to win.
 pub fn draft(seed: u64) -> Spec {
@@ -31,12 +66,20 @@ pub fn draft(seed: u64) -> Spec {
     for _ in 0..generator.rng.usize(2..8) {
         rules.insert(generator.rng.usize(..=rules.len()), generator.rule());
     }
-    rules.retain(|rule| parse(&rule.head()).properties().minimum_len().is_some_and(|length| length > 0));
+    rules.retain(|rule| {
+        parse(&rule.head()).properties().minimum_len().is_some_and(|length| length > 0)
+    });
     for rule in rules.iter_mut().filter(|_| modes > 0) {
         generator.add_modes(rule, modes);
     }
     // Keeps each mode from being empty, and able to leave.
-    let exit = |mode| Rule { pattern: "9_".to_owned(), priority: 9, modes: vec![mode], change: Some(Change::Switch((mode + 1) % modes)), ..Rule::default() };
+    let exit = |mode| Rule {
+        pattern: "9_".to_owned(),
+        priority: 9,
+        modes: vec![mode],
+        change: Some(Change::Switch((mode + 1) % modes)),
+        ..Rule::default()
+    };
     rules.extend((0..modes).map(exit));
     rules.push(Rule { pattern: "1_".to_owned(), priority: 9, ..Rule::default() });
     Spec { bytes, keep_bom: !bytes && seed % 7 == 6, modes, rules }
@@ -44,15 +87,19 @@ pub fn draft(seed: u64) -> Spec {
 
 /// The rules that the oracle has seen win. The macro must accept a grammar of just these.
 pub fn winning(spec: &Spec) -> Vec<usize> {
-    let (oracle, mut sampler, mut winners) = (Oracle::new(spec), Sampler::new(spec, 0), BTreeSet::new());
+    let (oracle, mut sampler, mut winners) =
+        (Oracle::new(spec), Sampler::new(spec, 0), BTreeSet::new());
     for (index, rule) in spec.rules.iter().enumerate() {
         for round in 0..12 {
             if winners.contains(&index) {
                 break;
             }
-            let [before, after] = [1, 2].map(|bit| if round & bit == 0 { Vec::new() } else { sampler.stray() });
+            let [before, after] =
+                [1, 2].map(|bit| if round & bit == 0 { Vec::new() } else { sampler.stray() });
             let input = [before, sampler.matching(index), after].concat();
-            winners.extend(oracle.winners(&input, sampler.rng.choice(&rule.modes).copied().unwrap_or(0)));
+            winners.extend(
+                oracle.winners(&input, sampler.rng.choice(&rule.modes).copied().unwrap_or(0)),
+            );
         }
     }
     winners.into_iter().collect()
@@ -77,21 +124,42 @@ impl Generator {
     /// Keywords under a general rule, operators, and blanks.
     fn language(&mut self) -> Vec<Rule> {
         let caseless = self.rng.u8(..3);
-        let mut rules: Vec<Rule> = (0..self.rng.usize(4..14)).map(|_| self.keyword(caseless)).collect();
+        let mut rules: Vec<Rule> =
+            (0..self.rng.usize(4..14)).map(|_| self.keyword(caseless)).collect();
         for _ in 0..self.rng.usize(..14) {
             rules.push(Rule { pattern: self.pick(OPERATORS), is_token: true, ..Rule::default() });
         }
-        let word = if !self.bytes && self.one_in(3) { r"[\p{XID_Start}_]\p{XID_Continue}*".to_owned() } else { self.pick(WORDS) };
+        let word = if !self.bytes && self.one_in(3) {
+            r"[\p{XID_Start}_]\p{XID_Continue}*".to_owned()
+        } else {
+            self.pick(WORDS)
+        };
         rules.push(Rule { pattern: word, ..Rule::default() });
-        rules.push(Rule { pattern: self.pick(&[" +", "[ \\t\\r\\n]+", " "]), skip: true, priority: 1, ..Rule::default() });
+        rules.push(Rule {
+            pattern: self.pick(&[" +", "[ \\t\\r\\n]+", " "]),
+            skip: true,
+            priority: 1,
+            ..Rule::default()
+        });
         rules
     }
 
     fn keyword(&mut self, caseless: u8) -> Rule {
         let length = if self.one_in(4) { self.rng.usize(13..19) } else { self.rng.usize(1..5) };
-        let letters = if self.one_in(4) { &["a", "A", "_", "é", "ж", "0", "\0", " "][..] } else { &["a", "b", "k", "s"] };
-        let pattern = (0..length).map(|at| if length > 12 && at < 12 { "a".to_owned() } else { self.pick(letters) }).collect();
-        Rule { pattern, is_token: !self.one_in(5), ignore_case: self.rng.u8(..2) < caseless, ..Rule::default() }
+        let letters = if self.one_in(4) {
+            &["a", "A", "_", "é", "ж", "0", "\0", " "][..]
+        } else {
+            &["a", "b", "k", "s"]
+        };
+        let pattern = (0..length)
+            .map(|at| if length > 12 && at < 12 { "a".to_owned() } else { self.pick(letters) })
+            .collect();
+        Rule {
+            pattern,
+            is_token: !self.one_in(5),
+            ignore_case: self.rng.u8(..2) < caseless,
+            ..Rule::default()
+        }
     }
 
     fn rule(&mut self) -> Rule {
@@ -103,10 +171,12 @@ impl Generator {
             ..Rule::default()
         };
         if self.context {
-            let [before, after] = [(); 2].map(|()| if self.one_in(5) { self.look() } else { String::new() });
+            let [before, after] =
+                [(); 2].map(|()| if self.one_in(5) { self.look() } else { String::new() });
             rule.pattern = format!("{before}(?:{}){after}", rule.pattern);
             rule.followed_by = self.one_in(3).then(|| self.regex(2));
-            rule.not_followed_by = (self.one_in(5) && !rule.is_lazy()).then(|| self.pick(&["a", "[a-c]", "[0-9 ]", "\\n"]));
+            rule.not_followed_by = (self.one_in(5) && !rule.is_lazy())
+                .then(|| self.pick(&["a", "[a-c]", "[0-9 ]", "\\n"]));
         }
         rule
     }
@@ -133,6 +203,8 @@ impl Generator {
     fn add_modes(&mut self, rule: &mut Rule, modes: usize) {
         rule.modes = (0..modes).filter(|_| !self.one_in(4)).collect();
         let target = self.rng.usize(..modes);
-        rule.change = [Change::Push(target), Change::Pop, Change::Switch(target)].get(self.rng.usize(..10)).copied();
+        rule.change = [Change::Push(target), Change::Pop, Change::Switch(target)]
+            .get(self.rng.usize(..10))
+            .copied();
     }
 }

@@ -38,17 +38,27 @@ impl Matcher {
     pub fn new(rule: &Rule, mut probes: Vec<Vec<u8>>) -> Self {
         let compile = |pattern: &str| {
             let mut compiler = NFA::compiler();
-            compiler.syntax(syntax::Config::new().utf8(false)).configure(thompson::Config::new().utf8(false));
+            compiler
+                .syntax(syntax::Config::new().utf8(false))
+                .configure(thompson::Config::new().utf8(false));
             compiler.build(pattern).unwrap()
         };
         let engine = |pattern: &str| PikeVM::new_from_nfa(compile(pattern)).unwrap();
         let (head, tail) = (rule.head(), rule.tail());
-        assert!(!rule.is_lazy() || rule.veto().is_none(), "regex has no look-ahead to compare with");
+        assert!(
+            !rule.is_lazy() || rule.veto().is_none(),
+            "regex has no look-ahead to compare with"
+        );
         let (head_nfa, tail_nfa) = (compile(&head), compile(&tail));
         let veto_nfa = compile(&rule.veto().unwrap_or_default());
         let kind = |probe: &Vec<u8>| {
-            let classes = |nfa: &NFA| probe.iter().map(|&byte| nfa.byte_classes().get(byte)).collect::<Vec<_>>();
-            ([&head_nfa, &tail_nfa, &veto_nfa].map(classes), if probe.len() > 1 { probe.clone() } else { Vec::new() })
+            let classes = |nfa: &NFA| {
+                probe.iter().map(|&byte| nfa.byte_classes().get(byte)).collect::<Vec<_>>()
+            };
+            (
+                [&head_nfa, &tail_nfa, &veto_nfa].map(classes),
+                if probe.len() > 1 { probe.clone() } else { Vec::new() },
+            )
         };
         let mut kinds = HashSet::new();
         probes.retain(|probe| kinds.insert(kind(probe)));
@@ -65,8 +75,12 @@ impl Matcher {
     /// The length in symbols of the match with its trailing context, and of the token.
     pub fn find<'a>(&self, behind: Symbol<'a>, symbols: &[Symbol<'a>]) -> Option<(usize, usize)> {
         let mut found = None;
-        self.simulate(behind, symbols, |length, split, _| found = split.map(|split| (length, split)).or(found));
-        found.map(|found| self.lazy.as_ref().map_or(found, |engine| preferred_match(engine, behind, symbols)))
+        self.simulate(behind, symbols, |length, split, _| {
+            found = split.map(|split| (length, split)).or(found)
+        });
+        found.map(|found| {
+            self.lazy.as_ref().map_or(found, |engine| preferred_match(engine, behind, symbols))
+        })
     }
 
     /// The length of the longest prefix that could begin a match.
@@ -81,7 +95,12 @@ impl Matcher {
     }
 
     /// Calls `visit` with each length and the results of the step there.
-    fn simulate<'a>(&self, mut behind: Symbol<'a>, symbols: &[Symbol<'a>], mut visit: impl FnMut(usize, Option<usize>, &Threads)) {
+    fn simulate<'a>(
+        &self,
+        mut behind: Symbol<'a>,
+        symbols: &[Symbol<'a>],
+        mut visit: impl FnMut(usize, Option<usize>, &Threads),
+    ) {
         let mut threads = Threads::from([(Thread::Head(self.head.start_anchored()), 0)]);
         for (length, &ahead) in symbols.iter().chain([&&[][..]]).enumerate() {
             let (next, split) = self.step(&threads, behind, ahead, length);
@@ -94,7 +113,13 @@ impl Matcher {
     }
 
     /// The threads after `ahead`, and the last split of a match that ends before it.
-    fn step(&self, threads: &Threads, behind: Symbol, ahead: Symbol, length: usize) -> (Threads, Option<usize>) {
+    fn step(
+        &self,
+        threads: &Threads,
+        behind: Symbol,
+        ahead: Symbol,
+        length: usize,
+    ) -> (Threads, Option<usize>) {
         let haystack = [behind, ahead].concat();
         let (mut next, mut last_split, mut seen) = (Threads::new(), None, Vec::new());
         let mut pending = Vec::from_iter(threads.iter().copied());
@@ -108,17 +133,28 @@ impl Matcher {
                 Thread::Tail(id) => (&self.tail, id, Thread::Tail),
             };
             match nfa.state(id) {
-                State::Union { alternates } => pending.extend(alternates.iter().map(|&id| (wrap(id), split))),
-                State::BinaryUnion { alt1, alt2 } => pending.extend([(wrap(*alt1), split), (wrap(*alt2), split)]),
+                State::Union { alternates } => {
+                    pending.extend(alternates.iter().map(|&id| (wrap(id), split)))
+                }
+                State::BinaryUnion { alt1, alt2 } => {
+                    pending.extend([(wrap(*alt1), split), (wrap(*alt2), split)])
+                }
                 State::Capture { next, .. } => pending.push((wrap(*next), split)),
                 State::Look { look, next } => {
                     let holds = nfa.look_matcher().matches(*look, &haystack, behind.len());
                     pending.extend(holds.then_some((wrap(*next), split)));
                 }
-                State::Match { .. } if matches!(thread, Thread::Tail(_)) => last_split = last_split.max(Some(split)),
+                State::Match { .. } if matches!(thread, Thread::Tail(_)) => {
+                    last_split = last_split.max(Some(split))
+                }
                 State::Match { .. } => {
-                    let vetoed = self.veto.as_ref().is_some_and(|veto| veto.is_match(&mut veto.create_cache(), ahead));
-                    pending.extend((!vetoed).then_some((Thread::Tail(self.tail.start_anchored()), length)));
+                    let vetoed = self
+                        .veto
+                        .as_ref()
+                        .is_some_and(|veto| veto.is_match(&mut veto.create_cache(), ahead));
+                    pending.extend(
+                        (!vetoed).then_some((Thread::Tail(self.tail.start_anchored()), length)),
+                    );
                 }
                 _ => next.extend(consume(nfa, id, ahead).into_iter().map(|id| (wrap(id), split))),
             }
@@ -128,7 +164,10 @@ impl Matcher {
 
     /// Whether any input at all takes `thread` to a match.
     fn can_match(&self, thread: Thread, behind: Symbol) -> bool {
-        if self.veto.is_none() && self.head.look_set_any().is_empty() && self.tail.look_set_any().is_empty() {
+        if self.veto.is_none()
+            && self.head.look_set_any().is_empty()
+            && self.tail.look_set_any().is_empty()
+        {
             return true;
         }
         let search = || {
@@ -139,7 +178,11 @@ impl Matcher {
                     if split.is_some() {
                         return true;
                     }
-                    pending.extend(next.into_iter().map(|(thread, _)| (thread, &ahead[..])).filter(|&next| seen.insert(next)));
+                    pending.extend(
+                        next.into_iter()
+                            .map(|(thread, _)| (thread, &ahead[..]))
+                            .filter(|&next| seen.insert(next)),
+                    );
                 }
             }
             false
@@ -155,8 +198,12 @@ fn consume(nfa: &NFA, id: StateID, symbol: Symbol) -> Vec<StateID> {
         State::ByteRange { trans } => trans.matches_byte(byte).then_some(trans.next),
         State::Sparse(transitions) => transitions.matches_byte(byte),
         State::Dense(transitions) => transitions.matches_byte(byte),
-        State::Union { alternates } => return alternates.iter().flat_map(|&id| consume(nfa, id, symbol)).collect(),
-        State::BinaryUnion { alt1, alt2 } => return [consume(nfa, *alt1, symbol), consume(nfa, *alt2, symbol)].concat(),
+        State::Union { alternates } => {
+            return alternates.iter().flat_map(|&id| consume(nfa, id, symbol)).collect();
+        }
+        State::BinaryUnion { alt1, alt2 } => {
+            return [consume(nfa, *alt1, symbol), consume(nfa, *alt2, symbol)].concat();
+        }
         _ => None,
     };
     match next {

@@ -7,7 +7,8 @@ use crate::Spec;
 use crate::spec::parse;
 
 /// One of each kind of character that a generated pattern can tell apart.
-pub(crate) const CHARACTERS: &str = "abcABCksKSzZ019_ -\"\\/*=#\t\n\r\0éÉжЖſ\u{212a}€𝄞日٣\u{a0}\u{301}\u{feff}";
+pub(crate) const CHARACTERS: &str =
+    "abcABCksKSzZ019_ -\"\\/*=#\t\n\r\0éÉжЖſ\u{212a}€𝄞日٣\u{a0}\u{301}\u{feff}";
 
 pub struct Sampler {
     bytes: bool,
@@ -20,7 +21,12 @@ pub struct Sampler {
 impl Sampler {
     pub fn new(spec: &Spec, seed: u64) -> Self {
         let rules = spec.rules.iter().map(|rule| parse(&(rule.head() + &rule.tail()))).collect();
-        Self { bytes: spec.bytes, rules, characters: CHARACTERS.chars().collect(), rng: Rng::with_seed(seed) }
+        Self {
+            bytes: spec.bytes,
+            rules,
+            characters: CHARACTERS.chars().collect(),
+            rng: Rng::with_seed(seed),
+        }
     }
 
     /// Up to `pieces` matches and strays. It is UTF-8 unless the grammar is over bytes.
@@ -63,17 +69,27 @@ impl Sampler {
         match hir.kind() {
             HirKind::Literal(literal) => text.extend(&literal.0),
             HirKind::Class(Class::Bytes(class)) => {
-                text.extend(self.rng.choice(class.ranges()).map(|range| self.rng.u8(range.start()..=range.end())));
+                text.extend(
+                    self.rng
+                        .choice(class.ranges())
+                        .map(|range| self.rng.u8(range.start()..=range.end())),
+                );
             }
             HirKind::Class(Class::Unicode(class)) => {
-                let holds = |c: &&char| class.ranges().iter().any(|range| (range.start()..=range.end()).contains(c));
+                let holds = |c: &&char| {
+                    class.ranges().iter().any(|range| (range.start()..=range.end()).contains(c))
+                };
                 let first = self.rng.usize(..self.characters.len());
                 let member = self.characters[first..].iter().chain(&self.characters).find(holds);
                 text.extend(member.map(char::to_string).unwrap_or_default().bytes());
             }
             HirKind::Repetition(repetition) => {
                 // Long runs end at every offset around the first two vector boundaries.
-                let extra = if text.len() < 20 && self.rng.u8(..5) == 0 { self.rng.u32(10..40) } else { self.rng.u32(..3) };
+                let extra = if text.len() < 20 && self.rng.u8(..5) == 0 {
+                    self.rng.u32(10..40)
+                } else {
+                    self.rng.u32(..3)
+                };
                 for _ in 0..(repetition.min + extra).min(repetition.max.unwrap_or(u32::MAX)) {
                     self.write(&repetition.sub, text);
                 }

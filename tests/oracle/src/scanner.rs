@@ -30,14 +30,20 @@ impl Oracle {
             false => CHARACTERS.chars().map(|c| c.to_string().into_bytes()).collect(),
         };
         probes.insert(0, Vec::new());
-        Self { spec: spec.clone(), matchers: spec.rules.iter().map(|rule| Matcher::new(rule, probes.clone())).collect() }
+        Self {
+            spec: spec.clone(),
+            matchers: spec.rules.iter().map(|rule| Matcher::new(rule, probes.clone())).collect(),
+        }
     }
 
     pub fn scan(&self, input: &[u8]) -> Vec<Event> {
-        let skips_bom = !self.spec.bytes && !self.spec.keep_bom && input.starts_with("\u{feff}".as_bytes());
+        let skips_bom =
+            !self.spec.bytes && !self.spec.keep_bom && input.starts_with("\u{feff}".as_bytes());
         let origin = if skips_bom { 3 } else { 0 };
         let symbols = self.symbols(&input[origin..]);
-        let offset = |index: usize| origin + symbols[..index].iter().map(|symbol| symbol.len()).sum::<usize>();
+        let offset = |index: usize| {
+            origin + symbols[..index].iter().map(|symbol| symbol.len()).sum::<usize>()
+        };
         let (mut events, mut modes, mut at) = (Vec::new(), vec![0], 0);
         while at < symbols.len() {
             let mode = *modes.last().unwrap();
@@ -46,7 +52,13 @@ impl Oracle {
                 None => self.error(&symbols, at, mode),
             };
             let ((line, column), span) = (locate(&symbols, at), offset(at)..offset(at + length));
-            events.extend(what.map(|what| Event { what, span, line, column, mode_depth: modes.len() - 1 }));
+            events.extend(what.map(|what| Event {
+                what,
+                span,
+                line,
+                column,
+                mode_depth: modes.len() - 1,
+            }));
             at += length;
         }
         events
@@ -63,13 +75,20 @@ impl Oracle {
     }
 
     fn active(&self, mode: usize) -> impl Iterator<Item = (usize, &Matcher)> {
-        self.matchers.iter().enumerate().filter(move |&(rule, _)| self.spec.rules[rule].is_active(mode))
+        self.matchers
+            .iter()
+            .enumerate()
+            .filter(move |&(rule, _)| self.spec.rules[rule].is_active(mode))
     }
 
     /// The winning rule and the length of its token.
     fn best(&self, symbols: &[Symbol], at: usize, mode: usize) -> Option<(usize, usize)> {
-        let found = self.active(mode).filter_map(|(rule, matcher)| Some((rule, matcher.find(behind(symbols, at), &symbols[at..])?)));
-        let best = found.max_by_key(|&(rule, (total, _))| (total, self.spec.rules[rule].priority, Reverse(rule)));
+        let found = self.active(mode).filter_map(|(rule, matcher)| {
+            Some((rule, matcher.find(behind(symbols, at), &symbols[at..])?))
+        });
+        let best = found.max_by_key(|&(rule, (total, _))| {
+            (total, self.spec.rules[rule].priority, Reverse(rule))
+        });
         best.map(|(rule, (_, token))| (rule, token))
     }
 
@@ -86,13 +105,18 @@ impl Oracle {
     }
 
     fn error(&self, symbols: &[Symbol], at: usize, mode: usize) -> (usize, Option<String>) {
-        let lengths = self.active(mode).map(|(rule, matcher)| (rule, matcher.viable(behind(symbols, at), &symbols[at..])));
+        let lengths = self
+            .active(mode)
+            .map(|(rule, matcher)| (rule, matcher.viable(behind(symbols, at), &symbols[at..])));
         let (lengths, first) = (lengths.collect::<Vec<_>>(), symbols[at]);
         let longest = lengths.iter().map(|&(_, length)| length).max().unwrap_or(0);
         let viable = lengths.iter().filter(|&&(_, length)| length == longest).map(|(rule, _)| rule);
         let what = match viable.collect::<Vec<_>>()[..] {
             _ if longest == 0 && self.spec.bytes => format!("UnexpectedByte({})", first[0]),
-            _ if longest == 0 => format!("UnexpectedCharacter({:?})", str::from_utf8(first).unwrap().parse::<char>().unwrap()),
+            _ if longest == 0 => format!(
+                "UnexpectedCharacter({:?})",
+                str::from_utf8(first).unwrap().parse::<char>().unwrap()
+            ),
             [rule] => format!("Unterminated(Some(\"V{rule}\"))"),
             _ => "Unterminated(None)".to_owned(),
         };
@@ -105,9 +129,11 @@ fn behind<'a>(symbols: &[Symbol<'a>], at: usize) -> Symbol<'a> {
 }
 
 fn locate(symbols: &[Symbol], at: usize) -> (usize, usize) {
-    (0..at).fold((1, 1), |(line, column), index| match (symbols[index], symbols.get(index + 1).copied()) {
-        (b"\r", Some(b"\n")) => (line, column + 1),
-        (b"\r" | b"\n", _) => (line + 1, 1),
-        _ => (line, column + 1),
+    (0..at).fold((1, 1), |(line, column), index| {
+        match (symbols[index], symbols.get(index + 1).copied()) {
+            (b"\r", Some(b"\n")) => (line, column + 1),
+            (b"\r" | b"\n", _) => (line + 1, 1),
+            _ => (line, column + 1),
+        }
     })
 }

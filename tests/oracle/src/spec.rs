@@ -40,8 +40,16 @@ impl Spec {
         options.extend(self.bytes.then(|| "bytes".to_owned()));
         options.extend(self.keep_bom.then(|| "keep_bom".to_owned()));
         options.extend((self.modes > 0).then(|| format!("modes({})", mode_list(0..self.modes))));
-        let variants = self.rules.iter().enumerate().map(|(index, rule)| format!("    {} V{index},\n", rule.attributes()));
-        format!("#[lexer({})]\npub enum Token {{\n{}}}\n", options.join(", "), variants.collect::<String>())
+        let variants = self
+            .rules
+            .iter()
+            .enumerate()
+            .map(|(index, rule)| format!("    {} V{index},\n", rule.attributes()));
+        format!(
+            "#[lexer({})]\npub enum Token {{\n{}}}\n",
+            options.join(", "),
+            variants.collect::<String>()
+        )
     }
 
     /// Keeps the rules at `indices`.
@@ -78,7 +86,8 @@ impl Rule {
 
     pub fn is_lazy(&self) -> bool {
         fn has_lazy(hir: &Hir) -> bool {
-            matches!(hir.kind(), HirKind::Repetition(repetition) if !repetition.greedy) || hir.kind().subs().iter().any(has_lazy)
+            matches!(hir.kind(), HirKind::Repetition(repetition) if !repetition.greedy)
+                || hir.kind().subs().iter().any(has_lazy)
         }
         has_lazy(&parse(&self.head())) || has_lazy(&parse(&self.tail()))
     }
@@ -92,17 +101,25 @@ impl Rule {
     }
 
     fn attributes(&self) -> String {
-        let mut options = vec![format!("{:?}", self.pattern), format!("priority = {}", self.priority)];
+        let mut options =
+            vec![format!("{:?}", self.pattern), format!("priority = {}", self.priority)];
         options.extend(self.ignore_case.then(|| "ignore_case".to_owned()));
         options.extend(self.followed_by.iter().map(|tail| format!("followed_by = {tail:?}")));
-        options.extend(self.not_followed_by.iter().map(|veto| format!("not_followed_by = {veto:?}")));
-        options.extend((!self.modes.is_empty()).then(|| format!("mode({})", mode_list(self.modes.iter().copied()))));
+        options
+            .extend(self.not_followed_by.iter().map(|veto| format!("not_followed_by = {veto:?}")));
+        options.extend(
+            (!self.modes.is_empty())
+                .then(|| format!("mode({})", mode_list(self.modes.iter().copied()))),
+        );
         options.extend(self.change.map(|change| match change {
             Change::Push(mode) => format!("push = M{mode}"),
             Change::Pop => "pop".to_owned(),
             Change::Switch(mode) => format!("switch = M{mode}"),
         }));
-        let (skip, kind) = (if self.skip { "#[lexer(skip)] " } else { "" }, if self.is_token { "token" } else { "regex" });
+        let (skip, kind) = (
+            if self.skip { "#[lexer(skip)] " } else { "" },
+            if self.is_token { "token" } else { "regex" },
+        );
         format!("{skip}#[{kind}({})]", options.join(", "))
     }
 }

@@ -23,9 +23,21 @@ impl Grammar {
     pub fn check(&self, oracle: &Oracle, input: &[u8], chunk: usize) {
         let expected = oracle.scan(input);
         for backend in &self.backends {
-            let context = || format!("seed {}, input \"{}\"\n{}", self.seed, input.escape_ascii(), self.spec().source(backend.name));
+            let context = || {
+                format!(
+                    "seed {}, input \"{}\"\n{}",
+                    self.seed,
+                    input.escape_ascii(),
+                    self.spec().source(backend.name)
+                )
+            };
             assert_eq!((backend.scan)(input).0, expected, "{}", context());
-            assert_eq!((backend.stream)(input, chunk), expected, "in chunks of {chunk}, {}", context());
+            assert_eq!(
+                (backend.stream)(input, chunk),
+                expected,
+                "in chunks of {chunk}, {}",
+                context()
+            );
         }
     }
 }
@@ -40,18 +52,25 @@ pub struct Backend {
 impl Backend {
     const fn of<T>(name: &'static str) -> Self
     where
-        T: Debug + for<'a> Lexer<'a, Source = <T as Streaming>::Text, Error = LexError, Extras = ()>,
+        T: Debug
+            + for<'a> Lexer<'a, Source = <T as Streaming>::Text, Error = LexError, Extras = ()>,
         T: for<'a> Streaming<Text: FromBytes, State = (), Token<'a> = T>,
     {
         let scan = |input: &[u8]| {
             let (mut scanner, mut events) = (T::lex(FromBytes::from_bytes(input)), Vec::new());
             while let Some(item) = scanner.next() {
-                events.push(event(item.map(|token| format!("{token:?}")), scanner.span(), scanner.location(), scanner.mode_depth()));
+                events.push(event(
+                    item.map(|token| format!("{token:?}")),
+                    scanner.span(),
+                    scanner.location(),
+                    scanner.mode_depth(),
+                ));
             }
             (events, lexer_core::runtime::steps(&scanner))
         };
         let stream = |input: &[u8], chunk| {
-            let (mut stream, mut chunks, mut events) = (Stream::<T>::new(), input.chunks(chunk), Vec::new());
+            let (mut stream, mut chunks, mut events) =
+                (Stream::<T>::new(), input.chunks(chunk), Vec::new());
             while !stream.is_finished() {
                 match chunks.next() {
                     Some(chunk) => stream.feed(chunk),
@@ -68,7 +87,12 @@ impl Backend {
     }
 }
 
-fn event(item: Result<String, LexError>, span: Range<usize>, location: Location, mode_depth: usize) -> Event {
+fn event(
+    item: Result<String, LexError>,
+    span: Range<usize>,
+    location: Location,
+    mode_depth: usize,
+) -> Event {
     let what = item.unwrap_or_else(|error| {
         assert_eq!(error.span(), span);
         format!("{:?}", error.kind())

@@ -39,7 +39,12 @@ fn long_streams_agree_with_slices() {
         }
         let expected = (grammar.backends[0].scan)(&input).0;
         for (backend, chunk) in grammar.backends.iter().zip([61, 4099, 509]) {
-            assert!((backend.stream)(&input, chunk) == expected, "seed {} on {}", grammar.seed, backend.name);
+            assert!(
+                (backend.stream)(&input, chunk) == expected,
+                "seed {} on {}",
+                grammar.seed,
+                backend.name
+            );
         }
     }
 }
@@ -55,10 +60,16 @@ fn four_times_the_input_takes_about_four_times_the_steps() {
         for _ in 0..8 {
             let unit = sampler.input(1);
             for backend in &grammar.backends {
-                let steps = |length: usize| (backend.scan)(&unit.repeat(length / unit.len().max(1))).1;
+                let steps =
+                    |length: usize| (backend.scan)(&unit.repeat(length / unit.len().max(1))).1;
                 let (short, long) = (steps(400), steps(1600));
                 let unit = unit.escape_ascii();
-                assert!(long <= 6 * short + 2000, "seed {} on {}: {short} and {long} for \"{unit}\"", grammar.seed, backend.name);
+                assert!(
+                    long <= 6 * short + 2000,
+                    "seed {} on {}: {short} and {long} for \"{unit}\"",
+                    grammar.seed,
+                    backend.name
+                );
             }
         }
     }

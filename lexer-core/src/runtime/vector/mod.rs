@@ -10,6 +10,9 @@ mod tests;
 
 use core::ops::BitOr;
 
+use super::sieve::BLOCK;
+use super::{Block, Input};
+
 #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
 use neon::Neon as Native;
 #[cfg(not(any(
@@ -38,6 +41,8 @@ pub trait Vector: Copy {
     fn within(self, low: u8, high: u8) -> Self;
     /// The first lane that is marked, or unmarked if `marked` is false.
     fn first(self, marked: bool) -> Option<usize>;
+    /// A bit for each marked lane.
+    fn bits(self) -> u64;
 }
 
 /// Some bytes of the input.
@@ -75,54 +80,55 @@ impl<V: Vector> BitOr for Lanes<V> {
     }
 }
 
-/// Skips the bytes that pass `test`. The byte `stop` must fail it.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub fn run_while(bytes: &[u8], at: usize, stop: u8, test: impl Fn(Chunk) -> Lanes) -> usize {
-    run(bytes, at, stop, false, test)
-}
+impl Input<'_> {
+    /// Skips the bytes that pass `test`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn run_while(self, at: usize, test: impl Fn(Chunk) -> Lanes) -> usize {
+        self.run(at, false, test)
+    }
 
-/// Skips the bytes that fail `test`. The byte `stop` must pass it.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub fn run_until(bytes: &[u8], at: usize, stop: u8, test: impl Fn(Chunk) -> Lanes) -> usize {
-    run(bytes, at, stop, true, test)
-}
+    /// Skips the bytes that fail `test`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn run_until(self, at: usize, test: impl Fn(Chunk) -> Lanes) -> usize {
+        self.run(at, true, test)
+    }
 
-/// The input reads as if padded with `stop`, so its end needs no test of its own.
-#[inline(always)]
-fn run<V: Vector>(
-    bytes: &[u8],
-    mut at: usize,
-    stop: u8,
-    until: bool,
-    test: impl Fn(Chunk<V>) -> Lanes<V>,
-) -> usize {
-    loop {
-        if let Some(lane) = test(Chunk(V::load(window(bytes, at, stop)))).0.first(until) {
-            return at + lane;
+    /// The zeros past the end either stop the run at the first of them, or not at all.
+    #[inline(always)]
+    fn run<V: Vector>(
+        self,
+        mut at: usize,
+        until: bool,
+        test: impl Fn(Chunk<V>) -> Lanes<V>,
+    ) -> usize {
+        loop {
+            if let Some(lane) = test(Chunk(V::load(*self.window(at)))).0.first(until) {
+                return at + lane;
+            }
+            at += V::LANES;
+            if at >= self.bytes().len() {
+                return self.bytes().len();
+            }
         }
-        at += V::LANES;
     }
 }
 
-/// The 16 bytes from `at`, with `padding` for those past the end.
-#[inline(always)]
-pub(super) fn window(bytes: &[u8], at: usize, padding: u8) -> [u8; 16] {
-    match bytes.get(at..).and_then(<[u8]>::first_chunk) {
-        Some(&window) => window,
-        None => last_window(bytes, at, padding).to_le_bytes(),
+impl Block<'_> {
+    /// A bit for each byte that passes `test`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn mask(self, test: impl Fn(Chunk) -> Lanes) -> u64 {
+        self.mask_with(test)
     }
-}
 
-#[cold]
-#[inline(never)]
-fn last_window(bytes: &[u8], at: usize, padding: u8) -> u128 {
-    let padding = u128::from_le_bytes([padding; 16]);
-    let rest = bytes.get(at..).unwrap_or_default();
-    match bytes.last_chunk() {
-        Some(&last) if !rest.is_empty() => {
-            let bits = 8 * rest.len();
-            u128::from_le_bytes(last) >> (128 - bits) | padding << bits
+    #[inline(always)]
+    fn mask_with<V: Vector>(self, test: impl Fn(Chunk<V>) -> Lanes<V>) -> u64 {
+        let mut mask = 0;
+        for index in 0..BLOCK / V::LANES {
+            let offset = index * V::LANES;
+            if let Some(&bytes) = self.0[offset..].first_chunk() {
+                mask |= test(Chunk(V::load(bytes))).0.bits() << offset;
+            }
         }
-        _ => rest.iter().rfold(padding, |window, &byte| window << 8 | u128::from(byte)),
+        mask
     }
 }

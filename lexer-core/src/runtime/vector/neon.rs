@@ -52,4 +52,15 @@ impl Vector for Neon {
         let bits = if marked { marks } else { !marks };
         (bits != 0).then(|| bits.trailing_zeros() as usize / 4)
     }
+
+    #[inline(always)]
+    fn bits(self) -> u64 {
+        let weights = Self::load([1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128]);
+        // SAFETY: this module is compiled only with NEON enabled.
+        let (low, high) = unsafe {
+            let weighted = vandq_u8(self.0, weights.0);
+            (vaddv_u8(vget_low_u8(weighted)), vaddv_u8(vget_high_u8(weighted)))
+        };
+        u16::from_le_bytes([low, high]).into()
+    }
 }

@@ -48,4 +48,10 @@ impl Vector for Portable {
         let bits = if marked { self.0 } else { !self.0 } & TOP;
         (bits != 0).then(|| bits.trailing_zeros() as usize / 8)
     }
+
+    #[inline(always)]
+    fn bits(self) -> u64 {
+        // The product has a copy of each lane's bit in the top byte, and no carries.
+        ((self.0 & TOP) >> 7).wrapping_mul(0x0102_0408_1020_4080) >> 56
+    }
 }

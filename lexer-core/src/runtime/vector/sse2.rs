@@ -49,9 +49,13 @@ impl Vector for Sse2 {
 
     #[inline(always)]
     fn first(self, marked: bool) -> Option<usize> {
-        // SAFETY: this module is compiled only with SSE2 enabled.
-        let marks = unsafe { _mm_movemask_epi8(self.0) } as u32;
-        let bits = if marked { marks } else { marks ^ 0xFFFF };
+        let bits = self.bits() as u32 ^ if marked { 0 } else { 0xFFFF };
         (bits != 0).then(|| bits.trailing_zeros() as usize)
+    }
+
+    #[inline(always)]
+    fn bits(self) -> u64 {
+        // SAFETY: this module is compiled only with SSE2 enabled.
+        u64::from(unsafe { _mm_movemask_epi8(self.0) } as u16)
     }
 }

@@ -3,7 +3,8 @@
 use std::vec;
 
 use super::portable::Portable;
-use super::{Native, Vector, run};
+use super::{Block, Input, Native, Vector};
+use crate::runtime::input::Tail;
 
 fn check_tests<V: Vector>() {
     let bounds = [0, 1, b'0', b'z', 0x7E, 0x7F, 0x80, 0x81, 0xC2, 0xFE, 0xFF];
@@ -29,16 +30,32 @@ fn check_runs<V: Vector>() {
         for stop in 0..=len {
             let mut bytes = vec![b'Q'; len];
             bytes[stop..].iter_mut().take(1).for_each(|byte| *byte = b'.');
+            let tail = Tail::of(&bytes);
+            let input = Input::new(&bytes, &tail);
             for start in 0..=len {
                 let end = if start <= stop { stop } else { len };
                 let letters =
-                    run::<V>(&bytes, start, 0, false, |chunk| chunk.caseless().within(b'a', b'z'));
-                let to_dot =
-                    run::<V>(&bytes, start, b'.', true, |chunk| chunk.is(b'.') | chunk.is(b','));
+                    input.run::<V>(start, false, |chunk| chunk.caseless().within(b'a', b'z'));
+                let to_dot = input.run::<V>(start, true, |chunk| chunk.is(b'.') | chunk.is(b','));
                 assert_eq!((letters, to_dot), (end, end), "{len} bytes from {start}");
             }
         }
     }
+}
+
+fn check_masks<V: Vector>() {
+    for step in 0..=255_u8 {
+        let bytes: [u8; 80] = core::array::from_fn(|at| step.wrapping_mul(at as u8));
+        let expected =
+            (0..64).filter(|&at| (0x30..=0xC0).contains(&bytes[at])).map(|at| 1 << at).sum::<u64>();
+        assert_eq!(Block(&bytes).mask_with::<V>(|chunk| chunk.within(0x30, 0xC0)), expected);
+    }
+}
+
+#[test]
+fn masks_have_a_bit_for_each_passing_byte() {
+    check_masks::<Native>();
+    check_masks::<Portable>();
 }
 
 #[test]

@@ -1,0 +1,70 @@
+//! The input, as generated code reads it: 16 bytes at a time from any offset.
+
+/// The last 16 bytes of an input, then 16 zeros. Reading the end from here keeps
+/// calls and byte loops out of the generated code, however short the input.
+#[derive(Clone, Copy)]
+pub(crate) struct Tail([u8; 32]);
+
+impl Tail {
+    pub const EMPTY: Self = Self([0; 32]);
+
+    #[inline]
+    pub fn of(bytes: &[u8]) -> Self {
+        let mut tail = Self::EMPTY;
+        match bytes.last_chunk::<16>() {
+            Some(last) => tail.0[..16].copy_from_slice(last),
+            None => tail.0[16 - bytes.len()..16].copy_from_slice(bytes),
+        }
+        tail
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Input<'a> {
+    bytes: &'a [u8],
+    tail: &'a Tail,
+}
+
+impl<'a> Input<'a> {
+    #[inline(always)]
+    pub(crate) fn new(bytes: &'a [u8], tail: &'a Tail) -> Self {
+        Self { bytes, tail }
+    }
+
+    #[inline(always)]
+    pub fn bytes(self) -> &'a [u8] {
+        self.bytes
+    }
+
+    /// The 16 bytes from `at`, with zeros for those past the end.
+    #[inline(always)]
+    #[allow(unsafe_code)]
+    pub(super) fn window(self, at: usize) -> &'a [u8; 16] {
+        if at < self.bytes.len().saturating_sub(15) {
+            // SAFETY: `at + 16 <= len` was just checked, and bytes need no
+            // alignment. Safe slicing takes two comparisons for this one.
+            return unsafe { &*self.bytes.as_ptr().add(at).cast() };
+        }
+        cold();
+        let offset = 16_usize.saturating_sub(self.bytes.len().saturating_sub(at));
+        self.tail.0[offset..].first_chunk().unwrap_or(&[0; 16])
+    }
+
+    /// What `table` has for the byte at `at`.
+    #[inline(always)]
+    pub fn select(self, at: usize, table: &[u8; 256]) -> Option<u8> {
+        Some(table[*self.bytes.get(at)? as usize])
+    }
+
+    /// The width of the character of several bytes at `at`.
+    #[inline(always)]
+    pub fn character_width(self, at: usize) -> usize {
+        let lead = self.bytes.get(at).copied().unwrap_or(0);
+        2 + usize::from(lead >= 0xE0) + usize::from(lead >= 0xF0)
+    }
+}
+
+/// Marks a path as unlikely.
+#[cold]
+#[inline(always)]
+fn cold() {}

@@ -1,0 +1,186 @@
+//! The loop of `Scanner::next`, made able to stop and wait for input.
+
+use super::lend::{Idle, lend};
+use super::{Buffer, StreamError};
+use crate::runtime::{Action, Automaton, Extent, LONGEST_QUEUED, Outcome};
+use crate::source::Sealed;
+use crate::{ErrorKind, Lexer, Scanner, Streaming};
+
+const DEFAULT_TOKEN_LIMIT: usize = 64 << 20;
+const DEFAULT_WINDOW: usize = 64 << 10;
+
+/// A token of `T` that borrows from a stream for `'a`, or an error.
+pub type StreamItem<'a, T> = Result<Token<'a, T>, StreamError<Error<'a, T>>>;
+
+pub type Token<'a, T> = <T as Streaming>::Token<'a>;
+pub type Storage<T> = <<T as Streaming>::Text as Sealed>::Buffer;
+type Error<'a, T> = <Token<'a, T> as Lexer<'a>>::Error;
+type Verdict<'a, T> = Outcome<Token<'a, T>, Error<'a, T>>;
+
+/// The part of a stream that changes while tokens borrow from its buffer.
+pub struct Driver<T: Streaming> {
+    pub scanner: Idle<T>,
+    stage: Stage,
+    /// Whether the input has ended.
+    pub closed: bool,
+    token_limit: usize,
+    /// Whether a queued token can be taken as it is: nothing is pending, and it cannot be over the limit.
+    is_clear: bool,
+    pub window: usize,
+}
+
+/// What comes next for the token at the cursor.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Stage {
+    Hook,
+    Match,
+    /// The match is known, and its callback waits for the window to fill.
+    Act(Action),
+    /// The fault before the cursor has been reported.
+    PassFault,
+}
+
+impl<T: Streaming> Driver<T> {
+    pub fn new(extras: T::State) -> Self {
+        Self {
+            scanner: Scanner::new(T::Text::EMPTY, extras),
+            stage: Stage::Hook,
+            closed: false,
+            token_limit: DEFAULT_TOKEN_LIMIT,
+            is_clear: false,
+            window: DEFAULT_WINDOW,
+        }
+    }
+
+    pub fn set_token_limit(&mut self, bytes: usize) {
+        (self.token_limit, self.is_clear) = (bytes, false);
+    }
+
+    #[inline(always)]
+    pub fn next<'a>(&mut self, buffer: &'a mut Storage<T>) -> Option<StreamItem<'a, T>> {
+        if self.is_clear && self.scanner.cursor.has_plain() {
+            return self.scanner.cursor.take_plain(buffer.text()).map(Ok);
+        }
+        self.resume(buffer)
+    }
+
+    #[inline(never)]
+    fn resume<'a>(&mut self, buffer: &'a mut Storage<T>) -> Option<StreamItem<'a, T>> {
+        if self.stage == Stage::PassFault {
+            buffer.take_fault();
+            self.stage = Stage::Hook;
+        }
+        let item = self.next_item(buffer);
+        self.is_clear = self.stage == Stage::Hook && self.token_limit >= LONGEST_QUEUED;
+        item
+    }
+
+    #[inline(always)]
+    fn next_item<'a>(&mut self, buffer: &'a Storage<T>) -> Option<StreamItem<'a, T>> {
+        // No token crosses invalid bytes: to the scanner they end the input.
+        let (text, extent) = match buffer.fault() {
+            Some(fault) => (buffer.text().part(0..fault.range.start), Extent::Complete),
+            None => (buffer.text(), if self.closed { Extent::Complete } else { Extent::Partial }),
+        };
+        loop {
+            if T::Core::HAS_HOOK && self.stage == Stage::Hook && self.scanner.cursor.prepare_hook()
+            {
+                if buffer.fault().is_some() && self.scanner.cursor.end == text.as_ref().len() {
+                    return self.report_fault(buffer);
+                }
+                // Whether it is at the end is the least that a hook must know.
+                if T::Core::HOOK_LOOKS_AHEAD && self.lacks(self.window.max(1), text, extent) {
+                    return None;
+                }
+                if let Some(item) = self.call(text, extent, Lexer::__before) {
+                    return Some(item);
+                }
+            }
+            let cursor = &mut self.scanner.cursor;
+            let action = match core::mem::replace(&mut self.stage, Stage::Hook) {
+                Stage::Act(action) => action,
+                _ => cursor.advance(text.as_ref(), extent),
+            };
+            if cursor.range().len() > self.token_limit {
+                cursor.diverge();
+                return Some(self.reject(ErrorKind::TokenTooLong(self.token_limit)));
+            }
+            if let Some(token) = cursor.plain_token(action, text) {
+                return Some(Ok(token));
+            }
+            let item = match action {
+                Action::SKIP => None,
+                Action::END => return self.run_out(buffer, extent),
+                Action::NONE => {
+                    self.deliver(Outcome::Error(self.scanner.cursor.mismatch(text)), text)
+                }
+                _ if T::Core::looks_ahead(action) && self.lacks(self.window, text, extent) => {
+                    self.stage = Stage::Act(action);
+                    return None;
+                }
+                _ => self.call(text, extent, |scanner| Lexer::__act(scanner, action)),
+            };
+            if item.is_some() {
+                return item;
+            }
+        }
+    }
+
+    /// Whether fewer than `count` bytes follow the cursor, and more may come.
+    #[inline(always)]
+    fn lacks(&self, count: usize, text: &T::Text, extent: Extent) -> bool {
+        extent == Extent::Partial
+            && text.as_ref().len().saturating_sub(self.scanner.cursor.end) < count
+    }
+
+    /// Handles the end of the text at hand.
+    #[cold]
+    fn run_out<'a>(&mut self, buffer: &'a Storage<T>, extent: Extent) -> Option<StreamItem<'a, T>> {
+        if extent == Extent::Complete {
+            return self.report_fault(buffer).or_else(|| self.scanner.cursor.finish().map(Ok));
+        }
+        let undecided = self.scanner.cursor.start..buffer.text().as_ref().len();
+        if undecided.len() > self.token_limit {
+            self.scanner.cursor.jump(undecided);
+            return Some(self.reject(ErrorKind::TokenTooLong(self.token_limit)));
+        }
+        self.stage = Stage::Match;
+        None
+    }
+
+    #[cold]
+    fn report_fault<'a>(&mut self, buffer: &Storage<T>) -> Option<StreamItem<'a, T>> {
+        let fault = buffer.fault()?;
+        self.scanner.cursor.jump(fault.range.clone());
+        self.stage = Stage::PassFault;
+        Some(self.reject(ErrorKind::InvalidEncoding(fault.cause)))
+    }
+
+    /// Runs user code, and checks that the end of the buffer made no difference to it.
+    #[inline(always)]
+    fn call<'a>(
+        &mut self,
+        text: &'a T::Text,
+        extent: Extent,
+        callback: impl FnOnce(&mut Scanner<'a, Token<'a, T>>) -> Verdict<'a, T>,
+    ) -> Option<StreamItem<'a, T>> {
+        self.scanner.cursor.looked_ahead.set(false);
+        let outcome = lend::<T, _>(&mut self.scanner, text, callback);
+        if extent == Extent::Partial && self.scanner.cursor.looked_ahead.get() {
+            let failed = matches!(outcome, Outcome::Error(_) | Outcome::Custom(_));
+            if failed || self.lacks(1, text, extent) {
+                return Some(self.reject(ErrorKind::WindowExceeded(self.window)));
+            }
+        }
+        self.deliver(outcome, text)
+    }
+
+    #[inline(always)]
+    fn deliver<'a>(&self, outcome: Verdict<'a, T>, text: &'a T::Text) -> Option<StreamItem<'a, T>> {
+        Some(outcome.into_item(&self.scanner.cursor, text)?.map_err(StreamError::Lex))
+    }
+
+    fn reject<'a>(&self, kind: ErrorKind) -> StreamItem<'a, T> {
+        Err(StreamError::Input(self.scanner.cursor.error(kind)))
+    }
+}
