@@ -23,7 +23,8 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[inline]
     pub(crate) fn new(source: &'s T::Source, extras: T::Extras) -> Self {
         let mut cursor = Cursor::new();
-        cursor.begin(source.as_ref());
+        cursor.attach(source.as_ref());
+        cursor.skip_bom(source.as_ref());
         Self { source, cursor, extras }
     }
 
@@ -67,23 +68,20 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// and takes the whole of a character that it would otherwise split.
     #[inline]
     pub fn bump(&mut self, n: usize) {
-        let end = self.source().boundary_from(self.cursor.end.saturating_add(n));
-        if core::mem::replace(&mut self.cursor.end, end) != end {
-            self.cursor.diverge();
-        }
+        self.cursor.set_end(self.source().boundary_from(self.cursor.end.saturating_add(n)));
     }
 
     /// The current mode.
     #[inline]
     pub fn mode(&self) -> T::Mode {
-        Mode::from_index(self.cursor.modes.current())
+        Mode::from_index(self.cursor.modes().current())
     }
 
     /// How many modes are saved: pushes less pops. If it is not 0 at the end of
     /// the input, something was left open.
     #[inline]
     pub fn mode_depth(&self) -> usize {
-        self.cursor.modes.depth()
+        self.cursor.modes().depth()
     }
 
     /// Saves the current mode and enters `mode`.
@@ -93,8 +91,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// If 256 modes are saved already. Nothing changes then.
     #[inline]
     pub fn push_mode(&mut self, mode: T::Mode) -> Result<(), LexError> {
-        self.cursor.diverge();
-        self.cursor.modes.push(mode.index()).map_err(|kind| self.cursor.error(kind))
+        self.cursor.modes_mut().push(mode.index()).map_err(|kind| self.cursor.error(kind))
     }
 
     /// Returns to the mode that was saved last.
@@ -104,15 +101,13 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// If none is saved. Nothing changes then.
     #[inline]
     pub fn pop_mode(&mut self) -> Result<(), LexError> {
-        self.cursor.diverge();
-        self.cursor.modes.pop().map_err(|kind| self.cursor.error(kind))
+        self.cursor.modes_mut().pop().map_err(|kind| self.cursor.error(kind))
     }
 
     /// Enters `mode` without saving the current one.
     #[inline]
     pub fn switch_mode(&mut self, mode: T::Mode) {
-        self.cursor.diverge();
-        self.cursor.modes.switch(mode.index());
+        self.cursor.modes_mut().switch(mode.index());
     }
 
     /// Pairs each item with its span.
@@ -150,7 +145,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     }
 
     /// The next item in the general case.
-    #[inline(never)]
+    #[inline]
     fn next_item(&mut self) -> Option<Result<T, T::Error>> {
         let source = self.source;
         loop {
@@ -160,7 +155,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
                     return Some(item);
                 }
             }
-            let action = self.cursor.advance(source.as_ref(), Extent::Complete);
+            let action = self.cursor.advance::<false>(source.as_ref(), Extent::Complete);
             if let Some(token) = self.cursor.plain_token(action, source) {
                 return Some(Ok(token));
             }
@@ -182,10 +177,9 @@ impl<'s, T: Lexer<'s>> Iterator for Scanner<'s, T> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        if self.cursor.has_plain() {
-            self.cursor.take_plain(self.source).map(Ok)
-        } else {
-            self.next_item()
+        match self.cursor.sift(self.source, usize::MAX) {
+            Some(token) => Some(Ok(token)),
+            None => self.next_item(),
         }
     }
 }

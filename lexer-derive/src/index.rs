@@ -18,6 +18,7 @@ macro_rules! index_types {
 
             #[inline(always)]
 
+            #[allow(dead_code, reason = "not every kind indexes a list")]
             pub fn index(self) -> usize {
                 self.0 as usize
             }

@@ -69,43 +69,28 @@ impl Alphabet {
             Some(&byte) if byte.is_ascii() || !self.text => {
                 (Class(self.narrow.get(byte.into())), 1)
             }
-            Some(_) => self.classify_wide(bytes, at),
+            Some(_) => self.classify_slowly(bytes, at),
         }
     }
 
-    /// The same for a character of several bytes.
     #[inline(never)]
-    pub fn classify_wide(&self, bytes: &[u8], at: usize) -> (Class, usize) {
-        self.decode_wide(bytes, at).unwrap_or((self.end, 1))
-    }
-
-    /// Skips the characters of several bytes whose class is in `set`.
-    #[inline(never)]
-    pub fn run_wide(&self, bytes: &[u8], mut at: usize, set: ClassSet) -> usize {
-        while let Some((class, width)) = self.decode_wide(bytes, at) {
-            if !set.contains(class) {
-                break;
-            }
-            at += width;
-        }
-        at
+    fn classify_slowly(&self, bytes: &[u8], at: usize) -> (Class, usize) {
+        self.classify_wide(bytes, at)
     }
 
     #[inline(always)]
-    fn decode_wide(&self, bytes: &[u8], at: usize) -> Option<(Class, usize)> {
-        let bits = |byte: u8, count: u32| u32::from(byte) & ((1 << count) - 1);
-        let (code, width) = match *bytes.get(at..)? {
-            [..0x80, ..] => return None,
-            [a @ ..0xE0, b, ..] => (bits(a, 5) << 6 | bits(b, 6), 2),
-            [a @ ..0xF0, b, c, ..] => (bits(a, 4) << 12 | bits(b, 6) << 6 | bits(c, 6), 3),
-            [a, b, c, d, ..] => {
-                (bits(a, 3) << 18 | bits(b, 6) << 12 | bits(c, 6) << 6 | bits(d, 6), 4)
-            }
-            _ => return None,
-        };
+    fn classify_wide(&self, bytes: &[u8], at: usize) -> (Class, usize) {
+        match decode_wide(bytes, at) {
+            Some((code, width)) => (self.class_of(code), width),
+            None => (self.end, 1),
+        }
+    }
+
+    #[inline(always)]
+    fn class_of(&self, code: u32) -> Class {
         let page = self.pages.get((code >> 10).min(self.last_page));
         let leaf = self.leaves.get(page << 6 | code >> 4 & 63);
-        Some((Class(self.classes.get(leaf << 4 | code & 15)), width))
+        Class(self.classes.get(leaf << 4 | code & 15))
     }
 
     /// The offset of the character that ends at `at`.
@@ -123,5 +108,59 @@ impl Alphabet {
     #[inline]
     pub(crate) fn side_before(&self, bytes: &[u8], at: usize) -> Side {
         self.side(self.classify(bytes, self.previous(bytes, at)).0)
+    }
+}
+
+/// The characters of several bytes in some classes.
+pub struct WideSet {
+    pub classes: ClassSet,
+    /// A bit for each code point that takes two bytes, to spare those the trie.
+    pub short: &'static [u8; 256],
+}
+
+// These two are instantiated for each automaton, so that its table widths are constants.
+
+/// The class and width of the character of several bytes at `at`.
+#[inline(never)]
+pub fn classify_wide<A: Automaton>(bytes: &[u8], at: usize) -> (Class, usize) {
+    A::ALPHABET.classify_wide(bytes, at)
+}
+
+/// Skips the characters of `set`.
+#[inline(never)]
+pub fn run_wide<A: Automaton>(bytes: &[u8], at: usize, set: &WideSet) -> usize {
+    let mut rest = bytes.get(at..).unwrap_or_default();
+    loop {
+        rest = match *rest {
+            [lead @ 0xC0..0xE0, last, ref after @ ..] => {
+                let bits = set.short[usize::from((lead & 0x1F) << 3 | last >> 3 & 7)];
+                if bits >> (last & 7) & 1 == 0 {
+                    break;
+                }
+                after
+            }
+            _ => match decode_wide(rest, 0) {
+                Some((code, width)) if set.classes.contains(A::ALPHABET.class_of(code)) => {
+                    &rest[width..]
+                }
+                _ => break,
+            },
+        };
+    }
+    bytes.len() - rest.len()
+}
+
+/// The code point and width of the character at `at`, unless it is ASCII.
+#[inline(always)]
+fn decode_wide(bytes: &[u8], at: usize) -> Option<(u32, usize)> {
+    let bits = |byte: u8, count: u32| u32::from(byte) & ((1 << count) - 1);
+    match *bytes.get(at..)? {
+        [..0x80, ..] => None,
+        [a @ ..0xE0, b, ..] => Some((bits(a, 5) << 6 | bits(b, 6), 2)),
+        [a @ ..0xF0, b, c, ..] => Some((bits(a, 4) << 12 | bits(b, 6) << 6 | bits(c, 6), 3)),
+        [a, b, c, d, ..] => {
+            Some((bits(a, 3) << 18 | bits(b, 6) << 12 | bits(c, 6) << 6 | bits(d, 6), 4))
+        }
+        _ => None,
     }
 }

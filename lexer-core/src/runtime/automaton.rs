@@ -1,13 +1,12 @@
 //! The interface between a generated automaton and the cursor.
 
 use super::walker::{LONG_FALL_BACK, Machine};
-use super::{Alphabet, Batch};
+use super::{Alphabet, Block, Candidates, Input, Side};
 
 /// What to do with a match.
 ///
 /// After the constants come the plain actions, which build a token from the
-/// lexeme alone; then the other local ones, which convert or call back; and
-/// last those that change the mode or give back trailing context.
+/// lexeme alone, and then those that convert, call back or change modes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Action(pub u32);
 
@@ -64,11 +63,11 @@ pub trait Automaton: 'static {
     const NAMES: &'static [&'static str];
     /// The number of plain actions.
     const PLAIN_ACTIONS: u32;
-    /// The number of local actions, the plain ones included.
-    const LOCAL_ACTIONS: u32;
+
     const SKIPS_BOM: bool;
     /// Whether a match can depend on the character before it.
     const LOOKS_BEHIND: bool;
+
     const HAS_HOOK: bool;
     /// Whether the hook may use the input after the cursor.
     const HOOK_LOOKS_AHEAD: bool;
@@ -76,13 +75,26 @@ pub trait Automaton: 'static {
     /// Whether the callback of an action may use the input after its match.
     fn looks_ahead(action: Action) -> bool;
 
-    /// The mode in which the next match begins, right after that of an action
-    /// which is not local. `None` if only performing the action can tell.
-    fn mode_after(action: Action) -> Option<u8>;
-
-    /// Runs `batch` with the code of each mode that it enters.
+    /// The match at `start`, which is before the end. `Action::NONE` leaves it to the walker.
     #[inline(always)]
-    fn fill(batch: &mut Batch<'_>) -> Match {
-        Match::new(Action::NONE, batch.at, batch.at)
+    fn scan(_mode: u8, _: Input<'_>, start: usize, _behind: Side) -> Match {
+        Match::new(Action::NONE, start, start)
+    }
+
+    #[inline(always)]
+    fn has_sieve(_mode: u8) -> bool {
+        false
+    }
+
+    /// Cuts a block into likely tokens.
+    #[inline(always)]
+    fn candidates(_mode: u8, _: Block<'_>) -> Candidates {
+        Candidates::NONE
+    }
+
+    /// The action of one of those, or `Action::NONE` if it is not confirmed.
+    #[inline(always)]
+    fn confirm(_mode: u8, _: Block<'_>, _start: usize, _end: usize) -> Action {
+        Action::NONE
     }
 }

@@ -9,15 +9,16 @@ use crate::{Lexer, Scanner};
 #[inline]
 pub fn keep_head<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>, count: usize) {
     let (bytes, cursor) = (scanner.source.as_ref(), &mut scanner.cursor);
-    cursor.end =
-        (0..count).fold(cursor.start, |at, _| at + T::Automaton::ALPHABET.classify(bytes, at).1);
+    cursor.set_end(
+        (0..count).fold(cursor.start, |at, _| at + T::Automaton::ALPHABET.classify(bytes, at).1),
+    );
 }
 
 /// For a tail of `count` characters.
 #[inline]
 pub fn trim_tail<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>, count: usize) {
     let (bytes, cursor) = (scanner.source.as_ref(), &mut scanner.cursor);
-    cursor.end = (0..count).fold(cursor.end, |at, _| T::Automaton::ALPHABET.previous(bytes, at));
+    cursor.set_end((0..count).fold(cursor.end, |at, _| T::Automaton::ALPHABET.previous(bytes, at)));
 }
 
 /// For a tail made of the classes `tail`, none of which the head has.
@@ -29,7 +30,7 @@ pub fn trim_classes<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>, tail: ClassS
         if !tail.contains(T::Automaton::ALPHABET.classify(bytes, last).0) {
             break;
         }
-        cursor.end = last;
+        cursor.set_end(last);
     }
 }
 
@@ -72,7 +73,7 @@ pub fn search_split<'s, T: Lexer<'s>, const NODES: usize>(
                 len += 1;
             });
             if matched && at == cursor.end {
-                cursor.end = split;
+                cursor.set_end(split);
                 return;
             }
             if matched && lazy {

@@ -5,9 +5,9 @@ use core::ops::Range;
 
 use super::input::Tail;
 use super::modes::ModeStack;
-use super::queue::Queue;
-use super::walker::{Query, Walker};
-use super::{Action, Automaton, Batch, Input, Match, Side};
+use super::sifter::Sifter;
+use super::walker::{Machine, Query, Walker};
+use super::{Action, Automaton, Input, Side};
 use crate::location::Landmark;
 use crate::source::BOM;
 use crate::{ErrorKind, LexError, Lexer, Location, Source};
@@ -30,16 +30,13 @@ pub(crate) struct Cursor<A: Automaton> {
     base: usize,
     /// Where the text begins, after a skipped BOM. It wraps around once discarded.
     origin: usize,
-    queue: Queue,
-    /// How far the last batch read.
-    batch_reach: usize,
-    /// No match is found ahead of need before here. A batch that is thrown
-    /// away sets this, so that no byte is scanned in vain twice.
-    frugal_until: usize,
+    /// Of the bytes at hand.
+    tail: Tail,
+    sifter: Sifter,
     /// The generated code is bypassed up to here.
     walk_until: usize,
     walker: Walker<A::Machine>,
-    pub modes: ModeStack<A>,
+    modes: ModeStack<A>,
     pub landmark: Cell<Landmark>,
     /// Set when user code gets to see the input after the match.
     pub looked_ahead: Cell<bool>,
@@ -54,9 +51,8 @@ impl<A: Automaton> Cursor<A> {
             end: 0,
             base: 0,
             origin: 0,
-            queue: Queue::new(),
-            batch_reach: 0,
-            frugal_until: 0,
+            tail: Tail::EMPTY,
+            sifter: Sifter::NEW,
             walk_until: 0,
             walker: Walker::new(),
             modes: ModeStack::NEW,
@@ -66,132 +62,111 @@ impl<A: Automaton> Cursor<A> {
         }
     }
 
-    /// Call this with the first bytes, before the first match.
+    /// Call this before the first match.
     #[inline]
-    pub fn begin(&mut self, bytes: &[u8]) {
-        /// On a longer input, a caller who wants one token does not pay for a batch.
-        const SHORT_INPUT: usize = 256;
+    pub fn skip_bom(&mut self, bytes: &[u8]) {
         if A::SKIPS_BOM && bytes.starts_with(BOM) {
             (self.start, self.end, self.origin) = (BOM.len(), BOM.len(), BOM.len());
             self.landmark.set(Landmark::first(BOM.len()));
         }
-        self.frugal_until = self.end + usize::from(bytes.len() > SHORT_INPUT);
+    }
+
+    /// Call this whenever the bytes at hand have changed.
+    #[inline]
+    pub fn attach(&mut self, bytes: &[u8]) {
+        self.tail = Tail::of(bytes);
     }
 
     /// The same position in another grammar.
     pub fn morph<B: Automaton>(&self) -> Cursor<B> {
-        let Self { start, end, base, origin, .. } = *self;
-        let frugal_until = self.frugal_until.max(self.batch_reach).max(end + 1);
-        Cursor {
-            start,
-            end,
-            base,
-            origin,
-            frugal_until,
-            landmark: self.landmark.clone(),
-            ..Cursor::new()
+        let Self { start, end, base, origin, tail, .. } = *self;
+        Cursor { start, end, base, origin, tail, landmark: self.landmark.clone(), ..Cursor::new() }
+    }
+
+    /// The next token, if the sieve has it, it is plain, and it has at most `limit` bytes.
+    #[inline(always)]
+    pub fn sift<'s, T: Lexer<'s>>(&mut self, source: &'s T::Source, limit: usize) -> Option<T> {
+        let found = self.sifter.peek::<A>(source.as_ref(), self.modes.current())?;
+        if !found.action.is_among(A::PLAIN_ACTIONS) || found.end - found.start > limit {
+            return None;
         }
+        self.sifter.pop();
+        (self.start, self.end) = (found.start, found.end);
+        T::__plain(found.action, self.lexeme(source))
     }
 
-    /// Whether the next match is queued and plain, with no hook before it.
+    /// Moves to the next match and returns its action. Only a `STREAM` can have a walk to resume.
     #[inline(always)]
-    pub fn has_plain(&self) -> bool {
-        !A::HAS_HOOK && self.queue.peek().is_among(A::PLAIN_ACTIONS)
-    }
-
-    /// Moves to that match, and builds its token.
-    #[inline(always)]
-    pub fn take_plain<'s, T: Lexer<'s>>(&mut self, source: &'s T::Source) -> Option<T> {
-        let action = self.queue.peek();
-        Range { start: self.start, end: self.end } = self.queue.pop();
-        T::__plain(action, self.lexeme(source))
-    }
-
-    /// Moves to the next match and returns its action.
-    #[inline(always)]
-    pub fn advance(&mut self, bytes: &[u8], extent: Extent) -> Action {
-        match self.dequeue() {
-            Action::NONE if self.end >= bytes.len() => {
-                self.start = self.end;
-                Action::END
-            }
-            Action::NONE => self.search(bytes, extent),
-            action => action,
-        }
-    }
-
-    #[inline(always)]
-    fn dequeue(&mut self) -> Action {
-        let action = self.queue.peek();
-        if action != Action::NONE {
-            Range { start: self.start, end: self.end } = self.queue.pop();
-        }
-        action
-    }
-
-    /// Finds the next match while the queue is empty. All the generated code is inlined here, once.
-    #[inline(never)]
-    fn search(&mut self, bytes: &[u8], extent: Extent) -> Action {
+    pub fn advance<const STREAM: bool>(&mut self, bytes: &[u8], extent: Extent) -> Action {
+        let mode = self.modes.current();
+        self.sifter.refill::<A>(bytes, self.end, mode);
         self.start = self.end;
-        if self.end >= self.walk_until {
-            let undecided = if extent == Extent::Partial { bytes.len() } else { usize::MAX };
-            let found = self.fill(bytes, undecided);
-            if self.queue.peek() != Action::NONE {
-                return self.dequeue();
-            }
+        if let Some(found) = self.sifter.peek::<A>(bytes, mode) {
             self.start = found.start;
-            if found.action != Action::NONE && found.reach < undecided {
+            if found.action != Action::NONE {
+                self.sifter.pop();
                 self.end = found.end;
                 return found.action;
             }
         }
-        self.walk(bytes, extent)
+        if self.start >= bytes.len() {
+            return Action::END;
+        }
+        if (STREAM || A::Machine::REMEMBERS_FAILURES) && self.start < self.walk_until {
+            return self.walk(bytes, extent);
+        }
+        let found = A::scan(mode, Input::new(bytes, &self.tail), self.start, self.behind(bytes));
+        if cfg!(debug_assertions) {
+            self.walker.steps += found.reach.saturating_sub(self.start) as u64;
+        }
+        if found.action == Action::NONE || extent == Extent::Partial && found.reach >= bytes.len() {
+            return self.walk(bytes, extent);
+        }
+        if A::has_sieve(mode) {
+            self.sifter.pass(found);
+        }
+        self.end = found.end;
+        found.action
     }
 
-    #[inline(always)]
-    fn fill(&mut self, bytes: &[u8], undecided: usize) -> Match {
-        let tail = Tail::of(bytes);
-        let mut batch = Batch {
-            input: Input::new(bytes, &tail),
-            entries: &mut self.queue.entries,
-            len: 0,
-            may_queue: self.end >= self.frugal_until,
-            base: self.end,
-            at: self.end,
-            origin: self.origin,
-            undecided,
-            steps: 0,
-            mode: self.modes.current(),
-        };
-        let found = A::fill(&mut batch);
-        let Batch { len, steps, may_queue, .. } = batch;
-        self.walker.steps += steps as u64;
-        self.batch_reach = if may_queue && len > 0 { found.reach } else { 0 };
-        self.queue.restart(self.end, len);
-        found
-    }
-
+    #[cold]
     #[inline(never)]
     fn walk(&mut self, bytes: &[u8], extent: Extent) -> Action {
+        let (mode, behind) = (self.modes.current(), self.behind(bytes));
         let query = Query {
             tables: A::TABLES,
             alphabet: A::ALPHABET,
             bytes,
             start: self.start,
-            mode: self.modes.current(),
-            behind: self.behind(bytes),
+            mode,
+            behind,
         };
         let action;
         (action, self.end) = self.walker.walk(&query, extent);
         self.walk_until = self.walk_until.max(self.walker.horizon());
+        self.sifter.rest_until(self.walk_until);
         action
     }
 
-    /// Forgets the matches found ahead, after user code has moved the cursor or changed the mode.
+    /// Moves the end of the last match.
     #[inline]
-    pub fn diverge(&mut self) {
-        self.queue.restart(0, 0);
-        self.frugal_until = self.frugal_until.max(self.batch_reach);
+    pub fn set_end(&mut self, end: usize) {
+        if core::mem::replace(&mut self.end, end) != end {
+            self.sifter.clear();
+        }
+    }
+
+    #[inline]
+    pub fn modes(&self) -> &ModeStack<A> {
+        &self.modes
+    }
+
+    #[inline]
+    pub fn modes_mut(&mut self) -> &mut ModeStack<A> {
+        if A::has_sieve(self.modes.current()) {
+            self.sifter.clear();
+        }
+        &mut self.modes
     }
 
     /// What assertions see before the last match.
@@ -272,7 +247,7 @@ impl<A: Automaton> Cursor<A> {
     pub fn jump(&mut self, range: Range<usize>) {
         (self.start, self.end) = (range.start, range.end);
         self.walker.abandon();
-        self.diverge();
+        self.sifter.clear();
     }
 
     /// Adjusts the offsets for the removal of `count` bytes from the front of `source`.
@@ -284,10 +259,8 @@ impl<A: Automaton> Cursor<A> {
         self.start -= count;
         self.end -= count;
         self.origin = self.origin.wrapping_sub(count);
-        for offset in [&mut self.batch_reach, &mut self.frugal_until, &mut self.walk_until] {
-            *offset = offset.saturating_sub(count);
-        }
-        self.queue.discard(count);
+        self.walk_until = self.walk_until.saturating_sub(count);
+        self.sifter = Sifter::NEW;
         self.walker.discard(count);
     }
 }
@@ -295,7 +268,6 @@ impl<A: Automaton> Cursor<A> {
 impl<A: Automaton> Clone for Cursor<A> {
     fn clone(&self) -> Self {
         Self {
-            queue: self.queue.clone(),
             walker: self.walker.clone(),
             modes: self.modes.clone(),
             landmark: self.landmark.clone(),

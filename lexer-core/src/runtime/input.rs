@@ -1,4 +1,11 @@
-//! The input, as generated code reads it: 16 bytes at a time from any offset.
+//! The input as vectors read it, with one comparison for each bounds check.
+//! Safe slicing takes two, as it must allow for an offset that overflows.
+
+#![allow(unsafe_code)]
+
+pub(super) const BLOCK: usize = 64;
+/// A block, and room to read 16 bytes from its end.
+const BLOCK_WINDOW: usize = BLOCK + 16;
 
 /// The last 16 bytes of an input, then 16 zeros. Reading the end from here keeps
 /// calls and byte loops out of the generated code, however short the input.
@@ -38,11 +45,9 @@ impl<'a> Input<'a> {
 
     /// The 16 bytes from `at`, with zeros for those past the end.
     #[inline(always)]
-    #[allow(unsafe_code)]
     pub(super) fn window(self, at: usize) -> &'a [u8; 16] {
         if at < self.bytes.len().saturating_sub(15) {
-            // SAFETY: `at + 16 <= len` was just checked, and bytes need no
-            // alignment. Safe slicing takes two comparisons for this one.
+            // SAFETY: `at + 16 <= len` was just checked, and bytes need no alignment.
             return unsafe { &*self.bytes.as_ptr().add(at).cast() };
         }
         cold();
@@ -61,6 +66,36 @@ impl<'a> Input<'a> {
     pub fn character_width(self, at: usize) -> usize {
         let lead = self.bytes.get(at).copied().unwrap_or(0);
         2 + usize::from(lead >= 0xE0) + usize::from(lead >= 0xF0)
+    }
+}
+
+/// The bytes that the sieve works on.
+#[derive(Clone, Copy)]
+pub struct Block<'a>(pub(super) &'a [u8; BLOCK_WINDOW]);
+
+/// Where a block is. It holds the offset just after, which is at least `BLOCK_WINDOW`.
+#[derive(Clone, Copy)]
+pub(super) struct BlockPosition(usize);
+
+impl BlockPosition {
+    #[inline(always)]
+    pub const fn new(offset: usize) -> Self {
+        Self(offset.saturating_add(BLOCK_WINDOW))
+    }
+
+    #[inline(always)]
+    pub fn offset(self) -> usize {
+        self.0 - BLOCK_WINDOW
+    }
+
+    #[inline(always)]
+    pub fn block(self, bytes: &[u8]) -> Option<Block<'_>> {
+        if self.0 > bytes.len() {
+            return None;
+        }
+        // SAFETY: the block starts at 0 or later by the invariant, and ends
+        // within `bytes` as was just checked. Bytes need no alignment.
+        Some(Block(unsafe { &*bytes.as_ptr().add(self.offset()).cast() }))
     }
 }
 

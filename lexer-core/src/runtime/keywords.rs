@@ -5,7 +5,7 @@
 //! zeros, and its length, capped at 16. A longer keyword has the action `NONE`,
 //! so the walker decides. The derive computes the same keys and hash.
 
-use super::{Action, Column};
+use super::{Action, Column, Input};
 
 const KEY_BYTES: usize = 16;
 const CASE_BITS: u128 = u128::from_le_bytes([0x20; KEY_BYTES]);
@@ -39,6 +39,12 @@ pub struct Keywords {
 }
 
 impl Keywords {
+    /// The action of the keyword at `start..end`, or `otherwise`.
+    #[inline(always)]
+    pub fn look_up(&self, input: Input<'_>, start: usize, end: usize, otherwise: Action) -> Action {
+        self.find(input.window(start), end.wrapping_sub(start), otherwise)
+    }
+
     /// The action of the keyword in the first `len` bytes from `window` on, or `otherwise`.
     #[inline(always)]
     pub(super) fn find(&self, window: &[u8; KEY_BYTES], len: usize, otherwise: Action) -> Action {
@@ -47,8 +53,7 @@ impl Keywords {
         let slot = self.slot(if self.case_bits.is_empty() { key } else { key | CASE_BITS });
         // Keywords and identifiers alternate unpredictably, so select without a branch.
         let found = key | cell(self.case_bits, slot) == cell(self.keys, slot);
-        let mask = u32::from(found).wrapping_neg();
-        Action(otherwise.0 ^ (otherwise.0 ^ self.actions.get(slot)) & mask)
+        core::hint::select_unpredictable(found, Action(self.actions.get(slot)), otherwise)
     }
 
     #[inline(always)]

@@ -3,7 +3,7 @@
 use core::fmt::Debug;
 
 use super::Automaton;
-use crate::{ErrorKind, Lexer, Scanner};
+use crate::ErrorKind;
 
 /// How many modes can be saved.
 pub const MODE_DEPTH_LIMIT: usize = 256;
@@ -68,25 +68,4 @@ impl<A: Automaton> Clone for ModeStack<A> {
     fn clone(&self) -> Self {
         Self { ..*self }
     }
-}
-
-// What the options `push`, `pop` and `switch` do. A batch has foreseen these
-// changes, so unlike the scanner's methods they keep the queue.
-
-#[inline]
-pub fn push_mode<'s, T: Lexer<'s>>(
-    scanner: &mut Scanner<'s, T>,
-    mode: u8,
-) -> Result<(), ErrorKind> {
-    scanner.cursor.modes.push(mode).inspect_err(|_| scanner.cursor.diverge())
-}
-
-#[inline]
-pub fn pop_mode<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>) -> Result<(), ErrorKind> {
-    scanner.cursor.modes.pop()
-}
-
-#[inline]
-pub fn switch_mode<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>, mode: u8) {
-    scanner.cursor.modes.switch(mode);
 }

@@ -13,73 +13,54 @@
 //! Tables made from the DFA then confirm each by its first byte and the byte
 //! after it. What they do not confirm, here `<=` and `10`, is left to the DFA.
 
-use super::{Action, Column, Keywords};
-
-pub(super) const BLOCK: usize = 64;
-/// A block, and room to read 16 bytes from its end.
-const WINDOW: usize = BLOCK + 16;
-
-#[derive(Clone, Copy)]
-pub struct Block<'a>(pub(super) &'a [u8; WINDOW]);
-
-impl<'a> Block<'a> {
-    #[inline(always)]
-    pub(super) fn new(bytes: &'a [u8]) -> Option<Self> {
-        bytes.first_chunk().map(Self)
-    }
-}
+use super::input::BLOCK;
+use super::{Action, Block, Column, Keywords};
 
 /// The likely tokens of a block. Each end pairs with the start of the same rank.
 #[derive(Clone, Copy, Debug)]
 pub struct Candidates {
     starts: u64,
     ends: u64,
-    /// The bytes that are not blank.
-    solid: u64,
-    /// The bytes after which a string is open.
-    quoted: u64,
+    /// The bytes at which the masks do not hold if a token ends just before:
+    /// those within a word or a string.
+    inner: u64,
 }
 
 impl Candidates {
-    pub(super) const NONE: Self = Self { starts: 1, ends: 0, solid: 0, quoted: 0 };
+    pub const NONE: Self = Self { starts: 0, ends: 0, inner: 0 };
 
     /// Each run of word bytes is a candidate, and so is each other byte that is not blank.
     #[inline(always)]
     pub fn words(blank: u64, word: u64) -> Self {
+        let inner = word & word << 1;
         // A word that reaches the last byte may go on.
-        let ends = !blank & !(word & (word >> 1 | 1 << 63));
-        Self { starts: !blank & !(word & word << 1), ends, solid: !blank, quoted: 0 }
+        Self { starts: !blank & !inner, ends: !blank & !(word & (word >> 1 | 1 << 63)), inner }
     }
 
     /// The same with strings, up to the first that holds an `odd` byte such as an escape.
     #[inline(always)]
     pub fn strings(blank: u64, quote: u64, odd: u64) -> Self {
-        let quoted =
-            [1, 2, 4, 8, 16, 32].into_iter().fold(quote, |parity, shift| parity ^ parity << shift);
-        let spoilt = odd & quoted;
-        let ends = !blank & !quoted & !spoilt & spoilt.wrapping_sub(1);
-        Self { starts: !blank & !(quoted << 1), ends, solid: !blank, quoted }
-    }
-
-    /// Those that are left after a token that ended at `offset`, if the masks still hold there.
-    #[inline(always)]
-    pub(super) fn from(self, offset: usize) -> Option<Self> {
-        if offset >= BLOCK || (self.quoted << 1) >> offset & 1 == 1 {
-            return None;
+        let mut open = quote;
+        for shift in [1, 2, 4, 8, 16, 32] {
+            open ^= open << shift;
         }
-        let (here, later) = (1 << offset, u64::MAX << offset);
-        Some(Self {
-            starts: self.starts & later | self.solid & here,
-            ends: self.ends & later,
-            ..self
-        })
+        let (inner, spoilt) = (open << 1, odd & open);
+        Self {
+            starts: !blank & !inner,
+            ends: !blank & !open & !spoilt & spoilt.wrapping_sub(1),
+            inner,
+        }
     }
 
     #[inline(always)]
-    pub(super) fn first(self) -> Option<(usize, usize)> {
-        // The last bit changes nothing here, and tells the compiler that a start exists.
-        let start = (self.starts | 1 << 63).trailing_zeros() as usize;
-        (self.ends != 0).then(|| (start, self.ends.trailing_zeros() as usize + 1))
+    pub(super) fn is_empty(&self) -> bool {
+        self.ends == 0
+    }
+
+    /// The offsets of the first, which must exist.
+    #[inline(always)]
+    pub(super) fn first(&self) -> (usize, usize) {
+        (self.starts.trailing_zeros() as usize, self.ends.trailing_zeros() as usize + 1)
     }
 
     #[inline(always)]
@@ -88,10 +69,20 @@ impl Candidates {
         self.ends &= self.ends.wrapping_sub(1);
     }
 
-    /// With no ends left: the start of the token that has none, or the end of the block.
+    /// Removes those before `offset`, where a token has ended, or all if the masks do not hold from there.
     #[inline(always)]
-    pub(super) fn unfinished(self) -> usize {
-        self.starts.trailing_zeros() as usize
+    pub(super) fn remove_before(&mut self, offset: usize) {
+        if offset < BLOCK && self.inner >> offset & 1 == 0 {
+            self.starts &= u64::MAX << offset;
+            self.ends &= u64::MAX << offset;
+        } else {
+            self.clear();
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn clear(&mut self) {
+        self.ends = 0;
     }
 }
 
@@ -100,6 +91,8 @@ impl Candidates {
 pub struct Sieve {
     /// By first byte: the action, or `NONE` if the DFA must decide.
     pub actions: Column,
+    /// Whether the other tables are needed.
+    pub extensible: bool,
     /// By first byte: a bit that stands for the bytes which could extend the token.
     pub groups: Column,
     /// By following byte: the bits of the groups that it is in.
@@ -109,22 +102,25 @@ pub struct Sieve {
 impl Sieve {
     /// The action of a candidate, or `NONE` if it is not confirmed.
     #[inline(always)]
-    pub(super) fn action(
+    pub fn confirm(
         &self,
         block: Block<'_>,
         start: usize,
         end: usize,
         keywords: Option<&Keywords>,
     ) -> Action {
-        let (first, following) = (block.0[start].into(), block.0[end].into());
-        if self.groups.get(first) & self.extends.get(following) != 0 {
+        let (Some(window), Some(&following)) =
+            (block.0.get(start..).and_then(<[u8]>::first_chunk), block.0.get(end))
+        else {
+            return Action::NONE;
+        };
+        let first = window[0].into();
+        if self.extensible && self.groups.get(first) & self.extends.get(following.into()) != 0 {
             return Action::NONE;
         }
         let action = Action(self.actions.get(first));
-        match (keywords, block.0[start..].first_chunk()) {
-            (Some(keywords), Some(window)) => {
-                keywords.find(window, end.wrapping_sub(start), action)
-            }
+        match keywords {
+            Some(keywords) if end - start > 1 => keywords.find(window, end.wrapping_sub(start), action),
             _ => action,
         }
     }

@@ -2,7 +2,7 @@
 
 use super::lend::{Idle, lend};
 use super::{Buffer, StreamError};
-use crate::runtime::{Action, Automaton, Extent, LONGEST_QUEUED, Outcome};
+use crate::runtime::{Action, Automaton, Extent, Outcome};
 use crate::source::Sealed;
 use crate::{ErrorKind, Lexer, Scanner, Streaming};
 
@@ -23,9 +23,10 @@ pub struct Driver<T: Streaming> {
     stage: Stage,
     /// Whether the input has ended.
     pub closed: bool,
-    token_limit: usize,
-    /// Whether a queued token can be taken as it is: nothing is pending, and it cannot be over the limit.
-    is_clear: bool,
+    /// How much of the buffer can be scanned, and whether more may follow it.
+    visible: usize,
+    extent: Extent,
+    pub token_limit: usize,
     pub window: usize,
 }
 
@@ -47,41 +48,45 @@ impl<T: Streaming> Driver<T> {
             stage: Stage::Hook,
             closed: false,
             token_limit: DEFAULT_TOKEN_LIMIT,
-            is_clear: false,
+            visible: 0,
+            extent: Extent::Partial,
             window: DEFAULT_WINDOW,
         }
     }
 
-    pub fn set_token_limit(&mut self, bytes: usize) {
-        (self.token_limit, self.is_clear) = (bytes, false);
+    /// Call this whenever `buffer` has changed.
+    pub fn attach(&mut self, buffer: &Storage<T>) {
+        let bytes = buffer.text().as_ref();
+        // No token crosses invalid bytes: to the scanner they end the input.
+        (self.visible, self.extent) = match buffer.fault() {
+            Some(fault) => (fault.range.start, Extent::Complete),
+            None => (bytes.len(), if self.closed { Extent::Complete } else { Extent::Partial }),
+        };
+        self.scanner.cursor.attach(bytes.part(0..self.visible));
     }
 
+    /// Goes on after the fault that was reported last, if any.
     #[inline(always)]
-    pub fn next<'a>(&mut self, buffer: &'a mut Storage<T>) -> Option<StreamItem<'a, T>> {
-        if self.is_clear && self.scanner.cursor.has_plain() {
-            return self.scanner.cursor.take_plain(buffer.text()).map(Ok);
-        }
-        self.resume(buffer)
-    }
-
-    #[inline(never)]
-    fn resume<'a>(&mut self, buffer: &'a mut Storage<T>) -> Option<StreamItem<'a, T>> {
+    pub fn pass_fault(&mut self, buffer: &mut Storage<T>) {
         if self.stage == Stage::PassFault {
             buffer.take_fault();
+            self.attach(buffer);
             self.stage = Stage::Hook;
         }
-        let item = self.next_item(buffer);
-        self.is_clear = self.stage == Stage::Hook && self.token_limit >= LONGEST_QUEUED;
-        item
     }
 
     #[inline(always)]
+    pub fn next<'a>(&mut self, buffer: &'a Storage<T>) -> Option<StreamItem<'a, T>> {
+        // The sieve has nothing while a stage is pending, and all it has is visible.
+        if let Some(token) = self.scanner.cursor.sift(buffer.text(), self.token_limit) {
+            return Some(Ok(token));
+        }
+        self.next_item(buffer)
+    }
+
+    #[inline]
     fn next_item<'a>(&mut self, buffer: &'a Storage<T>) -> Option<StreamItem<'a, T>> {
-        // No token crosses invalid bytes: to the scanner they end the input.
-        let (text, extent) = match buffer.fault() {
-            Some(fault) => (buffer.text().part(0..fault.range.start), Extent::Complete),
-            None => (buffer.text(), if self.closed { Extent::Complete } else { Extent::Partial }),
-        };
+        let (text, extent) = (buffer.text().part(0..self.visible), self.extent);
         loop {
             if T::Core::HAS_HOOK && self.stage == Stage::Hook && self.scanner.cursor.prepare_hook()
             {
@@ -99,10 +104,10 @@ impl<T: Streaming> Driver<T> {
             let cursor = &mut self.scanner.cursor;
             let action = match core::mem::replace(&mut self.stage, Stage::Hook) {
                 Stage::Act(action) => action,
-                _ => cursor.advance(text.as_ref(), extent),
+                _ => cursor.advance::<true>(text.as_ref(), extent),
             };
+
             if cursor.range().len() > self.token_limit {
-                cursor.diverge();
                 return Some(self.reject(ErrorKind::TokenTooLong(self.token_limit)));
             }
             if let Some(token) = cursor.plain_token(action, text) {
@@ -115,6 +120,7 @@ impl<T: Streaming> Driver<T> {
                     self.deliver(Outcome::Error(self.scanner.cursor.mismatch(text)), text)
                 }
                 _ if T::Core::looks_ahead(action) && self.lacks(self.window, text, extent) => {
+                    self.scanner.cursor.jump(self.scanner.cursor.range());
                     self.stage = Stage::Act(action);
                     return None;
                 }

@@ -58,7 +58,7 @@ impl<T: Streaming> Stream<T> {
     /// Sets the length in bytes above which a token is an error, and with it
     /// the most that is buffered for one. The default is 64 MiB.
     pub fn set_token_limit(&mut self, bytes: usize) {
-        self.driver.set_token_limit(bytes);
+        self.driver.token_limit = bytes;
     }
 
     /// Sets how many bytes after its match a callback is sure to find in
@@ -84,8 +84,9 @@ impl<T: Streaming> Stream<T> {
         self.compact();
         let was_empty = self.buffer.text().as_ref().is_empty();
         self.buffer.append(chunk);
+        self.driver.attach(&self.buffer);
         if was_empty {
-            self.driver.scanner.cursor.begin(self.buffer.text().as_ref());
+            self.driver.scanner.cursor.skip_bom(self.buffer.text().as_ref());
         }
     }
 
@@ -93,6 +94,7 @@ impl<T: Streaming> Stream<T> {
     pub fn finish(&mut self) {
         self.buffer.close();
         self.driver.closed = true;
+        self.driver.attach(&self.buffer);
     }
 
     /// The next item, or `None` if more input is needed or all has been scanned.
@@ -104,7 +106,8 @@ impl<T: Streaming> Stream<T> {
     /// The next item with its span, for use while the token borrows the stream.
     #[inline]
     pub fn next_spanned(&mut self) -> Option<(StreamItem<'_, T>, Range<usize>)> {
-        let item = self.driver.next(&mut self.buffer)?;
+        self.driver.pass_fault(&mut self.buffer);
+        let item = self.driver.next(&self.buffer)?;
         Some((item, self.driver.scanner.span()))
     }
 

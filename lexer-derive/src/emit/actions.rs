@@ -3,7 +3,9 @@
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote_spanned};
 
+use super::impls::mode_type;
 use super::tables::number;
+use crate::index::ModeId;
 use crate::plan::{Action, Split};
 use crate::syntax::{Callback, Field, Fields, Grammar, ModeChange, Role, Rule, Variant};
 
@@ -23,7 +25,7 @@ pub fn construct(grammar: &Grammar, variant: &Variant, value: &TokenStream) -> T
 pub fn perform(grammar: &Grammar, action: &Action) -> TokenStream {
     let rule = grammar.rule(action.rule);
     let split = action.split.as_ref().map(split);
-    let mode_change = rule.mode_change.map(change_mode);
+    let mode_change = rule.mode_change.map(|change| change_mode(grammar, change));
     let outcome = outcome(grammar, rule);
     code!(#split #mode_change #outcome)
 }
@@ -40,15 +42,22 @@ fn split(split: &Split) -> TokenStream {
     }
 }
 
-fn change_mode(change: ModeChange) -> TokenStream {
-    let result = match change {
-        ModeChange::Switch(mode) => return code!(__runtime::switch_mode(scanner, #mode);),
-        ModeChange::Push(mode) => code!(__runtime::push_mode(scanner, #mode)),
-        ModeChange::Pop => code!(__runtime::pop_mode(scanner)),
+fn change_mode(grammar: &Grammar, change: ModeChange) -> TokenStream {
+    let path = |mode: ModeId| {
+        let (ty, name) = (mode_type(grammar), &grammar.options.modes[mode.index()]);
+        code!(#ty::#name)
     };
+    let (method, argument) = match change {
+        ModeChange::Switch(mode) => (code!(switch_mode), path(mode)),
+        ModeChange::Push(mode) => (code!(push_mode), path(mode)),
+        ModeChange::Pop => (code!(pop_mode), code!()),
+    };
+    if let ModeChange::Switch(_) = change {
+        return code!(scanner.#method(#argument););
+    }
     code! {
-        if let ::core::result::Result::Err(kind) = #result {
-            return __runtime::Outcome::Error(kind);
+        if let ::core::result::Result::Err(error) = scanner.#method(#argument) {
+            return __runtime::Outcome::Error(error.kind());
         }
     }
 }

@@ -3,10 +3,10 @@
 use proc_macro2::TokenStream;
 use quote::ToTokens;
 
-use super::scan;
 use super::tables::number;
+use super::{scan, sieve};
 use crate::plan::{Machine, Plan};
-use crate::syntax::{Grammar, ModeChange, Rule, Variant};
+use crate::syntax::{Grammar, Variant};
 
 /// It holds none of the user's code, so it is free to import names.
 pub fn implementation(grammar: &Grammar, plan: &Plan) -> TokenStream {
@@ -37,38 +37,29 @@ pub fn implementation(grammar: &Grammar, plan: &Plan) -> TokenStream {
         .iter()
         .filter(|action| looks_ahead(action.rule))
         .map(|action| action.id);
-    let local_actions = number(plan.actions.local);
-    let foreseen_modes =
-        plan.actions.others.iter().filter_map(|action| match grammar.rule(action.rule) {
-            Rule {
-                followed_by: None,
-                mode_change: Some(ModeChange::Push(mode) | ModeChange::Switch(mode)),
-                ..
-            } => {
-                let id = action.id;
-                Some(code!(#id => Some(#mode),))
-            }
-            _ => None,
-        });
-    let (fill, mode_code) = (scan::fill(&plan.scans), scan::modes(&plan.scans));
+
+    let (keywords, scan, sieve) =
+        (scan::keywords(&plan.scans), scan::method(&plan.scans), sieve::methods(&plan.scans));
     code! {
-        use ::core::option::Option::{self, None, Some};
-        use ::core::primitive::{bool, str, u8, u32, u64, usize};
+        use ::core::option::Option::{None, Some};
+        use ::core::primitive::{bool, str, u8, u32,  usize};
         use __runtime::{Action, Match};
 
-        static ALPHABET: __runtime::Alphabet = #alphabet;
+
         static TABLES: __runtime::#tables_type = #tables;
+
+        #keywords
 
         impl __runtime::Automaton for __Automaton {
             type Machine = __runtime::#machine;
             type SavedModes = [u8; #depth];
 
             const NO_SAVED_MODES: Self::SavedModes = [0; #depth];
-            const ALPHABET: &'static __runtime::Alphabet = &ALPHABET;
+            const ALPHABET: &'static __runtime::Alphabet = &#alphabet;
             const TABLES: &'static __runtime::#tables_type = &TABLES;
             const NAMES: &'static [&'static str] = &[#(#names),*];
             const PLAIN_ACTIONS: u32 = #plain_actions;
-            const LOCAL_ACTIONS: u32 = #local_actions;
+
             const SKIPS_BOM: bool = #skips_bom;
             const LOOKS_BEHIND: bool = #looks_behind;
             const HAS_HOOK: bool = #has_hook;
@@ -82,17 +73,8 @@ pub fn implementation(grammar: &Grammar, plan: &Plan) -> TokenStream {
                 }
             }
 
-            #[inline]
-            fn mode_after(action: Action) -> Option<u8> {
-                match action {
-                    #(#foreseen_modes)*
-                    _ => None,
-                }
-            }
-
-            #fill
+            #scan
+            #sieve
         }
-
-        #mode_code
     }
 }

@@ -11,6 +11,7 @@ mod actions;
 mod automaton;
 mod impls;
 mod scan;
+mod sieve;
 mod tables;
 
 use proc_macro2::{Ident, Span, TokenStream};

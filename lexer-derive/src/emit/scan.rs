@@ -7,114 +7,85 @@ use syn::Lifetime;
 use super::ident;
 use super::tables::{bytes, number};
 use crate::plan::{
-    Advance, ByteSet, Code, Edge, Exit, Glue, ModeScan, Node, Run, RunTest, Sieve, Target, Test,
+    Advance, ByteSet, Code, Edge, Exit, ModeScan, Node, Run, RunTest, Target, Test, WideSet,
 };
 
 /// rustc tests ranges one after another, so a state with more looks its byte up in a table.
 const MOST_RANGES: usize = 4;
 
-/// The method that runs a batch.
-pub fn fill(scans: &[ModeScan]) -> Option<TokenStream> {
-    let last = scans.len().checked_sub(1)?;
-    let (modes, types, last) = ((0..last).map(number), (0..last).map(mode_type), mode_type(last));
+/// A constant for the keywords of each mode that has some.
+pub fn keywords(scans: &[ModeScan]) -> TokenStream {
+    let constant = |(mode, scan): (usize, &ModeScan)| {
+        let (name, table) = (keywords_name(mode, scan)?, scan.keywords.as_ref()?);
+        Some(code!(const #name: &__runtime::Keywords = &#table;))
+    };
+    scans.iter().enumerate().filter_map(constant).collect()
+}
+
+pub fn keywords_name(mode: usize, scan: &ModeScan) -> Option<Ident> {
+    scan.keywords.as_ref().map(|_| ident(&format!("KEYWORDS_{mode}")))
+}
+
+/// A `match` on the mode, with an arm from each scan.
+pub fn by_mode(
+    scans: &[ModeScan],
+    arm: impl Fn(usize, &ModeScan) -> TokenStream,
+) -> Option<TokenStream> {
+    let arms: Vec<TokenStream> =
+        scans.iter().enumerate().map(|(mode, scan)| arm(mode, scan)).collect();
+    let (last, others) = arms.split_last()?;
+    let modes = (0..others.len()).map(number);
+    Some(if others.is_empty() {
+        last.clone()
+    } else {
+        code!(match mode { #(#modes => { #others })* _ => { #last } })
+    })
+}
+
+pub fn method(scans: &[ModeScan]) -> Option<TokenStream> {
+    let body = by_mode(scans, |mode, scan| Emitter::new(mode, scan).body())?;
     Some(code! {
-        #[inline(always)]
-        fn fill(batch: &mut __runtime::Batch<'_>) -> Match {
-            loop {
-                let last = match batch.mode {
-                    #(#modes => batch.run::<Self, #types>(),)*
-                    _ => batch.run::<Self, #last>(),
-                };
-                if let Some(found) = last {
-                    return found;
-                }
-            }
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn scan(mode: u8, input: __runtime::Input<'_>, start: usize, behind: __runtime::Side) -> Match {
+            let (bytes, mut at) = (input.bytes(), start);
+            #body
         }
     })
 }
 
-/// A type for each mode, with its code.
-pub fn modes(scans: &[ModeScan]) -> TokenStream {
-    let mode = |(index, scan): (usize, &ModeScan)| {
-        let (name, keywords, sieve) =
-            (mode_type(index), scan.keywords.iter(), scan.sieve.as_ref().map(sieve));
-        let body = Emitter::new(scan).body();
-        code! {
-            struct #name;
-
-            impl __runtime::ModeCode for #name {
-                #(const KEYWORDS: Option<&'static __runtime::Keywords> = Some(&#keywords);)*
-                #sieve
-
-                #[cfg_attr(not(debug_assertions), inline(always))]
-                fn scan(input: __runtime::Input<'_>, start: usize, behind: __runtime::Side) -> Match {
-                    let (bytes, mut at) = (input.bytes(), start);
-                    #body
-                }
-            }
-        }
-    };
-    scans.iter().enumerate().map(mode).collect()
-}
-
-fn mode_type(index: usize) -> Ident {
-    ident(&format!("__Mode{index}"))
-}
-
-fn sieve(sieve: &Sieve) -> TokenStream {
-    let mask = |tests: &[RunTest]| match tests {
-        [] => code!(0),
-        _ => {
-            let test = vector_test(tests);
-            code!(block.mask(#test))
-        }
-    };
-    let blank = mask(&sieve.blank);
-    let candidates = match &sieve.glue {
-        Glue::Words(word) => {
-            let word = mask(word);
-            code!(words(#blank, #word))
-        }
-        Glue::Strings { quote, odd } => {
-            let (quote, odd) =
-                (mask(&[RunTest { low: *quote, high: *quote, caseless: false }]), mask(odd));
-            code!(strings(#blank, #quote, #odd))
-        }
-    };
-    code! {
-        const SIEVE: Option<&'static __runtime::Sieve> = Some(&#sieve);
-
-        #[inline(always)]
-        fn candidates(block: __runtime::Block<'_>) -> __runtime::Candidates {
-            __runtime::Candidates::#candidates
-        }
-    }
-}
-
 struct Emitter<'a> {
     scan: &'a ModeScan,
+    keywords: Option<Ident>,
     falls_back: bool,
 }
 
 impl<'a> Emitter<'a> {
-    fn new(scan: &'a ModeScan) -> Self {
-        Self { scan, falls_back: scan.has_edge(|edge| edge.target == Target::Exit(Exit::FallBack)) }
+    fn new(mode: usize, scan: &'a ModeScan) -> Self {
+        Self {
+            scan,
+            keywords: keywords_name(mode, scan),
+            falls_back: scan.has_edge(|edge| edge.target == Target::Exit(Exit::FallBack)),
+        }
     }
 
     fn body(&self) -> TokenStream {
+        let keywords = &self.keywords;
         let mut body = self.sequence(&self.scan.code);
         if self.falls_back {
+            let look_up = keywords
+                .as_ref()
+                .map(|table| code!(saved = #table.look_up(input, start, end, saved);));
             body = code! {
                 let (mut saved, mut end) = (Action::NONE, start);
                 'fall_back: { #body }
-                let action = Match::fall_back(Self::keyword(input, start, end, saved), end, at);
-                return Match { action, start, end, reach: at };
+                #look_up
+                return Match { action: Match::fall_back(saved, end, at), start, end, reach: at };
             };
         }
         if self.scan.has_edge(|edge| matches!(edge.target, Target::Exit(Exit::Word(_)))) {
             body = code! {
                 let word: Action = 'word: { #body };
-                return Match::new(Self::keyword(input, start, at, word), start, at);
+                return Match::new(#keywords.look_up(input, start, at, word), start, at);
             };
         }
         let entry =
@@ -197,10 +168,11 @@ fn branch(node: &Node, arms: &[TokenStream]) -> TokenStream {
     let any_of = |values: Vec<Literal>| code!(#(#values)|*);
     let (subject, patterns): (TokenStream, Vec<TokenStream>) = match &node.test {
         Test::Byte(sets) => return byte_branch(sets, arms, otherwise),
-        Test::WideRun(classes) => {
+        Test::WideRun(WideSet { classes, short }) => {
+            let short = bytes(short);
             return code! {
                 let from = at;
-                at = ALPHABET.run_wide(bytes, at, #classes);
+                at = __runtime::run_wide::<Self>(bytes, at, &const { __runtime::WideSet { classes: #classes, short: #short } });
                 if at != from { #(#arms)* } else { #otherwise }
             };
         }
@@ -209,7 +181,7 @@ fn branch(node: &Node, arms: &[TokenStream]) -> TokenStream {
                 .iter()
                 .map(|classes| any_of(classes.iter().map(|class| number(class.0)).collect()));
             return code! {
-                let (class, width) = ALPHABET.classify_wide(bytes, at);
+                let (class, width) = __runtime::classify_wide::<Self>(bytes, at);
                 match class.0 { #(#patterns => { #arms })* _ => { #otherwise } }
             };
         }
@@ -263,7 +235,7 @@ fn run(run: &Run) -> TokenStream {
     code!(at = input.#method(at, #test);)
 }
 
-fn vector_test(tests: &[RunTest]) -> TokenStream {
+pub fn vector_test(tests: &[RunTest]) -> TokenStream {
     let test = |&RunTest { low, high, caseless }: &RunTest| {
         let chunk = if caseless { code!(chunk.caseless()) } else { code!(chunk) };
         let (first, last) = (Literal::byte_character(low), Literal::byte_character(high));

@@ -4,7 +4,7 @@ use proc_macro2::{Literal, TokenStream};
 use quote::ToTokens;
 
 use super::ident;
-use crate::index::{ActionId, ModeId};
+use crate::index::ActionId;
 use crate::plan::{ClassSet, Column, Comb, KeywordTable, NfaTables, Sieve, Trie};
 
 pub fn number(value: impl TryInto<u64>) -> Literal {
@@ -15,12 +15,6 @@ impl ToTokens for ActionId {
     fn to_tokens(&self, tokens: &mut TokenStream) {
         let id = number(self.0);
         tokens.extend(code!(__runtime::Action(#id)));
-    }
-}
-
-impl ToTokens for ModeId {
-    fn to_tokens(&self, tokens: &mut TokenStream) {
-        number(self.0).to_tokens(tokens);
     }
 }
 
@@ -106,9 +100,9 @@ impl ToTokens for KeywordTable {
 
 impl ToTokens for Sieve {
     fn to_tokens(&self, tokens: &mut TokenStream) {
-        let Self { actions, groups, extends, .. } = self;
+        let Self { actions, extensible, groups, extends, .. } = self;
         tokens.extend(
-            code!(__runtime::Sieve { actions: #actions, groups: #groups, extends: #extends }),
+            code!(__runtime::Sieve { actions: #actions, extensible: #extensible, groups: #groups, extends: #extends }),
         );
     }
 }

@@ -28,8 +28,6 @@ pub struct Actions {
     /// for a fieldless enum, that makes building one a subtraction.
     pub plain: Vec<(ActionId, VariantId)>,
     pub others: Vec<Action>,
-    /// How many actions, the plain ones first, change neither the mode nor the end of the match.
-    pub local: usize,
     by_rule: Vec<ActionId>,
 }
 
@@ -64,26 +62,14 @@ impl Actions {
                 id
             })
         };
-        let mut by_rule = vec![ActionId::NONE; grammar.rules.len()];
-        let (first, rest): (Vec<_>, Vec<_>) =
-            grammar.rules.iter().enumerate().partition(|(_, rule)| is_local(rule));
-        first
-            .into_iter()
-            .chain(rest)
-            .for_each(|(index, rule)| by_rule[index] = action_of((index, rule)));
-        let local = variants.len()
-            + others.iter().filter(|action| is_local(grammar.rule(action.rule))).count();
+        let by_rule = grammar.rules.iter().enumerate().map(&mut action_of).collect();
         let plain =
             variants.iter().enumerate().map(|(index, &variant)| (id(index), variant)).collect();
-        Self { plain, others, local, by_rule }
+        Self { plain, others, by_rule }
     }
 
     pub fn of(&self, rule: RuleId) -> ActionId {
         self.by_rule[rule.index()]
-    }
-
-    pub fn is_local(&self, action: ActionId) -> bool {
-        (ActionId::FIRST_PLAIN..ActionId::FIRST_PLAIN + self.local).contains(&action.index())
     }
 
     /// The first rule that has `action`.
@@ -93,11 +79,7 @@ impl Actions {
 }
 
 fn is_simple(rule: &Rule) -> bool {
-    rule.callback.is_none() && is_local(rule)
-}
-
-fn is_local(rule: &Rule) -> bool {
-    rule.mode_change.is_none() && rule.followed_by.is_none()
+    rule.callback.is_none() && rule.mode_change.is_none() && rule.followed_by.is_none()
 }
 
 fn discards(grammar: &Grammar, rule: &Rule) -> bool {

@@ -1,5 +1,6 @@
-//! The byte forms of the runtime's `Column` and `ClassSet`.
+//! The byte forms of the runtime's `Column`, `ClassSet` and `WideSet`.
 
+use crate::automata::Alphabet;
 use crate::index::ClassId;
 
 /// Integers of the least width that holds them all.
@@ -43,5 +44,26 @@ impl FromIterator<ClassId> for ClassSet {
             bits[class / 8] |= 1 << (class % 8);
         }
         Self(bits)
+    }
+}
+
+/// The characters of several bytes in some classes.
+#[derive(Clone, Debug)]
+pub struct WideSet {
+    pub classes: ClassSet,
+    /// A bit for each code point that takes two bytes.
+    pub short: Vec<u8>,
+}
+
+impl WideSet {
+    pub fn new(classes: &[ClassId], alphabet: &Alphabet) -> Self {
+        const LAST_SHORT: u32 = 0x7FF;
+        let mut short = vec![0; 256];
+        let ranges = alphabet.ranges().take_while(|&((start, _), _)| start <= LAST_SHORT);
+        for ((start, end), _) in ranges.filter(|(_, class)| classes.contains(class)) {
+            (start..=end.min(LAST_SHORT))
+                .for_each(|code| short[code as usize / 8] |= 1 << (code % 8));
+        }
+        Self { classes: classes.iter().copied().collect(), short }
     }
 }

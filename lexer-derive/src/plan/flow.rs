@@ -3,7 +3,7 @@
 use std::collections::{BTreeSet, HashMap};
 
 use super::keywords::Keywords;
-use super::{ByteSet, ClassSet, Run};
+use super::{ByteSet, Run, WideSet};
 use crate::automata::{Alphabet, DEAD, Dfa, Side};
 use crate::index::{ActionId, ClassId, StateId};
 
@@ -24,7 +24,7 @@ pub enum Test {
     /// On the class of the next character, which has several bytes.
     Class(Vec<Vec<ClassId>>),
     /// Passes over such characters of these classes. The one case is that there were some.
-    WideRun(ClassSet),
+    WideRun(WideSet),
 
     /// On what comes before the token.
     Behind(Vec<Vec<Side>>),
@@ -198,7 +198,7 @@ impl Builder<'_> {
         };
         Some(match looping {
             Some((classes, again)) => self.helper(
-                Test::WideRun(classes.into_iter().collect()),
+                Test::WideRun(WideSet::new(&classes, self.source.alphabet)),
                 vec![Edge::to(again.target), rest],
             ),
             None => rest,

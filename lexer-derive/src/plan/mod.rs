@@ -18,7 +18,7 @@ mod trie;
 
 pub use actions::{Action, Actions};
 pub use byte_set::ByteSet;
-pub use column::{ClassSet, Column};
+pub use column::{ClassSet, Column, WideSet};
 pub use comb::Comb;
 pub use context::Split;
 pub use flow::{Advance, Edge, Exit, Node, Target, Test};

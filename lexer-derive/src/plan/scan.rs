@@ -57,7 +57,7 @@ pub fn plan(
 
     let (narrow, wide) = &flow::classes_by_width(&automata.alphabet);
     // A hook must be called after each skip, and the sieve drops blanks unseen.
-    let may_sift = grammar.options.before.is_none() && actions.local < usize::from(u16::MAX / 2);
+    let may_sift = grammar.options.before.is_none();
 
     let plan_mode = |(mode, keywords): (usize, Option<keywords::Keywords>)| {
         let (starts, states) = (&dfa.starts[mode], &reachable[mode]);
@@ -72,9 +72,7 @@ pub fn plan(
         let budget = (STATE_BUDGET * states.len() / total.max(1)).max(LEAST_STATE_BUDGET);
         let (nodes, code, coded_states) =
             lay_out(&source, starts, &states[..states.len().min(budget)]);
-        let sieve = may_sift
-            .then(|| Sieve::new(&source, starts, |action| actions.is_local(action)))
-            .flatten();
+        let sieve = may_sift.then(|| Sieve::new(&source, starts)).flatten();
         let keywords = keywords.map(|keywords| keywords.table);
         ModeScan { nodes, code, keywords, sieve, states: states.len(), coded_states }
     };

@@ -22,6 +22,7 @@ pub struct Sieve {
     pub blank: Vec<RunTest>,
     pub glue: Glue,
     pub actions: Column,
+    pub extensible: bool,
     pub groups: Column,
     pub extends: Column,
 }
@@ -33,12 +34,7 @@ pub enum Glue {
 }
 
 impl Sieve {
-    /// `is_local` tells the actions that the sieve may queue.
-    pub fn new(
-        source: &Source,
-        starts: &[StateId],
-        is_local: impl Fn(ActionId) -> bool,
-    ) -> Option<Self> {
+    pub fn new(source: &Source, starts: &[StateId]) -> Option<Self> {
         let shapes = Shapes { source, starts };
         let word = shapes.word_bytes();
         let string = shapes.string().filter(|_| word.is_empty());
@@ -61,8 +57,7 @@ impl Sieve {
                 _ if word.contains(byte) => shapes.closure(first, word),
                 _ => BTreeSet::from([first]),
             };
-            let Some(action) = shapes.common_action(&ends).filter(|&action| is_local(action))
-            else {
+            let Some(action) = shapes.common_action(&ends) else {
                 continue;
             };
             let mut followers = shapes.followers(&ends);
@@ -77,10 +72,12 @@ impl Sieve {
         }
         let [actions, groups, extends] =
             [actions, groups, extends].map(|table| Column::new(&table));
+        let extensible = !sets.values().is_empty() || source.keywords.is_some();
         (singles >= LEAST_SINGLES).then_some(Self {
             blank: blank_tests,
             glue,
             actions,
+            extensible,
             groups,
             extends,
         })

@@ -10,7 +10,7 @@ mod tests;
 
 use core::ops::BitOr;
 
-use super::sieve::BLOCK;
+use super::input::BLOCK;
 use super::{Block, Input};
 
 #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]

@@ -132,3 +132,8 @@ impl Case {
         }
     }
 }
+
+//TUNE
+#[inline(never)] #[unsafe(no_mangle)] pub fn profiled(c:&Case,k:&Consumer)->u64{ black_box(c.total(k)) }
+pub fn profile(){ let mut cs=main_cases(); cs.extend(other_cases()); for mut c in cs { if c.inputs.len()==1 { let t=&c.inputs[0].text; if t.len()>3_000_000 && c.grammar=="C" { let a=t[5_000_000..].find("\n}\n").unwrap()+5_000_003; let b=t[6_000_000..].find("\n}\n").unwrap()+6_000_003; c.inputs=vec![Text::new(t[a..b].to_owned())]; } }
+ let o=ours::entry(c.grammar); let l=lexer_peers::peers(c.grammar).remove(0); let n:usize=c.inputs.iter().map(|i|(o.tokens.as_ref().unwrap())(&i.text).len()).sum(); println!("{} {n}",c.name.replace(' ',"")); for k in [&o.inlined,&o.called,&l.inlined,&l.called]{profiled(&c,k);} } }
