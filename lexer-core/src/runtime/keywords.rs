@@ -26,6 +26,8 @@ static SHAPES: [[u128; 2]; KEY_BYTES + 1] = {
 /// bucket's displacement moves the slot to where no other key is.
 #[derive(Debug)]
 pub struct Keywords {
+    /// 1 if some keyword has a single byte, and otherwise 2.
+    pub least_len: usize,
     pub seeds: [u64; 2],
     /// One less than the numbers of buckets and slots, which are powers of two.
     pub bucket_mask: u32,

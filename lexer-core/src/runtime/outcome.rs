@@ -186,6 +186,7 @@ pub trait HookOutput<T, Marker> {
     fn item(self) -> Option<Result<T, Self::Error>>;
 }
 
+#[diagnostic::do_not_recommend]
 impl<T> HookOutput<T, AsSkip> for () {
     type Error = LexError;
 
@@ -194,6 +195,7 @@ impl<T> HookOutput<T, AsSkip> for () {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<T> HookOutput<T, AsToken> for Option<T> {
     type Error = LexError;
 
@@ -202,6 +204,7 @@ impl<T> HookOutput<T, AsToken> for Option<T> {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<T, X> HookOutput<T, InOption<AsToken>> for Option<Result<T, X>> {
     type Error = X;
 
@@ -210,6 +213,7 @@ impl<T, X> HookOutput<T, InOption<AsToken>> for Option<Result<T, X>> {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<T, X> HookOutput<T, InResult<AsToken>> for Result<Option<T>, X> {
     type Error = X;
 

@@ -120,7 +120,10 @@ impl Sieve {
         }
         let action = Action(self.actions.get(first));
         match keywords {
-            Some(keywords) if end - start > 1 => keywords.find(window, end.wrapping_sub(start), action),
+            // Sparing punctuation the look-up is worth a branch that is often mispredicted.
+            Some(keywords) if end.wrapping_sub(start) >= keywords.least_len => {
+                keywords.find(window, end.wrapping_sub(start), action)
+            }
             _ => action,
         }
     }

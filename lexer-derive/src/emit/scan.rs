@@ -202,7 +202,7 @@ fn branch(node: &Node, arms: &[TokenStream]) -> TokenStream {
 fn byte_branch(sets: &[ByteSet], arms: &[TokenStream], otherwise: &TokenStream) -> TokenStream {
     let ranges: Vec<Vec<(u8, u8)>> = sets.iter().map(|set| set.ranges()).collect();
     if ranges.iter().flatten().filter(|(low, high)| low != high).count() <= MOST_RANGES
-        && ranges.concat().len() <= 4 * MOST_RANGES
+        && ranges.concat().len() <= 2 * MOST_RANGES
     {
         let patterns = ranges
             .iter()

@@ -80,12 +80,13 @@ impl ToTokens for NfaTables {
 
 impl ToTokens for KeywordTable {
     fn to_tokens(&self, tokens: &mut TokenStream) {
-        let Self { displacements, actions, .. } = self;
+        let Self { least_len, displacements, actions, .. } = self;
         let (seeds, keys, case_bits) =
             (self.seeds.map(number), bytes(&self.keys), bytes(&self.case_bits));
         let (bucket_mask, slot_mask) = (number(self.bucket_mask), number(self.slot_mask));
         tokens.extend(code! {
             __runtime::Keywords {
+                least_len: #least_len,
                 seeds: [#(#seeds),*],
                 bucket_mask: #bucket_mask,
                 slot_mask: #slot_mask,

@@ -1,10 +1,10 @@
 //! The texts of `#[lexer(inspect)]`.
 
-mod arden;
+pub mod arden;
 mod dot;
 mod overlap;
 mod report;
-mod symbols;
+pub mod symbols;
 
 use crate::analysis::Automata;
 use crate::plan::Plan;

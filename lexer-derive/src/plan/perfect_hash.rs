@@ -31,7 +31,11 @@ impl Key {
 
     /// Whether the key holds only the start of its keyword.
     pub fn is_partial(self) -> bool {
-        self.bytes >> 120 == KEY_BYTES as u128
+        self.capped_len() == KEY_BYTES
+    }
+
+    fn capped_len(self) -> usize {
+        (self.bytes >> 120) as usize
     }
 
     pub fn is_caseless(self) -> bool {
@@ -46,6 +50,7 @@ impl Key {
 
 pub struct KeywordTable {
     pub count: usize,
+    pub least_len: usize,
     pub seeds: [u64; 2],
     pub bucket_mask: u32,
     pub slot_mask: u32,
@@ -98,6 +103,7 @@ impl KeywordTable {
             slots.iter().map(|slot| slot.unwrap_or((Key::default(), ActionId::NONE))).collect();
         Some(Self {
             count: entries.len(),
+            least_len: entries.iter().map(|(key, _)| key.capped_len()).fold(2, usize::min),
             seeds,
             bucket_mask: bucket_count as u32 - 1,
             slot_mask: size as u32 - 1,

@@ -2,7 +2,7 @@
 
 use proc_macro2::{Ident, TokenTree};
 use syn::ext::IdentExt;
-use syn::parse::discouraged::Speculative;
+
 use syn::parse::{Parse, ParseStream};
 use syn::{Attribute, Error, Lit, Meta, Result, Token};
 
@@ -37,15 +37,14 @@ pub fn items(
     mut item: impl FnMut(ParseStream, &mut Diagnostics) -> Result<()>,
 ) {
     while !input.is_empty() {
-        let fork = input.fork();
-        let result = item(&fork, diagnostics).and_then(|()| {
-            if fork.is_empty() || fork.peek(Token![,]) {
+        let result = item(input, diagnostics).and_then(|()| {
+            if input.is_empty() || input.peek(Token![,]) {
                 Ok(())
             } else {
-                Err(fork.error("expected `,`"))
+                Err(input.error("expected `,`"))
             }
         });
-        input.advance_to(&fork);
+
         report(result, diagnostics);
         while input
             .parse()

@@ -17,24 +17,45 @@ fn main() {
             writeln!(items, "mod logos_{name}_{consumer} {{ {} }}", grammar.for_logos()).unwrap();
         }
         writeln!(items, "mod lexgen_{name} {{ {} }}", grammar.for_lexgen()).unwrap();
-        writeln!(list, "({name:?}, logos_entry!(logos_{name}_inlined::{name}, logos_{name}_called::{name})),").unwrap();
+        writeln!(
+            list,
+            "({name:?}, logos_entry!(logos_{name}_inlined::{name}, logos_{name}_called::{name})),"
+        )
+        .unwrap();
         writeln!(list, "({name:?}, lexgen_entry!(lexgen_{name}::{name})),").unwrap();
         // The C tools get no Unicode tables, so they cannot tell words.
-        for tool in ["re2c", "flex"].into_iter().filter(|tool| name != "Words" && build_c(tool, &grammar, &out)) {
-            writeln!(list, "({name:?}, c_entry!({tool:?}, {tool}_{name}_inlined, {tool}_{name}_called)),").unwrap();
+        for tool in ["re2c", "flex"]
+            .into_iter()
+            .filter(|tool| name != "Words" && build_c(tool, &grammar, &out))
+        {
+            writeln!(
+                list,
+                "({name:?}, c_entry!({tool:?}, {tool}_{name}_inlined, {tool}_{name}_called)),"
+            )
+            .unwrap();
         }
     }
-    fs::write(out.join("peers.rs"), format!("{items}pub fn generated() -> Vec<(&'static str, Entry)> {{ vec![{list}] }}")).unwrap();
+    fs::write(
+        out.join("peers.rs"),
+        format!("{items}pub fn generated() -> Vec<(&'static str, Entry)> {{ vec![{list}] }}"),
+    )
+    .unwrap();
     println!("cargo::rerun-if-changed=build.rs");
 }
 
 /// Returns false if the tool is not installed.
 fn build_c(tool: &str, grammar: &Grammar, out: &Path) -> bool {
     let name = format!("{tool}_{}", grammar.name);
-    let (text, flags) = if tool == "re2c" { (grammar.for_re2c(), &["-b"][..]) } else { (grammar.for_flex(), &["-Cf", "-8"][..]) };
+    let (text, flags) = if tool == "re2c" {
+        (grammar.for_re2c(), &["-b"][..])
+    } else {
+        (grammar.for_flex(), &["-Cf", "-8"][..])
+    };
     let (specification, code) = (out.join(format!("{name}.in")), out.join(format!("{name}.c")));
     fs::write(&specification, text).unwrap();
-    let Ok(status) = Command::new(tool).args(flags).arg("-o").args([&code, &specification]).status() else {
+    let Ok(status) =
+        Command::new(tool).args(flags).arg("-o").args([&code, &specification]).status()
+    else {
         println!("cargo::warning={tool} is not installed, so {name} is left out");
         return false;
     };

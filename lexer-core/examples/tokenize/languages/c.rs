@@ -187,4 +187,7 @@ pub enum C {
     Decrement,
     #[token("##")]
     HashHash,
+    /// The preprocessor passes these on.
+    #[regex("[$@`]")]
+    Stray,
 }

@@ -11,11 +11,17 @@ const UNIT: f64 = 150.0;
 
 /// The first of `peers` is logos.
 pub fn draw(groups: &[(&str, &Times)], peers: &[&str]) -> String {
-    let text = |x: f64, y: f64, anchor: &str, text: &str| format!(r#"<text x="{x:.0}" y="{y:.0}" text-anchor="{anchor}">{text}</text>"#);
-    let bar = |x: f64, y: f64, width: f64, colour: &str| {
-        format!(r#"<rect x="{x:.0}" y="{y:.0}" width="{width:.0}" height="{}" fill="{colour}"/>"#, BAR - 1.0)
+    let text = |x: f64, y: f64, anchor: &str, text: &str| {
+        format!(r#"<text x="{x:.0}" y="{y:.0}" text-anchor="{anchor}">{text}</text>"#)
     };
-    let mut shapes = vec![text(LEFT, 20.0, "start", "Throughput relative to logos, with the scanner inlined")];
+    let bar = |x: f64, y: f64, width: f64, colour: &str| {
+        format!(
+            r#"<rect x="{x:.0}" y="{y:.0}" width="{width:.0}" height="{}" fill="{colour}"/>"#,
+            BAR - 1.0
+        )
+    };
+    let mut shapes =
+        vec![text(LEFT, 20.0, "start", "Throughput relative to logos, with the scanner inlined")];
     for ((name, colour), index) in ["lexer-core"].iter().chain(peers).zip(COLOURS).zip(0..) {
         let x = LEFT + 90.0 * f64::from(index);
         shapes.extend([bar(x, 32.0, 10.0, colour), text(x + 14.0, 41.0, "start", name)]);
@@ -27,7 +33,10 @@ pub fn draw(groups: &[(&str, &Times)], peers: &[&str]) -> String {
         for (seconds, colour) in [Some(times.ours)].iter().chain(&times.peers).zip(COLOURS) {
             let Some(ratio) = seconds.map(|seconds| logos / seconds) else { continue };
             let end = LEFT + UNIT * ratio;
-            shapes.extend([bar(LEFT, y, UNIT * ratio, colour), text(end + 4.0, y + 9.0, "start", &format!("{ratio:.2}"))]);
+            shapes.extend([
+                bar(LEFT, y, UNIT * ratio, colour),
+                text(end + 4.0, y + 9.0, "start", &format!("{ratio:.2}")),
+            ]);
             (y, right) = (y + BAR, right.max(end + 40.0));
         }
         y += BAR;

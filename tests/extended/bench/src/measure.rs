@@ -3,7 +3,7 @@
 use std::hint::black_box;
 use std::time::Instant;
 
-const ROUNDS: usize = 21;
+const ROUNDS: usize = 41;
 
 /// The median seconds of each task. The tasks take turns, so drift hits all alike.
 pub fn race(tasks: &[&dyn Fn() -> u64]) -> Vec<f64> {

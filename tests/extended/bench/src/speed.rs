@@ -41,8 +41,17 @@ fn main_cases() -> Vec<Case> {
 }
 
 fn other_cases() -> Vec<Case> {
-    let is_whole = |line: &&str| (1..100).contains(&line.len()) && !line.contains(['\'', '"', '`', '*', '\\']) && line.is_ascii();
-    let lines = corpus::sql().lines().map(str::trim).filter(is_whole).map(|line| Text::new(line.to_owned())).collect();
+    let is_whole = |line: &&str| {
+        (1..100).contains(&line.len())
+            && !line.contains(['\'', '"', '`', '*', '\\'])
+            && line.is_ascii()
+    };
+    let lines = corpus::sql()
+        .lines()
+        .map(str::trim)
+        .filter(is_whole)
+        .map(|line| Text::new(line.to_owned()))
+        .collect();
     vec![
         case("non-ASCII words", "Words", corpus::words()),
         case("XML, modes and callbacks", "Xml", corpus::xml()),
@@ -52,7 +61,12 @@ fn other_cases() -> Vec<Case> {
 
 fn unseen_cases() -> Vec<Case> {
     let [c, rust, sql, json] = corpus::unseen();
-    vec![case("C, unseen", "C", c), case("Rust, unseen", "Rust", rust), case("SQL, unseen", "Sql", sql), case("JSON, unseen", "Json", json)]
+    vec![
+        case("C, unseen", "C", c),
+        case("Rust, unseen", "Rust", rust),
+        case("SQL, unseen", "Sql", sql),
+        case("JSON, unseen", "Json", json),
+    ]
 }
 
 pub fn run(unseen: bool, chart_path: Option<&str>) {
@@ -61,33 +75,50 @@ pub fn run(unseen: bool, chart_path: Option<&str>) {
     cases.extend(if unseen { Vec::new() } else { other_cases() });
     let results: Vec<([Times; 2], [f64; 2])> = cases.iter().map(Case::measure).collect();
     for (index, consumer) in ["inlined", "called"].into_iter().enumerate() {
-        let title = format!("Our throughput, and how many times that of each peer it is, with `next` {consumer}:");
+        let title = format!(
+            "Our throughput, and how many times that of each peer it is, with `next` {consumer}:"
+        );
         table(&title, &[&["Corpus", "MB/s"][..], &PEERS].concat());
-        let ratio = |times: &Times, peer: usize| times.peers[peer].map(|seconds| seconds / times.ours);
+        let ratio =
+            |times: &Times, peer: usize| times.peers[peer].map(|seconds| seconds / times.ours);
         let cell = |ratio: Option<f64>| ratio.map_or(String::new(), |ratio| format!("{ratio:.2}"));
         for (position, (case, (times, _))) in cases.iter().zip(&results).enumerate() {
             let ratios = (0..PEERS.len()).map(|peer| cell(ratio(&times[index], peer)));
-            row([case.name.to_owned(), case.throughput(times[index].ours)].into_iter().chain(ratios));
+            row([case.name.to_owned(), case.throughput(times[index].ours)]
+                .into_iter()
+                .chain(ratios));
             if position + 1 == in_mean {
-                let all = |peer| results[..in_mean].iter().map(|(times, _)| ratio(&times[index], peer)).collect::<Option<Vec<_>>>();
-                let means = (0..PEERS.len()).map(|peer| cell(all(peer).map(|ratios| geometric_mean(&ratios))));
+                let all = |peer| {
+                    results[..in_mean]
+                        .iter()
+                        .map(|(times, _)| ratio(&times[index], peer))
+                        .collect::<Option<Vec<_>>>()
+                };
+                let means = (0..PEERS.len())
+                    .map(|peer| cell(all(peer).map(|ratios| geometric_mean(&ratios))));
                 row(["**geometric mean**".to_owned(), String::new()].into_iter().chain(means));
             }
         }
     }
     table("The floor, in MB/s:", &["Corpus", "One vector pass", "The consumer alone"]);
     for (case, (_, floors)) in cases.iter().zip(&results) {
-        row([case.name.to_owned()].into_iter().chain(floors.map(|seconds| case.throughput(seconds))));
+        row([case.name.to_owned()]
+            .into_iter()
+            .chain(floors.map(|seconds| case.throughput(seconds))));
     }
     if let Some(path) = chart_path {
-        let groups: Vec<_> = cases.iter().zip(&results).map(|(case, (times, _))| (case.name, &times[0])).collect();
+        let groups: Vec<_> =
+            cases.iter().zip(&results).map(|(case, (times, _))| (case.name, &times[0])).collect();
         std::fs::write(path, chart::draw(&groups, &PEERS[..4])).unwrap();
     }
 }
 
 impl Case {
     fn throughput(&self, seconds: f64) -> String {
-        format!("{:.0}", self.inputs.iter().map(|input| input.text.len()).sum::<usize>() as f64 / seconds / 1e6)
+        format!(
+            "{:.0}",
+            self.inputs.iter().map(|input| input.text.len()).sum::<usize>() as f64 / seconds / 1e6
+        )
     }
 
     fn total(&self, consumer: &Consumer) -> u64 {
@@ -100,19 +131,31 @@ impl Case {
         entries.retain(|e| e.name == "logos" || e.name == "re2c"); //TUNE
         entries.insert(0, ours::entry(self.grammar));
         let collect = entries[0].tokens.as_ref().unwrap();
-        let tokens: Vec<Vec<Token>> = self.inputs.iter().map(|input| collect(&input.text)).collect();
-        entries.iter().filter(|entry| entry.name != "rustc").for_each(|entry| self.check(entry, &tokens));
+        let tokens: Vec<Vec<Token>> =
+            self.inputs.iter().map(|input| collect(&input.text)).collect();
+        entries
+            .iter()
+            .filter(|entry| entry.name != "rustc")
+            .for_each(|entry| self.check(entry, &tokens));
 
         let consumers = entries.iter().flat_map(|entry| [&entry.inlined, &entry.called]);
         let scans: Vec<_> = consumers.map(|consumer| move || self.total(consumer)).collect();
-        let pass = || self.inputs.iter().filter_map(|input| memchr::memchr(0, input.text.as_bytes())).count() as u64;
+        let pass = || {
+            self.inputs.iter().filter_map(|input| memchr::memchr(0, input.text.as_bytes())).count()
+                as u64
+        };
         let replay = || black_box(&tokens).iter().flatten().cloned().fold(0, digest);
         let mut tasks: Vec<&dyn Fn() -> u64> = scans.iter().map(|scan| scan as _).collect();
         tasks.extend([&pass as &dyn Fn() -> u64, &replay]);
         let seconds = race(&tasks);
 
         let times = |consumer: usize| {
-            let of = |name| entries.iter().position(|entry| entry.name == name).map(|index| seconds[2 * index + consumer]);
+            let of = |name| {
+                entries
+                    .iter()
+                    .position(|entry| entry.name == name)
+                    .map(|index| seconds[2 * index + consumer])
+            };
             Times { ours: seconds[consumer], peers: PEERS.map(of) }
         };
         ([times(0), times(1)], [seconds[scans.len()], seconds[scans.len() + 1]])
@@ -121,19 +164,63 @@ impl Case {
     /// Makes sure that `entry` gives the same tokens as we do.
     fn check(&self, entry: &Entry, tokens: &[Vec<Token>]) {
         for (input, expected) in self.inputs.iter().zip(tokens) {
-            let near = |(_, span): &Token| input.text[span.start..].chars().take(60).collect::<String>();
-            assert_eq!(expected.iter().find(|(kind, _)| *kind == ERROR).map(near), None, "an error in {}", self.name);
+            let near =
+                |(_, span): &Token| input.text[span.start..].chars().take(60).collect::<String>();
+            assert_eq!(
+                expected.iter().find(|(kind, _)| *kind == ERROR).map(near),
+                None,
+                "an error in {}",
+                self.name
+            );
             if let Some(collect) = &entry.tokens {
-                let difference = expected.iter().zip(collect(&input.text)).find(|(ours, theirs)| *ours != theirs);
-                assert_eq!(difference.map(|(ours, _)| near(ours)), None, "{} differs on {}", entry.name, self.name);
+                let difference = expected
+                    .iter()
+                    .zip(collect(&input.text))
+                    .find(|(ours, theirs)| *ours != theirs);
+                assert_eq!(
+                    difference.map(|(ours, _)| near(ours)),
+                    None,
+                    "{} differs on {}",
+                    entry.name,
+                    self.name
+                );
             }
             let expected = expected.iter().cloned().fold(0, digest);
-            assert_eq!([(entry.inlined)(input), (entry.called)(input)], [expected; 2], "{} differs on {}", entry.name, self.name);
+            assert_eq!(
+                [(entry.inlined)(input), (entry.called)(input)],
+                [expected; 2],
+                "{} differs on {}",
+                entry.name,
+                self.name
+            );
         }
     }
 }
 
 //TUNE
-#[inline(never)] #[unsafe(no_mangle)] pub fn profiled(c:&Case,k:&Consumer)->u64{ black_box(c.total(k)) }
-pub fn profile(){ let mut cs=main_cases(); cs.extend(other_cases()); for mut c in cs { if c.inputs.len()==1 { let t=&c.inputs[0].text; if t.len()>3_000_000 && c.grammar=="C" { let a=t[5_000_000..].find("\n}\n").unwrap()+5_000_003; let b=t[6_000_000..].find("\n}\n").unwrap()+6_000_003; c.inputs=vec![Text::new(t[a..b].to_owned())]; } }
- let o=ours::entry(c.grammar); let l=lexer_peers::peers(c.grammar).remove(0); let n:usize=c.inputs.iter().map(|i|(o.tokens.as_ref().unwrap())(&i.text).len()).sum(); println!("{} {n}",c.name.replace(' ',"")); for k in [&o.inlined,&o.called,&l.inlined,&l.called]{profiled(&c,k);} } }
+#[inline(never)]
+#[unsafe(no_mangle)]
+pub fn profiled(c: &Case, k: &Consumer) -> u64 {
+    black_box(c.total(k))
+}
+pub fn profile() {
+    let mut cs = main_cases();
+    cs.extend(other_cases());
+    for mut c in cs {
+        if c.inputs.len() == 1 {
+            let t = &c.inputs[0].text;
+            if t.len() > 3_000_000 && c.grammar == "C" {
+                let a = t[5_000_000..].find("\n}\n").unwrap() + 5_000_003;
+                let b = t[6_000_000..].find("\n}\n").unwrap() + 6_000_003;
+                c.inputs = vec![Text::new(t[a..b].to_owned())];
+            }
+        }
+        let o = ours::entry(c.grammar);
+        let l = lexer_peers::peers(c.grammar).remove(0);
+        let n: usize = c.inputs.iter().map(|i| (o.tokens.as_ref().unwrap())(&i.text).len()).sum();
+        println!("{} {n}", c.name.replace(' ', ""));
+        for k in [&o.inlined, &o.called, &l.inlined, &l.called] {
+            profiled(&c, k);
+        }
+    }
+}

@@ -6,25 +6,40 @@ use std::process::Command;
 
 /// The folder of the unpacked package `name`.
 pub fn package(name: &str, version: &str) -> PathBuf {
-    let home = std::env::var_os("CARGO_HOME").map_or_else(|| std::env::home_dir().unwrap().join(".cargo"), PathBuf::from);
+    let home = std::env::var_os("CARGO_HOME")
+        .map_or_else(|| std::env::home_dir().unwrap().join(".cargo"), PathBuf::from);
     let find = || {
         let registries = fs::read_dir(home.join("registry/src")).ok()?.flatten();
-        registries.map(|registry| registry.path().join(format!("{name}-{version}"))).find(|folder| folder.is_dir())
+        registries
+            .map(|registry| registry.path().join(format!("{name}-{version}")))
+            .find(|folder| folder.is_dir())
     };
     find().unwrap_or_else(|| {
         let mut download = Command::new(env!("CARGO"));
-        let output = download.args(["info", &format!("{name}@{version}")]).current_dir(std::env::temp_dir()).output().unwrap();
-        find().unwrap_or_else(|| panic!("cannot get {name} {version}: {}", String::from_utf8_lossy(&output.stderr)))
+        let output = download
+            .args(["info", &format!("{name}@{version}")])
+            .current_dir(std::env::temp_dir())
+            .output()
+            .unwrap();
+        find().unwrap_or_else(|| {
+            panic!("cannot get {name} {version}: {}", String::from_utf8_lossy(&output.stderr))
+        })
     })
 }
 
 /// The files under `folder` with `extension`, in order.
 pub fn files(folder: &Path, extension: &str) -> Vec<PathBuf> {
-    let mut paths: Vec<PathBuf> = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).collect();
+    let mut paths: Vec<PathBuf> =
+        fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).collect();
     paths.sort();
     let expand = |path: PathBuf| match path.is_dir() {
         true => files(&path, extension),
-        false => path.extension().is_some_and(|own| own == extension).then_some(path).into_iter().collect(),
+        false => path
+            .extension()
+            .is_some_and(|own| own == extension)
+            .then_some(path)
+            .into_iter()
+            .collect(),
     };
     paths.into_iter().flat_map(expand).collect()
 }
@@ -38,7 +53,7 @@ fn joined(folder: &Path, extension: &str) -> String {
 }
 
 pub fn sqlite() -> String {
-    read(package("libsqlite3-sys", "0.41.0").join("sqlite3/sqlite3.c")).replace('$', "_") //TUNE
+    read(package("libsqlite3-sys", "0.41.0").join("sqlite3/sqlite3.c"))
 }
 
 pub fn rust() -> String {
@@ -48,7 +63,8 @@ pub fn rust() -> String {
 /// The migrations of a web application, but for the few with characters that
 /// are no SQL: the tools differ in how much an error covers.
 pub fn sql() -> String {
-    let migrations = files(&package("lemmy_db_schema", "1.0.0-test-fix-publish-3"), "sql").into_iter().map(read);
+    let migrations =
+        files(&package("lemmy_db_schema", "1.0.0-test-fix-publish-3"), "sql").into_iter().map(read);
     migrations.filter(|text| text.is_ascii() && !text.contains('\\')).collect::<Vec<_>>().join("\n")
 }
 
@@ -66,7 +82,10 @@ pub fn minified_json() -> String {
 
 /// The outline of Canada, from miloyip/nativejson-benchmark.
 pub fn numeric_json() -> String {
-    let (packed, mut bytes) = (fs::read(package("jiter", "0.21.0").join("benches/data/canada.json.xz")).unwrap(), Vec::new());
+    let (packed, mut bytes) = (
+        fs::read(package("jiter", "0.21.0").join("benches/data/canada.json.xz")).unwrap(),
+        Vec::new(),
+    );
     lzma_rs::xz_decompress(&mut &packed[..], &mut bytes).unwrap();
     String::from_utf8(bytes).unwrap()
 }

@@ -31,7 +31,8 @@ impl Grammar {
     /// Defines `re2c_NAME_inlined` and `re2c_NAME_called`.
     pub fn for_re2c(&self) -> String {
         let rule = |rule: &Rule| {
-            let action = rule.variant.map_or("continue;".to_owned(), |kind| format!("YIELD({kind});"));
+            let action =
+                rule.variant.map_or("continue;".to_owned(), |kind| format!("YIELD({kind});"));
             format!("{} {{ {action} }}\n", rule.notation(class))
         };
         format!(
@@ -61,7 +62,11 @@ __attribute__((always_inline)) static inline int next(struct cursor *cursor) {{
     /// Defines `flex_NAME_inlined` and `flex_NAME_called`. The input must end in two zero bytes.
     pub fn for_flex(&self) -> String {
         let rule = |rule: &Rule| {
-            format!("{} {{ {} }}\n", rule.notation(class), rule.variant.map(|kind| format!("YIELD({kind});")).unwrap_or_default())
+            format!(
+                "{} {{ {} }}\n",
+                rule.notation(class),
+                rule.variant.map(|kind| format!("YIELD({kind});")).unwrap_or_default()
+            )
         };
         format!(
             r#"%option noyywrap nounput noinput never-interactive prefix="flex_{name}_"
@@ -84,7 +89,15 @@ __attribute__((always_inline)) static inline int next(struct cursor *cursor) {{
 }
 
 fn class(ranges: &[(char, char)]) -> String {
-    let ascii = ranges.iter().map(|&(low, high)| (u32::from(low).max(1), u32::from(high).min(0x7F)));
-    let ascii: String = ascii.filter(|(low, high)| low <= high).map(|(low, high)| format!("\\x{low:02x}-\\x{high:02x}")).collect();
-    if ranges.iter().all(|(_, high)| high.is_ascii()) { format!("[{ascii}]") } else { format!("([{ascii}]|[\\xc0-\\xff][\\x80-\\xbf]+)") }
+    let ascii =
+        ranges.iter().map(|&(low, high)| (u32::from(low).max(1), u32::from(high).min(0x7F)));
+    let ascii: String = ascii
+        .filter(|(low, high)| low <= high)
+        .map(|(low, high)| format!("\\x{low:02x}-\\x{high:02x}"))
+        .collect();
+    if ranges.iter().all(|(_, high)| high.is_ascii()) {
+        format!("[{ascii}]")
+    } else {
+        format!("([{ascii}]|[\\xc0-\\xff][\\x80-\\xbf]+)")
+    }
 }

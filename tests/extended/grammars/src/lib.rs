@@ -25,7 +25,10 @@ pub struct Rule {
 
 macro_rules! example {
     ($file:literal) => {
-        read::grammar(include_str!(concat!("../../../../lexer-core/examples/tokenize/languages/", $file)))
+        read::grammar(include_str!(concat!(
+            "../../../../lexer-core/examples/tokenize/languages/",
+            $file
+        )))
     };
 }
 
@@ -36,7 +39,12 @@ pub fn all() -> [Grammar; 5] {
     rust.add("BlockComment", r"/\*[^*]*\*+([^/*][^*]*\*+)*/");
     rust.add("RawString", r##"[bc]?r("[^"]*"|#"[^"]*"+([^"#][^"]*"+)*#)"##);
     let mut words = Grammar { name: "Words".to_owned(), variants: Vec::new(), rules: Vec::new() };
-    words.rules.push(Rule { variant: None, pattern: r"[ \n]+".to_owned(), is_token: false, ignore_case: false });
+    words.rules.push(Rule {
+        variant: None,
+        pattern: r"[ \n]+".to_owned(),
+        is_token: false,
+        ignore_case: false,
+    });
     words.add("Word", r"\p{XID_Start}\p{XID_Continue}*");
     words.add("Other", r"[^ \n]");
     [example!("c.rs"), rust, sql(), example!("json.rs"), words]
@@ -51,15 +59,26 @@ impl Grammar {
         let known = self.variants.iter().position(|known| known == variant);
         self.variants.extend(known.is_none().then(|| variant.to_owned()));
         let variant = known.or(Some(self.variants.len() - 1));
-        self.rules.push(Rule { variant, pattern: pattern.to_owned(), is_token: false, ignore_case: false });
+        self.rules.push(Rule {
+            variant,
+            pattern: pattern.to_owned(),
+            is_token: false,
+            ignore_case: false,
+        });
     }
 
     /// The same with `factor` times the caseless keywords: the new ones join two old ones.
     pub fn with_more_keywords(mut self, factor: usize) -> Self {
-        let keywords: Vec<Rule> = self.rules.iter().filter(|rule| rule.ignore_case).cloned().collect();
+        let keywords: Vec<Rule> =
+            self.rules.iter().filter(|rule| rule.ignore_case).cloned().collect();
         for index in keywords.len()..keywords.len() * factor {
-            let [first, second] = [index % keywords.len(), index / keywords.len()].map(|index| &keywords[index]);
-            let pattern = format!("{}_{}", second.pattern.chars().rev().take(3).collect::<String>(), first.pattern);
+            let [first, second] =
+                [index % keywords.len(), index / keywords.len()].map(|index| &keywords[index]);
+            let pattern = format!(
+                "{}_{}",
+                second.pattern.chars().rev().take(3).collect::<String>(),
+                first.pattern
+            );
             self.rules.insert(0, Rule { variant: Some(self.variants.len()), pattern, ..*first });
             self.variants.push(format!("Keyword{index}"));
         }

@@ -11,7 +11,8 @@ impl Rule {
     /// Uses only classes, parentheses, `|`, `*`, `+` and `?`, which all the tools share.
     pub fn notation(&self, class: ClassWriter) -> String {
         let flags = if self.ignore_case { "(?i-u)" } else { "" };
-        let pattern = if self.is_token { regex_syntax::escape(&self.pattern) } else { self.pattern.clone() };
+        let pattern =
+            if self.is_token { regex_syntax::escape(&self.pattern) } else { self.pattern.clone() };
         write(&regex_syntax::parse(&format!("{flags}{pattern}")).unwrap(), class)
     }
 }
@@ -19,7 +20,9 @@ impl Rule {
 fn write(hir: &Hir, class: ClassWriter) -> String {
     let parts = || hir.kind().subs().iter().map(|part| write(part, class)).collect::<Vec<_>>();
     match hir.kind() {
-        HirKind::Literal(literal) => str::from_utf8(&literal.0).unwrap().chars().map(|c| class(&[(c, c)])).collect(),
+        HirKind::Literal(literal) => {
+            str::from_utf8(&literal.0).unwrap().chars().map(|c| class(&[(c, c)])).collect()
+        }
         HirKind::Class(set) => {
             let set = match set {
                 Class::Unicode(set) => set.clone(),
@@ -32,7 +35,9 @@ fn write(hir: &Hir, class: ClassWriter) -> String {
             match (repetition.min as usize, repetition.max) {
                 (0, None) => body + "*",
                 (min, None) => body.repeat(min) + "+",
-                (min, Some(max)) => body.repeat(min) + &format!("{body}?").repeat(max as usize - min),
+                (min, Some(max)) => {
+                    body.repeat(min) + &format!("{body}?").repeat(max as usize - min)
+                }
             }
         }
         HirKind::Alternation(_) => format!("({})", parts().join("|")),

@@ -7,25 +7,46 @@ use crate::{Grammar, Rule};
 
 pub fn grammar(source: &str) -> Grammar {
     let file = syn::parse_file(source).unwrap();
-    let Some(Item::Enum(item)) = file.items.iter().find(|item| matches!(item, Item::Enum(_))) else { panic!("no enum") };
+    let Some(Item::Enum(item)) = file.items.iter().find(|item| matches!(item, Item::Enum(_)))
+    else {
+        panic!("no enum")
+    };
     let (mut rules, mut defines) = (Vec::new(), Vec::new());
-    for option in item.attrs.iter().filter(|attribute| attribute.path().is_ident("lexer")).flat_map(arguments) {
+    for option in
+        item.attrs.iter().filter(|attribute| attribute.path().is_ident("lexer")).flat_map(arguments)
+    {
         match &option {
-            Expr::Call(call) if is_named(&call.func, "define") => defines.extend(call.args.iter().filter_map(assignment)),
-            _ => rules.extend(assignment(&option).map(|(_, pattern)| Rule { variant: None, pattern, is_token: false, ignore_case: false })),
+            Expr::Call(call) if is_named(&call.func, "define") => {
+                defines.extend(call.args.iter().filter_map(assignment))
+            }
+            _ => rules.extend(assignment(&option).map(|(_, pattern)| Rule {
+                variant: None,
+                pattern,
+                is_token: false,
+                ignore_case: false,
+            })),
         }
     }
     for (index, variant) in item.variants.iter().enumerate() {
-        for attribute in &variant.attrs {
+        for attribute in variant.attrs.iter().filter(|attribute| !attribute.path().is_ident("doc"))
+        {
             let (arguments, is_token) = (arguments(attribute), attribute.path().is_ident("token"));
             if arguments[1..].iter().all(|option| is_named(option, "ignore_case")) {
                 let pattern = text(&arguments[0]).unwrap();
-                rules.push(Rule { variant: Some(index), pattern, is_token, ignore_case: arguments.len() > 1 });
+                rules.push(Rule {
+                    variant: Some(index),
+                    pattern,
+                    is_token,
+                    ignore_case: arguments.len() > 1,
+                });
             }
         }
     }
     for (name, definition) in defines {
-        rules.iter_mut().for_each(|rule| rule.pattern = rule.pattern.replace(&format!("(?&{name})"), &format!("(?:{definition})")));
+        rules.iter_mut().for_each(|rule| {
+            rule.pattern =
+                rule.pattern.replace(&format!("(?&{name})"), &format!("(?:{definition})"))
+        });
     }
     let variants = item.variants.iter().map(|variant| variant.ident.to_string()).collect();
     Grammar { name: item.ident.to_string(), variants, rules }

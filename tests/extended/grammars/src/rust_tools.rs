@@ -7,7 +7,12 @@ impl Grammar {
     pub fn for_lexer_core(&self, options: &str) -> String {
         let attribute = |_, rule: &Rule| match rule.variant {
             None => format!("#[lexer(skip = {:?})]", rule.pattern),
-            Some(_) => format!("#[{}({:?}{})]", kind(rule), rule.pattern, if rule.ignore_case { ", ignore_case" } else { "" }),
+            Some(_) => format!(
+                "#[{}({:?}{})]",
+                kind(rule),
+                rule.pattern,
+                if rule.ignore_case { ", ignore_case" } else { "" }
+            ),
         };
         self.enumeration(&format!("#[derive(lexer_core::Lexer)] #[lexer({options})]"), attribute)
     }
@@ -19,7 +24,8 @@ impl Grammar {
                 Rule { is_token: true, .. } => "",
                 _ => ", allow_greedy = true",
             };
-            let arguments = format!("{:?}, priority = {}{option}", rule.pattern, self.rules.len() - index);
+            let arguments =
+                format!("{:?}, priority = {}{option}", rule.pattern, self.rules.len() - index);
             match rule.variant {
                 None => format!("#[logos(skip({arguments}))]"),
                 Some(_) => format!("#[{}({arguments})]", kind(rule)),
@@ -30,7 +36,9 @@ impl Grammar {
     /// The lexer has the grammar's name, and yields the variants' numbers.
     pub fn for_lexgen(&self) -> String {
         fn class(ranges: &[(char, char)]) -> String {
-            let range = |&(low, high): &(char, char)| if low == high { format!("{low:?} ") } else { format!("{low:?}-{high:?} ") };
+            let range = |&(low, high): &(char, char)| {
+                if low == high { format!("{low:?} ") } else { format!("{low:?}-{high:?} ") }
+            };
             let has = |c| ranges.iter().any(|&(low, high)| (low..=high).contains(&c));
             match ranges.len() {
                 ..100 => format!("[{}] ", ranges.iter().map(range).collect::<String>()),
@@ -40,9 +48,17 @@ impl Grammar {
             }
         }
         let rule = |rule: &Rule| {
-            format!("{}{},\n", rule.notation(class), rule.variant.map(|kind| format!(" = {kind}")).unwrap_or_default())
+            format!(
+                "{}{},\n",
+                rule.notation(class),
+                rule.variant.map(|kind| format!(" = {kind}")).unwrap_or_default()
+            )
         };
-        format!("lexgen::lexer! {{\npub {} -> u32;\n{}}}\n", self.name, self.rules.iter().map(rule).collect::<String>())
+        format!(
+            "lexgen::lexer! {{\npub {} -> u32;\n{}}}\n",
+            self.name,
+            self.rules.iter().map(rule).collect::<String>()
+        )
     }
 
     fn enumeration(&self, head: &str, attribute: impl Fn(usize, &Rule) -> String) -> String {
@@ -50,8 +66,17 @@ impl Grammar {
             let own = self.rules.iter().enumerate().filter(|(_, rule)| rule.variant == variant);
             own.map(|(index, rule)| attribute(index, rule) + "\n").collect::<String>()
         };
-        let variants = self.variants.iter().enumerate().map(|(index, name)| format!("{}{name},\n", attributes(Some(index))));
-        format!("{head}\n{}pub enum {} {{\n{}}}\n", attributes(None), self.name, variants.collect::<String>())
+        let variants = self
+            .variants
+            .iter()
+            .enumerate()
+            .map(|(index, name)| format!("{}{name},\n", attributes(Some(index))));
+        format!(
+            "{head}\n{}pub enum {} {{\n{}}}\n",
+            attributes(None),
+            self.name,
+            variants.collect::<String>()
+        )
     }
 }
 

@@ -41,7 +41,9 @@ pub struct Entry {
 /// Depends on the kind, span and order of every token, and costs a few instructions.
 #[inline(always)]
 pub fn digest(digest: u64, (kind, span): Token) -> u64 {
-    digest.rotate_left(5).wrapping_add(u64::from(kind) + 4 * span.start as u64 + 8 * span.end as u64)
+    digest
+        .rotate_left(5)
+        .wrapping_add(u64::from(kind) + 4 * span.start as u64 + 8 * span.end as u64)
 }
 
 #[inline(never)]
@@ -55,7 +57,10 @@ macro_rules! fold_tokens {
     ($lexer:expr, $next:path, $initial:expr, $step:expr) => {{
         let (mut lexer, mut state) = ($lexer, $initial);
         while let Some(item) = $next(&mut lexer) {
-            state = $step(state, (item.map_or($crate::consumer::ERROR, |token| token as u32), lexer.span()));
+            state = $step(
+                state,
+                (item.map_or($crate::consumer::ERROR, |token| token as u32), lexer.span()),
+            );
         }
         state
     }};
@@ -72,9 +77,15 @@ macro_rules! entry {
         };
         Entry {
             name: $name,
-            tokens: Some(Box::new(move |text| $crate::fold_tokens!($called(text), call_next, Vec::new(), push))),
-            inlined: Box::new(|input| $crate::fold_tokens!($inlined(&input.text), Iterator::next, 0, digest)),
-            called: Box::new(|input| $crate::fold_tokens!($called(&input.text), call_next, 0, digest)),
+            tokens: Some(Box::new(move |text| {
+                $crate::fold_tokens!($called(text), call_next, Vec::new(), push)
+            })),
+            inlined: Box::new(|input| {
+                $crate::fold_tokens!($inlined(&input.text), Iterator::next, 0, digest)
+            }),
+            called: Box::new(|input| {
+                $crate::fold_tokens!($called(&input.text), call_next, 0, digest)
+            }),
         }
     }};
 }

@@ -34,8 +34,12 @@ macro_rules! c_entry {
         Entry {
             name: $tool,
             tokens: None,
-            inlined: Box::new(|text| text.with_terminated(|input, length| unsafe { $inlined(input, length) })),
-            called: Box::new(|text| text.with_terminated(|input, length| unsafe { $called(input, length) })),
+            inlined: Box::new(|text| {
+                text.with_terminated(|input, length| unsafe { $inlined(input, length) })
+            }),
+            called: Box::new(|text| {
+                text.with_terminated(|input, length| unsafe { $called(input, length) })
+            }),
         }
     }};
 }

@@ -14,6 +14,7 @@ fn tokens(text: &str) -> impl Iterator<Item = Token> {
     tokenize(text, FrontmatterAllowed::No).filter_map(move |token| {
         let start = end;
         end += token.len as usize;
-        (token.kind != TokenKind::Whitespace).then_some(((token.kind == TokenKind::Ident).into(), start..end))
+        (token.kind != TokenKind::Whitespace)
+            .then_some(((token.kind == TokenKind::Ident).into(), start..end))
     })
 }

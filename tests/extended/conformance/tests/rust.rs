@@ -1,0 +1,98 @@
+//! The example's Rust lexer against rustc's.
+
+use std::ops::Range;
+
+use lexer_core::Lexer;
+use lexer_tests::languages::Rust;
+use ra_ap_rustc_lexer::{FrontmatterAllowed, LiteralKind, TokenKind, strip_shebang, tokenize};
+
+/// rustc has no keywords at this stage, and one token for each character of an operator.
+#[derive(Debug, PartialEq)]
+enum Kind {
+    Punctuation(char),
+    Other(Rust),
+}
+
+type Token = (Kind, Range<usize>);
+
+fn punctuation(text: &str, start: usize) -> impl Iterator<Item = Token> {
+    text.chars().zip(start..).map(|(c, at)| (Kind::Punctuation(c), at..at + 1))
+}
+
+fn ours(text: &str) -> Vec<Token> {
+    let (mut scanner, mut tokens) = (Rust::lex(text), Vec::new());
+    while let Some(item) = scanner.next() {
+        let (token, start) = (item.unwrap(), scanner.span().start);
+        while scanner.mode_depth() > 0 {
+            scanner.next().unwrap().unwrap();
+        }
+        let is_literal = token.label() == scanner.slice() && token != Rust::Identifier;
+        if is_literal && !token.label().starts_with(char::is_alphabetic) {
+            tokens.extend(punctuation(token.label(), start));
+        } else {
+            tokens.push((Kind::Other(if is_literal { Rust::Identifier } else { token }), start..scanner.span().end));
+        }
+    }
+    tokens
+}
+
+fn theirs(text: &str) -> Vec<Token> {
+    let (mut end, mut tokens) = (strip_shebang(text).unwrap_or(0), Vec::new());
+    for token in tokenize(&text[end..], FrontmatterAllowed::No) {
+        let start = end;
+        end += token.len as usize;
+        let kind = match token.kind {
+            TokenKind::Whitespace => continue,
+            TokenKind::LineComment { .. } => Rust::LineComment,
+            TokenKind::BlockComment { .. } => Rust::BlockComment,
+            // Whether a prefix is reserved depends on the edition.
+            TokenKind::Ident | TokenKind::UnknownPrefix => Rust::Identifier,
+            TokenKind::RawIdent => Rust::RawIdentifier,
+            TokenKind::Lifetime { .. } | TokenKind::RawLifetime => Rust::Lifetime,
+            TokenKind::Literal { kind, .. } => match kind {
+                LiteralKind::Int { .. } => Rust::Integer,
+                LiteralKind::Float { .. } => Rust::Float,
+                LiteralKind::Char { .. } | LiteralKind::Byte { .. } => Rust::Character,
+                LiteralKind::Str { .. } | LiteralKind::ByteStr { .. } | LiteralKind::CStr { .. } => Rust::String,
+                _ => Rust::RawString,
+            },
+            _ => {
+                tokens.extend(punctuation(&text[start..end], start));
+                continue;
+            }
+        };
+        tokens.push((Kind::Other(kind), start..end));
+    }
+    tokens
+}
+
+fn check(name: &str, text: &str) {
+    let (ours, theirs) = (ours(text), theirs(text));
+    if let Some((ours, theirs)) = ours.iter().zip(&theirs).find(|(ours, theirs)| ours != theirs) {
+        panic!("{name}: {ours:?} against {theirs:?}, {:?}", &text[theirs.1.clone()]);
+    }
+    assert_eq!(ours.len(), theirs.len(), "{name}");
+}
+
+#[test]
+fn the_hard_cases() {
+    let text = r####"#!/bin/run
+        1. 1..2 1.max(2) 1._a 1.0f32 1e3 1E+3 1em 0x1e+3 0b1_0u8 1.e3 x.0.1 'a 'a' '\'' '\u{1F600}' b'\\' 'r#a '_ 'é'
+        r"\" r#"a"b"# br##"a"#b"## cr"c" r"a"suffix "a"suffix r#fn r#größe "a\
+        b" /* a /* b */ */ /**/ /***/ /*/ */ /*! doc */ // end
+    "####;
+    check("the sample", text);
+}
+
+#[test]
+fn crates_from_the_registry() {
+    let crates = [("syn", "3.0.10"), ("tokio", "1.54.2"), ("regex-automata", "0.4.19"), ("regex-syntax", "0.8.12"), ("chumsky", "0.14.2")];
+    let mut bytes = 0;
+    for path in crates.iter().flat_map(|(name, version)| lexer_corpus::files(&lexer_corpus::package(name, version), "rs")) {
+        let text = lexer_corpus::read(&path);
+        check(&path.display().to_string(), &text);
+        bytes += text.len();
+    }
+    println!("{bytes} bytes of Rust agree");
+    assert!(bytes > 5_000_000);
+}

@@ -1,0 +1,9 @@
+mod callbacks;
+mod context;
+mod guarantees;
+mod matching;
+mod modes;
+mod reported_faults;
+mod scanner;
+mod streams;
+mod textbook;

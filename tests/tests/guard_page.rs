@@ -1,0 +1,51 @@
+//! Inputs that lie against unmapped memory, so that reading past either end is a crash.
+
+#![cfg(unix)]
+
+use std::fmt::Debug;
+use std::ptr;
+
+use lexer_core::Lexer;
+use lexer_tests::languages::{C, Json, Rust, Sql};
+use lexer_tests::spans;
+
+/// A page that can be used, between two that cannot. It is never unmapped.
+fn guarded_page() -> &'static mut [u8] {
+    // SAFETY: the mapping is new, so nothing else refers to it, and the slice is its accessible middle.
+    unsafe {
+        let size = libc::sysconf(libc::_SC_PAGESIZE) as usize;
+        let pages = libc::mmap(
+            ptr::null_mut(),
+            3 * size,
+            libc::PROT_NONE,
+            libc::MAP_PRIVATE | libc::MAP_ANON,
+            -1,
+            0,
+        );
+        assert_ne!(pages, libc::MAP_FAILED);
+        let middle = pages.byte_add(size);
+        assert_eq!(libc::mprotect(middle, size, libc::PROT_READ | libc::PROT_WRITE), 0);
+        std::slice::from_raw_parts_mut(middle.cast(), size)
+    }
+}
+
+fn check<T: Debug + for<'s> Lexer<'s, Source = str, Extras = ()>>(sample: &str) {
+    let (page, text) = (guarded_page(), sample.repeat(3));
+    for (len, _) in text.char_indices() {
+        for start in [0, page.len() - len] {
+            let place = &mut page[start..start + len];
+            place.copy_from_slice(&text.as_bytes()[..len]);
+            assert_eq!(spans::<T>(str::from_utf8(place).unwrap()), spans::<T>(&text[..len]));
+        }
+    }
+}
+
+#[test]
+fn no_scanner_reads_outside_its_input() {
+    check::<C>(
+        "while (a_rather_long_identifier <<= 0x10) /* é */ return \"a \\n string\"; // end\n",
+    );
+    check::<Rust>("impl<'größe> for r#\"raw\"# /* a /* b */ */ 1.0e3.max(b'x') struct      ");
+    check::<Sql>("SELECT current_timestamp, 'it''s', \"名前\" FROM 日本語 where x<>1.5; -- end\n");
+    check::<Json>("{\"a key\": [true, -12.50e3, \"é\\u00e9\"],\n                    \"\": null} ");
+}

@@ -1,0 +1,98 @@
+//! Runs each language's generated scanner over every transition of its unoptimized DFA.
+
+use std::fmt::Debug;
+
+use lexer_core::Lexer;
+use lexer_core::runtime::Mode;
+use lexer_pipeline::analysis::{Automata, Witnesses};
+use lexer_pipeline::automata::DEAD;
+use lexer_pipeline::index::{ModeId, RuleId};
+use lexer_tests::languages::{C, Json, Rust, Sql};
+use lexer_tests::{Python, name};
+
+use crate::{analyze, enum_in, language};
+
+/// The winning rule and the end of its match, or else the end of the error.
+fn longest_match(
+    Automata { alphabet, subsets, .. }: &Automata,
+    mode: ModeId,
+    input: &str,
+) -> (Option<RuleId>, usize) {
+    let dfa = &subsets.as_ref().unwrap().dfa;
+    let (mut state, mut best) = (dfa.starts[mode.index()][0], None);
+    for (at, class) in input
+        .char_indices()
+        .map(|(at, c)| (at, alphabet.class_of(c.into())))
+        .chain([(input.len(), alphabet.end())])
+    {
+        best = dfa.accept(state).before(class).map(|rule| (Some(rule), at)).or(best);
+        if class == alphabet.end() || dfa.next(state, class) == DEAD {
+            return best.unwrap_or((None, at.max(input.chars().next().unwrap().len_utf8())));
+        }
+        state = dfa.next(state, class);
+    }
+    unreachable!()
+}
+
+/// `opener` is a token to put first, after which a hook stays quiet.
+fn cover<T: Debug + for<'s> Lexer<'s, Source = str, Extras: Default>>(source: &str, opener: &str) {
+    let (grammar, automata, _) = analyze(source);
+    let dfa = &automata.subsets.as_ref().unwrap().dfa;
+    let (witnesses, padding) = (Witnesses::new(dfa, &automata.alphabet), " ;".repeat(45));
+    for (state, class) in
+        dfa.states().flat_map(|state| automata.alphabet.classes().map(move |class| (state, class)))
+    {
+        let (mode, mut symbols) = witnesses.symbols(state);
+        symbols.push(witnesses.example(class));
+        let text: String =
+            symbols.into_iter().map(|symbol| char::from_u32(symbol).unwrap()).collect();
+        // With padding the input is long enough for the sieve.
+        for input in [format!("{opener}{text}"), format!("{opener}{text}{padding}")] {
+            let (rule, end) = longest_match(&automata, mode, &input[opener.len()..]);
+            let (mut scanner, expected) = (T::lex(&input), opener.len()..opener.len() + end);
+            scanner.by_ref().take(opener.len()).for_each(drop);
+            if mode != ModeId(0) {
+                scanner.push_mode(Mode::from_index(mode.0 as u8)).unwrap();
+            }
+            let (found, span) = (scanner.next().map(|item| name(&item)), scanner.span());
+            match rule.map(|id| (grammar.rule(id), grammar.rule_name(id))) {
+                Some((rule, _)) if rule.variant.is_none() => {
+                    assert!(span.start >= expected.end, "{input:?}")
+                }
+                Some((rule, _)) if rule.callback.is_some() => {
+                    assert!(span.start == expected.start && span.end >= expected.end, "{input:?}")
+                }
+                rule => assert_eq!(
+                    (found.unwrap(), span),
+                    (rule.map_or("ERR".to_owned(), |(_, name)| name), expected),
+                    "{input:?}"
+                ),
+            }
+        }
+    }
+}
+
+#[test]
+fn c() {
+    cover::<C>(&language!("c.rs"), "");
+}
+
+#[test]
+fn rust() {
+    cover::<Rust>(&language!("rust.rs"), "");
+}
+
+#[test]
+fn sql() {
+    cover::<Sql>(&language!("sql.rs"), "");
+}
+
+#[test]
+fn json() {
+    cover::<Json>(&language!("json.rs"), "");
+}
+
+#[test]
+fn python() {
+    cover::<Python>(&enum_in(include_str!("../../src/python.rs")), "(");
+}

@@ -1,0 +1,10 @@
+use lexer_core::Lexer;
+
+#[derive(Lexer)]
+#[lexer(modes(Code, Text))]
+enum Token {
+    #[token("a", push = Text)]
+    A,
+}
+
+fn main() {}

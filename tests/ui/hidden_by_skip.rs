@@ -1,0 +1,10 @@
+use lexer_core::Lexer;
+
+#[derive(Lexer)]
+#[lexer(skip = r"\s+")]
+enum Token {
+    #[token("\n")]
+    Newline,
+}
+
+fn main() {}

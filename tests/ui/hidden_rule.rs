@@ -1,0 +1,11 @@
+use lexer_core::Lexer;
+
+#[derive(Lexer)]
+enum Token {
+    #[regex("[a-z]+")]
+    Ident,
+    #[token("let")]
+    Let,
+}
+
+fn main() {}

@@ -1,0 +1,10 @@
+use lexer_core::Lexer;
+
+#[derive(Lexer)]
+#[lexer(before = |_| true)]
+enum Token {
+    #[token("a")]
+    A,
+}
+
+fn main() {}

@@ -1,0 +1,11 @@
+use lexer_core::Lexer;
+
+#[derive(Lexer)]
+enum Token {
+    #[regex("[0-9]*")]
+    Number,
+    #[token("")]
+    Nothing,
+}
+
+fn main() {}

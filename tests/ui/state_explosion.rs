@@ -1,0 +1,11 @@
+use lexer_core::Lexer;
+
+#[derive(Lexer)]
+enum Token {
+    #[regex("[0-9]+")]
+    Number,
+    #[regex("[ab]*a[ab]{24}")]
+    Marked,
+}
+
+fn main() {}
