@@ -1,5 +1,6 @@
 //! Lines and columns, counted only on demand.
 
+use core::cell::Cell;
 use core::fmt;
 
 use crate::source::{Sealed, Source, begins_character};
@@ -34,6 +35,19 @@ impl Landmark {
     #[inline]
     pub fn first(offset: usize) -> Self {
         Self { offset, location: Location { line: 1, column: 1 } }
+    }
+
+    /// The location of `offset`. Moves `landmark` there, but not past the last
+    /// byte: in a stream, that could be a CR whose LF is still to come.
+    pub fn locate<S: ?Sized + Source>(
+        landmark: &Cell<Self>,
+        source: &S,
+        offset: usize,
+    ) -> Location {
+        landmark.set(
+            landmark.get().advanced(source, offset.min(source.as_ref().len().saturating_sub(1))),
+        );
+        landmark.get().advanced(source, offset).location
     }
 
     /// Moves forward to `offset`.

@@ -59,8 +59,7 @@ impl<'s, T: Lexer<'s>> Peeking<'s, T> {
 
     /// The line and column of the item that was taken last.
     pub fn location(&self) -> Location {
-        self.landmark.set(self.landmark.get().advanced(self.scanner.source, self.current.start));
-        self.landmark.get().location
+        Landmark::locate(&self.landmark, self.scanner.source, self.current.start)
     }
 
     /// The scanner, which after a peek is one item ahead.

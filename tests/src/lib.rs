@@ -2,6 +2,8 @@
 
 #[path = "../../lexer-core/examples/tokenize/languages/mod.rs"]
 pub mod languages;
+#[cfg(any(test, doctest))]
+mod manual;
 mod python;
 
 use std::fmt::Debug;

@@ -26,6 +26,7 @@ pub enum Python {
     #[regex(r"[)\]}]", |s| s.extras.brackets = s.extras.brackets.saturating_sub(1))]
     #[regex(r"([-+*/%&|^@<>=:]|\*\*|//|<<|>>)=?|!=|->|\.\.\.|[.,;~]")]
     Op,
+    #[regex(r"#[^\r\n]*$", |s| s.extras.after_last_comment = s.extras.column.is_none())]
     #[regex(r"#[^\r\n]*")]
     Comment,
     /// The end of a logical line.
@@ -33,6 +34,7 @@ pub enum Python {
     Newline,
     /// Any other line end.
     Nl,
+    #[regex(r"(?m)^[ \t\f]+", indentation, priority = 1)]
     Indent,
     Dedent,
     #[lexer(eof)]
@@ -46,6 +48,14 @@ pub struct Layout {
     brackets: usize,
     /// The indentation of the logical line, once that has begun.
     column: Option<usize>,
+    /// Whether the input has ended in a line that is only a comment.
+    after_last_comment: bool,
+}
+
+impl Layout {
+    fn open_column(&self) -> usize {
+        self.blocks.last().copied().unwrap_or(0)
+    }
 }
 
 fn line_end(scanner: &mut Scanner<'_, Python>) -> Filter<Python> {
@@ -53,42 +63,33 @@ fn line_end(scanner: &mut Scanner<'_, Python>) -> Filter<Python> {
     Filter::Emit(if ends_statement { Python::Newline } else { Python::Nl })
 }
 
+fn indentation(scanner: &mut Scanner<'_, Python>) -> Filter<()> {
+    let is_code = scanner.remainder().starts_with(|c| !"#\r\n".contains(c));
+    let (column, layout) = (width(scanner.slice()), &mut scanner.extras);
+    if is_code && layout.column.is_none() {
+        layout.column = Some(column);
+        if column > layout.open_column() {
+            layout.blocks.push(column);
+            return Filter::Emit(());
+        }
+    }
+    Filter::Skip
+}
+
+/// Yields the tokens that have no text: dedents, and the end of a last line that lacks one.
 fn layout(scanner: &mut Scanner<'_, Python>) -> Result<Option<Python>, ()> {
-    let rest = scanner.remainder();
-    if scanner.extras.column.is_none() {
-        let code = rest.trim_start_matches([' ', '\t', '\x0C']);
-        if code.starts_with(['#', '\r', '\n']) {
-            return Ok(None);
-        }
-        if code.is_empty() {
-            return Ok(rest
-                .is_empty()
-                .then(|| scanner.extras.blocks.pop())
-                .flatten()
-                .map(|_| Python::Dedent));
-        }
-        let blanks = &rest[..rest.len() - code.len()];
-        let (column, open) = (width(blanks), scanner.extras.blocks.last().copied().unwrap_or(0));
-        scanner.extras.column = Some(column);
-        scanner.bump(blanks.len());
-        scanner.extras.blocks.extend((column > open).then_some(column));
-        return Ok((column > open).then_some(Python::Indent));
-    }
-    let Layout { blocks, column, .. } = &mut scanner.extras;
-    if rest.is_empty() {
-        // The last line has no line end.
-        *column = None;
-        return Ok(Some(Python::Newline));
-    }
-    if blocks.last().copied() <= *column {
+    let (next, layout) = (scanner.remainder().chars().next(), &mut scanner.extras);
+    let column = match (next, layout.column) {
+        (None, _) if std::mem::take(&mut layout.after_last_comment) => return Ok(Some(Python::Nl)),
+        (None, Some(_)) => return Ok(layout.column.take().map(|_| Python::Newline)),
+        (None, None) => 0,
+        (Some(' ' | '\t' | '\x0C' | '#' | '\r' | '\n'), None) => return Ok(None),
+        (Some(_), _) => *layout.column.get_or_insert(0),
+    };
+    if layout.blocks.pop_if(|open| *open > column).is_none() {
         return Ok(None);
     }
-    blocks.pop();
-    if Some(blocks.last().copied().unwrap_or(0)) < *column {
-        Err(())
-    } else {
-        Ok(Some(Python::Dedent))
-    }
+    if layout.open_column() < column { Err(()) } else { Ok(Some(Python::Dedent)) }
 }
 
 fn width(blanks: &str) -> usize {

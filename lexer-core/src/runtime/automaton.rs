@@ -86,6 +86,12 @@ pub trait Automaton: 'static {
         false
     }
 
+    /// The action of the token that `byte` is, whatever follows, or `Action::NONE`.
+    #[inline(always)]
+    fn single(_mode: u8, _byte: u8) -> Action {
+        Action::NONE
+    }
+
     /// Cuts a block into likely tokens.
     #[inline(always)]
     fn candidates(_mode: u8, _: Block<'_>) -> Candidates {

@@ -86,13 +86,34 @@ impl<A: Automaton> Cursor<A> {
     /// The next token, if the sieve has it, it is plain, and it has at most `limit` bytes.
     #[inline(always)]
     pub fn sift<'s, T: Lexer<'s>>(&mut self, source: &'s T::Source, limit: usize) -> Option<T> {
-        let found = self.sifter.peek::<A>(source.as_ref(), self.modes.current())?;
+        let (bytes, mode) = (source.as_ref(), self.modes.current());
+        if !A::has_sieve(mode) {
+            return None;
+        }
+        if self.sifter.is_empty() {
+            return self.single(source);
+        }
+        let found = self.sifter.peek::<A>(bytes, mode)?;
         if !found.action.is_among(A::PLAIN_ACTIONS) || found.end - found.start > limit {
             return None;
         }
         self.sifter.pop();
         (self.start, self.end) = (found.start, found.end);
         T::__plain(found.action, self.lexeme(source))
+    }
+
+    /// While the sieve rests: the next token, if one byte completes it and it is plain.
+    #[inline(always)]
+    fn single<'s, T: Lexer<'s>>(&mut self, source: &'s T::Source) -> Option<T> {
+        if !self.sifter.rests_at(self.end) {
+            return None;
+        }
+        let action = A::single(self.modes.current(), *source.as_ref().get(self.end)?);
+        if !action.is_among(A::PLAIN_ACTIONS) {
+            return None;
+        }
+        (self.start, self.end) = (self.end, self.end + 1);
+        T::__plain(action, self.lexeme(source))
     }
 
     /// Moves to the next match and returns its action. Only a `STREAM` can have a walk to resume.
@@ -234,8 +255,7 @@ impl<A: Automaton> Cursor<A> {
     }
 
     pub fn location<S: ?Sized + Source>(&self, source: &S) -> Location {
-        self.landmark.set(self.landmark.get().advanced(source, self.start));
-        self.landmark.get().location
+        Landmark::locate(&self.landmark, source, self.start)
     }
 
     pub fn steps(&self) -> u64 {
@@ -261,6 +281,7 @@ impl<A: Automaton> Cursor<A> {
         self.origin = self.origin.wrapping_sub(count);
         self.walk_until = self.walk_until.saturating_sub(count);
         self.sifter = Sifter::NEW;
+        self.sifter.rest_until(self.walk_until);
         self.walker.discard(count);
     }
 }

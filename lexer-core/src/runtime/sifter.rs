@@ -33,6 +33,11 @@ impl Sifter {
         self.candidates.is_empty()
     }
 
+    #[inline(always)]
+    pub fn rests_at(&self, offset: usize) -> bool {
+        offset < self.rest_until
+    }
+
     /// The next candidate. Its action is `NONE` if it is not confirmed.
     #[inline(always)]
     pub fn peek<A: Automaton>(&self, bytes: &[u8], mode: u8) -> Option<Match> {
@@ -53,7 +58,7 @@ impl Sifter {
     /// Moves to the block at `at`, if this one is used up and that seems worthwhile.
     #[inline(always)]
     pub fn refill<A: Automaton>(&mut self, bytes: &[u8], at: usize, mode: u8) {
-        if !A::has_sieve(mode) || at < self.rest_until || !self.is_empty() {
+        if !A::has_sieve(mode) || self.rests_at(at) || !self.is_empty() {
             return;
         }
         let position = BlockPosition::new(at);

@@ -77,8 +77,10 @@ impl<T: Streaming> Driver<T> {
 
     #[inline(always)]
     pub fn next<'a>(&mut self, buffer: &'a Storage<T>) -> Option<StreamItem<'a, T>> {
-        // The sieve has nothing while a stage is pending, and all it has is visible.
-        if let Some(token) = self.scanner.cursor.sift(buffer.text(), self.token_limit) {
+        let text = buffer.text().part(0..self.visible);
+        if self.stage == Stage::Hook
+            && let Some(token) = self.scanner.cursor.sift(text, self.token_limit)
+        {
             return Some(Ok(token));
         }
         self.next_item(buffer)

@@ -18,10 +18,17 @@ pub fn methods(scans: &[ModeScan]) -> Option<TokenStream> {
             SIEVE.confirm(block, start, end, #keywords)
         }
     })?;
+    let single = by_mode(scans, |_, scan| {
+        let Some(Sieve { singles, .. }) = &scan.sieve else { return code!(Action::NONE) };
+        code!(Action(const { #singles }.get(byte as u32)))
+    })?;
     let has_sieve = by_mode(scans, |_, scan| scan.sieve.is_some().to_token_stream())?;
     Some(code! {
         #[inline(always)]
         fn has_sieve(mode: u8) -> bool { #has_sieve }
+
+        #[inline(always)]
+        fn single(mode: u8, byte: u8) -> Action { #single }
 
         #[inline(always)]
         fn candidates(mode: u8, block: __runtime::Block<'_>) -> __runtime::Candidates { #candidates }

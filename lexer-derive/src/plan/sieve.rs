@@ -21,6 +21,8 @@ const LEAST_SINGLES: usize = 3;
 pub struct Sieve {
     pub blank: Vec<RunTest>,
     pub glue: Glue,
+    /// By byte: the action of the token that it is whatever follows, or `NONE`.
+    pub singles: Column,
     pub actions: Column,
     pub extensible: bool,
     pub groups: Column,
@@ -49,7 +51,9 @@ impl Sieve {
 
         // Bit 0 is for the first bytes that are never confirmed.
         let (mut actions, mut groups, mut extends) = ([0; 256], [1; 256], [1; 256]);
-        let (mut sets, mut singles) = (Interner::default(), 0);
+        let (mut sets, mut singles) = (Interner::default(), [0; 256]);
+        let has_short_keyword =
+            source.keywords.is_some_and(|keywords| keywords.table.least_len == 1);
         for (byte, class) in shapes.narrow() {
             let Some(first) = shapes.first_state(class) else { continue };
             let ends = match &string {
@@ -61,10 +65,14 @@ impl Sieve {
                 continue;
             };
             let mut followers = shapes.followers(&ends);
+            let is_quote = string.as_ref().is_some_and(|string| string.quote == byte);
             if word.contains(byte) {
                 followers = followers.without(word);
-            } else {
-                singles += 1;
+            } else if !is_quote && followers.is_empty() {
+                singles[usize::from(byte)] = action.0;
+            } else if !is_quote && string.is_some() {
+                // In data formats this is rare, and leaving it out may save all tokens a test.
+                continue;
             }
             let group = if followers.is_empty() { 0 } else { 2 << (sets.intern(followers) % 31) };
             (actions[usize::from(byte)], groups[usize::from(byte)]) = (action.0, group);
@@ -73,9 +81,12 @@ impl Sieve {
         let [actions, groups, extends] =
             [actions, groups, extends].map(|table| Column::new(&table));
         let extensible = !sets.values().is_empty() || source.keywords.is_some();
-        (singles >= LEAST_SINGLES).then_some(Self {
+        let is_worthwhile = singles.iter().filter(|&&action| action != 0).count() >= LEAST_SINGLES;
+        let singles = Column::new(&if has_short_keyword { [0; 256] } else { singles });
+        is_worthwhile.then_some(Self {
             blank: blank_tests,
             glue,
+            singles,
             actions,
             extensible,
             groups,

@@ -16,13 +16,16 @@ fn main() {
         for consumer in ["inlined", "called"] {
             writeln!(items, "mod logos_{name}_{consumer} {{ {} }}", grammar.for_logos()).unwrap();
         }
-        writeln!(items, "mod lexgen_{name} {{ {} }}", grammar.for_lexgen()).unwrap();
+
         writeln!(
             list,
             "({name:?}, logos_entry!(logos_{name}_inlined::{name}, logos_{name}_called::{name})),"
         )
         .unwrap();
-        writeln!(list, "({name:?}, lexgen_entry!(lexgen_{name}::{name})),").unwrap();
+        if cfg!(feature = "lexgen") {
+            writeln!(items, "mod lexgen_{name} {{ {} }}", grammar.for_lexgen()).unwrap();
+            writeln!(list, "({name:?}, lexgen_entry!(lexgen_{name}::{name})),").unwrap();
+        }
         // The C tools get no Unicode tables, so they cannot tell words.
         for tool in ["re2c", "flex"]
             .into_iter()

@@ -216,11 +216,21 @@ pub enum Rust {
     Dollar,
 }
 
-/// Takes the rest of a raw string: up to a quote with as many `#` as it began with.
+/// Takes the rest of a raw string: up to a quote with as many `#` as it began with, and any suffix.
 fn raw_string(scanner: &mut Scanner<'_, Rust>) -> bool {
     let closer = format!("\"{}", scanner.slice().trim_matches(|c| c != '#'));
-    let rest = scanner.remainder();
-    let length = rest.find(&closer).map(|at| at + closer.len());
-    scanner.bump(length.unwrap_or(rest.len()));
-    length.is_some()
+    let Some((body, rest)) = scanner.remainder().split_once(&closer) else {
+        scanner.bump(usize::MAX);
+        return false;
+    };
+    let suffix = Suffix::lex(rest).spanned().next().filter(|(item, _)| item.is_ok());
+    scanner.bump(body.len() + closer.len() + suffix.map_or(0, |(_, span)| span.end));
+    true
+}
+
+#[derive(Lexer)]
+#[lexer(keep_bom)]
+enum Suffix {
+    #[regex(r"[\p{XID_Start}_]\p{XID_Continue}*")]
+    Name,
 }

@@ -18,7 +18,9 @@ impl Project {
     fn new(name: &str, dependency: &str) -> Self {
         let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../target/projects").join(name);
         fs::create_dir_all(folder.join("src")).unwrap();
-        let manifest = format!("[package]\nname = \"user\"\nedition = \"2024\"\n[workspace]\n[dependencies]\n{dependency}\n");
+        let manifest = format!(
+            "[package]\nname = \"user\"\nedition = \"2024\"\n[workspace]\n[dependencies]\n{dependency}\n"
+        );
         fs::write(folder.join("Cargo.toml"), manifest).unwrap();
         Self { folder, is_logos: name == "logos" }
     }
@@ -28,11 +30,19 @@ impl Project {
             true => (grammar.for_logos(), "logos::Logos>::lexer"),
             false => (grammar.for_lexer_core(options), "lexer_core::Lexer>::lex"),
         };
-        self.write_main(&item, &format!("<{} as {lex}(&text).flatten().map(|token| token as usize).sum::<usize>()", grammar.name));
+        self.write_main(
+            &item,
+            &format!(
+                "<{} as {lex}(&text).flatten().map(|token| token as usize).sum::<usize>()",
+                grammar.name
+            ),
+        );
     }
 
     fn write_main(&self, item: &str, result: &str) {
-        let main = format!("fn main() {{ let text = std::io::read_to_string(std::io::stdin()).unwrap(); println!(\"{{}}\", {result}); }}");
+        let main = format!(
+            "fn main() {{ let text = std::io::read_to_string(std::io::stdin()).unwrap(); println!(\"{{}}\", {result}); }}"
+        );
         fs::write(self.folder.join("src/main.rs"), format!("{item}\n{main}")).unwrap();
     }
 
@@ -42,7 +52,8 @@ impl Project {
     }
 
     fn output(&self, command: &mut Command) -> String {
-        let output = command.current_dir(&self.folder).env_remove("CARGO_TARGET_DIR").output().unwrap();
+        let output =
+            command.current_dir(&self.folder).env_remove("CARGO_TARGET_DIR").output().unwrap();
         assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
         String::from_utf8([output.stdout, output.stderr].concat()).unwrap()
     }
@@ -56,20 +67,37 @@ impl Project {
     fn size(&self) -> usize {
         self.cargo("build --release");
         let report = self.output(Command::new("size").arg("target/release/user"));
-        report.lines().nth(1).unwrap().split_whitespace().take(2).map(|cell| cell.parse::<usize>().unwrap()).sum()
+        report
+            .lines()
+            .nth(1)
+            .unwrap()
+            .split_whitespace()
+            .take(2)
+            .map(|cell| cell.parse::<usize>().unwrap())
+            .sum()
     }
 
     /// The seconds and the peak megabytes of a check, as GNU `time` reports them.
     fn check(&self) -> [f64; 2] {
         self.edit();
-        let report = self.output(Command::new("time").args(["-f", "%e %M", env!("CARGO"), "check", "--quiet"]));
-        let cells: Vec<f64> = report.lines().last().unwrap().split(' ').map(|cell| cell.parse().unwrap()).collect();
+        let report = self.output(Command::new("time").args([
+            "-f",
+            "%e %M",
+            env!("CARGO"),
+            "check",
+            "--quiet",
+        ]));
+        let cells: Vec<f64> =
+            report.lines().last().unwrap().split(' ').map(|cell| cell.parse().unwrap()).collect();
         [cells[0], cells[1] / 1024.0]
     }
 }
 
 fn projects() -> [Project; 2] {
-    let ours = format!("lexer-core = {{ path = {:?} }}", concat!(env!("CARGO_MANIFEST_DIR"), "/../../../lexer-core"));
+    let ours = format!(
+        "lexer-core = {{ path = {:?} }}",
+        concat!(env!("CARGO_MANIFEST_DIR"), "/../../../lexer-core")
+    );
     [Project::new("ours", &ours), Project::new("logos", "logos = \"=0.16.2\"")]
 }
 
@@ -78,8 +106,14 @@ pub fn times() {
     table("Seconds to build the SQL lexer:", &["Build", "Ours", "logos", "Times as fast"]);
     let compare = |name: &str, build: &dyn Fn(&Project) -> f64| {
         let rounds: Vec<[f64; 2]> = (0..3).map(|_| projects.each_ref().map(build)).collect();
-        let [ours, logos] = [0, 1].map(|side| median(rounds.iter().map(|round| round[side]).collect()));
-        row([name.to_owned(), format!("{ours:.2}"), format!("{logos:.2}"), format!("{:.1}", logos / ours)]);
+        let [ours, logos] =
+            [0, 1].map(|side| median(rounds.iter().map(|round| round[side]).collect()));
+        row([
+            name.to_owned(),
+            format!("{ours:.2}"),
+            format!("{logos:.2}"),
+            format!("{:.1}", logos / ours),
+        ]);
     };
     projects.iter().for_each(|project| project.write(&lexer_grammars::sql(), ""));
     compare("cold, debug, with dependencies", &|project| {
@@ -87,7 +121,10 @@ pub fn times() {
         project.cargo("clean");
         project.cargo("build")
     });
-    for (name, arguments) in [("`cargo check` after an edit", "check"), ("release build after an edit", "build --release")] {
+    for (name, arguments) in [
+        ("`cargo check` after an edit", "check"),
+        ("release build after an edit", "build --release"),
+    ] {
         projects.iter().for_each(|project| _ = project.cargo(arguments));
         compare(name, &|project| {
             project.edit();
@@ -98,7 +135,8 @@ pub fn times() {
     for factor in [1, 10] {
         projects[0].write(&lexer_grammars::sql().with_more_keywords(factor), "");
         let rounds = [(); 3].map(|()| projects[0].check());
-        let [time, memory] = [0, 1].map(|index| median(rounds.iter().map(|round| round[index]).collect()));
+        let [time, memory] =
+            [0, 1].map(|index| median(rounds.iter().map(|round| round[index]).collect()));
         row([(150 * factor).to_string(), format!("{time:.2}"), format!("{memory:.0}")]);
     }
 }
@@ -107,9 +145,13 @@ pub fn sizes() {
     let [ours, logos] = projects();
     ours.write_main("", "text.len()");
     let bare = ours.size();
-    table("Bytes of code and data that a scanner adds to a release binary:", &["Grammar", "`goto`", "`table`", "`nfa`", "logos"]);
+    table(
+        "Bytes of code and data that a scanner adds to a release binary:",
+        &["Grammar", "`goto`", "`table`", "`nfa`", "logos"],
+    );
     for grammar in &lexer_grammars::all()[..4] {
-        let builds = [(&ours, ""), (&ours, "backend = table"), (&ours, "backend = nfa"), (&logos, "")];
+        let builds =
+            [(&ours, ""), (&ours, "backend = table"), (&ours, "backend = nfa"), (&logos, "")];
         let sizes = builds.map(|(project, options)| {
             project.write(grammar, options);
             (project.size() - bare).to_string()

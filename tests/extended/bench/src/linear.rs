@@ -25,12 +25,20 @@ where
     let [short, long] = [SHORT, 10 * SHORT].map(|count| unit.repeat(count));
     let ours = |text: &str| <T as Lexer>::lex(text).count() as u64;
     let times = race(&[&|| ours(&short), &|| ours(&long)]);
-    let logos = [&short, &long].map(|text| seconds(|| assert_eq!(T::lexer(text).count(), text.len())));
-    row([name.to_owned(), format!("{:.1}", times[1] / times[0]), format!("{:.0}", logos[1] / logos[0])]);
+    let logos =
+        [&short, &long].map(|text| seconds(|| assert_eq!(T::lexer(text).count(), text.len())));
+    row([
+        name.to_owned(),
+        format!("{:.1}", times[1] / times[0]),
+        format!("{:.0}", logos[1] / logos[0]),
+    ]);
 }
 
 pub fn run() {
-    table("How many times as long ten times the input takes:", &["Rules and input", "Ours", "logos"]);
+    table(
+        "How many times as long ten times the input takes:",
+        &["Rules and input", "Ours", "logos"],
+    );
     compare::<Letters>("`a`, `a*b` on `aaa…`", "a");
     compare::<Phases>("three such loops out of phase", "a");
     compare::<Comments>("C's comments on `/* /* /* …`", "/* ");

@@ -26,12 +26,17 @@ macro_rules! compare {
         let nfa = || fold_tokens!(nfa::$grammar::lex(&text.text), Iterator::next, 0, digest);
         assert_eq!([stream(), table(), nfa()], [in_memory(); 3]);
         let times = race(&[&in_memory, &stream, &table, &nfa]);
-        row([$name.to_owned()].into_iter().chain(times[1..].iter().map(|time| format!("{:.2}", times[0] / time))));
+        row([$name.to_owned()]
+            .into_iter()
+            .chain(times[1..].iter().map(|time| format!("{:.2}", times[0] / time))));
     }};
 }
 
 pub fn variants() {
-    table("Throughput relative to `goto` in memory:", &["Corpus", "`goto` from a reader", "`table`", "`nfa`"]);
+    table(
+        "Throughput relative to `goto` in memory:",
+        &["Corpus", "`goto` from a reader", "`table`", "`nfa`"],
+    );
     compare!("C", C, corpus::sqlite());
     compare!("Rust", Rust, corpus::rust());
     compare!("SQL", Sql, corpus::sql());
@@ -78,6 +83,10 @@ pub fn huge() {
     });
     assert_eq!((closed, reader.location().line), (lines, lines + 1));
     let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
-    let peak = status.lines().find_map(|line| line.strip_prefix("VmHWM:")).map_or("unknown", str::trim);
-    println!("\n{} bytes passed in {time:.1} s with the right offsets. Peak memory: {peak}.", reader.span().end);
+    let peak =
+        status.lines().find_map(|line| line.strip_prefix("VmHWM:")).map_or("unknown", str::trim);
+    println!(
+        "\n{} bytes passed in {time:.1} s with the right offsets. Peak memory: {peak}.",
+        reader.span().end
+    );
 }

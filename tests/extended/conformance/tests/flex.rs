@@ -23,7 +23,10 @@ enum Token {
     Header,
     #[regex("if|for|while|switch|return|sizeof", followed_by = r"[ \t]*\(", mode(Code, Directive))]
     Control,
-    #[regex("if|else|for|while|do|switch|case|default|return|goto|struct|static|const", mode(Code, Directive))]
+    #[regex(
+        "if|else|for|while|do|switch|case|default|return|goto|struct|static|const",
+        mode(Code, Directive)
+    )]
     Keyword,
     #[regex("(?&name)", followed_by = r"[ \t]*\(", mode(Code, Directive))]
     Call,
@@ -42,7 +45,10 @@ enum Token {
 }
 
 fn run(command: &mut Command) -> Vec<u8> {
-    let output = command.current_dir(env!("CARGO_TARGET_TMPDIR")).output().unwrap_or_else(|error| panic!("{command:?}: {error}"));
+    let output = command
+        .current_dir(env!("CARGO_TARGET_TMPDIR"))
+        .output()
+        .unwrap_or_else(|error| panic!("{command:?}: {error}"));
     assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
     output.stdout
 }
@@ -51,12 +57,21 @@ fn run(command: &mut Command) -> Vec<u8> {
 fn sqlite() {
     let (text, folder) = (lexer_corpus::sqlite(), Path::new(env!("CARGO_TARGET_TMPDIR")));
     fs::write(folder.join("sqlite3.c"), &text).unwrap();
-    run(Command::new("flex").args(["-o", "scanner.c", concat!(env!("CARGO_MANIFEST_DIR"), "/tests/c.l")]));
+    run(Command::new("flex").args([
+        "-o",
+        "scanner.c",
+        concat!(env!("CARGO_MANIFEST_DIR"), "/tests/c.l"),
+    ]));
     run(Command::new("cc").args(["-O1", "-o", "scanner", "scanner.c"]));
-    let theirs = run(Command::new(folder.join("scanner")).stdin(File::open(folder.join("sqlite3.c")).unwrap()));
+    let theirs =
+        run(Command::new(folder.join("scanner"))
+            .stdin(File::open(folder.join("sqlite3.c")).unwrap()));
     let (mut theirs, mut count) = (str::from_utf8(&theirs).unwrap().lines(), 0);
     for (item, span) in Token::lex(text.as_bytes()).spanned() {
-        assert_eq!(Some(format!("{:?} {} {}", item.unwrap(), span.start, span.end).as_str()), theirs.next());
+        assert_eq!(
+            Some(format!("{:?} {} {}", item.unwrap(), span.start, span.end).as_str()),
+            theirs.next()
+        );
         count += 1;
     }
     assert_eq!(theirs.next(), None);

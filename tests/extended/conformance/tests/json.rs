@@ -20,7 +20,9 @@ fn value(tokens: &mut Peeking<'_, Json>, depth: usize) -> Option<Value> {
         Json::False => false.into(),
         Json::Number => number(tokens.slice())?.into(),
         Json::String => string(tokens.slice())?.into(),
-        Json::OpenBracket if depth < MOST_DEPTH => list(tokens, Json::CloseBracket, |tokens| value(tokens, depth + 1))?.into(),
+        Json::OpenBracket if depth < MOST_DEPTH => {
+            list(tokens, Json::CloseBracket, |tokens| value(tokens, depth + 1))?.into()
+        }
         Json::OpenBrace if depth < MOST_DEPTH => {
             let member = |tokens: &mut Peeking<'_, Json>| {
                 let key = string(expect(tokens, Json::String)?)?;
@@ -37,7 +39,11 @@ fn expect<'s>(tokens: &mut Peeking<'s, Json>, wanted: Json) -> Option<&'s str> {
     tokens.next_if(|token| *token == wanted).map(|_| tokens.slice())
 }
 
-fn list<T>(tokens: &mut Peeking<'_, Json>, closer: Json, item: impl Fn(&mut Peeking<'_, Json>) -> Option<T>) -> Option<Vec<T>> {
+fn list<T>(
+    tokens: &mut Peeking<'_, Json>,
+    closer: Json,
+    item: impl Fn(&mut Peeking<'_, Json>) -> Option<T>,
+) -> Option<Vec<T>> {
     let mut items = Vec::new();
     while expect(tokens, closer).is_none() {
         if !items.is_empty() {
@@ -49,7 +55,8 @@ fn list<T>(tokens: &mut Peeking<'_, Json>, closer: Json, item: impl Fn(&mut Peek
 }
 
 fn number(text: &str) -> Option<Number> {
-    let integer = text.parse::<u64>().map(Number::from).or_else(|_| text.parse::<i64>().map(Number::from));
+    let integer =
+        text.parse::<u64>().map(Number::from).or_else(|_| text.parse::<i64>().map(Number::from));
     integer.ok().filter(|_| text != "-0").or_else(|| Number::from_f64(text.parse().ok()?))
 }
 
@@ -58,8 +65,12 @@ fn string(quoted: &str) -> Option<String> {
     while let Some(c) = characters.next() {
         match (c == '\\').then(|| characters.next()).flatten() {
             None => units.extend_from_slice(c.encode_utf16(&mut [0; 2])),
-            Some('u') => units.push(u16::from_str_radix(&String::from_iter(characters.by_ref().take(4)), 16).ok()?),
-            Some(escape) => units.push("bfnrt".find(escape).map_or(escape as u16, |index| [8, 12, 10, 13, 9][index])),
+            Some('u') => units.push(
+                u16::from_str_radix(&String::from_iter(characters.by_ref().take(4)), 16).ok()?,
+            ),
+            Some(escape) => units.push(
+                "bfnrt".find(escape).map_or(escape as u16, |index| [8, 12, 10, 13, 9][index]),
+            ),
         }
     }
     String::from_utf16(&units).ok()
@@ -73,28 +84,68 @@ fn check(text: &str) -> bool {
 }
 
 fn documents() -> Vec<String> {
-    let packages = [("geojson", "1.0.0", "geojson"), ("tree-sitter-cpp", "0.23.4", "json"), ("tree-sitter-sequel", "0.3.11", "json")];
-    let paths = packages.iter().flat_map(|(name, version, extension)| lexer_corpus::files(&lexer_corpus::package(name, version), extension));
+    let packages = [
+        ("geojson", "1.0.0", "geojson"),
+        ("tree-sitter-cpp", "0.23.4", "json"),
+        ("tree-sitter-sequel", "0.3.11", "json"),
+    ];
+    let paths = packages.iter().flat_map(|(name, version, extension)| {
+        lexer_corpus::files(&lexer_corpus::package(name, version), extension)
+    });
     paths.map(lexer_corpus::read).chain([lexer_corpus::numeric_json()]).collect()
 }
 
 #[test]
 fn real_files() {
     assert!(documents().iter().filter(|text| check(text)).count() > 10);
-    assert_eq!([127, 128].map(|depth| check(&("[".repeat(depth) + &"]".repeat(depth)))), [true, false]);
+    assert_eq!(
+        [127, 128].map(|depth| check(&("[".repeat(depth) + &"]".repeat(depth)))),
+        [true, false]
+    );
 }
 
 #[test]
 fn seeded_mutations() {
     let pieces = [
-        "\"", "\\", "\\u", "\\ud834", "\\udd1e", "\\/", "0", "-", "-0", ".", "e", "E+", "1e999", "18446744073709551616", ",", ":", "[", "]",
-        "{", "}", "null", "tru", " ", "\t", "\n", "\x0C", "\0", "\x7F", "é", "𝄞", "\u{feff}", "\u{a0}",
+        "\"",
+        "\\",
+        "\\u",
+        "\\ud834",
+        "\\udd1e",
+        "\\/",
+        "0",
+        "-",
+        "-0",
+        ".",
+        "e",
+        "E+",
+        "1e999",
+        "18446744073709551616",
+        ",",
+        ":",
+        "[",
+        "]",
+        "{",
+        "}",
+        "null",
+        "tru",
+        " ",
+        "\t",
+        "\n",
+        "\x0C",
+        "\0",
+        "\x7F",
+        "é",
+        "𝄞",
+        "\u{feff}",
+        "\u{a0}",
     ];
     let mut seeds: Vec<String> = documents().into_iter().filter(|text| text.len() < 2000).collect();
     seeds.push(r#"{"a":[-0,1.5e-3,10,true,false,null],"\ud834\udd1e\n":{"":"é\"\\"},"long enough for the sieve":[[],{}]}"#.to_owned());
     let (mut rng, mut valid) = (fastrand::Rng::with_seed(0), 0);
     for round in 0..100_000 {
-        let mut text = if round % 2 == 0 { seeds.last() } else { rng.choice(&seeds) }.unwrap().clone();
+        let mut text =
+            if round % 2 == 0 { seeds.last() } else { rng.choice(&seeds) }.unwrap().clone();
         for _ in 0..rng.usize(1..3) {
             let at = (0..=rng.usize(..text.len())).rfind(|&at| text.is_char_boundary(at)).unwrap();
             if rng.bool() {

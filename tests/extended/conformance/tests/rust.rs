@@ -30,7 +30,10 @@ fn ours(text: &str) -> Vec<Token> {
         if is_literal && !token.label().starts_with(char::is_alphabetic) {
             tokens.extend(punctuation(token.label(), start));
         } else {
-            tokens.push((Kind::Other(if is_literal { Rust::Identifier } else { token }), start..scanner.span().end));
+            tokens.push((
+                Kind::Other(if is_literal { Rust::Identifier } else { token }),
+                start..scanner.span().end,
+            ));
         }
     }
     tokens
@@ -53,7 +56,9 @@ fn theirs(text: &str) -> Vec<Token> {
                 LiteralKind::Int { .. } => Rust::Integer,
                 LiteralKind::Float { .. } => Rust::Float,
                 LiteralKind::Char { .. } | LiteralKind::Byte { .. } => Rust::Character,
-                LiteralKind::Str { .. } | LiteralKind::ByteStr { .. } | LiteralKind::CStr { .. } => Rust::String,
+                LiteralKind::Str { .. }
+                | LiteralKind::ByteStr { .. }
+                | LiteralKind::CStr { .. } => Rust::String,
                 _ => Rust::RawString,
             },
             _ => {
@@ -86,9 +91,17 @@ fn the_hard_cases() {
 
 #[test]
 fn crates_from_the_registry() {
-    let crates = [("syn", "3.0.10"), ("tokio", "1.54.2"), ("regex-automata", "0.4.19"), ("regex-syntax", "0.8.12"), ("chumsky", "0.14.2")];
+    let crates = [
+        ("syn", "3.0.10"),
+        ("tokio", "1.54.2"),
+        ("regex-automata", "0.4.19"),
+        ("regex-syntax", "0.8.12"),
+        ("chumsky", "0.14.2"),
+    ];
     let mut bytes = 0;
-    for path in crates.iter().flat_map(|(name, version)| lexer_corpus::files(&lexer_corpus::package(name, version), "rs")) {
+    for path in crates.iter().flat_map(|(name, version)| {
+        lexer_corpus::files(&lexer_corpus::package(name, version), "rs")
+    }) {
         let text = lexer_corpus::read(&path);
         check(&path.display().to_string(), &text);
         bytes += text.len();

@@ -5,10 +5,13 @@ use lexer_integrations::Token;
 
 type Item = Result<Token, LexError>;
 
-fn sum<'s, I: ValueInput<'s, Token = Item, Span = SimpleSpan>>() -> impl Parser<'s, I, i64, extra::Err<Rich<'s, Item>>> {
+fn sum<'s, I: ValueInput<'s, Token = Item, Span = SimpleSpan>>()
+-> impl Parser<'s, I, i64, extra::Err<Rich<'s, Item>>> {
     recursive(|sum| {
-        let atom = select!(Ok(Token::Number(value)) => value).or(sum.delimited_by(just(Ok(Token::Open)), just(Ok(Token::Close))));
-        let product = atom.clone().foldl(just(Ok(Token::Times)).ignore_then(atom).repeated(), |a, b| a * b);
+        let atom = select!(Ok(Token::Number(value)) => value)
+            .or(sum.delimited_by(just(Ok(Token::Open)), just(Ok(Token::Close))));
+        let product =
+            atom.clone().foldl(just(Ok(Token::Times)).ignore_then(atom).repeated(), |a, b| a * b);
         product.clone().foldl(just(Ok(Token::Plus)).ignore_then(product).repeated(), |a, b| a + b)
     })
 }

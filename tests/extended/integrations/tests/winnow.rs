@@ -12,7 +12,12 @@ fn sign<'t>(wanted: Token) -> impl Parser<Input<'t>, (), ContextError> {
 }
 
 fn sum(input: &mut Input<'_>) -> Result<i64> {
-    let number = any.verify_map(|triple: &(_, Token, _)| if let Token::Number(value) = triple.1 { Some(value) } else { None });
+    let number =
+        any.verify_map(
+            |triple: &(_, Token, _)| {
+                if let Token::Number(value) = triple.1 { Some(value) } else { None }
+            },
+        );
     let atom = alt((number, delimited(sign(Token::Open), sum, sign(Token::Close))));
     let product = separated_foldl1(atom, sign(Token::Times), |a, (), b| a * b);
     separated_foldl1(product, sign(Token::Plus), |a, (), b| a + b).parse_next(input)

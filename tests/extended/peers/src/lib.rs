@@ -12,6 +12,7 @@ macro_rules! logos_entry {
     };
 }
 
+#[cfg(feature = "lexgen")]
 macro_rules! lexgen_entry {
     ($module:ident :: $lexer:ident) => {{
         let split = |item: Result<(lexgen_util::Loc, u32, lexgen_util::Loc), _>| match item {

@@ -73,6 +73,17 @@ fn offsets_and_locations_outlive_the_buffer() {
 }
 
 #[test]
+fn a_location_between_cr_and_lf_does_not_count_the_line_twice() {
+    lexer! { enum Byte { #[regex("[\r\na]")] Any } }
+    let mut stream = Stream::<Byte>::new();
+    for chunk in [&b"\r"[..], b"\na"] {
+        stream.feed(chunk);
+        while stream.next_token().is_some() {}
+        assert_eq!(stream.location().line, 2);
+    }
+}
+
+#[test]
 fn a_decided_token_needs_no_further_read() {
     let mut reader =
         Token::lex_reader(Script([Ok(&b"12 a;"[..]), Err(io::Error::other("would block"))].into()));
