@@ -177,7 +177,7 @@ impl<'s, T: Lexer<'s>> Iterator for Scanner<'s, T> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        match self.cursor.sift(self.source, usize::MAX) {
+        match self.cursor.sift(self.source) {
             Some(token) => Some(Ok(token)),
             None => self.next_item(),
         }

@@ -62,7 +62,7 @@ pub struct Alphabet {
 
 impl Alphabet {
     /// The class of the character at `at`, and its width in bytes.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn classify(&self, bytes: &[u8], at: usize) -> (Class, usize) {
         match bytes.get(at) {
             None => (self.end, 0),

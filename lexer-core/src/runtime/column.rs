@@ -17,7 +17,7 @@ impl Column {
     }
 
     /// The cell at `index`, or 0 past the end.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn get(&self, index: u32) -> u32 {
         let at = (index as usize) << self.shift;
         match self.bytes.get(at..at.wrapping_add(4)) {

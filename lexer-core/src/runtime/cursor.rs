@@ -3,7 +3,7 @@
 use core::cell::Cell;
 use core::ops::Range;
 
-use super::input::Tail;
+use super::input::{Tail, cold};
 use super::modes::ModeStack;
 use super::sifter::Sifter;
 use super::walker::{Machine, Query, Walker};
@@ -35,7 +35,7 @@ pub(crate) struct Cursor<A: Automaton> {
     sifter: Sifter,
     /// The generated code is bypassed up to here.
     walk_until: usize,
-    walker: Walker<A::Machine>,
+    walker: Walker<A>,
     modes: ModeStack<A>,
     pub landmark: Cell<Landmark>,
     /// Set when user code gets to see the input after the match.
@@ -83,9 +83,9 @@ impl<A: Automaton> Cursor<A> {
         Cursor { start, end, base, origin, tail, landmark: self.landmark.clone(), ..Cursor::new() }
     }
 
-    /// The next token, if the sieve has it, it is plain, and it has at most `limit` bytes.
+    /// The next token, if the sieve has it and it is plain.
     #[inline(always)]
-    pub fn sift<'s, T: Lexer<'s>>(&mut self, source: &'s T::Source, limit: usize) -> Option<T> {
+    pub fn sift<'s, T: Lexer<'s>>(&mut self, source: &'s T::Source) -> Option<T> {
         let (bytes, mode) = (source.as_ref(), self.modes.current());
         if !A::has_sieve(mode) {
             return None;
@@ -94,7 +94,7 @@ impl<A: Automaton> Cursor<A> {
             return self.single(source);
         }
         let found = self.sifter.peek::<A>(bytes, mode)?;
-        if !found.action.is_among(A::PLAIN_ACTIONS) || found.end - found.start > limit {
+        if !found.action.is_among(A::PLAIN_ACTIONS) {
             return None;
         }
         self.sifter.pop();
@@ -134,6 +134,7 @@ impl<A: Automaton> Cursor<A> {
             return Action::END;
         }
         if (STREAM || A::Machine::REMEMBERS_FAILURES) && self.start < self.walk_until {
+            cold();
             return self.walk(bytes, extent);
         }
         let found = A::scan(mode, Input::new(bytes, &self.tail), self.start, self.behind(bytes));
@@ -141,6 +142,7 @@ impl<A: Automaton> Cursor<A> {
             self.walker.steps += found.reach.saturating_sub(self.start) as u64;
         }
         if found.action == Action::NONE || extent == Extent::Partial && found.reach >= bytes.len() {
+            cold();
             return self.walk(bytes, extent);
         }
         if A::has_sieve(mode) {
@@ -150,18 +152,10 @@ impl<A: Automaton> Cursor<A> {
         found.action
     }
 
-    #[cold]
     #[inline(never)]
     fn walk(&mut self, bytes: &[u8], extent: Extent) -> Action {
         let (mode, behind) = (self.modes.current(), self.behind(bytes));
-        let query = Query {
-            tables: A::TABLES,
-            alphabet: A::ALPHABET,
-            bytes,
-            start: self.start,
-            mode,
-            behind,
-        };
+        let query = Query { bytes, start: self.start, mode, behind };
         let action;
         (action, self.end) = self.walker.walk(&query, extent);
         self.walk_until = self.walk_until.max(self.walker.horizon());

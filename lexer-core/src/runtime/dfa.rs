@@ -27,7 +27,7 @@ pub struct Dfa {
 }
 
 impl Dfa {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&self, state: u32, Class(class): Class) -> u32 {
         let entry = |state| {
             let slot = self.base.get(state).wrapping_add(class);
@@ -36,7 +36,7 @@ impl Dfa {
         entry(state).or_else(|| entry(self.default.get(state))).unwrap_or(DEAD)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn action(&self, state: u32, Class(class): Class) -> Action {
         let accept = self.accept.get(state);
         match accept.checked_sub(self.first_conditional) {
@@ -66,7 +66,7 @@ impl<const WORDS: usize> Machine for DfaMachine<WORDS> {
         self.clone().step(dfa, class)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn step(&mut self, dfa: &Dfa, class: Class) -> Step {
         let (action, next) = (dfa.action(self.0, class), dfa.next(self.0, class));
         if next != DEAD {

@@ -3,7 +3,7 @@
 
 #![allow(unsafe_code)]
 
-pub(super) const BLOCK: usize = 64;
+pub const BLOCK: usize = 64;
 /// A block, and room to read 16 bytes from its end.
 const BLOCK_WINDOW: usize = BLOCK + 16;
 
@@ -102,4 +102,4 @@ impl BlockPosition {
 /// Marks a path as unlikely.
 #[cold]
 #[inline(always)]
-fn cold() {}
+pub(super) fn cold() {}

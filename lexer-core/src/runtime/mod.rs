@@ -40,6 +40,8 @@ pub use context::{keep_head, search_split, trim_classes, trim_tail};
 pub(crate) use cursor::{Cursor, Extent};
 pub use dfa::{Dfa, DfaMachine};
 pub use field::{FromLexeme, Infer, Probe, convert};
+#[cfg(feature = "alloc")]
+pub(crate) use input::BLOCK;
 pub use input::{Block, Input};
 pub use keywords::Keywords;
 pub use modes::{MODE_DEPTH_LIMIT, Mode};

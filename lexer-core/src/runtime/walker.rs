@@ -1,7 +1,7 @@
 //! First longest match over tables: exact, linear and resumable.
 
 use super::failures::{Failures, StateSet};
-use super::{Action, Alphabet, Class, Extent, Side};
+use super::{Action, Automaton, Class, Extent, Side};
 use crate::{ErrorKind, Source};
 
 /// A fall-back over more bytes than this is remembered. Shorter ones cost each
@@ -48,9 +48,7 @@ pub trait Machine: Clone {
 }
 
 /// Where and how to look for a match.
-pub(super) struct Query<'a, M: Machine> {
-    pub tables: &'a M::Tables,
-    pub alphabet: &'a Alphabet,
+pub(super) struct Query<'a> {
     pub bytes: &'a [u8],
     pub start: usize,
     pub mode: u8,
@@ -94,23 +92,25 @@ struct Search<S> {
     failures: Failures<S>,
 }
 
-#[derive(Clone)]
-pub(super) struct Walker<M: Machine> {
-    machine: M,
-    failures: Failures<M::Set>,
+type Set<A> = <<A as Automaton>::Machine as Machine>::Set;
+
+/// It is generic over the automaton so that the widths of its tables are constants.
+pub(super) struct Walker<A: Automaton> {
+    machine: A::Machine,
+    failures: Failures<Set<A>>,
     /// How far the remembered failures got. They are of no use from here on.
     horizon: usize,
     /// A search that ran out of partial input.
-    suspended: Option<Search<M::Set>>,
+    suspended: Option<Search<Set<A>>>,
     pub mismatch: Mismatch,
     pub steps: u64,
 }
 
-impl<M: Machine> Walker<M> {
+impl<A: Automaton> Walker<A> {
     #[inline]
     pub fn new() -> Self {
         Self {
-            machine: M::NEW,
+            machine: A::Machine::NEW,
             failures: Failures::NONE,
             horizon: 0,
             suspended: None,
@@ -126,8 +126,8 @@ impl<M: Machine> Walker<M> {
     }
 
     /// Returns the action and end of the match, or of the error if the action is `NONE`.
-    #[inline(never)]
-    pub fn walk(&mut self, query: &Query<'_, M>, extent: Extent) -> (Action, usize) {
+    #[inline]
+    pub fn walk(&mut self, query: &Query<'_>, extent: Extent) -> (Action, usize) {
         if query.start >= query.bytes.len() {
             return (Action::END, query.start);
         }
@@ -142,27 +142,27 @@ impl<M: Machine> Walker<M> {
         if search.action == Action::NONE {
             return (Action::NONE, self.reject(query, search.at));
         }
-        if M::REMEMBERS_FAILURES && search.at - search.end > LONG_FALL_BACK {
+        if A::Machine::REMEMBERS_FAILURES && search.at - search.end > LONG_FALL_BACK {
             self.remember(query, &search);
         }
         (search.action, search.end)
     }
 
-    fn begin(&mut self, query: &Query<'_, M>) -> Search<M::Set> {
-        if M::REMEMBERS_FAILURES {
+    fn begin(&mut self, query: &Query<'_>) -> Search<Set<A>> {
+        if A::Machine::REMEMBERS_FAILURES {
             self.failures = if query.start < self.horizon {
                 self.carry(query, self.failures, query.start)
             } else {
                 Failures::NONE
             };
         }
-        self.machine.start(query.tables, query.mode, query.behind);
+        self.machine.start(A::TABLES, query.mode, query.behind);
         Search { at: query.start, action: Action::NONE, end: query.start, failures: self.failures }
     }
 
     /// Steps until no longer match is possible. Returns false if that takes more input.
-    fn run(&mut self, query: &Query<'_, M>, search: &mut Search<M::Set>, extent: Extent) -> bool {
-        let watchful = M::REMEMBERS_FAILURES && !search.failures.states.is_empty();
+    fn run(&mut self, query: &Query<'_>, search: &mut Search<Set<A>>, extent: Extent) -> bool {
+        let watchful = A::Machine::REMEMBERS_FAILURES && !search.failures.states.is_empty();
         loop {
             // Without a match to fall back to, the error needs the true extent.
             if watchful && search.action != Action::NONE && search.at >= search.failures.at {
@@ -171,11 +171,11 @@ impl<M: Machine> Walker<M> {
                     return true;
                 }
             }
-            let (class, width) = query.alphabet.classify(query.bytes, search.at);
-            if width == 0 && extent == Extent::Partial && !self.is_final(query) {
+            let (class, width) = A::ALPHABET.classify(query.bytes, search.at);
+            if width == 0 && extent == Extent::Partial && !self.is_final() {
                 return false;
             }
-            let step = self.machine.step(query.tables, class);
+            let step = self.machine.step(A::TABLES, class);
             if step.action != Action::NONE {
                 (search.action, search.end) = (step.action, search.at);
             }
@@ -187,35 +187,35 @@ impl<M: Machine> Walker<M> {
     }
 
     /// Whether the next character makes no difference.
-    fn is_final(&mut self, query: &Query<'_, M>) -> bool {
-        let at_end = self.machine.probe(query.tables, query.alphabet.end);
-        (0..query.alphabet.end.0)
-            .all(|class| self.machine.probe(query.tables, Class(class)) == at_end)
+    #[cold]
+    fn is_final(&mut self) -> bool {
+        let at_end = self.machine.probe(A::TABLES, A::ALPHABET.end);
+        (0..A::ALPHABET.end.0).all(|class| self.machine.probe(A::TABLES, Class(class)) == at_end)
     }
 
     /// Notes why nothing matched, and returns the end of the error.
-    fn reject(&mut self, query: &Query<'_, M>, reach: usize) -> usize {
+    fn reject(&mut self, query: &Query<'_>, reach: usize) -> usize {
         if reach == query.start {
             self.mismatch = Mismatch::Unexpected;
-            reach + query.alphabet.classify(query.bytes, reach).1
+            reach + A::ALPHABET.classify(query.bytes, reach).1
         } else {
-            self.mismatch = Mismatch::Unterminated(self.machine.name(query.tables));
+            self.mismatch = Mismatch::Unterminated(self.machine.name(A::TABLES));
             reach
         }
     }
 
     /// Adds the state that `search` had just after its match to the failures.
     #[cold]
-    fn remember(&mut self, query: &Query<'_, M>, search: &Search<M::Set>) {
-        let after_match = search.end + query.alphabet.classify(query.bytes, search.end).1;
+    fn remember(&mut self, query: &Query<'_>, search: &Search<Set<A>>) {
+        let after_match = search.end + A::ALPHABET.classify(query.bytes, search.end).1;
         self.failures = self.carry(query, self.failures, after_match);
         self.horizon = self.horizon.max(search.at);
-        self.machine.start(query.tables, query.mode, query.behind);
+        self.machine.start(A::TABLES, query.mode, query.behind);
         let mut at = query.start;
         while at < self.failures.at {
-            let (class, width) = query.alphabet.classify(query.bytes, at);
+            let (class, width) = A::ALPHABET.classify(query.bytes, at);
             self.steps += 1;
-            if !self.machine.step(query.tables, class).alive || width == 0 {
+            if !self.machine.step(A::TABLES, class).alive || width == 0 {
                 return;
             }
             at += width;
@@ -224,17 +224,18 @@ impl<M: Machine> Walker<M> {
     }
 
     /// Steps `failures` forward to the offset `to`.
+    #[inline(never)]
     fn carry(
         &mut self,
-        query: &Query<'_, M>,
-        failures: Failures<M::Set>,
+        query: &Query<'_>,
+        failures: Failures<Set<A>>,
         to: usize,
-    ) -> Failures<M::Set> {
+    ) -> Failures<Set<A>> {
         let Failures { mut states, mut at } = failures;
         while at < to && !states.is_empty() {
-            let behind = query.alphabet.side_before(query.bytes, at);
-            let (class, width) = query.alphabet.classify(query.bytes, at);
-            states = self.machine.step_set(query.tables, &states, behind, class);
+            let behind = A::ALPHABET.side_before(query.bytes, at);
+            let (class, width) = A::ALPHABET.classify(query.bytes, at);
+            states = self.machine.step_set(A::TABLES, &states, behind, class);
             at += width.max(1);
             self.steps += 1;
         }
@@ -257,5 +258,11 @@ impl<M: Machine> Walker<M> {
             search.end -= count;
             search.failures = Failures::NONE;
         }
+    }
+}
+
+impl<A: Automaton> Clone for Walker<A> {
+    fn clone(&self) -> Self {
+        Self { machine: self.machine.clone(), ..*self }
     }
 }

@@ -2,7 +2,7 @@
 
 use super::lend::{Idle, lend};
 use super::{Buffer, StreamError};
-use crate::runtime::{Action, Automaton, Extent, Outcome};
+use crate::runtime::{Action, Automaton, BLOCK, Extent, Outcome};
 use crate::source::Sealed;
 use crate::{ErrorKind, Lexer, Scanner, Streaming};
 
@@ -26,7 +26,9 @@ pub struct Driver<T: Streaming> {
     /// How much of the buffer can be scanned, and whether more may follow it.
     visible: usize,
     extent: Extent,
-    pub token_limit: usize,
+    token_limit: usize,
+    /// Whether a token of the sieve needs no check: it cannot be out of turn, invalid or over the limit.
+    is_clear: bool,
     pub window: usize,
 }
 
@@ -48,10 +50,15 @@ impl<T: Streaming> Driver<T> {
             stage: Stage::Hook,
             closed: false,
             token_limit: DEFAULT_TOKEN_LIMIT,
+            is_clear: false,
             visible: 0,
             extent: Extent::Partial,
             window: DEFAULT_WINDOW,
         }
+    }
+
+    pub fn set_token_limit(&mut self, bytes: usize) {
+        (self.token_limit, self.is_clear) = (bytes, false);
     }
 
     /// Call this whenever `buffer` has changed.
@@ -63,6 +70,7 @@ impl<T: Streaming> Driver<T> {
             None => (bytes.len(), if self.closed { Extent::Complete } else { Extent::Partial }),
         };
         self.scanner.cursor.attach(bytes.part(0..self.visible));
+        self.is_clear = false;
     }
 
     /// Goes on after the fault that was reported last, if any.
@@ -76,19 +84,30 @@ impl<T: Streaming> Driver<T> {
     }
 
     #[inline(always)]
+    pub fn sift<'a>(&mut self, buffer: &'a Storage<T>) -> Option<Token<'a, T>> {
+        if self.is_clear { self.scanner.cursor.sift(buffer.text()) } else { None }
+    }
+
+    #[inline(always)]
     pub fn next<'a>(&mut self, buffer: &'a Storage<T>) -> Option<StreamItem<'a, T>> {
-        let text = buffer.text().part(0..self.visible);
-        if self.stage == Stage::Hook
-            && let Some(token) = self.scanner.cursor.sift(text, self.token_limit)
-        {
-            return Some(Ok(token));
+        match self.sift(buffer) {
+            Some(token) => Some(Ok(token)),
+            None => self.next_unsifted(buffer),
         }
-        self.next_item(buffer)
     }
 
     #[inline]
-    fn next_item<'a>(&mut self, buffer: &'a Storage<T>) -> Option<StreamItem<'a, T>> {
-        let (text, extent) = (buffer.text().part(0..self.visible), self.extent);
+    fn next_unsifted<'a>(&mut self, buffer: &'a Storage<T>) -> Option<StreamItem<'a, T>> {
+        self.next_item(buffer)
+    }
+
+    #[inline(always)]
+    pub fn next_item<'a>(&mut self, buffer: &'a Storage<T>) -> Option<StreamItem<'a, T>> {
+        if !self.is_clear {
+            self.is_clear = buffer.fault().is_none() && self.token_limit >= BLOCK;
+        }
+        let text = if self.is_clear { buffer.text() } else { buffer.text().part(0..self.visible) };
+        let extent = self.extent;
         loop {
             if T::Core::HAS_HOOK && self.stage == Stage::Hook && self.scanner.cursor.prepare_hook()
             {
@@ -122,8 +141,7 @@ impl<T: Streaming> Driver<T> {
                     self.deliver(Outcome::Error(self.scanner.cursor.mismatch(text)), text)
                 }
                 _ if T::Core::looks_ahead(action) && self.lacks(self.window, text, extent) => {
-                    self.scanner.cursor.jump(self.scanner.cursor.range());
-                    self.stage = Stage::Act(action);
+                    (self.stage, self.is_clear) = (Stage::Act(action), false);
                     return None;
                 }
                 _ => self.call(text, extent, |scanner| Lexer::__act(scanner, action)),
@@ -152,7 +170,7 @@ impl<T: Streaming> Driver<T> {
             self.scanner.cursor.jump(undecided);
             return Some(self.reject(ErrorKind::TokenTooLong(self.token_limit)));
         }
-        self.stage = Stage::Match;
+        (self.stage, self.is_clear) = (Stage::Match, false);
         None
     }
 
@@ -189,6 +207,6 @@ impl<T: Streaming> Driver<T> {
     }
 
     fn reject<'a>(&self, kind: ErrorKind) -> StreamItem<'a, T> {
-        Err(StreamError::Input(self.scanner.cursor.error(kind)))
+        Err(StreamError::Input(self.scanner.cursor.error(kind).into()))
     }
 }

@@ -1,5 +1,6 @@
 //! The error of a stream's item.
 
+use alloc::boxed::Box;
 use core::error::Error;
 use core::fmt;
 
@@ -14,7 +15,8 @@ pub enum StreamError<E = LexError> {
     /// An error that only streams have: invalid encoding, a token over the
     /// limit, or a callback that ran off its window. It bypasses a `fallback`
     /// variant and a custom error type.
-    Input(LexError),
+    // The box keeps an item as small as one of `Scanner`.
+    Input(Box<LexError>),
     /// The reader failed. No input is lost, and the next call reads again.
     #[cfg(feature = "std")]
     Io(std::io::Error),

@@ -37,8 +37,8 @@ const MIN_DISCARD: usize = 4 << 10;
 /// # Ok::<(), lexer_core::StreamError>(())
 /// ```
 pub struct Stream<T: Streaming> {
-    buffer: Storage<T>,
-    driver: Driver<T>,
+    pub(super) buffer: Storage<T>,
+    pub(super) driver: Driver<T>,
 }
 
 impl<T: Streaming> Stream<T> {
@@ -58,7 +58,7 @@ impl<T: Streaming> Stream<T> {
     /// Sets the length in bytes above which a token is an error, and with it
     /// the most that is buffered for one. The default is 64 MiB.
     pub fn set_token_limit(&mut self, bytes: usize) {
-        self.driver.token_limit = bytes;
+        self.driver.set_token_limit(bytes);
     }
 
     /// Sets how many bytes after its match a callback is sure to find in
@@ -98,9 +98,10 @@ impl<T: Streaming> Stream<T> {
     }
 
     /// The next item, or `None` if more input is needed or all has been scanned.
-    #[inline]
+    #[inline(always)]
     pub fn next_token(&mut self) -> Option<StreamItem<'_, T>> {
-        self.next_spanned().map(|(item, _)| item)
+        self.driver.pass_fault(&mut self.buffer);
+        self.driver.next(&self.buffer)
     }
 
     /// The next item with its span, for use while the token borrows the stream.

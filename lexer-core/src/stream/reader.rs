@@ -1,4 +1,11 @@
 //! A stream that feeds itself from `io::Read`.
+//!
+//! The raw pointers here come from `&mut self`. They serve only to end a borrow
+//! of the buffer when no item is returned, which the borrow checker cannot see.
+//! `None` holds no borrow. Nor can a callback have kept one: `Streaming` makes
+//! it work for every lifetime of the text, with the same type of extras.
+
+#![allow(unsafe_code)]
 
 use alloc::boxed::Box;
 use alloc::vec;
@@ -47,31 +54,41 @@ impl<T: Streaming, R: Read> Reader<T, R> {
     }
 
     /// The next item, or `None` at the end. It reads only while the token is undecided.
-    #[inline]
+    #[inline(always)]
     pub fn next_token(&mut self) -> Option<StreamItem<'_, T>> {
-        self.next_spanned().map(|(item, _)| item)
+        let stream = &raw mut self.stream;
+        // SAFETY: the borrow outlasts this statement's use only in a returned item.
+        let Stream { buffer, driver } = unsafe { &mut *stream };
+        match driver.sift(buffer) {
+            Some(token) => Some(Ok(token)),
+            None => self.next_item(),
+        }
     }
 
     /// The next item with its span, for use while the token borrows the reader.
     #[inline]
-    #[allow(unsafe_code)]
     pub fn next_spanned(&mut self) -> Option<(StreamItem<'_, T>, Range<usize>)> {
+        let this = &raw mut *self;
+        // SAFETY: the pointer comes from `&mut self`. The item borrows only the
+        // text on the heap, which reading the span does not touch.
+        unsafe { Some(((*this).next_token()?, (*this).stream.span())) }
+    }
+
+    #[inline]
+    fn next_item(&mut self) -> Option<StreamItem<'_, T>> {
         loop {
             let stream = &raw mut self.stream;
-            // SAFETY: the pointer comes from `&mut self`, and serves only to end
-            // this borrow when no item is returned, which the borrow checker
-            // cannot see. `None` holds no borrow. Nor can a callback have kept
-            // one: `Streaming` makes it work for every lifetime of the text,
-            // with the same type of extras.
-            if let Some(found) = unsafe { &mut *stream }.next_spanned() {
-                return Some(found);
-            }
-            if self.stream.is_finished() {
-                return None;
+            // SAFETY: the borrow outlasts this statement's use only in a returned item.
+            let Stream { buffer, driver } = unsafe { &mut *stream };
+            driver.pass_fault(buffer);
+            match driver.next_item(buffer) {
+                Some(Ok(token)) => return Some(Ok(token)),
+                Some(Err(error)) => return Some(Err(error)),
+                None if driver.scanner.cursor.finished => return None,
+                None => {}
             }
             if let Err(error) = self.fill() {
-                let end = self.stream.span().end;
-                return Some((Err(StreamError::Io(error)), end..end));
+                return Some(Err(StreamError::Io(error)));
             }
         }
     }

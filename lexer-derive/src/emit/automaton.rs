@@ -46,7 +46,7 @@ pub fn implementation(grammar: &Grammar, plan: &Plan) -> TokenStream {
         use __runtime::{Action, Match};
 
 
-        static TABLES: __runtime::#tables_type = #tables;
+
 
         #keywords
 
@@ -56,7 +56,7 @@ pub fn implementation(grammar: &Grammar, plan: &Plan) -> TokenStream {
 
             const NO_SAVED_MODES: Self::SavedModes = [0; #depth];
             const ALPHABET: &'static __runtime::Alphabet = &#alphabet;
-            const TABLES: &'static __runtime::#tables_type = &TABLES;
+            const TABLES: &'static __runtime::#tables_type = &#tables;
             const NAMES: &'static [&'static str] = &[#(#names),*];
             const PLAIN_ACTIONS: u32 = #plain_actions;
 

@@ -130,7 +130,7 @@ fn pack(rows: &[SparseRow]) -> (Vec<u32>, Vec<Option<(u32, StateId)>>) {
     for owner in order {
         let row = &rows[owner];
         let (first, last) = (row[0].0, row[row.len() - 1].0);
-        let is_free = |slot: usize| slot >= slots.len() || matches!(slots[slot], None);
+        let is_free = |slot: usize| slots.get(slot).is_none_or(Option::is_none);
         let fits = |&base: &usize| row.iter().all(|&(class, _)| is_free(base + class));
         let from = first_free.saturating_sub(first);
         let near = (from..from + TRIES).find(fits);

@@ -47,7 +47,7 @@ pub struct Plan {
 }
 
 pub enum Machine {
-    Dfa(Comb),
+    Dfa(Box<Comb>),
     Nfa(NfaTables),
 }
 
@@ -57,9 +57,9 @@ pub fn plan(grammar: &Grammar, automata: &Automata) -> Plan {
         automata.subsets.as_ref().map(|subsets| minimize(&subsets.dfa, |rule| actions.of(rule)));
     let (machine, scans) = match (&minimal, grammar.options.backend) {
         (Some(dfa), Backend::Goto) => {
-            (Machine::Dfa(Comb::new(dfa)), scan::plan(grammar, automata, &actions, dfa))
+            (Machine::Dfa(Comb::new(dfa).into()), scan::plan(grammar, automata, &actions, dfa))
         }
-        (Some(dfa), Backend::Table) => (Machine::Dfa(Comb::new(dfa)), Vec::new()),
+        (Some(dfa), Backend::Table) => (Machine::Dfa(Comb::new(dfa).into()), Vec::new()),
         _ => (
             Machine::Nfa(NfaTables::new(&automata.nfa, &automata.alphabet, |rule| {
                 actions.of(rule)

@@ -3,15 +3,12 @@
 #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
 mod neon;
 mod portable;
-#[cfg(all(any(target_arch = "x86", target_arch = "x86_64"), target_feature = "sse2"))]
-mod sse2;
 #[cfg(test)]
 mod tests;
+#[cfg(all(any(target_arch = "x86", target_arch = "x86_64"), target_feature = "sse2"))]
+mod x86;
 
 use core::ops::BitOr;
-
-use super::input::BLOCK;
-use super::{Block, Input};
 
 #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
 use neon::Neon as Native;
@@ -21,26 +18,41 @@ use neon::Neon as Native;
 )))]
 use portable::Portable as Native;
 #[cfg(all(any(target_arch = "x86", target_arch = "x86_64"), target_feature = "sse2"))]
-use sse2::Sse2 as Native;
+use x86::Sse2 as Native;
 
+use super::input::BLOCK;
+use super::{Block, Input};
+
+/// For runs, which are mostly short.
 #[cfg(not(lexer_core_portable))]
 type Selected = Native;
 #[cfg(lexer_core_portable)]
 type Selected = portable::Portable;
 
+/// For blocks.
+#[cfg(all(target_feature = "avx2", not(lexer_core_portable)))]
+type Widest = x86::Avx2;
+#[cfg(not(all(target_feature = "avx2", not(lexer_core_portable))))]
+type Widest = Selected;
+
 /// Bytes in lanes. A test marks lanes, in a way that the implementation chooses.
 pub trait Vector: Copy {
-    /// At most 16.
+    /// At most 16, unless the type is only for blocks.
     const LANES: usize;
 
-    fn load(bytes: [u8; 16]) -> Self;
+    /// Takes the first `LANES` of `bytes`, and panics if there are fewer.
+    fn load(bytes: &[u8]) -> Self;
     fn splat(byte: u8) -> Self;
     fn or(self, other: Self) -> Self;
     fn equals(self, byte: u8) -> Self;
     /// Requires `low <= high`, and fewer than 256 values between them.
     fn within(self, low: u8, high: u8) -> Self;
     /// The first lane that is marked, or unmarked if `marked` is false.
-    fn first(self, marked: bool) -> Option<usize>;
+    #[inline(always)]
+    fn first(self, marked: bool) -> Option<usize> {
+        let bits = self.bits() ^ if marked { 0 } else { (1 << Self::LANES) - 1 };
+        (bits != 0).then(|| bits.trailing_zeros() as usize)
+    }
     /// A bit for each marked lane.
     fn bits(self) -> u64;
 }
@@ -102,7 +114,7 @@ impl Input<'_> {
         test: impl Fn(Chunk<V>) -> Lanes<V>,
     ) -> usize {
         loop {
-            if let Some(lane) = test(Chunk(V::load(*self.window(at)))).0.first(until) {
+            if let Some(lane) = test(Chunk(V::load(self.window(at)))).0.first(until) {
                 return at + lane;
             }
             at += V::LANES;
@@ -116,7 +128,7 @@ impl Input<'_> {
 impl Block<'_> {
     /// A bit for each byte that passes `test`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn mask(self, test: impl Fn(Chunk) -> Lanes) -> u64 {
+    pub fn mask(self, test: impl Fn(Chunk<Widest>) -> Lanes<Widest>) -> u64 {
         self.mask_with(test)
     }
 
@@ -125,10 +137,14 @@ impl Block<'_> {
         let mut mask = 0;
         for index in 0..BLOCK / V::LANES {
             let offset = index * V::LANES;
-            if let Some(&bytes) = self.0[offset..].first_chunk() {
-                mask |= test(Chunk(V::load(bytes))).0.bits() << offset;
-            }
+            mask |= test(Chunk(V::load(&self.0[offset..]))).0.bits() << offset;
         }
         mask
     }
+}
+
+/// The first `N` of `bytes`.
+#[inline(always)]
+fn first_bytes<const N: usize>(bytes: &[u8]) -> [u8; N] {
+    *bytes.first_chunk().expect("a whole vector")
 }

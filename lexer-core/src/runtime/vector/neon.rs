@@ -4,7 +4,7 @@
 
 use core::arch::aarch64::*;
 
-use super::Vector;
+use super::{Vector, first_bytes};
 
 #[derive(Clone, Copy)]
 pub struct Neon(uint8x16_t);
@@ -13,14 +13,14 @@ impl Vector for Neon {
     const LANES: usize = 16;
 
     #[inline(always)]
-    fn load(bytes: [u8; 16]) -> Self {
+    fn load(bytes: &[u8]) -> Self {
         // SAFETY: both types are 16 bytes, and every bit pattern is a valid vector.
-        Self(unsafe { core::mem::transmute::<[u8; 16], uint8x16_t>(bytes) })
+        Self(unsafe { core::mem::transmute::<[u8; 16], uint8x16_t>(first_bytes(bytes)) })
     }
 
     #[inline(always)]
     fn splat(byte: u8) -> Self {
-        Self::load([byte; 16])
+        Self::load(&[byte; 16])
     }
 
     #[inline(always)]
@@ -55,7 +55,7 @@ impl Vector for Neon {
 
     #[inline(always)]
     fn bits(self) -> u64 {
-        let weights = Self::load([1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128]);
+        let weights = Self::load(&[1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128]);
         // SAFETY: this module is compiled only with NEON enabled.
         let (low, high) = unsafe {
             let weighted = vandq_u8(self.0, weights.0);

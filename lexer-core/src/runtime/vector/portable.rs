@@ -1,6 +1,6 @@
 //! Eight lanes in a `u64`, for targets without vectors. A mark is a lane's top bit.
 
-use super::Vector;
+use super::{Vector, first_bytes};
 
 const TOP: u64 = u64::from_le_bytes([0x80; 8]);
 
@@ -12,8 +12,8 @@ impl Vector for Portable {
     const LANES: usize = 8;
 
     #[inline(always)]
-    fn load(bytes: [u8; 16]) -> Self {
-        Self(u128::from_le_bytes(bytes) as u64)
+    fn load(bytes: &[u8]) -> Self {
+        Self(u64::from_le_bytes(first_bytes(bytes)))
     }
 
     #[inline(always)]

@@ -3,7 +3,7 @@
 use std::vec;
 
 use super::portable::Portable;
-use super::{Block, Input, Native, Vector};
+use super::{Block, Input, Native, Vector, Widest};
 use crate::runtime::input::Tail;
 
 fn check_tests<V: Vector>() {
@@ -14,10 +14,10 @@ fn check_tests<V: Vector>() {
             bytes[..V::LANES].iter().position(|byte| (low..=high).contains(byte) == marked)
         };
         for (low, marked) in bounds.into_iter().flat_map(|low| [(low, false), (low, true)]) {
-            assert_eq!(V::load(bytes).equals(low).first(marked), expect(marked, low, low));
+            assert_eq!(V::load(&bytes).equals(low).first(marked), expect(marked, low, low));
             for high in bounds.into_iter().filter(|&high| high >= low && high - low < 255) {
                 assert_eq!(
-                    V::load(bytes).within(low, high).first(marked),
+                    V::load(&bytes).within(low, high).first(marked),
                     expect(marked, low, high)
                 );
             }
@@ -55,6 +55,7 @@ fn check_masks<V: Vector>() {
 #[test]
 fn masks_have_a_bit_for_each_passing_byte() {
     check_masks::<Native>();
+    check_masks::<Widest>();
     check_masks::<Portable>();
 }
 

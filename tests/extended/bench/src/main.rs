@@ -24,7 +24,6 @@ usage: lexer-bench [COMMAND]
 fn main() -> ExitCode {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     match Vec::from_iter(arguments.iter().map(String::as_str))[..] {
-        ["P"] => speed::profile(), //TUNE
         [] | ["speed"] => speed::run(false, None),
         ["speed", chart] => speed::run(false, Some(chart)),
         ["unseen"] => speed::run(true, None),

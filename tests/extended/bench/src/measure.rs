@@ -3,7 +3,7 @@
 use std::hint::black_box;
 use std::time::Instant;
 
-const ROUNDS: usize = 41;
+const ROUNDS: usize = 21;
 
 /// The median seconds of each task. The tasks take turns, so drift hits all alike.
 pub fn race(tasks: &[&dyn Fn() -> u64]) -> Vec<f64> {
@@ -27,8 +27,10 @@ pub fn median(mut values: Vec<f64>) -> f64 {
     values[values.len() / 2]
 }
 
-pub fn geometric_mean(values: &[f64]) -> f64 {
-    (values.iter().map(|value| value.ln()).sum::<f64>() / values.len() as f64).exp()
+/// `None` if any value is missing.
+pub fn geometric_mean(values: impl Iterator<Item = Option<f64>>) -> Option<f64> {
+    let logarithms: Vec<f64> = values.map(|value| Some(value?.ln())).collect::<Option<_>>()?;
+    Some((logarithms.iter().sum::<f64>() / logarithms.len() as f64).exp())
 }
 
 /// Starts a Markdown table.

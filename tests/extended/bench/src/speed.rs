@@ -12,8 +12,8 @@ const PEERS: [&str; 5] = ["logos", "re2c", "flex", "lexgen", "rustc"];
 
 pub struct Case {
     pub name: &'static str,
-    grammar: &'static str,
-    inputs: Vec<Text>,
+    pub grammar: &'static str,
+    pub inputs: Vec<Text>,
 }
 
 /// Seconds for one case and consumer.
@@ -29,7 +29,7 @@ fn case(name: &'static str, grammar: &'static str, text: String) -> Case {
 }
 
 /// The means are over these.
-fn main_cases() -> Vec<Case> {
+pub fn main_cases() -> Vec<Case> {
     vec![
         case("C", "C", corpus::sqlite()),
         case("Rust", "Rust", corpus::rust()),
@@ -55,7 +55,7 @@ fn other_cases() -> Vec<Case> {
     vec![
         case("non-ASCII words", "Words", corpus::words()),
         case("XML, modes and callbacks", "Xml", corpus::xml()),
-        Case { name: "SQL, line by line", grammar: "Sql", inputs: lines },
+        Case { name: "SQL, one short line per scanner", grammar: "Sql", inputs: lines },
     ]
 }
 
@@ -88,15 +88,22 @@ pub fn run(unseen: bool, chart_path: Option<&str>) {
                 .into_iter()
                 .chain(ratios));
             if position + 1 == in_mean {
-                let all = |peer| {
-                    results[..in_mean]
-                        .iter()
-                        .map(|(times, _)| ratio(&times[index], peer))
-                        .collect::<Option<Vec<_>>>()
+                // Each language counts once, however many corpora it has.
+                let mean = |peer| {
+                    let measured: Vec<_> = cases[..in_mean].iter().zip(&results).collect();
+                    let of_language = |corpora: &[(&Case, &([Times; 2], _))]| {
+                        geometric_mean(
+                            corpora.iter().map(|(_, (times, _))| ratio(&times[index], peer)),
+                        )
+                    };
+                    geometric_mean(
+                        measured.chunk_by(|a, b| a.0.grammar == b.0.grammar).map(of_language),
+                    )
                 };
-                let means = (0..PEERS.len())
-                    .map(|peer| cell(all(peer).map(|ratios| geometric_mean(&ratios))));
-                row(["**geometric mean**".to_owned(), String::new()].into_iter().chain(means));
+                let means = (0..PEERS.len()).map(|peer| cell(mean(peer)));
+                row(["**geometric mean of the four languages**".to_owned(), String::new()]
+                    .into_iter()
+                    .chain(means));
             }
         }
     }
@@ -128,7 +135,6 @@ impl Case {
     /// The times for both consumers, and the two floors.
     fn measure(&self) -> ([Times; 2], [f64; 2]) {
         let mut entries = lexer_peers::peers(self.grammar);
-        entries.retain(|e| e.name == "logos" || e.name == "re2c"); //TUNE
         entries.insert(0, ours::entry(self.grammar));
         let collect = entries[0].tokens.as_ref().unwrap();
         let tokens: Vec<Vec<Token>> =
@@ -193,34 +199,6 @@ impl Case {
                 entry.name,
                 self.name
             );
-        }
-    }
-}
-
-//TUNE
-#[inline(never)]
-#[unsafe(no_mangle)]
-pub fn profiled(c: &Case, k: &Consumer) -> u64 {
-    black_box(c.total(k))
-}
-pub fn profile() {
-    let mut cs = main_cases();
-    cs.extend(other_cases());
-    for mut c in cs {
-        if c.inputs.len() == 1 {
-            let t = &c.inputs[0].text;
-            if t.len() > 3_000_000 && c.grammar == "C" {
-                let a = t[5_000_000..].find("\n}\n").unwrap() + 5_000_003;
-                let b = t[6_000_000..].find("\n}\n").unwrap() + 6_000_003;
-                c.inputs = vec![Text::new(t[a..b].to_owned())];
-            }
-        }
-        let o = ours::entry(c.grammar);
-        let l = lexer_peers::peers(c.grammar).remove(0);
-        let n: usize = c.inputs.iter().map(|i| (o.tokens.as_ref().unwrap())(&i.text).len()).sum();
-        println!("{} {n}", c.name.replace(' ', ""));
-        for k in [&o.inlined, &o.called, &l.inlined, &l.called] {
-            profiled(&c, k);
         }
     }
 }

@@ -1,35 +1,32 @@
 //! Streams and backends against the default scanner in memory.
 
+use std::hint::black_box;
 use std::io::{self, Read};
 
 use lexer_core::Lexer;
-use lexer_corpus as corpus;
-use lexer_peers::consumer::{ERROR, Text, digest};
+use lexer_peers::consumer::{ERROR, digest};
 use lexer_peers::fold_tokens;
 
 use crate::measure::{race, row, seconds, table};
 use crate::ours::generated::{nfa, streamed, table as tabled};
+use crate::speed::main_cases;
 
-macro_rules! compare {
-    ($name:literal, $grammar:ident, $text:expr) => {{
-        let text = Text::new($text);
-        let entry = crate::ours::entry(stringify!($grammar));
-        let in_memory = || (entry.inlined)(&text);
-        let stream = || {
-            let (mut reader, mut state) = (streamed::$grammar::lex_reader(text.text.as_bytes()), 0);
-            while let Some(item) = reader.next_token() {
-                state = digest(state, (item.map_or(ERROR, |token| token as u32), reader.span()));
-            }
-            state
-        };
-        let table = || fold_tokens!(tabled::$grammar::lex(&text.text), Iterator::next, 0, digest);
-        let nfa = || fold_tokens!(nfa::$grammar::lex(&text.text), Iterator::next, 0, digest);
-        assert_eq!([stream(), table(), nfa()], [in_memory(); 3]);
-        let times = race(&[&in_memory, &stream, &table, &nfa]);
-        row([$name.to_owned()]
-            .into_iter()
-            .chain(times[1..].iter().map(|time| format!("{:.2}", times[0] / time))));
-    }};
+/// The three variants of a grammar.
+macro_rules! variants {
+    ($grammar:ident) => {
+        [
+            |text| {
+                let (mut reader, mut state) = (streamed::$grammar::lex_reader(text.as_bytes()), 0);
+                while let Some(item) = reader.next_token() {
+                    state =
+                        digest(state, (item.map_or(ERROR, |token| token as u32), reader.span()));
+                }
+                state
+            },
+            |text| fold_tokens!(tabled::$grammar::lex(text), Iterator::next, 0, digest),
+            |text| fold_tokens!(nfa::$grammar::lex(text), Iterator::next, 0, digest),
+        ]
+    };
 }
 
 pub fn variants() {
@@ -37,12 +34,24 @@ pub fn variants() {
         "Throughput relative to `goto` in memory:",
         &["Corpus", "`goto` from a reader", "`table`", "`nfa`"],
     );
-    compare!("C", C, corpus::sqlite());
-    compare!("Rust", Rust, corpus::rust());
-    compare!("SQL", Sql, corpus::sql());
-    compare!("JSON, pretty", Json, corpus::pretty_json());
-    compare!("JSON, minified", Json, corpus::minified_json());
-    compare!("JSON, numbers", Json, corpus::numeric_json());
+    for case in main_cases() {
+        let [stream, table, nfa]: [fn(&str) -> u64; 3] = black_box(match case.grammar {
+            "C" => variants!(C),
+            "Rust" => variants!(Rust),
+            "Sql" => variants!(Sql),
+            _ => variants!(Json),
+        });
+        let (input, in_memory) = (&case.inputs[0], crate::ours::entry(case.grammar).inlined);
+        let tasks: [&dyn Fn() -> u64; 4] =
+            [&|| in_memory(input), &|| stream(&input.text), &|| table(&input.text), &|| {
+                nfa(&input.text)
+            }];
+        assert_eq!(tasks.map(|task| task()), [in_memory(input); 4]);
+        let times = race(&tasks);
+        row([case.name.to_owned()]
+            .into_iter()
+            .chain(times[1..].iter().map(|time| format!("{:.2}", times[0] / time))));
+    }
 }
 
 const LINE: &[u8] = b"{\"name\": \"a string of some length\", \"values\": [1, 2.5, null]}\n";

@@ -25,7 +25,12 @@ fn the_standard_library() {
         differences.extend(first.map(|(ours, theirs)| format!("{path}: {ours} against {theirs}")));
         files += 1;
     }
-    assert!(differences.is_empty(), "{} files differ:\n{}", differences.len(), differences[..differences.len().min(10)].join("\n"));
+    assert!(
+        differences.is_empty(),
+        "{} files differ:\n{}",
+        differences.len(),
+        differences[..differences.len().min(10)].join("\n")
+    );
     println!("{files} files of Python agree");
     assert!(files > 500);
 }

@@ -4,7 +4,8 @@
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
     let mut parts = text.split('\u{1}');
-    let [first, second, tail, rule_options, options] = [(); 5].map(|()| parts.next().unwrap_or_default());
+    let [first, second, tail, rule_options, options] =
+        [(); 5].map(|()| parts.next().unwrap_or_default());
     let source = format!(
         "#[lexer(state_limit = 300, inspect, modes(A), define(a = {tail:?}), {options})]
         enum Token {{

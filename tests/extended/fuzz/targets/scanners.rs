@@ -16,6 +16,10 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     ORACLES.with(|oracles| {
         let (spec, oracle) = &oracles[index];
         let text = String::from_utf8_lossy(input);
-        GRAMMARS[index].check(oracle, if spec.bytes { input } else { text.as_bytes() }, usize::from(*chunk) + 1);
+        GRAMMARS[index].check(
+            oracle,
+            if spec.bytes { input } else { text.as_bytes() },
+            usize::from(*chunk) + 1,
+        );
     });
 });

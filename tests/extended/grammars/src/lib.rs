@@ -67,21 +67,27 @@ impl Grammar {
         });
     }
 
-    /// The same with `factor` times the caseless keywords: the new ones join two old ones.
+    /// The same with `factor` times the caseless keywords: the new ones are old ones behind two letters.
     pub fn with_more_keywords(mut self, factor: usize) -> Self {
         let keywords: Vec<Rule> =
             self.rules.iter().filter(|rule| rule.ignore_case).cloned().collect();
         for index in keywords.len()..keywords.len() * factor {
-            let [first, second] =
-                [index % keywords.len(), index / keywords.len()].map(|index| &keywords[index]);
+            let (stem, round) = (&keywords[index % keywords.len()], index / keywords.len());
             let pattern = format!(
-                "{}_{}",
-                second.pattern.chars().rev().take(3).collect::<String>(),
-                first.pattern
+                "{}{}",
+                &"bcdfghjklmnpqrstvwxz".repeat(factor)[round..round + 2],
+                stem.pattern
             );
-            self.rules.insert(0, Rule { variant: Some(self.variants.len()), pattern, ..*first });
+            self.rules.push(Rule { variant: Some(self.variants.len()), pattern, ..*stem });
             self.variants.push(format!("Keyword{index}"));
         }
+        // The new variants come last, so move the identifier's rule after them.
+        let identifier = self.variants.iter().position(|name| name == "Identifier");
+        self.rules
+            .iter_mut()
+            .filter(|rule| rule.variant == identifier)
+            .for_each(|rule| rule.variant = Some(self.variants.len()));
+        self.variants.push("Name".to_owned());
         self
     }
 }

@@ -34,7 +34,7 @@ fn caseless_tokens_keep_ascii_letters_ascii() {
     lexer! {
         #[lexer(skip = " ")]
         enum Token {
-            #[token("sky", ignore_case)] Token,
+            #[token("sky", ignore_case)] Literal,
             #[regex("ask", ignore_case)] Regex,
             #[regex("(?i)kiss")] Flag,
             #[token("σé", ignore_case)] Greek,
@@ -48,7 +48,7 @@ fn caseless_tokens_keep_ascii_letters_ascii() {
     check_everywhere(
         |text| kinds::<Token>(text),
         input,
-        "Token Other Other Regex Bracket Other Flag Greek Greek Exact Other",
+        "Literal Other Other Regex Bracket Other Flag Greek Greek Exact Other",
     );
 }
 
