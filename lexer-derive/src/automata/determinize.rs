@@ -103,7 +103,11 @@ impl<'a> Determinizer<'a> {
         let (nfa, used_sides) = (self.nfa, self.alphabet.used_sides());
         for mode in (0..nfa.mode_count).map(ModeId::new) {
             let starts = Side::ALL.map(|side| {
-                let side = if used_sides.contains(&side) { side } else { Side::Edge };
+                // A side that no class has behaves as `Other` does, and needs no state of its own.
+                let side = [side, Side::Other]
+                    .into_iter()
+                    .find(|side| used_sides.contains(side))
+                    .unwrap_or(Side::Edge);
                 let rules = nfa
                     .rules_in(mode)
                     .filter(|rule| include(rule.id) && nfa.is_live(rule.start, side));

@@ -135,6 +135,11 @@ fn every_mode_has_its_own_runs_and_keywords() {
 }
 
 #[test]
+fn a_start_is_labelled_with_what_may_precede_it() {
+    assert!(inspection(&enum_of(&["(?m)^a"])).dot.contains("[label=\"after the start, LF\"]"));
+}
+
+#[test]
 fn labels_are_short_and_stay_text() {
     let dot = inspection(&enum_of(&[r#""\\\n\x00&"#, r"[\p{L}_]", "[^\\w\"]"])).dot;
     for label in [r#""\"""#, r#""\\""#, r#""\\n""#, r#""\\x00""#, r#""&amp;""#, r#""V0""#] {
