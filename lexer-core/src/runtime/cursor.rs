@@ -16,7 +16,6 @@ use crate::{ErrorKind, LexError, Lexer, Location, Source};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Extent {
     Complete,
-    #[cfg_attr(not(feature = "alloc"), expect(dead_code))]
     Partial,
 }
 

@@ -11,7 +11,6 @@
 
 mod alphabet;
 mod automaton;
-
 #[cfg(feature = "alloc")]
 mod cache;
 mod column;
@@ -25,7 +24,6 @@ mod keywords;
 mod modes;
 mod nfa;
 mod outcome;
-
 mod sieve;
 mod sifter;
 mod simulation;
@@ -34,7 +32,6 @@ mod walker;
 
 pub use alphabet::{Alphabet, Class, ClassSet, Side, WideSet, classify_wide, run_wide};
 pub use automaton::{Action, Automaton, Match};
-
 pub use column::Column;
 pub use context::{keep_head, search_split, trim_classes, trim_tail};
 pub(crate) use cursor::{Cursor, Extent};
@@ -50,7 +47,6 @@ pub use outcome::{
     Convert, Discard, ErrorPolicy, HookOutput, NoValue, Outcome, Output, call, resolve,
     resolve_hook,
 };
-
 pub use sieve::{Candidates, Sieve};
 pub use simulation::NfaMachine;
 pub use vector::{Chunk, Lanes};

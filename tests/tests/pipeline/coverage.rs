@@ -5,7 +5,7 @@ use std::fmt::Debug;
 use lexer_core::Lexer;
 use lexer_core::runtime::Mode;
 use lexer_pipeline::analysis::{Automata, Witnesses};
-use lexer_pipeline::automata::DEAD;
+use lexer_pipeline::automata::{DEAD, Side};
 use lexer_pipeline::index::{ModeId, RuleId};
 use lexer_tests::languages::{C, Json, Rust, Sql};
 use lexer_tests::{Python, name};
@@ -16,10 +16,11 @@ use crate::{analyze, enum_in, language};
 fn longest_match(
     Automata { alphabet, subsets, .. }: &Automata,
     mode: ModeId,
+    behind: Side,
     input: &str,
 ) -> (Option<RuleId>, usize) {
     let dfa = &subsets.as_ref().unwrap().dfa;
-    let (mut state, mut best) = (dfa.starts[mode.index()][0], None);
+    let (mut state, mut best) = (dfa.starts[mode.index()][behind as usize], None);
     for (at, class) in input
         .char_indices()
         .map(|(at, c)| (at, alphabet.class_of(c.into())))
@@ -34,10 +35,15 @@ fn longest_match(
     unreachable!()
 }
 
-/// `opener` is a token to put first, after which a hook stays quiet.
+/// `opener` is one-byte tokens to put first, which keep a hook quiet or begin a line.
 fn cover<T: Debug + for<'s> Lexer<'s, Source = str, Extras: Default>>(source: &str, opener: &str) {
     let (grammar, automata, _) = analyze(source);
     let dfa = &automata.subsets.as_ref().unwrap().dfa;
+    let behind = match opener.bytes().last() {
+        None => Side::Edge,
+        Some(b'\n') => Side::Lf,
+        Some(_) => Side::Other,
+    };
     let (witnesses, padding) = (Witnesses::new(dfa, &automata.alphabet), " ;".repeat(45));
     for (state, class) in
         dfa.states().flat_map(|state| automata.alphabet.classes().map(move |class| (state, class)))
@@ -48,7 +54,7 @@ fn cover<T: Debug + for<'s> Lexer<'s, Source = str, Extras: Default>>(source: &s
             symbols.into_iter().map(|symbol| char::from_u32(symbol).unwrap()).collect();
         // With padding the input is long enough for the sieve.
         for input in [format!("{opener}{text}"), format!("{opener}{text}{padding}")] {
-            let (rule, end) = longest_match(&automata, mode, &input[opener.len()..]);
+            let (rule, end) = longest_match(&automata, mode, behind, &input[opener.len()..]);
             let (mut scanner, expected) = (T::lex(&input), opener.len()..opener.len() + end);
             scanner.by_ref().take(opener.len()).for_each(drop);
             if mode != ModeId(0) {
@@ -59,8 +65,10 @@ fn cover<T: Debug + for<'s> Lexer<'s, Source = str, Extras: Default>>(source: &s
                 Some((rule, _)) if rule.variant.is_none() => {
                     assert!(span.start >= expected.end, "{input:?}")
                 }
+                // A callback may extend its match, or skip it.
                 Some((rule, _)) if rule.callback.is_some() => {
-                    assert!(span.start == expected.start && span.end >= expected.end, "{input:?}")
+                    let is_kept = span.start == expected.start && span.end >= expected.end;
+                    assert!(is_kept || span.start >= expected.end, "{input:?}")
                 }
                 rule => assert_eq!(
                     (found.unwrap(), span),
@@ -94,5 +102,7 @@ fn json() {
 
 #[test]
 fn python() {
-    cover::<Python>(&enum_in(include_str!("../../src/python.rs")), "(");
+    for opener in ["(", "(\n"] {
+        cover::<Python>(&enum_in(include_str!("../../src/python.rs")), opener);
+    }
 }

@@ -1,4 +1,7 @@
-//! Runs: a state that loops on a set of bytes tests many of them at once.
+//! Tests on many bytes at once: the runs of a state that loops, and the masks of the sieve.
+
+// The portable twin can be forced, which leaves the native type to the tests.
+#![cfg_attr(lexer_core_portable, allow(dead_code, unused_imports))]
 
 #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
 mod neon;
