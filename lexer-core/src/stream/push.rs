@@ -62,14 +62,14 @@ impl<T: Streaming> Stream<T> {
     }
 
     /// Sets how many bytes after its match a callback is sure to find in
-    /// [`Scanner::remainder`]. The default is 64 KiB.
+    /// [`remainder`](crate::Scanner::remainder). The default is 64 KiB.
     ///
     /// A callback that might scan by hand waits until that much has arrived, or
     /// the input ends. That is any callback but a closure which only uses the
     /// match, the extras and the modes. For interactive input, set 0.
     ///
     /// If a callback reads ahead, and then fails or takes all that there is,
-    /// its item becomes [`ErrorKind::WindowExceeded`].
+    /// its item becomes [`WindowExceeded`](crate::ErrorKind::WindowExceeded).
     pub fn set_window(&mut self, bytes: usize) {
         self.driver.window = bytes;
     }
