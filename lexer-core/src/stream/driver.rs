@@ -83,11 +83,13 @@ impl<T: Streaming> Driver<T> {
         }
     }
 
+    /// The next token, if it is a plain one from the sieve.
     #[inline(always)]
     pub fn sift<'a>(&mut self, buffer: &'a Storage<T>) -> Option<Token<'a, T>> {
         if self.is_clear { self.scanner.cursor.sift(buffer.text()) } else { None }
     }
 
+    /// The next item, or `None` if more input is needed or all has been scanned.
     #[inline(always)]
     pub fn next<'a>(&mut self, buffer: &'a Storage<T>) -> Option<StreamItem<'a, T>> {
         match self.sift(buffer) {
@@ -96,11 +98,13 @@ impl<T: Streaming> Driver<T> {
         }
     }
 
+    /// Keeps the large `next_item` from being forced into every caller of `next`.
     #[inline]
     fn next_unsifted<'a>(&mut self, buffer: &'a Storage<T>) -> Option<StreamItem<'a, T>> {
         self.next_item(buffer)
     }
 
+    /// As `next`, without the shortcut.
     #[inline(always)]
     pub fn next_item<'a>(&mut self, buffer: &'a Storage<T>) -> Option<StreamItem<'a, T>> {
         if !self.is_clear {

@@ -57,7 +57,7 @@ impl<T: Streaming, R: Read> Reader<T, R> {
     #[inline(always)]
     pub fn next_token(&mut self) -> Option<StreamItem<'_, T>> {
         let stream = &raw mut self.stream;
-        // SAFETY: the borrow outlasts this statement's use only in a returned item.
+        // SAFETY: `self` is used again only if no item, and so no borrow, is returned.
         let Stream { buffer, driver } = unsafe { &mut *stream };
         match driver.sift(buffer) {
             Some(token) => Some(Ok(token)),
@@ -78,7 +78,7 @@ impl<T: Streaming, R: Read> Reader<T, R> {
     fn next_item(&mut self) -> Option<StreamItem<'_, T>> {
         loop {
             let stream = &raw mut self.stream;
-            // SAFETY: the borrow outlasts this statement's use only in a returned item.
+            // SAFETY: `self` is used again only if no item, and so no borrow, is returned.
             let Stream { buffer, driver } = unsafe { &mut *stream };
             driver.pass_fault(buffer);
             match driver.next_item(buffer) {

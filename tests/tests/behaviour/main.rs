@@ -2,16 +2,17 @@
 
 #![allow(clippy::duplicate_mod, reason = "each copy has another backend")]
 
+#[rustfmt::skip]
 macro_rules! on_backend {
     ($backend:ident, $dollar:tt) => {
         /// Derives `Lexer` for an enum, on the backend under test.
         macro_rules! lexer {
-                                    ($dollar($dollar item:tt)*) => {
-                                        #[derive(lexer_core::Lexer, Clone, Debug, PartialEq)]
-                                        #[lexer(backend = $backend)]
-                                        $dollar($dollar item)*
-                                    };
-                                }
+            ($dollar($dollar item:tt)*) => {
+                #[derive(lexer_core::Lexer, Clone, Debug, PartialEq)]
+                #[lexer(backend = $backend)]
+                $dollar($dollar item)*
+            };
+        }
     };
 }
 

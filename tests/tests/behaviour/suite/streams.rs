@@ -72,6 +72,28 @@ fn offsets_and_locations_outlive_the_buffer() {
     assert!(streamed(Script::chunks(text.as_bytes(), 5_003)) == in_memory(&text));
 }
 
+/// The walker has begun the word that is cut, and the sieve must not take it over.
+#[test]
+fn a_word_cut_where_the_buffer_is_discarded_is_scanned_once() {
+    lexer! {
+        #[lexer(skip = " +")]
+        enum Item {
+            #[regex("[a-z]+")] Word,
+            #[token("(")] Open,
+            #[token(")")] Close,
+            #[token(";")] Semicolon,
+        }
+    }
+    let text = "print (some words); ".repeat(1_000);
+    let expected: Vec<_> =
+        Item::lex(&text).spanned().map(|(item, span)| (item.ok(), span)).collect();
+    for size in 4_100..4_120 {
+        let mut reader = Item::lex_reader(Script::chunks(text.as_bytes(), size));
+        let items = std::iter::from_fn(|| Some((reader.next()?.ok(), reader.span())));
+        assert!(items.eq(expected.iter().cloned()), "chunks of {size}");
+    }
+}
+
 #[test]
 fn a_location_between_cr_and_lf_does_not_count_the_line_twice() {
     lexer! { enum Byte { #[regex("[\r\na]")] Any } }
