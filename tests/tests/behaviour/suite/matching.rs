@@ -226,3 +226,26 @@ fn irreducible_loops() {
         "Quoted@0..5 Quoted@5..10 Woven@10..15 Woven@15..22 ERR@22..24 ERR@24..25"
     );
 }
+
+/// The sieve's masks take `12px` for one word, and the quote in `'"'` for the start of a string.
+#[test]
+fn a_token_may_end_within_what_looks_like_a_word_or_string() {
+    lexer! {
+        #[lexer(skip = " +")]
+        enum Code {
+            #[regex("[a-z][a-z0-9]*")] Word,
+            #[regex("[0-9]+")] Number,
+            #[regex("[(;)]")] Sign,
+        }
+    }
+    lexer! {
+        #[lexer(skip = " +")]
+        enum Data {
+            #[regex(r#""[^"]*""#)] Str,
+            #[regex("'.'")] Char,
+            #[regex("[(;)]")] Sign,
+        }
+    }
+    check_everywhere(|text| kinds::<Code>(text), "(12px; a)", "Sign Number Word Sign Word Sign");
+    check_everywhere(|text| kinds::<Data>(text), r#"('"'; "a")"#, "Sign Char Sign Str Sign");
+}
