@@ -4,7 +4,7 @@ use super::lend::{Idle, lend};
 use super::{Buffer, StreamError};
 use crate::runtime::{Action, Automaton, BLOCK, Extent, Outcome};
 use crate::source::Sealed;
-use crate::{ErrorKind, Lexer, Scanner, Streaming};
+use crate::{ErrorKind, LexError, Lexer, Scanner, Streaming};
 
 const DEFAULT_TOKEN_LIMIT: usize = 64 << 20;
 const DEFAULT_WINDOW: usize = 64 << 10;
@@ -115,7 +115,7 @@ impl<T: Streaming> Driver<T> {
         loop {
             if T::Core::HAS_HOOK && self.stage == Stage::Hook && self.scanner.cursor.prepare_hook()
             {
-                if buffer.fault().is_some() && self.scanner.cursor.end == text.as_ref().len() {
+                if self.is_at_fault(buffer) {
                     return self.report_fault(buffer);
                 }
                 // Whether it is at the end is the least that a hook must know.
@@ -141,9 +141,12 @@ impl<T: Streaming> Driver<T> {
             let item = match action {
                 Action::SKIP => None,
                 Action::END => return self.run_out(buffer, extent),
-                Action::NONE => {
-                    self.deliver(Outcome::Error(self.scanner.cursor.mismatch(text)), text)
-                }
+                Action::NONE => match self.scanner.cursor.mismatch(text) {
+                    ErrorKind::Unterminated(_) if self.is_at_fault(buffer) => {
+                        return self.report_fault(buffer);
+                    }
+                    kind => self.deliver(Outcome::Error(kind), text),
+                },
                 _ if T::Core::looks_ahead(action) && self.lacks(self.window, text, extent) => {
                     (self.stage, self.is_clear) = (Stage::Act(action), false);
                     return None;
@@ -178,12 +181,20 @@ impl<T: Streaming> Driver<T> {
         None
     }
 
+    #[inline]
+    fn is_at_fault(&self, buffer: &Storage<T>) -> bool {
+        buffer.fault().is_some_and(|fault| fault.range.start == self.scanner.cursor.end)
+    }
+
+    /// The item covers the fault and any token that it cuts short. The error has the fault's own span.
     #[cold]
     fn report_fault<'a>(&mut self, buffer: &Storage<T>) -> Option<StreamItem<'a, T>> {
-        let fault = buffer.fault()?;
-        self.scanner.cursor.jump(fault.range.clone());
+        let (fault, cursor) = (buffer.fault()?, &mut self.scanner.cursor);
+        cursor.jump(cursor.start..fault.range.end);
         self.stage = Stage::PassFault;
-        Some(self.reject(ErrorKind::InvalidEncoding(fault.cause)))
+        let span = cursor.absolute(fault.range.clone());
+        let error = LexError::new(ErrorKind::InvalidEncoding(fault.cause), span);
+        Some(Err(StreamError::Input(error.into())))
     }
 
     /// Runs user code, and checks that the end of the buffer made no difference to it.

@@ -3,8 +3,8 @@
 use lexer_core::Lexer;
 
 #[derive(Lexer, Clone, Copy, Debug, PartialEq, Eq)]
-#[lexer(skip = r"[ \t\r\n\f\v]+", skip = r"\\\r?\n")]
-#[lexer(skip = r"//[^\n]*", skip = r"/\*[^*]*\*+([^/*][^*]*\*+)*/")]
+#[lexer(skip = r"[ \t\r\n\f\v]+", skip = r"\\(\r\n?|\n)")]
+#[lexer(skip = r"//[^\r\n]*", skip = r"/\*[^*]*\*+([^/*][^*]*\*+)*/")]
 #[lexer(define(exponent = "[eE][+-]?[0-9]+", escape = r"\\(\r\n|(?s:.))"))]
 pub enum C {
     #[token("auto")]

@@ -3,7 +3,7 @@
 use lexer_core::Lexer;
 
 #[derive(Lexer, Clone, Copy, Debug, PartialEq, Eq)]
-#[lexer(skip = r"[ \t\r\n\f]+", skip = r"--[^\n]*", skip = r"/\*[^*]*\*+([^/*][^*]*\*+)*/")]
+#[lexer(skip = r"[ \t\r\n\f]+", skip = r"--[^\r\n]*", skip = r"/\*[^*]*\*+([^/*][^*]*\*+)*/")]
 pub enum Sql {
     #[token("abort", ignore_case)]
     Abort,

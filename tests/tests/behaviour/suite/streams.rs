@@ -148,6 +148,19 @@ fn invalid_text_gives_its_offset_and_likely_cause() {
 }
 
 #[test]
+fn invalid_text_within_a_token_is_not_reported_as_an_unterminated_one() {
+    for size in 1..8 {
+        let expected = [
+            "incomplete character (the input is probably cut short) at byte 4 2..5 1:3",
+            "End 5..5 1:6",
+        ];
+        assert_eq!(streamed(Script::chunks(b"a ..\xE2", size)).0[1..], expected);
+        let unrelated = streamed(Script::chunks(b"?\xE2", size)).0;
+        assert_eq!(unrelated[0], "unexpected character `?` at byte 0 0..1 1:1");
+    }
+}
+
+#[test]
 fn a_legacy_code_page_is_read_through_a_decoder() {
     let mut decoder = encoding_rs_io::DecodeReaderBytesBuilder::new();
     let input = decoder.encoding(Some(encoding_rs::WINDOWS_1252)).build(&b"gr\xFCn"[..]);
