@@ -42,11 +42,8 @@ pub fn implementation(grammar: &Grammar, plan: &Plan) -> TokenStream {
         (scan::keywords(&plan.scans), scan::method(&plan.scans), sieve::methods(&plan.scans));
     code! {
         use ::core::option::Option::{None, Some};
-        use ::core::primitive::{bool, str, u8, u32,  usize};
+        use ::core::primitive::{bool, str, u8, u32, usize};
         use __runtime::{Action, Match};
-
-
-
 
         #keywords
 

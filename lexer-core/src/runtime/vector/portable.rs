@@ -1,11 +1,12 @@
 //! Eight lanes in a `u64`, for targets without vectors. A mark is a lane's top bit.
 
+#![allow(dead_code, reason = "only tests use it on targets that have vectors")]
+
 use super::{Vector, first_bytes};
 
 const TOP: u64 = u64::from_le_bytes([0x80; 8]);
 
 #[derive(Clone, Copy)]
-#[allow(dead_code, reason = "only tests use it on targets that have vectors")]
 pub struct Portable(u64);
 
 impl Vector for Portable {

@@ -104,7 +104,7 @@ pub fn xml() -> String {
 /// C, Rust, SQL and JSON that played no part in tuning.
 pub fn unseen() -> [String; 4] {
     [
-        joined(&package("libz-sys", "1.1.22").join("src/zlib-ng"), "c"),
+        joined(&package("libz-sys", "1.1.22").join("src"), "c"),
         joined(&package("tokio", "1.54.2").join("src"), "rs"),
         joined(&package("squawk-ide", "2.68.0"), "sql"),
         read(package("geojson", "1.0.0").join("tests/fixtures/countries.geojson")),
