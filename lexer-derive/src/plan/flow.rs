@@ -165,7 +165,8 @@ impl Builder<'_> {
             .filter(|(_, edge)| loops(edge))
             .map(|&(bytes, _)| bytes)
             .reduce(ByteSet::union);
-        let run = looping.and_then(Run::new);
+        let goes_on = |byte| arms.iter().any(|(bytes, _)| bytes.contains(byte));
+        let run = looping.filter(|&set| !Run::is_short(set, goes_on)).and_then(Run::new);
         arms.retain(|(_, edge)| run.is_none() || !loops(edge));
 
         let (cases, mut edges): (Vec<_>, Vec<_>) = arms.into_iter().unzip();

@@ -33,6 +33,12 @@ impl RunTest {
 }
 
 impl Run {
+    /// Whether a loop on `set` is the whole part of a decimal number. That has few
+    /// digits, and predicted branches find their end sooner than a vector test does.
+    pub fn is_short(set: ByteSet, goes_on: impl Fn(u8) -> bool) -> bool {
+        set.ranges() == [(b'0', b'9')] && goes_on(b'.')
+    }
+
     pub fn new(set: ByteSet) -> Option<Self> {
         if set.complement().is_empty() {
             return Some(Self::ToEnd);
