@@ -53,7 +53,7 @@ impl<A: Automaton> Cursor<A> {
             tail: Tail::EMPTY,
             sifter: Sifter::NEW,
             walk_until: 0,
-            walker: Walker::new(),
+            walker: Walker::NEW,
             modes: ModeStack::NEW,
             landmark: Cell::new(Landmark::first(0)),
             looked_ahead: Cell::new(false),

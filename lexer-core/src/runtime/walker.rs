@@ -107,17 +107,14 @@ pub(super) struct Walker<A: Automaton> {
 }
 
 impl<A: Automaton> Walker<A> {
-    #[inline]
-    pub fn new() -> Self {
-        Self {
-            machine: A::Machine::NEW,
-            failures: Failures::NONE,
-            horizon: 0,
-            suspended: None,
-            mismatch: Mismatch::Unexpected,
-            steps: 0,
-        }
-    }
+    pub const NEW: Self = Self {
+        machine: A::Machine::NEW,
+        failures: Failures::NONE,
+        horizon: 0,
+        suspended: None,
+        mismatch: Mismatch::Unexpected,
+        steps: 0,
+    };
 
     /// The offset before which only the walker may look for matches.
     #[inline]
