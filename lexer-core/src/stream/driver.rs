@@ -17,6 +17,17 @@ pub type Storage<T> = <<T as Streaming>::Text as Sealed>::Buffer;
 type Error<'a, T> = <Token<'a, T> as Lexer<'a>>::Error;
 type Verdict<'a, T> = Outcome<Token<'a, T>, Error<'a, T>>;
 
+/// The same item. Taking it apart lets a token travel in registers, where the
+/// compiler would otherwise copy as much memory as an error needs.
+#[inline(always)]
+#[expect(clippy::needless_match)]
+pub fn rebuilt<T, E>(item: Option<Result<T, E>>) -> Option<Result<T, E>> {
+    match item? {
+        Ok(token) => Some(Ok(token)),
+        Err(error) => Some(Err(error)),
+    }
+}
+
 /// The part of a stream that changes while tokens borrow from its buffer.
 pub struct Driver<T: Streaming> {
     pub scanner: Idle<T>,
@@ -94,7 +105,7 @@ impl<T: Streaming> Driver<T> {
     pub fn next<'a>(&mut self, buffer: &'a Storage<T>) -> Option<StreamItem<'a, T>> {
         match self.sift(buffer) {
             Some(token) => Some(Ok(token)),
-            None => self.next_unsifted(buffer),
+            None => rebuilt(self.next_unsifted(buffer)),
         }
     }
 

@@ -13,6 +13,7 @@ use core::fmt;
 use core::ops::{Deref, DerefMut, Range};
 use std::io::{self, Read};
 
+use super::driver::rebuilt;
 use super::{Stream, StreamError, StreamItem};
 use crate::{Lexer, Streaming};
 
@@ -61,7 +62,7 @@ impl<T: Streaming, R: Read> Reader<T, R> {
         let Stream { buffer, driver } = unsafe { &mut *stream };
         match driver.sift(buffer) {
             Some(token) => Some(Ok(token)),
-            None => self.next_item(),
+            None => rebuilt(self.next_item()),
         }
     }
 
@@ -82,8 +83,7 @@ impl<T: Streaming, R: Read> Reader<T, R> {
             let Stream { buffer, driver } = unsafe { &mut *stream };
             driver.pass_fault(buffer);
             match driver.next_item(buffer) {
-                Some(Ok(token)) => return Some(Ok(token)),
-                Some(Err(error)) => return Some(Err(error)),
+                item @ Some(_) => return rebuilt(item),
                 None if driver.scanner.cursor.finished => return None,
                 None => {}
             }
