@@ -78,24 +78,27 @@ fn is_line_end(byte: u8, next: u8) -> bool {
     (byte == b'\n') | ((byte == b'\r') & (next != b'\n'))
 }
 
-/// Bytes per block. A block's count fits in a `u8`, so it is summed in vector lanes.
-const BLOCK: usize = 224;
-
 fn count_line_ends(bytes: &[u8], start: usize, end: usize) -> usize {
     if start >= end {
         return 0;
     }
-    let blocks = bytes.part(start..end - 1).chunks(BLOCK);
-    let shifted = bytes.part(start + 1..end).chunks(BLOCK);
-    let in_block = |(block, shifted): (&[u8], &[u8])| {
-        let ends = block.iter().zip(shifted).map(|(&byte, &next)| is_line_end(byte, next));
-        usize::from(ends.map(u8::from).sum::<u8>())
-    };
-    blocks.zip(shifted).map(in_block).sum::<usize>() + usize::from(ends_line(bytes, end - 1))
+    count_pairs(bytes.part(start..end - 1), bytes.part(start + 1..end), is_line_end)
+        + usize::from(ends_line(bytes, end - 1))
 }
 
 fn count_characters(bytes: &[u8]) -> usize {
-    let in_block =
-        |block: &[u8]| block.iter().map(|&byte| u8::from(begins_character(byte))).sum::<u8>();
-    bytes.chunks(BLOCK).map(|block| usize::from(in_block(block))).sum()
+    count_pairs(bytes, bytes, |byte, _| begins_character(byte))
+}
+
+/// How many pairs from two slices of one length pass `test`.
+fn count_pairs(left: &[u8], right: &[u8], test: impl Fn(u8, u8) -> bool) -> usize {
+    /// A block's count fits in a `u8`, so it is summed in vector lanes.
+    const BLOCK: usize = 224;
+    let count = |left: &[u8], right: &[u8]| {
+        usize::from(left.iter().zip(right).map(|(&a, &b)| u8::from(test(a, b))).sum::<u8>())
+    };
+    let ((left, left_rest), (right, right_rest)) =
+        (left.as_chunks::<BLOCK>(), right.as_chunks::<BLOCK>());
+    left.iter().zip(right).map(|(left, right)| count(left, right)).sum::<usize>()
+        + count(left_rest, right_rest)
 }
