@@ -151,8 +151,8 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         loop {
             if T::Automaton::HAS_HOOK && self.cursor.prepare_hook() {
                 let outcome = T::__before(self);
-                if let Some(item) = outcome.into_item(&self.cursor, source) {
-                    return Some(item);
+                if !matches!(outcome, Outcome::Skip) {
+                    return outcome.into_item(&self.cursor, source);
                 }
             }
             let action = self.cursor.advance::<false>(source.as_ref(), Extent::Complete);
@@ -165,8 +165,9 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
                 Action::NONE => Outcome::Error(self.cursor.mismatch(source)),
                 _ => T::__act(self, action),
             };
-            if let Some(item) = outcome.into_item(&self.cursor, source) {
-                return Some(item);
+            // An item built before this test would be stored to, and so loaded, on every turn.
+            if !matches!(outcome, Outcome::Skip) {
+                return outcome.into_item(&self.cursor, source);
             }
         }
     }
