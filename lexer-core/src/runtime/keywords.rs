@@ -28,10 +28,11 @@ static SHAPES: [[u128; 2]; KEY_BYTES + 1] = {
 pub struct Keywords {
     /// 1 if some keyword has a single byte, and otherwise 2.
     pub least_len: usize,
+    /// Odd multipliers for the two halves of a key.
     pub seeds: [u64; 2],
-    /// One less than the numbers of buckets and slots, which are powers of two.
-    pub bucket_mask: u32,
-    pub slot_mask: u32,
+    /// The top bits of the hash pick the bucket, and the next ones the slot. Neither is 0.
+    pub bucket_bits: u32,
+    pub slot_bits: u32,
     pub displacements: Column,
     /// Each slot's key, with caseless letters in lower case.
     pub keys: &'static [u8],
@@ -60,11 +61,11 @@ impl Keywords {
 
     #[inline(always)]
     fn slot(&self, key: u128) -> u32 {
-        let (low, high) = (key as u64 ^ self.seeds[0], (key >> 64) as u64 ^ self.seeds[1]);
-        let product = u128::from(low) * u128::from(high);
-        let hash = product as u64 ^ (product >> 64) as u64;
-        (hash as u32 ^ self.displacements.get((hash >> 32) as u32 & self.bucket_mask))
-            & self.slot_mask
+        let [low, high] = [key as u64, (key >> 64) as u64];
+        let hash = low.wrapping_mul(self.seeds[0]).wrapping_add(high.wrapping_mul(self.seeds[1]));
+        let top = |bits: u32| (hash >> (u64::BITS - bits)) as u32;
+        let displacement = self.displacements.get(top(self.bucket_bits));
+        (top(self.bucket_bits + self.slot_bits) ^ displacement) & ((1 << self.slot_bits) - 1)
     }
 }
 

@@ -83,13 +83,13 @@ impl ToTokens for KeywordTable {
         let Self { least_len, displacements, actions, .. } = self;
         let (seeds, keys, case_bits) =
             (self.seeds.map(number), bytes(&self.keys), bytes(&self.case_bits));
-        let (bucket_mask, slot_mask) = (number(self.bucket_mask), number(self.slot_mask));
+        let (bucket_bits, slot_bits) = (number(self.bucket_bits), number(self.slot_bits));
         tokens.extend(code! {
             __runtime::Keywords {
                 least_len: #least_len,
                 seeds: [#(#seeds),*],
-                bucket_mask: #bucket_mask,
-                slot_mask: #slot_mask,
+                bucket_bits: #bucket_bits,
+                slot_bits: #slot_bits,
                 displacements: #displacements,
                 keys: #keys,
                 case_bits: #case_bits,

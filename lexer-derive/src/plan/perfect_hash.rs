@@ -52,8 +52,8 @@ pub struct KeywordTable {
     pub count: usize,
     pub least_len: usize,
     pub seeds: [u64; 2],
-    pub bucket_mask: u32,
-    pub slot_mask: u32,
+    pub bucket_bits: u32,
+    pub slot_bits: u32,
     pub displacements: Column,
     pub keys: Vec<u8>,
     pub case_bits: Vec<u8>,
@@ -64,11 +64,12 @@ impl KeywordTable {
     /// The keys must differ in what is hashed. Then a table is all but certain to be found.
     pub fn new(entries: &[(Key, ActionId)]) -> Option<Self> {
         const TRIES_PER_SIZE: u32 = 16;
-        let least_slots = (entries.len() + entries.len() / 8).next_power_of_two();
+        let least_slots = (entries.len() + entries.len() / 8).next_power_of_two().max(4);
         (0..4 * TRIES_PER_SIZE).find_map(|attempt| {
             let seed = |n: u32| {
                 (u64::from(2 * attempt + n)).wrapping_mul(0x9E37_79B9_7F4A_7C15)
                     ^ 0xA076_1D64_78BD_642F
+                    | 1
             };
             Self::attempt(entries, [seed(1), seed(2)], least_slots << (attempt / TRIES_PER_SIZE))
         })
@@ -76,12 +77,13 @@ impl KeywordTable {
 
     fn attempt(entries: &[(Key, ActionId)], seeds: [u64; 2], size: usize) -> Option<Self> {
         let caseless = entries.iter().any(|(key, _)| key.is_caseless());
-        let bucket_count = size.div_ceil(2);
+        let bucket_count = size / 2;
+        let (bucket_bits, slot_bits) = (bucket_count.ilog2(), size.ilog2());
         let mut buckets = vec![Vec::new(); bucket_count];
         for &entry in entries {
             let hash = hash(entry.0.hashed(caseless), seeds);
-            buckets[(hash >> 32) as usize % bucket_count]
-                .push((hash as u32 as usize % size, entry));
+            let top = |bits: u32| (hash >> (u64::BITS - bits)) as usize;
+            buckets[top(bucket_bits)].push((top(bucket_bits + slot_bits) % size, entry));
         }
         let mut order: Vec<usize> = (0..bucket_count).collect();
         order.sort_by_key(|&bucket| Reverse(buckets[bucket].len()));
@@ -105,8 +107,8 @@ impl KeywordTable {
             count: entries.len(),
             least_len: entries.iter().map(|(key, _)| key.capped_len()).fold(2, usize::min),
             seeds,
-            bucket_mask: bucket_count as u32 - 1,
-            slot_mask: size as u32 - 1,
+            bucket_bits,
+            slot_bits,
             displacements: Column::new(&displacements),
             keys: slots.iter().flat_map(|(key, _)| key.bytes.to_le_bytes()).collect(),
             case_bits: slots
@@ -119,8 +121,7 @@ impl KeywordTable {
     }
 }
 
-/// The two halves of a 128-bit product, folded together.
+/// Multiply-shift hashing of the two halves: only the top bits are good.
 fn hash(key: u128, seeds: [u64; 2]) -> u64 {
-    let product = u128::from(key as u64 ^ seeds[0]) * u128::from((key >> 64) as u64 ^ seeds[1]);
-    product as u64 ^ (product >> 64) as u64
+    (key as u64).wrapping_mul(seeds[0]).wrapping_add(((key >> 64) as u64).wrapping_mul(seeds[1]))
 }
