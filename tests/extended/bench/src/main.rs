@@ -14,7 +14,7 @@ const USAGE: &str = "\
 usage: lexer-bench [COMMAND]
 
   speed [CHART.svg]  throughput against the peers (the default)
-  unseen             the same on files that played no part in tuning
+  unseen             the same on other files, to check that gains carry over
   variants           streams and the other backends
   huge               a stream of 5 GB, and its peak memory
   linear             inputs that make longest match quadratic

@@ -101,7 +101,7 @@ pub fn xml() -> String {
     read(package("khronos_api", "3.1.0").join("api/xml/gl.xml")).replace('\u{feff}', "")
 }
 
-/// C, Rust, SQL and JSON that played no part in tuning.
+/// C, Rust, SQL and JSON that serve only to check that a gain carries over.
 pub fn unseen() -> [String; 4] {
     [
         joined(&package("libz-sys", "1.1.22").join("src"), "c"),
