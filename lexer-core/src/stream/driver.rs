@@ -20,7 +20,6 @@ type Verdict<'a, T> = Outcome<Token<'a, T>, Error<'a, T>>;
 /// The same item. Taking it apart lets a token travel in registers, where the
 /// compiler would otherwise copy as much memory as an error needs.
 #[inline(always)]
-#[expect(clippy::needless_match)]
 pub fn rebuilt<T, E>(item: Option<Result<T, E>>) -> Option<Result<T, E>> {
     match item? {
         Ok(token) => Some(Ok(token)),
