@@ -64,6 +64,7 @@ impl KeywordTable {
     /// The keys must differ in what is hashed. Then a table is all but certain to be found.
     pub fn new(entries: &[(Key, ActionId)]) -> Option<Self> {
         const TRIES_PER_SIZE: u32 = 16;
+        // Four slots give two buckets: the hash cannot be shifted down to no bits.
         let least_slots = (entries.len() + entries.len() / 8).next_power_of_two().max(4);
         (0..4 * TRIES_PER_SIZE).find_map(|attempt| {
             let seed = |n: u32| {
