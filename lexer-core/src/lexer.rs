@@ -2,7 +2,9 @@
 
 #[cfg(feature = "std")]
 use crate::Reader;
-use crate::runtime::{Action, Automaton, Mode, Outcome};
+use crate::runtime::actions::Outcome;
+use crate::runtime::cursor::{Automaton, Mode};
+use crate::runtime::tables::Action;
 use crate::{LexError, Scanner, Source};
 
 /// A token enum that can be scanned from input that lives for `'s`.
@@ -60,13 +62,23 @@ pub trait Lexer<'s>: Sized {
     #[doc(hidden)]
     type Automaton: Automaton;
 
-    /// Builds the token of a plain action.
+    /// The outcome of an action that needs no scanner and has no effect.
     #[doc(hidden)]
-    fn __plain(action: Action, lexeme: &'s Self::Source) -> Option<Self>;
+    fn __constant(action: Action) -> Outcome<Self, Self::Error>;
 
-    /// Performs an action that is not plain.
+    /// Performs the action of a match.
     #[doc(hidden)]
     fn __act(scanner: &mut Scanner<'s, Self>, action: Action) -> Outcome<Self, Self::Error>;
+
+    /// Whether a token for the same text as `other` may still differ from it.
+    #[doc(hidden)]
+    fn __differs(&self, other: &Self) -> bool;
+
+    /// `error`, if it is a `LexError`.
+    #[doc(hidden)]
+    fn __as_lex_error(_error: &mut Self::Error) -> Option<&mut LexError> {
+        None
+    }
 
     /// Turns an error into an item.
     #[doc(hidden)]

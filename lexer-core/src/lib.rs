@@ -27,8 +27,9 @@
 //! | Feature | Default | Adds |
 //! | --- | --- | --- |
 //! | `derive` | yes | `#[derive(Lexer)]` |
-//! | `alloc` | yes | `Stream`, `LineIndex`, and the state cache of `backend = nfa` |
-//! | `std` | yes | `Reader` and `Lexer::lex_reader`; implies `alloc` |
+//! | `alloc` | yes | `Tokens`, `Document`, `Stream`, `LineIndex`, and the state cache of `backend = nfa` |
+//! | `std` | yes | `Reader`, and the choice of vector instructions at run time; implies `alloc` |
+//! | `rayon` | no | `Tokens::parallel`; implies `std` |
 
 #![no_std]
 #![deny(missing_docs, unsafe_code)]
@@ -40,32 +41,36 @@ extern crate std;
 
 mod adapters;
 mod callback;
+#[cfg(feature = "alloc")]
+mod document;
 mod error;
 mod lexer;
-#[cfg(feature = "alloc")]
-mod line_index;
 mod location;
-mod peeking;
 #[doc(hidden)]
 pub mod runtime;
 mod scanner;
 mod source;
 #[cfg(feature = "alloc")]
 mod stream;
+#[cfg(feature = "alloc")]
+mod tokens;
 
-pub use adapters::{Spanned, Triples};
+pub use adapters::{Batched, Peeking, Spanned, Triples};
 pub use callback::{Filter, Skip};
+#[cfg(feature = "alloc")]
+pub use document::{Change, Document, EditError};
 pub use error::{EncodingFault, ErrorKind, LexError};
 pub use lexer::{Lexer, Streaming};
 #[cfg(feature = "derive")]
 pub use lexer_derive::Lexer;
 #[cfg(feature = "alloc")]
-pub use line_index::LineIndex;
+pub use location::LineIndex;
 pub use location::Location;
-pub use peeking::Peeking;
 pub use scanner::Scanner;
 pub use source::Source;
 #[cfg(feature = "std")]
 pub use stream::Reader;
 #[cfg(feature = "alloc")]
 pub use stream::{Stream, StreamError, StreamItem};
+#[cfg(feature = "alloc")]
+pub use tokens::Tokens;

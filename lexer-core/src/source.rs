@@ -8,7 +8,7 @@ pub trait Source: Sealed {}
 impl Source for str {}
 impl Source for [u8] {}
 
-pub trait Sealed: AsRef<[u8]> + 'static {
+pub trait Sealed: AsRef<[u8]> + Sync + 'static {
     /// Whether a character is a Unicode scalar value, as opposed to a byte.
     const IS_TEXT: bool;
     const EMPTY: &'static Self;
@@ -34,14 +34,18 @@ impl Sealed for str {
     #[cfg(feature = "alloc")]
     type Buffer = crate::stream::Decoder;
 
-    #[inline]
+    #[inline(always)]
     fn part(&self, range: Range<usize>) -> &Self {
         self.get(range).unwrap_or_default()
     }
 
     #[inline]
     fn boundary_from(&self, offset: usize) -> usize {
-        (offset..self.len()).find(|&at| self.is_char_boundary(at)).unwrap_or(self.len())
+        let mut offset = offset.min(self.len());
+        while !self.is_char_boundary(offset) {
+            offset += 1;
+        }
+        offset
     }
 
     #[inline]
@@ -57,7 +61,7 @@ impl Sealed for [u8] {
     #[cfg(feature = "alloc")]
     type Buffer = alloc::vec::Vec<u8>;
 
-    #[inline]
+    #[inline(always)]
     fn part(&self, range: Range<usize>) -> &Self {
         self.get(range).unwrap_or_default()
     }

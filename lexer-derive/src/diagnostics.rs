@@ -11,7 +11,8 @@ pub struct Diagnostic {
 #[derive(Debug, Default)]
 pub struct Diagnostics {
     pub errors: Vec<Diagnostic>,
-    pub warnings: Vec<Diagnostic>,
+    /// Each with a name for its kind, which rustc shows.
+    pub warnings: Vec<(&'static str, Diagnostic)>,
 }
 
 impl Diagnostics {
@@ -19,8 +20,8 @@ impl Diagnostics {
         self.errors.push(Diagnostic { span, message: message.into() });
     }
 
-    pub fn warn(&mut self, span: Span, message: String) {
-        self.warnings.push(Diagnostic { span, message });
+    pub fn warn(&mut self, kind: &'static str, span: Span, message: String) {
+        self.warnings.push((kind, Diagnostic { span, message }));
     }
 }
 

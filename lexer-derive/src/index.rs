@@ -17,7 +17,6 @@ macro_rules! index_types {
             }
 
             #[inline(always)]
-
             #[allow(dead_code, reason = "not every kind indexes a list")]
             pub fn index(self) -> usize {
                 self.0 as usize
@@ -43,6 +42,8 @@ index_types! {
     NodeId;
     /// A state of a DFA.
     StateId;
+    /// A position in a match that is to be found: an end of a group, or of the token.
+    TagId;
     /// A runtime `Action`.
     ActionId;
 }

@@ -13,7 +13,7 @@ pub fn expand(input: TokenStream) -> TokenStream {
         let plan = plan::plan(&grammar, &automata);
         let inspection =
             grammar.options.inspect.then(|| inspect::inspect(&grammar, &automata, &plan));
-        emit::items(&grammar, &plan, inspection.as_ref())
+        emit::items(&grammar, &automata, &plan, inspection.as_ref())
     });
     emit::diagnostics(&diagnostics).into_iter().chain(items.unwrap_or_default()).collect()
 }

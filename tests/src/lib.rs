@@ -4,22 +4,31 @@
 pub mod languages;
 #[cfg(any(test, doctest))]
 mod manual;
+mod paths;
 mod python;
 
 use std::fmt::Debug;
 use std::io::{self, Read};
 
 use lexer_core::Lexer;
+pub use paths::{Input, check_batches, for_each_width};
 pub use python::Python;
 
 /// Each item as `Variant@start..end`, with `ERR` for an error, joined by spaces.
-pub fn spans<'s, T: Debug + Lexer<'s, Extras: Default>>(input: &'s T::Source) -> String {
+/// It also checks batches, on many copies of the input.
+pub fn spans<'s, T: Debug + Lexer<'s, Source: Input, Extras: Default>>(
+    input: &'s T::Source,
+) -> String {
+    check_batches::<T>(input.repeated());
     let items = T::lex(input).spanned().map(|(item, span)| format!("{}@{span:?}", name(&item)));
     items.collect::<Vec<_>>().join(" ")
 }
 
 /// The same without the spans.
-pub fn kinds<'s, T: Debug + Lexer<'s, Extras: Default>>(input: &'s T::Source) -> String {
+pub fn kinds<'s, T: Debug + Lexer<'s, Source: Input, Extras: Default>>(
+    input: &'s T::Source,
+) -> String {
+    check_batches::<T>(input.repeated());
     T::lex(input).map(|item| name(&item)).collect::<Vec<_>>().join(" ")
 }
 

@@ -41,7 +41,7 @@ pub enum Python {
     EndMarker,
 }
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Layout {
     /// The columns of the open blocks.
     blocks: Vec<usize>,

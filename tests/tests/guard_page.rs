@@ -6,8 +6,8 @@ use std::fmt::Debug;
 use std::ptr;
 
 use lexer_core::Lexer;
+use lexer_tests::check_batches;
 use lexer_tests::languages::{C, Json, Rust, Sql};
-use lexer_tests::spans;
 
 /// A page that can be used, between two that cannot. It is never unmapped.
 fn guarded_page() -> &'static mut [u8] {
@@ -30,12 +30,26 @@ fn guarded_page() -> &'static mut [u8] {
 }
 
 fn check<T: Debug + for<'s> Lexer<'s, Source = str, Extras = ()>>(sample: &str) {
-    let (page, text) = (guarded_page(), sample.repeat(3));
-    for (len, _) in text.char_indices() {
+    let (page, text) = (guarded_page(), sample.repeat(40));
+    let items = |text| {
+        T::lex(text)
+            .spanned()
+            .map(|(item, span)| (format!("{:?}", item.ok()), span))
+            .collect::<Vec<_>>()
+    };
+    // The longer ones end around the first window of a batch, and the bytes that it reads past that.
+    for len in (0..3 * sample.len()).chain(1_020..1_100).filter(|&len| text.is_char_boundary(len)) {
         for start in [0, page.len() - len] {
             let place = &mut page[start..start + len];
             place.copy_from_slice(&text.as_bytes()[..len]);
-            assert_eq!(spans::<T>(str::from_utf8(place).unwrap()), spans::<T>(&text[..len]));
+            let guarded = str::from_utf8(place).unwrap();
+            assert!(
+                T::lex(guarded)
+                    .spanned()
+                    .map(|(item, span)| (format!("{:?}", item.ok()), span))
+                    .eq(items(&text[..len]))
+            );
+            check_batches::<T>(guarded);
         }
     }
 }

@@ -8,9 +8,19 @@ use crate::EncodingFault;
 /// Bytes that could not be decoded.
 #[derive(Clone, Debug)]
 pub struct Fault {
-    /// Where their placeholders are in the buffer.
+    /// Where the U+FFFD that stands for them is in the buffer.
     pub range: Range<usize>,
+    /// How many bytes they count for in spans, and how many columns they take.
+    pub len: usize,
+    pub columns: usize,
     pub cause: EncodingFault,
+}
+
+impl Fault {
+    /// What makes an offset in the buffer one in the input after this fault, if `base` does before it.
+    pub fn shift(&self, base: usize) -> usize {
+        base.wrapping_add(self.len).wrapping_sub(self.range.len())
+    }
 }
 
 /// Storage for the whole characters that have arrived.
@@ -25,9 +35,9 @@ pub trait Buffer: Default {
     /// Notes that nothing more will arrive.
     fn close(&mut self) {}
 
-    /// The first fault that has not been taken.
-    fn fault(&self) -> Option<&Fault> {
-        None
+    /// The faults that have not been taken, in order.
+    fn faults(&self) -> impl Iterator<Item = &Fault> {
+        core::iter::empty()
     }
 
     fn take_fault(&mut self) -> Option<Fault> {

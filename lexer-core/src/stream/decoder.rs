@@ -7,8 +7,16 @@ use alloc::vec::Vec;
 use super::buffer::{Buffer, Fault};
 use crate::EncodingFault;
 
-/// Takes the place of each invalid byte of UTF-8, which keeps later offsets right.
-const SUBSTITUTE: char = '\x1A';
+/// The byte order marks that are recognized only to be named.
+const UNSUPPORTED_MARKS: [(&[u8], &str); 7] = [
+    (b"\xFF\xFE\0\0", "UTF-32"),
+    (b"\0\0\xFE\xFF", "UTF-32"),
+    (b"\xF7\x64\x4C", "UTF-1"),
+    (b"\xDD\x73\x66\x73", "UTF-EBCDIC"),
+    (b"\x0E\xFE\xFF", "SCSU"),
+    (b"\xFB\xEE\x28", "BOCU-1"),
+    (b"\x84\x31\x95\x33", "GB 18030"),
+];
 
 #[derive(Clone, Copy, Debug, Default)]
 enum Encoding {
@@ -29,14 +37,12 @@ pub struct Decoder {
 
 impl Decoder {
     /// Decodes what it can of `bytes`, and keeps the rest as incomplete.
-    fn decode(&mut self, bytes: &[u8]) {
-        if let Encoding::Undecided = self.encoding {
-            self.encoding = match bytes {
-                [] | [0xFE | 0xFF] => Encoding::Undecided,
-                [0xFF, 0xFE, ..] => Encoding::Utf16(u16::from_le_bytes),
-                [0xFE, 0xFF, ..] => Encoding::Utf16(u16::from_be_bytes),
-                _ => Encoding::Utf8,
-            };
+    fn decode(&mut self, mut bytes: &[u8]) {
+        let may_grow = |(mark, _): &(&[u8], _)| mark.len() > bytes.len() && mark.starts_with(bytes);
+        if let Encoding::Undecided = self.encoding
+            && !(bytes == [0xFE] || UNSUPPORTED_MARKS.iter().any(may_grow))
+        {
+            bytes = self.decide(bytes);
         }
         let rest = match self.encoding {
             Encoding::Undecided => bytes,
@@ -44,6 +50,23 @@ impl Decoder {
             Encoding::Utf16(unit) => self.decode_utf16(bytes, unit),
         };
         self.incomplete.extend_from_slice(rest);
+    }
+
+    /// Chooses the encoding by the first bytes, and returns those that are to be decoded.
+    fn decide<'a>(&mut self, bytes: &'a [u8]) -> &'a [u8] {
+        self.encoding = Encoding::Utf8;
+        if let Some((mark, name)) =
+            UNSUPPORTED_MARKS.iter().find(|(mark, _)| bytes.starts_with(mark))
+        {
+            self.reject_bytes(mark.len(), EncodingFault::UnsupportedMark(name));
+            return &bytes[mark.len()..];
+        }
+        match bytes {
+            [0xFF, 0xFE, ..] => self.encoding = Encoding::Utf16(u16::from_le_bytes),
+            [0xFE, 0xFF, ..] => self.encoding = Encoding::Utf16(u16::from_be_bytes),
+            _ => {}
+        }
+        bytes
     }
 
     fn decode_utf8<'a>(&mut self, mut bytes: &'a [u8]) -> &'a [u8] {
@@ -65,7 +88,7 @@ impl Decoder {
                 let after_zero = self.text.ends_with('\0');
                 let cause =
                     if after_zero { EncodingFault::NotText } else { EncodingFault::LegacyEncoding };
-                self.reject(SUBSTITUTE, chunk.invalid().len(), cause);
+                self.reject_bytes(chunk.invalid().len(), cause);
             }
         }
         rest
@@ -81,18 +104,25 @@ impl Decoder {
         {
             match decoded {
                 Ok(c) => self.text.push(c),
-                Err(_) => {
-                    self.reject(char::REPLACEMENT_CHARACTER, 1, EncodingFault::UnpairedSurrogate)
-                }
+                Err(_) => self.reject_unit(EncodingFault::UnpairedSurrogate),
             }
         }
         &bytes[whole.len()..]
     }
 
-    fn reject(&mut self, placeholder: char, count: usize, cause: EncodingFault) {
+    fn reject_bytes(&mut self, count: usize, cause: EncodingFault) {
+        self.reject(count, count, cause);
+    }
+
+    /// Spans count UTF-16 as decoded.
+    fn reject_unit(&mut self, cause: EncodingFault) {
+        self.reject(char::REPLACEMENT_CHARACTER.len_utf8(), 1, cause);
+    }
+
+    fn reject(&mut self, len: usize, columns: usize, cause: EncodingFault) {
         let start = self.text.len();
-        self.text.extend(core::iter::repeat_n(placeholder, count));
-        self.faults.push_back(Fault { range: start..self.text.len(), cause });
+        self.text.push(char::REPLACEMENT_CHARACTER);
+        self.faults.push_back(Fault { range: start..self.text.len(), len, columns, cause });
     }
 }
 
@@ -123,21 +153,21 @@ impl Buffer for Decoder {
     }
 
     fn close(&mut self) {
+        if let Encoding::Undecided = self.encoding {
+            let first = core::mem::take(&mut self.incomplete);
+            let rest = self.decide(&first);
+            self.decode(rest);
+        }
         match (self.encoding, core::mem::take(&mut self.incomplete).len()) {
             (_, 0) => {}
-            (Encoding::Utf16(_), _) => {
-                self.reject(char::REPLACEMENT_CHARACTER, 1, EncodingFault::Truncated)
-            }
-            (Encoding::Utf8, count) => self.reject(SUBSTITUTE, count, EncodingFault::Truncated),
-            (Encoding::Undecided, count) => {
-                self.reject(SUBSTITUTE, count, EncodingFault::LegacyEncoding)
-            }
+            (Encoding::Utf16(_), _) => self.reject_unit(EncodingFault::Truncated),
+            (_, count) => self.reject_bytes(count, EncodingFault::Truncated),
         }
     }
 
     #[inline]
-    fn fault(&self) -> Option<&Fault> {
-        self.faults.front()
+    fn faults(&self) -> impl Iterator<Item = &Fault> {
+        self.faults.iter()
     }
 
     fn take_fault(&mut self) -> Option<Fault> {

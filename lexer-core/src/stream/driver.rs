@@ -1,237 +1,208 @@
-//! The loop of `Scanner::next`, made able to stop and wait for input.
+//! A stream between items: its buffer, and the scanner that is lent to the loop.
 
+use core::ops::Range;
+
+use super::Buffer;
+use super::feed::{State, StreamFeed};
+use super::item::{StreamError, StreamItem, Token};
 use super::lend::{Idle, lend};
-use super::{Buffer, StreamError};
-use crate::runtime::{Action, Automaton, BLOCK, Extent, Outcome};
+use crate::runtime::cursor::{Automaton, Cursor, Progress, Stack, Window};
+use crate::runtime::tables::{Action, Classify};
+use crate::scanner::rebuilt;
 use crate::source::Sealed;
-use crate::{ErrorKind, LexError, Lexer, Scanner, Streaming};
+use crate::{ErrorKind, Lexer, Location, Scanner, Streaming};
 
-const DEFAULT_TOKEN_LIMIT: usize = 64 << 20;
-const DEFAULT_WINDOW: usize = 64 << 10;
+/// Less scanned text than this is not worth discarding.
+const MIN_DISCARD: usize = 4 << 10;
+/// How much skipped text is kept for a change of mode to scan again.
+const MOST_REWIND: usize = (1 << if usize::BITS > 16 { 10 } else { 2 }) << 10;
 
-/// A token of `T` that borrows from a stream for `'a`, or an error.
-pub type StreamItem<'a, T> = Result<Token<'a, T>, StreamError<Error<'a, T>>>;
+type Storage<T> = <<T as Streaming>::Text as Sealed>::Buffer;
+type Modes<T> = <<T as Streaming>::Core as Automaton>::Modes;
 
-pub type Token<'a, T> = <T as Streaming>::Token<'a>;
-pub type Storage<T> = <<T as Streaming>::Text as Sealed>::Buffer;
-type Error<'a, T> = <Token<'a, T> as Lexer<'a>>::Error;
-type Verdict<'a, T> = Outcome<Token<'a, T>, Error<'a, T>>;
+/// What tokens and callbacks borrow.
+pub struct Input<T: Streaming> {
+    pub buffer: Storage<T>,
+    window: Window,
+}
 
-/// The same item. Taking it apart lets a token travel in registers, where the
-/// compiler would otherwise copy as much memory as an error needs.
-#[inline(always)]
-pub fn rebuilt<T, E>(item: Option<Result<T, E>>) -> Option<Result<T, E>> {
-    match item? {
-        Ok(token) => Some(Ok(token)),
-        Err(error) => Some(Err(error)),
+impl<T: Streaming> Input<T> {
+    pub fn new() -> Self {
+        Self { buffer: Default::default(), window: Window::default() }
     }
 }
 
-/// The part of a stream that changes while tokens borrow from its buffer.
+/// What changes while they do.
 pub struct Driver<T: Streaming> {
     pub scanner: Idle<T>,
-    stage: Stage,
-    /// Whether the input has ended.
-    pub closed: bool,
-    /// How much of the buffer can be scanned, and whether more may follow it.
-    visible: usize,
-    extent: Extent,
-    token_limit: usize,
-    /// Whether a token of the sieve needs no check: it cannot be out of turn, invalid or over the limit.
-    is_clear: bool,
-    pub window: usize,
-}
-
-/// What comes next for the token at the cursor.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Stage {
-    Hook,
-    Match,
-    /// The match is known, and its callback waits for the window to fill.
-    Act(Action),
-    /// The fault before the cursor has been reported.
-    PassFault,
+    pub state: State<T::Core>,
+    /// The cursor after the last item, while the stream has gone on and found no other.
+    taken: Option<Cursor<T::Core>>,
 }
 
 impl<T: Streaming> Driver<T> {
     pub fn new(extras: T::State) -> Self {
-        Self {
-            scanner: Scanner::new(T::Text::EMPTY, extras),
-            stage: Stage::Hook,
-            closed: false,
-            token_limit: DEFAULT_TOKEN_LIMIT,
-            is_clear: false,
-            visible: 0,
-            extent: Extent::Partial,
-            window: DEFAULT_WINDOW,
+        let mut scanner = Scanner::new(T::Text::EMPTY, extras);
+        scanner.cursor.edges.is_partial = true;
+        Self { scanner, state: State::new(), taken: None }
+    }
+
+    pub fn is_closed(&self) -> bool {
+        !self.scanner.cursor.edges.is_partial
+    }
+
+    pub fn close(&mut self) {
+        self.scanner.cursor.edges.is_partial = false;
+    }
+
+    /// Lets `append` add to the buffer.
+    pub fn extend(&mut self, input: &mut Input<T>, append: impl FnOnce(&mut Storage<T>)) {
+        let was_empty = input.buffer.text().as_ref().is_empty();
+        append(&mut input.buffer);
+        if was_empty {
+            let Cursor { start, end, counter, edges, .. } =
+                Cursor::<T::Core>::new(input.buffer.text());
+            let cursor = &mut self.scanner.cursor;
+            (cursor.start, cursor.end, cursor.counter) = (start, end, counter);
+            (cursor.edges.has_bom, self.taken) = (edges.has_bom, None);
         }
-    }
-
-    pub fn set_token_limit(&mut self, bytes: usize) {
-        (self.token_limit, self.is_clear) = (bytes, false);
-    }
-
-    /// Call this whenever `buffer` has changed.
-    pub fn attach(&mut self, buffer: &Storage<T>) {
-        let bytes = buffer.text().as_ref();
-        // No token crosses invalid bytes: to the scanner they end the input.
-        (self.visible, self.extent) = match buffer.fault() {
-            Some(fault) => (fault.range.start, Extent::Complete),
-            None => (bytes.len(), if self.closed { Extent::Complete } else { Extent::Partial }),
-        };
-        self.scanner.cursor.attach(bytes.part(0..self.visible));
-        self.is_clear = false;
-    }
-
-    /// Goes on after the fault that was reported last, if any.
-    #[inline(always)]
-    pub fn pass_fault(&mut self, buffer: &mut Storage<T>) {
-        if self.stage == Stage::PassFault {
-            buffer.take_fault();
-            self.attach(buffer);
-            self.stage = Stage::Hook;
-        }
-    }
-
-    /// The next token, if it is a plain one from the sieve.
-    #[inline(always)]
-    pub fn sift<'a>(&mut self, buffer: &'a Storage<T>) -> Option<Token<'a, T>> {
-        if self.is_clear { self.scanner.cursor.sift(buffer.text()) } else { None }
+        self.state.notice_faults(&input.buffer);
     }
 
     /// The next item, or `None` if more input is needed or all has been scanned.
     #[inline(always)]
-    pub fn next<'a>(&mut self, buffer: &'a Storage<T>) -> Option<StreamItem<'a, T>> {
-        match self.sift(buffer) {
+    pub fn next<'a>(&mut self, input: &'a mut Input<T>) -> Option<StreamItem<'a, T>> {
+        match self.next_constant() {
             Some(token) => Some(Ok(token)),
-            None => rebuilt(self.next_unsifted(buffer)),
+            None => rebuilt(self.next_in_general(input)),
         }
     }
 
-    /// Keeps the large `next_item` from being forced into every caller of `next`.
-    #[inline]
-    fn next_unsifted<'a>(&mut self, buffer: &'a Storage<T>) -> Option<StreamItem<'a, T>> {
-        self.next_item(buffer)
-    }
-
-    /// As `next`, without the shortcut.
+    /// The next token, if a batch has it and it needs nothing to build it.
     #[inline(always)]
-    pub fn next_item<'a>(&mut self, buffer: &'a Storage<T>) -> Option<StreamItem<'a, T>> {
-        if !self.is_clear {
-            self.is_clear = buffer.fault().is_none() && self.token_limit >= BLOCK;
+    pub fn next_constant<'a>(&mut self) -> Option<Token<'a, T>> {
+        self.scanner.cursor.next_constant(&mut self.state.batch, |action| {
+            Token::<'a, T>::__constant(action).token()
+        })
+    }
+
+    #[inline]
+    fn next_in_general<'a>(&mut self, input: &'a mut Input<T>) -> Option<StreamItem<'a, T>> {
+        self.next_inlined(input)
+    }
+
+    #[inline(always)]
+    pub fn next_inlined<'a>(&mut self, input: &'a mut Input<T>) -> Option<StreamItem<'a, T>> {
+        if self.scanner.cursor.end > self.state.first_fault {
+            self.pass_faults(input);
         }
-        let text = if self.is_clear { buffer.text() } else { buffer.text().part(0..self.visible) };
-        let extent = self.extent;
+        if Modes::<T>::HAS_MODES && self.taken.is_none() {
+            self.taken = Some(self.scanner.cursor.clone());
+        }
+        let Input { buffer, window } = &*input;
+        let mut feed = StreamFeed::new(&mut self.state, buffer, window);
+        let item = lend::<T, _>(&mut self.scanner, buffer.text(), window, |scanner| {
+            scanner.next_from(&mut feed)
+        });
+        let item = match item {
+            Some(Ok(token)) => Ok(token),
+            Some(Err(error)) => Err(StreamError::Lex(error)),
+            None => {
+                self.state.batch.pause();
+                Err(StreamError::Input(self.state.rejection.take()?))
+            }
+        };
+        if Modes::<T>::HAS_MODES {
+            self.taken = None;
+            self.state.is_unclosed =
+                self.scanner.cursor.progress == Progress::Unclosed && item.is_err();
+        }
+        Some(item)
+    }
+
+    /// Makes offsets and columns count the invalid bytes before the cursor, not what stands for them.
+    #[cold]
+    fn pass_faults(&mut self, input: &mut Input<T>) {
+        let cursor = &mut self.scanner.cursor;
+        while input.buffer.faults().next().is_some_and(|fault| fault.range.start < cursor.end) {
+            let Some(fault) = input.buffer.take_fault() else { break };
+            let mut counter = cursor.counter.get().advanced(input.buffer.text(), fault.range.end);
+            counter.location.column += fault.columns - 1;
+            cursor.counter.set(counter);
+            input.window.base = fault.shift(input.window.base);
+        }
+        cursor.start = cursor.end;
+        self.state.bases = [input.window.base; 2];
+        self.state.notice_faults(&input.buffer);
+    }
+
+    #[inline]
+    pub fn span(&self) -> Range<usize> {
+        let (cursor, [start_base, end_base]) = (&self.scanner.cursor, self.state.bases);
+        let start = match cursor.modes.outermost() {
+            Some((_, opener)) if self.state.is_unclosed => opener,
+            _ => start_base.wrapping_add(cursor.start),
+        };
+        start..end_base.wrapping_add(cursor.end)
+    }
+
+    pub fn location(&self, input: &Input<T>) -> Location {
+        match self.state.opener {
+            Some((_, location)) if self.state.is_unclosed => location,
+            _ => self.scanner.cursor.location(input.buffer.text()),
+        }
+    }
+
+    pub fn is_finished(&self, input: &Input<T>) -> bool {
+        let cursor = &self.scanner.cursor;
+        let has_last_items = Token::<'static, T>::__eof().is_some()
+            || cursor.progress == Progress::Scanning
+                && (T::Core::HAS_HOOK || cursor.modes.outermost().is_some());
+        if cursor.progress == Progress::Finished || !self.is_closed() || has_last_items {
+            return cursor.progress == Progress::Finished;
+        }
+        let (bytes, mut walker) = (input.buffer.text().as_ref(), self.scanner.walker.clone());
+        let first_fault =
+            input.buffer.faults().map(|fault| fault.range.start).find(|&at| at >= cursor.end);
+        let mut at = cursor.end;
         loop {
-            if T::Core::HAS_HOOK && self.stage == Stage::Hook && self.scanner.cursor.prepare_hook()
-            {
-                if self.is_at_fault(buffer) {
-                    return self.report_fault(buffer);
-                }
-                // Whether it is at the end is the least that a hook must know.
-                if T::Core::HOOK_LOOKS_AHEAD && self.lacks(self.window.max(1), text, extent) {
-                    return None;
-                }
-                if let Some(item) = self.call(text, extent, Lexer::__before) {
-                    return Some(item);
-                }
+            let found = walker.find::<T::Core>(bytes, &cursor.edges, at, cursor.automaton_mode());
+            if found.action != Action::SKIP || found.end - found.start > self.state.token_limit() {
+                return found.action == Action::END && first_fault.is_none();
             }
-            let cursor = &mut self.scanner.cursor;
-            let action = match core::mem::replace(&mut self.stage, Stage::Hook) {
-                Stage::Act(action) => action,
-                _ => cursor.advance::<true>(text.as_ref(), extent),
-            };
-
-            if cursor.range().len() > self.token_limit {
-                return Some(self.reject(ErrorKind::TokenTooLong(self.token_limit)));
-            }
-            if let Some(token) = cursor.plain_token(action, text) {
-                return Some(Ok(token));
-            }
-            let item = match action {
-                Action::SKIP => None,
-                Action::END => return self.run_out(buffer, extent),
-                Action::NONE => match self.scanner.cursor.mismatch(text) {
-                    ErrorKind::Unterminated(_) if self.is_at_fault(buffer) => {
-                        return self.report_fault(buffer);
-                    }
-                    kind => self.deliver(Outcome::Error(kind), text),
-                },
-                _ if T::Core::looks_ahead(action) && self.lacks(self.window, text, extent) => {
-                    (self.stage, self.is_clear) = (Stage::Act(action), false);
-                    return None;
-                }
-                _ => self.call(text, extent, |scanner| Lexer::__act(scanner, action)),
-            };
-            if item.is_some() {
-                return item;
-            }
+            at = found.end;
         }
     }
 
-    /// Whether fewer than `count` bytes follow the cursor, and more may come.
-    #[inline(always)]
-    fn lacks(&self, count: usize, text: &T::Text, extent: Extent) -> bool {
-        extent == Extent::Partial
-            && text.as_ref().len().saturating_sub(self.scanner.cursor.end) < count
-    }
-
-    /// Handles the end of the text at hand.
-    #[cold]
-    fn run_out<'a>(&mut self, buffer: &'a Storage<T>, extent: Extent) -> Option<StreamItem<'a, T>> {
-        if extent == Extent::Complete {
-            return self.report_fault(buffer).or_else(|| self.scanner.cursor.finish().map(Ok));
-        }
-        let undecided = self.scanner.cursor.start..buffer.text().as_ref().len();
-        if undecided.len() > self.token_limit {
-            self.scanner.cursor.jump(undecided);
-            return Some(self.reject(ErrorKind::TokenTooLong(self.token_limit)));
-        }
-        (self.stage, self.is_clear) = (Stage::Match, false);
-        None
-    }
-
-    #[inline]
-    fn is_at_fault(&self, buffer: &Storage<T>) -> bool {
-        buffer.fault().is_some_and(|fault| fault.range.start == self.scanner.cursor.end)
-    }
-
-    /// The item covers the fault and any token that it cuts short. The error has the fault's own span.
-    #[cold]
-    fn report_fault<'a>(&mut self, buffer: &Storage<T>) -> Option<StreamItem<'a, T>> {
-        let (fault, cursor) = (buffer.fault()?, &mut self.scanner.cursor);
-        cursor.jump(cursor.start..fault.range.end);
-        self.stage = Stage::PassFault;
-        let span = cursor.absolute(fault.range.clone());
-        let error = LexError::new(ErrorKind::InvalidEncoding(fault.cause), span);
-        Some(Err(StreamError::Input(error.into())))
-    }
-
-    /// Runs user code, and checks that the end of the buffer made no difference to it.
-    #[inline(always)]
-    fn call<'a>(
+    /// Applies `change` to the modes as they were after the last item, and goes back to there.
+    pub fn change_modes(
         &mut self,
-        text: &'a T::Text,
-        extent: Extent,
-        callback: impl FnOnce(&mut Scanner<'a, Token<'a, T>>) -> Verdict<'a, T>,
-    ) -> Option<StreamItem<'a, T>> {
-        self.scanner.cursor.looked_ahead.set(false);
-        let outcome = lend::<T, _>(&mut self.scanner, text, callback);
-        if extent == Extent::Partial && self.scanner.cursor.looked_ahead.get() {
-            let failed = matches!(outcome, Outcome::Error(_) | Outcome::Custom(_));
-            if failed || self.lacks(1, text, extent) {
-                return Some(self.reject(ErrorKind::WindowExceeded(self.window)));
-            }
+        input: &mut Input<T>,
+        change: impl FnOnce(&mut Modes<T>, usize) -> Result<(), ErrorKind>,
+    ) -> Result<(), ErrorKind> {
+        let taken =
+            self.taken.as_ref().filter(|_| self.scanner.cursor.progress == Progress::Scanning);
+        let mut cursor = taken.unwrap_or(&self.scanner.cursor).clone();
+        change(&mut cursor.modes, self.state.bases[0].wrapping_add(cursor.start))?;
+        cursor.edges = self.scanner.cursor.edges;
+        self.state.note_opener(&cursor, input.buffer.text());
+        (self.scanner.cursor, self.taken) = (cursor, None);
+        self.state.start_over();
+        Ok(())
+    }
+
+    /// Drops scanned text once it outweighs the rest, so that each byte is
+    /// moved a constant number of times. One character stays, for assertions.
+    pub fn compact(&mut self, input: &mut Input<T>) {
+        let (text, cursor) = (input.buffer.text(), &mut self.scanner.cursor);
+        self.taken.take_if(|taken| cursor.end.saturating_sub(taken.end) > MOST_REWIND);
+        let kept = self.taken.as_ref().map_or(cursor.start, |taken| taken.start.min(cursor.start));
+        let count = T::Core::ALPHABET.previous(text.as_ref(), kept.min(self.state.first_fault));
+        if count >= MIN_DISCARD.max(text.as_ref().len() / 2) {
+            self.taken.iter_mut().chain([cursor]).for_each(|cursor| cursor.discard(text, count));
+            self.state.discard(count, &mut self.scanner.walker);
+            input.window.base = input.window.base.wrapping_add(count);
+            input.buffer.discard(count);
         }
-        self.deliver(outcome, text)
-    }
-
-    #[inline(always)]
-    fn deliver<'a>(&self, outcome: Verdict<'a, T>, text: &'a T::Text) -> Option<StreamItem<'a, T>> {
-        Some(outcome.into_item(&self.scanner.cursor, text)?.map_err(StreamError::Lex))
-    }
-
-    fn reject<'a>(&self, kind: ErrorKind) -> StreamItem<'a, T> {
-        Err(StreamError::Input(self.scanner.cursor.error(kind).into()))
     }
 }

@@ -1,11 +1,12 @@
-//! Lends a stream's scanner to a callback, pointed at the stream's buffer.
+//! Lends a stream's scanner to the loop, pointed at the stream's buffer.
 
 #![allow(unsafe_code)]
 
-use super::driver::Token;
+use super::item::Token;
+use crate::runtime::cursor::Window;
 use crate::{Scanner, Streaming};
 
-/// A scanner between callbacks, when it borrows no input.
+/// A scanner between items, when it borrows no input.
 pub type Idle<T> = Scanner<'static, Token<'static, T>>;
 
 /// Calls `callback` with `idle` scanning `text`. Moving the scanner's state out
@@ -14,6 +15,7 @@ pub type Idle<T> = Scanner<'static, Token<'static, T>>;
 pub fn lend<'a, T: Streaming, R>(
     idle: &mut Idle<T>,
     text: &'a T::Text,
+    window: &'a Window,
     callback: impl FnOnce(&mut Scanner<'a, Token<'a, T>>) -> R,
 ) -> R {
     struct Loan<'a, 'b, T: Streaming>(&'b mut Scanner<'a, Token<'a, T>>, &'static T::Text);
@@ -21,17 +23,17 @@ pub fn lend<'a, T: Streaming, R>(
     impl<T: Streaming> Drop for Loan<'_, '_, T> {
         #[inline(always)]
         fn drop(&mut self) {
-            self.0.source = self.1;
+            (self.0.source, self.0.window) = (self.1, None);
         }
     }
 
     let own_source = idle.source;
-    // SAFETY: `Streaming` gives both scanners the same types of source, cursor
+    // SAFETY: `Streaming` gives both scanners the same types of source, automaton
     // and extras, and a type cannot vary with a lifetime, so they have one
-    // layout. Only `source` can hold a borrow for `'a`, and the loan puts the
-    // static one back before `idle` can be used again, also on a panic.
+    // layout. Only `source` and `window` can hold a borrow for `'a`, and the loan
+    // takes both back before `idle` can be used again, also on a panic.
     let scanner = unsafe { &mut *core::ptr::from_mut(idle).cast::<Scanner<'a, Token<'a, T>>>() };
     let loan = Loan::<T>(scanner, own_source);
-    loan.0.source = text;
+    (loan.0.source, loan.0.window) = (text, Some(window));
     callback(loan.0)
 }

@@ -3,7 +3,8 @@
 mod buffer;
 mod decoder;
 mod driver;
-mod error;
+mod feed;
+mod item;
 mod lend;
 mod push;
 #[cfg(feature = "std")]
@@ -11,8 +12,8 @@ mod reader;
 
 pub(crate) use buffer::Buffer;
 pub(crate) use decoder::Decoder;
-pub use driver::StreamItem;
-pub use error::StreamError;
+pub(crate) use feed::DEFAULT_WINDOW;
+pub use item::{StreamError, StreamItem};
 pub use push::Stream;
 #[cfg(feature = "std")]
 pub use reader::Reader;

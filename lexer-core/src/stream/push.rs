@@ -3,13 +3,14 @@
 use core::fmt;
 use core::ops::Range;
 
-use super::driver::{Driver, Storage, Token};
-use super::{Buffer, StreamItem};
-use crate::runtime::Automaton;
-use crate::{Lexer, Location, Streaming};
+use super::Buffer;
+use super::driver::{Driver, Input};
+use super::item::{StreamItem, Token};
+use crate::runtime::cursor::{Mode, Stack};
+use crate::source::Sealed;
+use crate::{ErrorKind, LexError, Lexer, Location, Streaming};
 
-/// Less scanned text than this is not worth discarding.
-const MIN_DISCARD: usize = 4 << 10;
+type ModeOf<T> = <Token<'static, T> as Lexer<'static>>::Mode;
 
 /// A scanner that is fed its input in chunks, cut anywhere.
 ///
@@ -37,7 +38,7 @@ const MIN_DISCARD: usize = 4 << 10;
 /// # Ok::<(), lexer_core::StreamError>(())
 /// ```
 pub struct Stream<T: Streaming> {
-    pub(super) buffer: Storage<T>,
+    pub(super) input: Input<T>,
     pub(super) driver: Driver<T>,
 }
 
@@ -52,13 +53,13 @@ impl<T: Streaming> Stream<T> {
 
     /// An empty stream with the given extras.
     pub fn with_extras(extras: T::State) -> Self {
-        Self { buffer: Default::default(), driver: Driver::new(extras) }
+        Self { input: Input::new(), driver: Driver::new(extras) }
     }
 
     /// Sets the length in bytes above which a token is an error, and with it
     /// the most that is buffered for one. The default is 64 MiB.
     pub fn set_token_limit(&mut self, bytes: usize) {
-        self.driver.set_token_limit(bytes);
+        self.driver.state.set_token_limit(bytes);
     }
 
     /// Sets how many bytes after its match a callback is sure to find in
@@ -66,12 +67,13 @@ impl<T: Streaming> Stream<T> {
     ///
     /// A callback that might scan by hand waits until that much has arrived, or
     /// the input ends. That is any callback but a closure which only uses the
-    /// match, the extras and the modes. For interactive input, set 0.
+    /// match, the extras, the modes and `is_at_end`. For interactive input, set 0.
     ///
     /// If a callback reads ahead, and then fails or takes all that there is,
-    /// its item becomes [`WindowExceeded`](crate::ErrorKind::WindowExceeded).
+    /// its item becomes [`WindowExceeded`](crate::ErrorKind::WindowExceeded). One that
+    /// fails with [`unterminated`](crate::Scanner::unterminated) waits for more instead.
     pub fn set_window(&mut self, bytes: usize) {
-        self.driver.window = bytes;
+        self.driver.state.window = bytes;
     }
 
     /// Appends a chunk of input.
@@ -80,67 +82,94 @@ impl<T: Streaming> Stream<T> {
     ///
     /// If [`finish`](Self::finish) has been called.
     pub fn feed(&mut self, chunk: &[u8]) {
-        assert!(!self.driver.closed, "a stream was fed after `finish`");
-        self.compact();
-        let was_empty = self.buffer.text().as_ref().is_empty();
-        self.buffer.append(chunk);
-        self.driver.attach(&self.buffer);
-        if was_empty {
-            self.driver.scanner.cursor.skip_bom(self.buffer.text().as_ref());
-        }
+        assert!(!self.driver.is_closed(), "a stream was fed after `finish`");
+        self.driver.compact(&mut self.input);
+        self.driver.extend(&mut self.input, |buffer| buffer.append(chunk));
     }
 
     /// Marks the end of the input, which decides the last tokens.
     pub fn finish(&mut self) {
-        self.buffer.close();
-        self.driver.closed = true;
-        self.driver.attach(&self.buffer);
+        self.driver.extend(&mut self.input, Buffer::close);
+        self.driver.close();
     }
 
     /// The next item, or `None` if more input is needed or all has been scanned.
     #[inline(always)]
     pub fn next_token(&mut self) -> Option<StreamItem<'_, T>> {
-        self.driver.pass_fault(&mut self.buffer);
-        self.driver.next(&self.buffer)
+        self.driver.next(&mut self.input)
     }
 
     /// The next item with its span, for use while the token borrows the stream.
     #[inline]
     pub fn next_spanned(&mut self) -> Option<(StreamItem<'_, T>, Range<usize>)> {
-        self.driver.pass_fault(&mut self.buffer);
-        let item = self.driver.next(&self.buffer)?;
-        Some((item, self.driver.scanner.span()))
+        Some((self.driver.next(&mut self.input)?, self.driver.span()))
     }
 
-    /// Whether the input has ended and every item has been taken.
+    /// Whether the input has ended and every item has been taken. Where a callback or the hook
+    /// has yet to run, it is false until [`next_token`](Self::next_token) has run it.
     pub fn is_finished(&self) -> bool {
-        self.driver.scanner.cursor.finished
+        self.driver.is_finished(&self.input)
     }
 
     /// The byte offsets of the last token or error.
     #[inline]
     pub fn span(&self) -> Range<usize> {
-        self.driver.scanner.cursor.span()
+        self.driver.span()
     }
 
     /// The text of the last token or error.
     pub fn slice(&self) -> &T::Text {
-        self.driver.scanner.cursor.lexeme(self.buffer.text())
+        self.input.buffer.text().part(self.driver.scanner.cursor.range())
     }
 
     /// The line and column where the last token or error starts.
     pub fn location(&self) -> Location {
-        self.driver.scanner.cursor.location(self.buffer.text())
+        self.driver.location(&self.input)
     }
 
     /// The current mode.
-    pub fn mode(&self) -> <Token<'static, T> as Lexer<'static>>::Mode {
+    pub fn mode(&self) -> ModeOf<T> {
         self.driver.scanner.mode()
     }
 
     /// How many modes are saved.
     pub fn mode_depth(&self) -> usize {
         self.driver.scanner.mode_depth()
+    }
+
+    /// Saves the current mode and enters `mode`, as [`switch_mode`](Self::switch_mode) does.
+    ///
+    /// # Errors
+    ///
+    /// If 256 modes are saved already. Nothing changes then.
+    pub fn push_mode(&mut self, mode: ModeOf<T>) -> Result<(), LexError> {
+        let result = self
+            .driver
+            .change_modes(&mut self.input, |modes, opener| modes.push(mode.index(), opener));
+        result.map_err(|kind| self.error(kind))
+    }
+
+    /// Returns to the mode that was saved last, as [`switch_mode`](Self::switch_mode) does.
+    ///
+    /// # Errors
+    ///
+    /// If none is saved. Nothing changes then.
+    pub fn pop_mode(&mut self) -> Result<(), LexError> {
+        self.driver
+            .change_modes(&mut self.input, |modes, _| modes.pop())
+            .map_err(|kind| self.error(kind))
+    }
+
+    /// Enters `mode` without saving the current one.
+    ///
+    /// The change holds from the end of the last item: what has been skipped since is scanned
+    /// again, unless that is more than 1 MiB.
+    pub fn switch_mode(&mut self, mode: ModeOf<T>) {
+        let switch = |modes: &mut _, _| {
+            Stack::switch(modes, mode.index());
+            Ok(())
+        };
+        _ = self.driver.change_modes(&mut self.input, switch);
     }
 
     /// The user state.
@@ -153,15 +182,8 @@ impl<T: Streaming> Stream<T> {
         &mut self.driver.scanner.extras
     }
 
-    /// Drops scanned text once it outweighs the rest, so that each byte is
-    /// moved a constant number of times. One character stays, for assertions.
-    fn compact(&mut self) {
-        let (text, cursor) = (self.buffer.text(), &mut self.driver.scanner.cursor);
-        let count = T::Core::ALPHABET.previous(text.as_ref(), cursor.start);
-        if count >= MIN_DISCARD.max(text.as_ref().len() / 2) {
-            cursor.discard(text, count);
-            self.buffer.discard(count);
-        }
+    fn error(&self, kind: ErrorKind) -> LexError {
+        LexError::new(kind, self.span())
     }
 }
 

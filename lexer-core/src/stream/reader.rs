@@ -13,15 +13,16 @@ use core::fmt;
 use core::ops::{Deref, DerefMut, Range};
 use std::io::{self, Read};
 
-use super::driver::rebuilt;
 use super::{Stream, StreamError, StreamItem};
+use crate::runtime::cursor::Progress;
+use crate::scanner::rebuilt;
 use crate::{Lexer, Streaming};
 
 const CHUNK_BYTES: usize = 64 << 10;
 
 /// A scanner over `io::Read`, made by [`Lexer::lex_reader`].
 ///
-/// It dereferences to its [`Stream`], which has the span, location, extras and
+/// It dereferences to its [`Stream`], which has the span, location, modes, extras and
 /// limits. If the tokens borrow nothing, it is also an [`Iterator`].
 ///
 /// ```
@@ -51,16 +52,15 @@ pub struct Reader<T: Streaming, R> {
 
 impl<T: Streaming, R: Read> Reader<T, R> {
     pub(crate) fn new(input: R, extras: T::State) -> Self {
-        Self { stream: Stream::with_extras(extras), input, chunk: vec![0; CHUNK_BYTES].into() }
+        let mut stream = Stream::with_extras(extras);
+        stream.driver.state.doubles_window = true;
+        Self { stream, input, chunk: vec![0; CHUNK_BYTES].into() }
     }
 
     /// The next item, or `None` at the end. It reads only while the token is undecided.
     #[inline(always)]
     pub fn next_token(&mut self) -> Option<StreamItem<'_, T>> {
-        let stream = &raw mut self.stream;
-        // SAFETY: `self` is used again only if no item, and so no borrow, is returned.
-        let Stream { buffer, driver } = unsafe { &mut *stream };
-        match driver.sift(buffer) {
+        match self.stream.driver.next_constant() {
             Some(token) => Some(Ok(token)),
             None => rebuilt(self.next_item()),
         }
@@ -80,11 +80,10 @@ impl<T: Streaming, R: Read> Reader<T, R> {
         loop {
             let stream = &raw mut self.stream;
             // SAFETY: `self` is used again only if no item, and so no borrow, is returned.
-            let Stream { buffer, driver } = unsafe { &mut *stream };
-            driver.pass_fault(buffer);
-            match driver.next_item(buffer) {
+            let Stream { input, driver } = unsafe { &mut *stream };
+            match driver.next_inlined(input) {
                 item @ Some(_) => return rebuilt(item),
-                None if driver.scanner.cursor.finished => return None,
+                None if driver.scanner.cursor.progress == Progress::Finished => return None,
                 None => {}
             }
             if let Err(error) = self.fill() {

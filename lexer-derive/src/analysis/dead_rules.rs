@@ -90,25 +90,28 @@ fn report_hidden(
     let has_priority = grammar.rule(winner).priority > lowest;
     let reason = if has_priority { "has a higher priority" } else { "is written first" };
     let can_move = !has_priority && grammar.rule(winner).variant.is_some();
-    let mode = match grammar.options.modes.get(witnesses.symbols(state).0.index()) {
+    let mode = match grammar
+        .options
+        .modes
+        .get(witnesses.symbols(state).0.index() % grammar.mode_count())
+    {
         Some(mode) => format!(" in mode `{mode}`"),
         None => String::new(),
     };
-    let loser = grammar.describe(first);
+    // Raising the narrow rule instead would leave others partly hidden.
+    let (loser, priority) = (grammar.describe(first), lowest.saturating_sub(1));
     if losers.len() == 1 {
-        let priority = grammar.rule(winner).priority.saturating_add(1);
         let reorder = if can_move { format!("move it above `{name}`, or ") } else { String::new() };
         let message = format!(
-            "{loser} can never win: {hider} also matches {input}{mode}, and {reason}; {reorder}give it `priority = {priority}`"
+            "{loser} can never win: {hider} also matches {input}{mode}, and {reason}; {reorder}give that rule `priority = {priority}`"
         );
         diagnostics.error(grammar.rule(first).pattern.span, message);
     } else {
         let reorder = if can_move { "move it below them, or " } else { "" };
         let message = format!(
             "{hider} hides {} rules that can never win, such as {loser}: it also matches {input}{mode}, and {reason}; \
-             {reorder}give it `priority = {}`",
+             {reorder}give it `priority = {priority}`",
             losers.len(),
-            lowest.saturating_sub(1),
         );
         diagnostics.error(grammar.rule(winner).pattern.span, message);
     }
@@ -126,17 +129,16 @@ fn winners(dfa: &Dfa<RuleId>) -> BTreeSet<RuleId> {
     let mut can_fail: Vec<bool> =
         dfa.accepts.iter().map(|accept| accept.before(end).is_none()).collect();
     let classes = || (0..dfa.classes).map(ClassId::new);
-    let mut changed = true;
-    while std::mem::take(&mut changed) {
-        for state in dfa.states().filter(|&state| dfa.accept(state).certain().is_none()) {
-            let fails = |class| {
-                dfa.accept(state).before(class).is_none()
-                    && can_fail[dfa.next(state, class).index()]
-            };
-            if !can_fail[state.index()] && classes().any(fails) {
-                (can_fail[state.index()], changed) = (true, true);
-            }
+    let mut silent_sources = vec![Vec::new(); dfa.size()];
+    for state in dfa.states().filter(|state| !can_fail[state.index()]) {
+        for class in classes().filter(|&class| dfa.accept(state).before(class).is_none()) {
+            silent_sources[dfa.next(state, class).index()].push(state.index());
         }
+    }
+    let mut pending: Vec<usize> = (0..dfa.size()).filter(|&state| can_fail[state]).collect();
+    while let Some(state) = pending.pop() {
+        let sources = silent_sources[state].iter().copied();
+        pending.extend(sources.filter(|&source| !std::mem::replace(&mut can_fail[source], true)));
     }
     for state in dfa.states() {
         let last = classes().filter(|&class| can_fail[dfa.next(state, class).index()]);

@@ -2,6 +2,7 @@
 
 use crate::automata::{DEAD, Dfa};
 use crate::index::{ClassId, StateId};
+use crate::syntax::Recovery;
 
 /// An edge is silent if nothing matches just before it.
 pub struct FallBack {
@@ -13,8 +14,14 @@ pub struct FallBack {
 }
 
 impl FallBack {
-    pub fn new<L: Copy + Eq>(dfa: &Dfa<L>) -> Self {
-        let possible = after_match(dfa);
+    /// For a DFA that reads only what it matches.
+    pub fn none<L>(dfa: &Dfa<L>) -> Self {
+        Self { possible: vec![false; dfa.size()], unbounded: vec![false; dfa.size()] }
+    }
+
+    /// With `recover = next_match`, an error also falls back, to its own start.
+    pub fn new<L: Copy + Eq>(dfa: &Dfa<L>, recovery: Recovery) -> Self {
+        let possible = after_match(dfa, recovery);
         // Peeling off the states without silent edges leaves those that reach a cycle.
         let (mut degrees, mut sources) = (vec![0_usize; dfa.size()], vec![Vec::new(); dfa.size()]);
         for state in dfa.states().filter(|state| possible[state.index()]) {
@@ -37,11 +44,12 @@ impl FallBack {
     }
 }
 
-fn after_match<L: Copy + Eq>(dfa: &Dfa<L>) -> Vec<bool> {
+fn after_match<L: Copy + Eq>(dfa: &Dfa<L>, recovery: Recovery) -> Vec<bool> {
     let mut unvisited: Vec<bool> =
         dfa.accepts.iter().map(|accept| accept.certain().is_none()).collect();
     unvisited[DEAD.index()] = false;
-    let mut pending = Vec::new();
+    let mut pending =
+        if recovery == Recovery::NextMatch { dfa.starts.concat() } else { Vec::new() };
     for state in dfa.states() {
         let row = dfa.row(state);
         for class in 0..row.len() {

@@ -1,14 +1,21 @@
 //! Builds the automata within their limits, and finds what they show about the grammar.
 
+mod captures;
 mod dead_rules;
 mod fall_back;
+mod groups;
 mod witness;
 
+use std::collections::BTreeMap;
+
+pub use captures::{Captures, Position};
 pub use fall_back::FallBack;
+pub use groups::Binding;
 pub use witness::Witnesses;
 
 use crate::automata::{Alphabet, Nfa, Patterns, Subsets, TooLarge, determinize};
 use crate::diagnostics::Diagnostics;
+use crate::index::RuleId;
 use crate::syntax::{Backend, DEFAULT_STATE_LIMIT, Grammar};
 
 /// An NFA may have this many nodes for each state that its DFA may have.
@@ -22,19 +29,24 @@ pub struct Automata {
     pub nfa: Nfa,
     /// Missing only with the `nfa` backend, or after a mistake.
     pub subsets: Option<Subsets>,
+    /// By rule: what its text goes to. A rule with a mistake in that has none.
+    pub bindings: Vec<Option<Binding>>,
+    pub captures: BTreeMap<RuleId, Captures>,
 }
 
 /// If the grammar has any mistake, the result has no patterns. The impls are
 /// then still emitted, so that one mistake gives one message.
 pub fn check(grammar: &Grammar, mut patterns: Patterns, diagnostics: &mut Diagnostics) -> Automata {
     let alphabet = Alphabet::new(&patterns);
-    let limit = grammar.options.state_limit.unwrap_or(DEFAULT_STATE_LIMIT);
+    let limit = grammar.state_limit();
+    let bindings = groups::bind(grammar, &patterns, diagnostics);
     let nfa = build_nfa(grammar, &mut patterns, &alphabet, limit, diagnostics);
     let subsets = match grammar.options.backend {
         Backend::Nfa => determinize(&nfa, &alphabet, CHECK_LIMIT, |_| true).ok(),
         Backend::Goto | Backend::Table => build_dfa(grammar, &nfa, &alphabet, limit, diagnostics),
     };
-    let mut automata = Automata { patterns, alphabet, nfa, subsets };
+    let captures = captures::locate(grammar, &patterns, &alphabet, diagnostics);
+    let mut automata = Automata { patterns, alphabet, nfa, subsets, bindings, captures };
     dead_rules::report(grammar, &automata, diagnostics);
     if !diagnostics.errors.is_empty() {
         automata.patterns.list.clear();

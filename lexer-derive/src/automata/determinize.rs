@@ -10,13 +10,18 @@
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
-use super::{Accept, Alphabet, DEAD, Dfa, Nfa, NfaRule, Node, Side, TooLarge};
+use super::{Accept, Alphabet, DEAD, Dfa, Goal, Nfa, NfaRule, Node, Side, TooLarge};
 use crate::index::{ClassId, ModeId, NodeId, RuleId, SetId, StateId};
 
 /// The work allowed, per state of the limit. It bounds time and memory where
 /// states are few but have many threads or classes.
 const WORK_PER_STATE: usize = 200;
 const MIN_WORK: usize = 1 << 20;
+
+/// How much work an automaton of at most `limit` states may take.
+pub(super) fn work_limit(limit: usize) -> usize {
+    limit.saturating_mul(WORK_PER_STATE).max(MIN_WORK)
+}
 
 #[derive(Debug)]
 pub struct Subsets {
@@ -42,7 +47,7 @@ pub fn determinize(
 ) -> Result<Subsets, TooLarge> {
     let mut determinizer = Determinizer::new(nfa, alphabet);
     determinizer.add_starts(include);
-    let work_limit = limit.saturating_mul(WORK_PER_STATE).max(MIN_WORK);
+    let work_limit = work_limit(limit);
     while determinizer.dfa.size() < determinizer.subsets.len() {
         if determinizer.subsets.len() - 1 > limit || determinizer.work > work_limit {
             return Err(determinizer.blame());
@@ -76,13 +81,6 @@ struct Determinizer<'a> {
 
 impl<'a> Determinizer<'a> {
     fn new(nfa: &'a Nfa, alphabet: &'a Alphabet) -> Self {
-        let dfa = Dfa {
-            classes: alphabet.count(),
-            transitions: vec![DEAD; alphabet.count()],
-            accepts: vec![Accept::Regardless(None)],
-            names: vec![None],
-            starts: Vec::new(),
-        };
         Self {
             nfa,
             alphabet,
@@ -90,7 +88,7 @@ impl<'a> Determinizer<'a> {
             has_lazy: nfa.rules.iter().any(|rule| rule.lazy),
             subsets: vec![Rc::from([])],
             states: HashMap::new(),
-            dfa,
+            dfa: Dfa::dead(alphabet.count()),
             ties: Vec::new(),
             work: 0,
             marks: vec![0; nfa.nodes.len()],
@@ -108,10 +106,14 @@ impl<'a> Determinizer<'a> {
                     .into_iter()
                     .find(|side| used_sides.contains(side))
                     .unwrap_or(Side::Edge);
-                let rules = nfa
+                let starts = nfa
                     .rules_in(mode)
-                    .filter(|rule| include(rule.id) && nfa.is_live(rule.start, side));
-                self.intern(rules.map(|rule| rule.start.0).collect(), side)
+                    .filter(|rule| include(rule.id))
+                    .map(|rule| rule.start_in(mode));
+                self.intern(
+                    starts.filter(|&start| nfa.is_live(start, side)).map(|start| start.0).collect(),
+                    side,
+                )
             });
             self.dfa.starts.push(starts);
         }
@@ -133,10 +135,28 @@ impl<'a> Determinizer<'a> {
             Accept::Regardless(self.advance(state, threads, Side::Other, None))
         };
         self.add_transitions();
-        let mut variants = threads.iter().map(|&node| self.nfa.rule_of(NodeId(node)).variant);
-        let first = variants.next().flatten().filter(|_| accept.certain().is_none());
-        self.dfa.names.push(first.filter(|_| variants.all(|variant| variant == first)));
+        self.dfa.goals.push(if accept.certain().is_some() {
+            Goal::Unknown
+        } else {
+            self.goal(threads)
+        });
         self.dfa.accepts.push(accept);
+    }
+
+    fn goal(&self, threads: &[u32]) -> Goal {
+        let rules = || threads.iter().map(|&node| self.nfa.rule_of(NodeId(node)));
+        match rules().next() {
+            Some(first) if first.is_literal && rules().all(|rule| rule.id == first.id) => {
+                Goal::Literal(first.id)
+            }
+            Some(&NfaRule { variant: Some(variant), .. })
+                if rules().all(|rule| rule.variant == Some(variant)) =>
+            {
+                Goal::Variant(variant)
+            }
+            _ if rules().all(|rule| rule.is_literal) => Goal::Literals,
+            _ => Goal::Unknown,
+        }
     }
 
     /// Fills `successors` for the classes of `group`, or for all, and returns the winning rule.
@@ -193,6 +213,7 @@ impl<'a> Determinizer<'a> {
                     stack.push(next.0)
                 }
                 Node::Look(..) => {}
+                Node::Tag(_, next) => stack.push(next.0),
                 Node::Match => {
                     let rule = self.nfa.rule_of(NodeId(node));
                     matches.push(rule.id);
@@ -294,7 +315,8 @@ fn unpack(subset: &[u32]) -> (&[u32], Option<Side>) {
     (threads, Side::ALL.get(behind[0] as usize).copied())
 }
 
-fn meets_look(nfa: &Nfa) -> Vec<bool> {
+/// Whether the ε-closure of each node has an assertion.
+pub(super) fn meets_look(nfa: &Nfa) -> Vec<bool> {
     let mut meets = vec![false; nfa.nodes.len()];
     // Only the splits of loops point to later nodes, so this takes a pass per level of nesting.
     let mut changed = true;
@@ -303,6 +325,7 @@ fn meets_look(nfa: &Nfa) -> Vec<bool> {
             let now = match *node {
                 Node::Look(..) => true,
                 Node::Split(first, second) => meets[first.index()] || meets[second.index()],
+                Node::Tag(_, next) => meets[next.index()],
                 Node::Step(..) | Node::Match => false,
             };
             changed |= std::mem::replace(&mut meets[index], now) != now;

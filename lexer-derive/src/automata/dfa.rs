@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use super::Side;
-use crate::index::{ClassId, StateId, VariantId};
+use crate::index::{ClassId, RuleId, StateId, VariantId};
 
 /// The only state from which no match can be reached.
 pub const DEAD: StateId = StateId(0);
@@ -60,6 +60,17 @@ impl<L: Copy + Eq> Accept<L> {
     }
 }
 
+/// What the rules under way have in common, for an error to name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Goal {
+    Unknown,
+    /// All are literals.
+    Literals,
+    Variant(VariantId),
+    /// There is one, a literal.
+    Literal(RuleId),
+}
+
 /// Matches are labelled with `L`: first rules, and after minimization actions.
 #[derive(Clone, Debug)]
 pub struct Dfa<L> {
@@ -67,13 +78,19 @@ pub struct Dfa<L> {
     /// A row of targets per state.
     pub transitions: Vec<StateId>,
     pub accepts: Vec<Accept<L>>,
-    /// Where a state may not accept: the only variant whose rules are under way.
-    pub names: Vec<Option<VariantId>>,
+    /// `Unknown` for a state that is certain to accept.
+    pub goals: Vec<Goal>,
     /// For each mode, by the side behind.
     pub starts: Vec<[StateId; Side::COUNT]>,
 }
 
 impl<L> Dfa<L> {
+    /// With only the dead state, and no modes yet.
+    pub fn dead(classes: usize) -> Self {
+        let (accepts, goals) = (vec![Accept::Regardless(None)], vec![Goal::Unknown]);
+        Self { classes, transitions: vec![DEAD; classes], accepts, goals, starts: Vec::new() }
+    }
+
     /// The number of states, with the dead one.
     pub fn size(&self) -> usize {
         self.accepts.len()
@@ -107,6 +124,19 @@ impl<L> Dfa<L> {
             .enumerate()
             .map(|(class, &target)| (ClassId::new(class), target));
         edges.filter(|&(_, target)| target != DEAD)
+    }
+
+    /// For each state, those with a transition to it.
+    pub fn sources(&self) -> Vec<Vec<StateId>> {
+        let mut sources = vec![Vec::new(); self.size()];
+        for state in self.states() {
+            for (_, target) in self.edges(state) {
+                if sources[target.index()].last() != Some(&state) {
+                    sources[target.index()].push(state);
+                }
+            }
+        }
+        sources
     }
 
     /// The live states that `roots` lead to, in breadth-first order.

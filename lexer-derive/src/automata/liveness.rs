@@ -24,7 +24,7 @@ pub fn liveness(nodes: &[Node], alphabet: &Alphabet) -> Vec<Sides> {
     for (index, node) in nodes.iter().enumerate() {
         let mut precede = |next: NodeId| predecessors[next.index()].push(index);
         match *node {
-            Node::Step(_, next) | Node::Look(_, next) => precede(next),
+            Node::Step(_, next) | Node::Look(_, next) | Node::Tag(_, next) => precede(next),
             Node::Split(first, second) => [first, second].into_iter().for_each(precede),
             Node::Match => pending.extend((0..groups.len()).map(|group| (index, group, ALL_SIDES))),
         }
@@ -63,7 +63,9 @@ pub fn liveness(nodes: &[Node], alphabet: &Alphabet) -> Vec<Sides> {
                         new_here & allowed.map(|side| 1 << side as u8).sum::<Sides>(),
                     ));
                 }
-                Node::Split(..) | Node::Match => pending.push((before, group, new_here)),
+                Node::Split(..) | Node::Tag(..) | Node::Match => {
+                    pending.push((before, group, new_here))
+                }
             }
         }
     }

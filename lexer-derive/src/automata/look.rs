@@ -20,6 +20,15 @@ impl Side {
     pub const COUNT: usize = Self::ALL.len();
 }
 
+/// How much an assertion sees of what comes before it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Behind {
+    Nothing,
+    /// Only whether the input starts there.
+    Start,
+    Character,
+}
+
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Look {
     /// Whether it holds, by the side behind and the side ahead.
@@ -33,8 +42,14 @@ impl Look {
         Self::Between(Side::ALL.map(|behind| Side::ALL.map(|ahead| holds(behind, ahead))))
     }
 
-    pub fn sees_behind(&self) -> bool {
-        matches!(self, Self::Between(table) if table.iter().any(|row| *row != table[0]))
+    pub fn behind(&self) -> Behind {
+        match self {
+            Self::Between([_, first, others @ ..]) if others.iter().any(|row| row != first) => {
+                Behind::Character
+            }
+            Self::Between([edge, first, ..]) if edge != first => Behind::Start,
+            _ => Behind::Nothing,
+        }
     }
 
     /// Whether the assertion tells `side` from [`Side::Other`].

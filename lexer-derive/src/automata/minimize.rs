@@ -1,6 +1,6 @@
 //! Hopcroft's minimization, in O(m log n) for m live transitions.
 //!
-//! States start in blocks by what they accept and name. Each block then serves
+//! States start in blocks by what they accept and aim at. Each block then serves
 //! as a splitter: for each class, the states that lead into it are separated
 //! from the rest of their blocks. After a split only the smaller part is new,
 //! and only it becomes a splitter, so a state is in O(log n) of them.
@@ -19,7 +19,7 @@ pub fn minimize<L: Copy + Eq, M: Copy + Eq + Hash>(
         dfa.accepts.iter().map(|accept| accept.map(|label| Some(relabel(label)))).collect();
     let mut kinds = Interner::default();
     let kind =
-        |state: usize| kinds.intern((state == DEAD.index(), &accepts[state], dfa.names[state]));
+        |state: usize| kinds.intern((state == DEAD.index(), &accepts[state], dfa.goals[state]));
     let mut partition = Partition::new((0..dfa.size()).map(kind).collect());
     refine(&mut partition, dfa);
 
@@ -42,7 +42,7 @@ pub fn minimize<L: Copy + Eq, M: Copy + Eq + Hash>(
         classes: dfa.classes,
         transitions,
         accepts: firsts.iter().map(|&first| accepts[first].clone()).collect(),
-        names: firsts.iter().map(|&first| dfa.names[first]).collect(),
+        goals: firsts.iter().map(|&first| dfa.goals[first]).collect(),
         starts: dfa.starts.iter().map(|starts| starts.map(|start| merged[start.index()])).collect(),
     }
 }

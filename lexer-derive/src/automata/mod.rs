@@ -1,5 +1,5 @@
 //! The textbook constructions, over classes of symbols: Thompson's NFA, the
-//! subset construction and Hopcroft's minimization.
+//! subset construction, Hopcroft's minimization and Laurikari's tagged DFA.
 //!
 //! Working on classes, not on UTF-8, keeps `\p{XID_Start}\p{XID_Continue}*` at
 //! two states, which is what makes the unoptimized macro fast.
@@ -12,14 +12,16 @@ mod look;
 mod minimize;
 mod nfa;
 mod regex;
+mod tagged;
 
 pub use alphabet::Alphabet;
 pub use determinize::{Subsets, determinize};
-pub use dfa::{Accept, DEAD, Dfa};
-pub use look::{Look, Side};
+pub use dfa::{Accept, DEAD, Dfa, Goal};
+pub use look::{Behind, Look, Side};
 pub use minimize::minimize;
 pub use nfa::{Nfa, NfaRule, Node};
 pub use regex::{Pattern, Patterns, Ranges, Regex, scalar_ranges, union};
+pub use tagged::{Command, Preference, Tagged, Value};
 
 use crate::index::RuleId;
 

@@ -8,7 +8,7 @@ use std::ops::Range;
 
 use super::liveness::{Sides, liveness};
 use super::{Alphabet, Pattern, Regex, Side, TooLarge};
-use crate::index::{LookId, ModeId, NodeId, RuleId, SetId, VariantId};
+use crate::index::{LookId, ModeId, NodeId, RuleId, SetId, TagId, VariantId};
 
 #[derive(Clone, Copy, Debug)]
 pub enum Node {
@@ -17,6 +17,7 @@ pub enum Node {
     /// Goes both ways, and prefers the first.
     Split(NodeId, NodeId),
     Look(LookId, NodeId),
+    Tag(TagId, NodeId),
     Match,
 }
 
@@ -26,10 +27,21 @@ pub struct NfaRule {
     pub variant: Option<VariantId>,
     pub modes: Vec<ModeId>,
     pub lazy: bool,
+    pub is_literal: bool,
     pub start: NodeId,
+    /// In the modes before this one, the rule starts at this node, which leads to no empty token.
+    pub non_empty: Option<(ModeId, NodeId)>,
     /// The rule's nodes: its match, its tail, and from `first_head` on its head.
     pub nodes: Range<usize>,
     pub first_head: NodeId,
+}
+
+impl NfaRule {
+    pub fn start_in(&self, mode: ModeId) -> NodeId {
+        self.non_empty
+            .filter(|&(empty_from, _)| mode < empty_from)
+            .map_or(self.start, |(_, start)| start)
+    }
 }
 
 #[derive(Debug)]
@@ -99,15 +111,41 @@ impl Builder {
             next = self.build(tail, next)?;
         }
         let first_head = NodeId::new(self.nodes.len());
+        let start = self.build(&pattern.head, next)?;
+        let non_empty = match pattern.empty_from {
+            Some(mode) => Some((mode, self.without_empty(first_head, start)?)),
+            None => None,
+        };
         Some(NfaRule {
             id: pattern.rule,
             variant: pattern.variant,
             modes: pattern.modes.clone(),
             lazy: pattern.lazy,
-            start: self.build(&pattern.head, next)?,
+            is_literal: pattern.literal.is_some(),
+            start,
+            non_empty,
             nodes: first..self.nodes.len(),
             first_head,
         })
+    }
+
+    /// Copies the nodes from `first` on, and returns the copy of `start`. A step leads back to
+    /// the originals, and leaving the copy in any other way leads nowhere.
+    fn without_empty(&mut self, first: NodeId, start: NodeId) -> Option<NodeId> {
+        let nowhere = NodeId::new(self.nodes.len());
+        self.add(Node::Split(nowhere, nowhere))?;
+        let copy = |node: NodeId| {
+            if node < first { nowhere } else { NodeId(node.0 - first.0 + nowhere.0 + 1) }
+        };
+        for index in first.index()..nowhere.index() {
+            self.add(match self.nodes[index] {
+                Node::Split(first, second) => Node::Split(copy(first), copy(second)),
+                Node::Look(look, next) => Node::Look(look, copy(next)),
+                Node::Tag(tag, next) => Node::Tag(tag, copy(next)),
+                node @ (Node::Step(..) | Node::Match) => node,
+            })?;
+        }
+        Some(copy(start))
     }
 
     fn add(&mut self, node: Node) -> Option<NodeId> {
@@ -121,6 +159,7 @@ impl Builder {
         match regex {
             Regex::Set(set) => self.add(Node::Step(*set, next)),
             Regex::Look(look) => self.add(Node::Look(*look, next)),
+            Regex::Tag(tag) => self.add(Node::Tag(*tag, next)),
             Regex::Concat(parts) => {
                 parts.iter().try_rfold(next, |next, part| self.build(part, next))
             }

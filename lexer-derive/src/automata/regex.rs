@@ -1,7 +1,7 @@
 //! Regular expressions over symbols: scalar values in text, and otherwise bytes.
 
 use super::Look;
-use crate::index::{Interner, LookId, ModeId, RuleId, SetId, VariantId};
+use crate::index::{Interner, LookId, ModeId, RuleId, SetId, TagId, VariantId};
 
 /// Sorted, disjoint, inclusive ranges of symbols.
 pub type Ranges = Vec<(u32, u32)>;
@@ -10,6 +10,8 @@ pub type Ranges = Vec<(u32, u32)>;
 pub enum Regex {
     Set(SetId),
     Look(LookId),
+    /// Matches the empty string, and notes where.
+    Tag(TagId),
     Concat(Vec<Regex>),
     /// Not empty. Earlier branches are preferred.
     Alternate(Vec<Regex>),
@@ -26,7 +28,7 @@ impl Regex {
     pub fn visit(&self, visitor: &mut impl FnMut(&Regex)) {
         visitor(self);
         match self {
-            Self::Set(_) | Self::Look(_) => {}
+            Self::Set(_) | Self::Look(_) | Self::Tag(_) => {}
             Self::Concat(parts) | Self::Alternate(parts) => {
                 parts.iter().for_each(|part| part.visit(visitor))
             }
@@ -34,19 +36,49 @@ impl Regex {
         }
     }
 
+    /// The same with only the tags that `rename` keeps.
+    pub fn retag(&self, rename: &impl Fn(TagId) -> Option<TagId>) -> Self {
+        let all = |parts: &[Self]| parts.iter().map(|part| part.retag(rename)).collect();
+        match self {
+            Self::Set(_) | Self::Look(_) => self.clone(),
+            Self::Tag(tag) => rename(*tag).map_or(Self::Concat(Vec::new()), Self::Tag),
+            Self::Concat(parts) => Self::Concat(all(parts)),
+            Self::Alternate(branches) => Self::Alternate(all(branches)),
+            &Self::Repeat { ref body, min, max, greedy } => {
+                Self::Repeat { body: body.retag(rename).into(), min, max, greedy }
+            }
+        }
+    }
+
+    /// Whether every match passes `tag`.
+    pub fn requires(&self, tag: TagId) -> bool {
+        match self {
+            Self::Set(_) | Self::Look(_) => false,
+            Self::Tag(own) => *own == tag,
+            Self::Concat(parts) => parts.iter().any(|part| part.requires(tag)),
+            Self::Alternate(branches) => branches.iter().all(|branch| branch.requires(tag)),
+            Self::Repeat { body, min, .. } => *min > 0 && body.requires(tag),
+        }
+    }
+
     /// The least and greatest number of symbols in a match, saturating.
     pub fn length(&self) -> (u64, u64) {
+        self.measure(&|_| (1, 1))
+    }
+
+    /// The same, where a symbol of a set has the least and greatest `width`.
+    pub fn measure(&self, width: &impl Fn(SetId) -> (u64, u64)) -> (u64, u64) {
         match self {
-            Self::Set(_) => (1, 1),
-            Self::Look(_) => (0, 0),
-            Self::Concat(parts) => (parts.iter().map(Self::length))
+            Self::Set(set) => width(*set),
+            Self::Look(_) | Self::Tag(_) => (0, 0),
+            Self::Concat(parts) => (parts.iter().map(|part| part.measure(width)))
                 .fold((0, 0), |a, b| (a.0.saturating_add(b.0), a.1.saturating_add(b.1))),
             Self::Alternate(branches) => branches
                 .iter()
-                .map(Self::length)
+                .map(|part| part.measure(width))
                 .fold((u64::MAX, 0), |a, b| (a.0.min(b.0), a.1.max(b.1))),
             Self::Repeat { body, min, max, .. } => {
-                let (least, greatest) = body.length();
+                let (least, greatest) = body.measure(width);
                 (
                     least.saturating_mul((*min).into()),
                     greatest.saturating_mul(max.map_or(u64::MAX, u64::from)),
@@ -68,6 +100,20 @@ pub struct Pattern {
     pub tail: Option<Regex>,
     /// Whether the preferred match counts, as opposed to the longest.
     pub lazy: bool,
+    /// The only text that it matches, as a message shows it.
+    pub literal: Option<String>,
+    /// If the head can be empty: that counts only in the modes from this one on.
+    pub empty_from: Option<ModeId>,
+    /// The named groups, and the head with the tags `2 * i` and `2 * i + 1` around group `i`.
+    pub groups: Option<(Vec<String>, Regex)>,
+}
+
+impl Pattern {
+    /// A pattern for `regex` alone, in one mode.
+    pub fn part(&self, regex: Regex) -> Self {
+        let (modes, head) = (vec![ModeId(0)], regex);
+        Self { modes, head, tail: None, literal: None, empty_from: None, groups: None, ..*self }
+    }
 }
 
 /// The patterns of a grammar, in the order of their rules.
@@ -75,6 +121,7 @@ pub struct Pattern {
 pub struct Patterns {
     /// Whether symbols are scalar values.
     pub text: bool,
+    /// With the twins for when a mode is saved, if a rule that pops can match the empty string.
     pub mode_count: usize,
     pub list: Vec<Pattern>,
     pub sets: Interner<Ranges>,
@@ -82,6 +129,10 @@ pub struct Patterns {
 }
 
 impl Patterns {
+    pub fn of(&self, rule: RuleId) -> Option<&Pattern> {
+        self.list.get(self.list.binary_search_by_key(&rule, |pattern| pattern.rule).ok()?)
+    }
+
     pub fn set(&self, set: SetId) -> &Ranges {
         &self.sets.values()[set.index()]
     }

@@ -1,138 +1,162 @@
-//! What happens to a match: building tokens, changing modes and calling back.
+//! What happens to a match: finding its end and its groups, changing modes, and filling fields.
 
-use proc_macro2::{Ident, Span, TokenStream};
-use quote::{ToTokens, quote_spanned};
+use proc_macro2::TokenStream;
+use quote::ToTokens;
+use syn::Type;
+use syn::ext::IdentExt;
 
-use super::impls::mode_type;
+use super::callback::{self, Call};
+use super::construct::construct;
 use super::tables::number;
-use crate::index::ModeId;
-use crate::plan::{Action, Split};
-use crate::syntax::{Callback, Field, Fields, Grammar, ModeChange, Role, Rule, Variant};
-
-/// The expression for `variant`, with `value` in its field if it has one.
-pub fn construct(grammar: &Grammar, variant: &Variant, value: &TokenStream) -> TokenStream {
-    let (enumeration, name) = (&grammar.name, &variant.name);
-    match &variant.fields {
-        Fields::One(field) => match &field.name {
-            Some(field) => code!(#enumeration::#name { #field: #value }),
-            None => code!(#enumeration::#name(#value)),
-        },
-        Fields::None | Fields::Several => code!(#enumeration::#name {}),
-    }
-}
+use super::{ident, tags};
+use crate::analysis::{Automata, Binding, Position};
+use crate::index::{ModeId, RuleId};
+use crate::plan::{Action, Plan, Split};
+use crate::syntax::{Field, Grammar, ModeChange, Variant};
 
 /// The statements of an action, ending in its `Outcome`.
-pub fn perform(grammar: &Grammar, action: &Action) -> TokenStream {
-    let rule = grammar.rule(action.rule);
-    let split = action.split.as_ref().map(split);
+pub fn perform(
+    grammar: &Grammar,
+    automata: &Automata,
+    plan: &Plan,
+    action: &Action,
+) -> TokenStream {
+    let (rule, unbound) = (grammar.rule(action.rule), Binding::default());
+    let binding = automata.bindings[action.rule.index()].as_ref().unwrap_or(&unbound);
+    let split = action
+        .split
+        .as_ref()
+        .map(|split| end_of_head(split, action.rule))
+        .map(|end| code!(__scanner.__split(#end);));
     let mode_change = rule.mode_change.map(|change| change_mode(grammar, change));
-    let outcome = outcome(grammar, rule);
-    code!(#split #mode_change #outcome)
+    let groups: Vec<TokenStream> = (0..binding.is_optional.len())
+        .map(|index| ident(&format!("__group_{index}")).into_token_stream())
+        .collect();
+    let find_groups = find_groups(automata, action.rule, binding, &groups);
+    let outcome = match (&rule.callback, grammar.kept_variant(rule)) {
+        (Some(callback), _) => {
+            callback::rule(grammar, plan, rule, Call { callback, groups: &groups })
+        }
+        (None, None) => code!(__runtime::actions::Outcome::Skip),
+        (None, Some(variant)) => fill(grammar, variant, binding, &groups),
+    };
+    code!(#split #mode_change #find_groups #outcome)
 }
 
-fn split(split: &Split) -> TokenStream {
+fn end_of_head(split: &Split, rule: RuleId) -> TokenStream {
+    let lexeme = code!(__scanner.__lexeme());
     match split {
-        Split::TrimTail(count) => code!(__runtime::trim_tail(scanner, #count);),
-        Split::KeepHead(count) => code!(__runtime::keep_head(scanner, #count);),
-        Split::TrimClasses(classes) => code!(__runtime::trim_classes(scanner, #classes);),
+        Split::TrimTail(count) => code!(#lexeme.trim_tail::<__Automaton>(#count)),
+        Split::KeepHead(count) => code!(#lexeme.keep_head::<__Automaton>(#count)),
+        Split::TrimClasses(classes) => code!(#lexeme.trim_classes::<__Automaton>(#classes)),
+        Split::Tag(_) => {
+            let function = tags::split_name(rule);
+            code!(__Automaton::#function(#lexeme).map_or(#lexeme.end, |__tags| __tags[0]))
+        }
         Split::Search { nfa, first_head } => {
             let (nodes, first_head) = (number(nfa.nodes), number(first_head.0));
-            code!(__runtime::search_split::<Self, #nodes>(scanner, &const { #nfa }, #first_head);)
+            code!(#lexeme.search_split::<__Automaton, #nodes>(&const { #nfa }, #first_head))
         }
     }
 }
 
 fn change_mode(grammar: &Grammar, change: ModeChange) -> TokenStream {
     let path = |mode: ModeId| {
-        let (ty, name) = (mode_type(grammar), &grammar.options.modes[mode.index()]);
+        let (ty, name) = (grammar.mode_type(), &grammar.options.modes[mode.index()]);
         code!(#ty::#name)
     };
-    let (method, argument) = match change {
-        ModeChange::Switch(mode) => (code!(switch_mode), path(mode)),
-        ModeChange::Push(mode) => (code!(push_mode), path(mode)),
-        ModeChange::Pop => (code!(pop_mode), code!()),
+    let result = match change {
+        ModeChange::Switch(mode) => {
+            let mode = path(mode);
+            return code!(__scanner.switch_mode(#mode););
+        }
+        ModeChange::Push(mode) => {
+            let mode = path(mode);
+            code!(__scanner.push_mode(#mode))
+        }
+        ModeChange::Pop => code!(__scanner.pop_mode()),
     };
-    if let ModeChange::Switch(_) = change {
-        return code!(scanner.#method(#argument););
-    }
     code! {
-        if let ::core::result::Result::Err(error) = scanner.#method(#argument) {
-            return __runtime::Outcome::Error(error.kind());
+        if let ::core::result::Result::Err(__error) = #result {
+            return __runtime::actions::Outcome::error(__error.kind());
         }
     }
 }
 
-fn outcome(grammar: &Grammar, rule: &Rule) -> TokenStream {
-    let variant = rule.variant.map(|variant| grammar.variant(variant));
-    let kept = variant.filter(|variant| variant.role != Role::Skip);
-    let finish = |value| match kept {
-        Some(variant) => {
-            let token = construct(grammar, variant, &value);
-            code!(__runtime::Outcome::Token(#token))
+/// Binds each of `groups` to its text.
+fn find_groups(
+    automata: &Automata,
+    rule: RuleId,
+    binding: &Binding,
+    groups: &[TokenStream],
+) -> Option<TokenStream> {
+    let captures = automata.captures.get(&rule);
+    let position = |tag: usize| match captures
+        .map_or(Position::FromStart(0), |captures| captures.positions[tag])
+    {
+        Position::FromStart(bytes) => code!(__lexeme.start + #bytes),
+        Position::FromEnd(bytes) => code!(__lexeme.end - #bytes),
+        Position::Tracked(tag) => {
+            let index = number(tag.0);
+            code!(__tags[#index])
         }
-        None => code!(__runtime::Outcome::Skip),
     };
-    let Some(callback) = &rule.callback else {
-        return match kept.map(|variant| (variant.text(), &variant.fields)) {
-            Some((name, Fields::One(field))) if !field.is_lexeme => {
-                convert(field, &name, &finish(code!(value)))
+    let tags = captures.and_then(|captures| captures.tagged.as_ref()).map(|_| {
+        let function = tags::groups_name(rule);
+        code! {
+            let ::core::option::Option::Some(__tags) = __Automaton::#function(__lexeme) else {
+                return __runtime::actions::Outcome::invalid(::core::option::Option::None);
+            };
+        }
+    });
+    let texts = binding.is_optional.iter().enumerate().map(|(index, &is_optional)| {
+        let (start, end) = (position(2 * index), position(2 * index + 1));
+        let method = if is_optional { code!(__optional_group) } else { code!(__group) };
+        code!(__scanner.#method(#start, #end))
+    });
+    (!groups.is_empty())
+        .then(|| code!(let __lexeme = __scanner.__lexeme(); #tags #(let #groups = #texts;)*))
+}
+
+/// Builds `variant` from the groups, or if there are none from the lexeme.
+fn fill(
+    grammar: &Grammar,
+    variant: &Variant,
+    binding: &Binding,
+    groups: &[TokenStream],
+) -> TokenStream {
+    let name = variant.text();
+    let value = |(index, field): (usize, &Field)| {
+        let Some(&group) = binding.fields.get(index) else {
+            let failure = code!(invalid(::core::option::Option::Some(#name)));
+            return if field.is_lexeme {
+                code!(__scanner.slice())
+            } else {
+                convert(&field.ty, &code!(__scanner.slice()), &failure)
+            };
+        };
+        let field_name =
+            field.name.as_ref().map_or(index.to_string(), |name| name.unraw().to_string());
+        let (text, failure) = (&groups[group], code!(invalid_field(&[#name, #field_name])));
+        let Some(inner) = &field.optional else { return convert(&field.ty, text, &failure) };
+        let value = convert(inner, text, &failure);
+        let value = code!(::core::option::Option::Some(#value));
+        match binding.is_optional[group] {
+            true => {
+                code!(if let ::core::option::Option::Some(#text) = #text { #value } else { ::core::option::Option::None })
             }
-            _ => finish(code!(scanner.slice())),
-        };
-    };
-    let (field, build) = match variant.map(|variant| &variant.fields) {
-        Some(Fields::One(field)) => (field.ty.to_token_stream(), finish(code!(value))),
-        Some(Fields::Several) if kept.is_some() => {
-            (code!(__runtime::NoValue), code!(match value {}))
+            false => value,
         }
-        _ => (code!(()), finish(code!())),
     };
-    let name = match variant.map(Variant::text) {
-        Some(name) => code!(::core::option::Option::Some(#name)),
-        None => code!(::core::option::Option::None),
-    };
-    let (call, span) = (call(grammar, callback, &field), span_of(&callback.expression));
-    quote_spanned! {span=>
-        #call
-        __runtime::resolve::<_, _, #field, Self, _, _>(output, policy, #name, |value| #build)
-    }
+    let token = construct(grammar, variant, variant.fields.iter().enumerate().map(value));
+    code!(__runtime::actions::Outcome::Token(#token))
 }
 
-fn convert(field: &Field, name: &str, build: &TokenStream) -> TokenStream {
-    let ty = &field.ty;
-    code!(__runtime::convert::<#ty, Self, _>(scanner, #name, |value| #build))
-}
-
-/// The body of the method that calls the `before` hook.
-pub fn hook(grammar: &Grammar, hook: &Callback) -> TokenStream {
-    let (call, span) = (call(grammar, hook, &code!(__runtime::NoValue)), span_of(&hook.expression));
-    quote_spanned!(span=> #call __runtime::resolve_hook::<_, _, Self, _, _>(output, policy))
-}
-
-/// Binds `output` to what `callback` returns, and `policy` to what becomes of its errors.
-fn call(grammar: &Grammar, callback: &Callback, field: &TokenStream) -> TokenStream {
-    let (expression, probe) =
-        (&callback.expression, code!(__runtime::Probe::<_, #field>::new(&output)));
-    let policy = if grammar.variant_with(Role::Fallback).is_some() {
-        code!(__runtime::Discard)
-    } else if grammar.options.error.is_some() {
-        code!(__runtime::Convert)
-    } else {
-        code!(#probe.default_policy())
-    };
-    let function = Ident::new("call", span_of(expression));
+fn convert(ty: &Type, text: &TokenStream, failure: &TokenStream) -> TokenStream {
     code! {
-        let output = __runtime::#function(scanner, #expression);
-        let policy = {
-            use __runtime::Infer as _;
-            #probe.prefer_field();
-            #policy
-        };
+        match __runtime::actions::convert::<#ty, _, _>(#text) {
+            ::core::option::Option::Some(__value) => __value,
+            ::core::option::Option::None => return __runtime::actions::Outcome::#failure,
+        }
     }
-}
-
-/// Hygienic, but placed at `tokens`, so that a type error points there.
-fn span_of(tokens: &TokenStream) -> Span {
-    let first = tokens.clone().into_iter().next();
-    first.map_or_else(Span::mixed_site, |token| Span::mixed_site().located_at(token.span()))
 }

@@ -1,17 +1,18 @@
-//! The impls for the user's enum, and its enum of modes.
+//! The impls for the user's enum.
 
-use proc_macro2::{Ident, TokenStream};
-use quote::{ToTokens, format_ident};
+use proc_macro2::TokenStream;
+use quote::ToTokens;
 use syn::GenericParam;
-use syn::ext::IdentExt;
 
-use super::actions::{self, construct};
+use super::construct::construct;
 use super::tables::number;
+use super::{actions, callback, ident};
+use crate::analysis::Automata;
 use crate::inspect::Inspection;
-use crate::plan::Plan;
-use crate::syntax::{Fields, Grammar, Role, Variant};
+use crate::plan::{ActionKind, Plan};
+use crate::syntax::{Grammar, Role, Variant};
 
-pub fn lexer(grammar: &Grammar, plan: &Plan) -> TokenStream {
+pub fn lexer(grammar: &Grammar, automata: &Automata, plan: &Plan) -> TokenStream {
     let (name, input) = (&grammar.name, &grammar.signature.input);
     let (parameters, _, predicates) = grammar.signature.lexer.split_for_impl();
     let arguments = grammar.signature.generics.split_for_impl().1;
@@ -19,36 +20,34 @@ pub fn lexer(grammar: &Grammar, plan: &Plan) -> TokenStream {
     let mode = if grammar.options.modes.is_empty() {
         code!(())
     } else {
-        mode_type(grammar).into_token_stream()
+        grammar.mode_type().into_token_stream()
     };
-    let scanner = code!(&mut __core::Scanner<#input, Self>);
-    let outcome = code!(__runtime::Outcome<Self, #error>);
+    let scanner = code!(__scanner: &mut __core::Scanner<#input, Self>);
+    let outcome = code!(__runtime::actions::Outcome<Self, #error>);
 
-    let label = label(grammar);
-    let plain_arms = plan.actions.plain.iter().map(|&(action, variant)| {
-        let (action, token) =
-            (number(action.0), construct(grammar, grammar.variant(variant), &code!(lexeme)));
-        code!(#action => ::core::option::Option::Some(#token),)
-    });
-    let action_arms = plan.actions.others.iter().map(|action| {
-        let (id, body) = (number(action.id.0), actions::perform(grammar, action));
-        code!(#id => { #body })
-    });
+    let (label, actions, differs) =
+        (label(grammar), dispatch(grammar, automata, plan, &scanner, &outcome), differs(grammar));
     let error_item = match grammar.variant_with(Role::Fallback) {
         Some(variant) => {
-            let token = construct(grammar, variant, &code!(::core::convert::From::from(lexeme)));
+            let token = construct(grammar, variant, [code!(::core::convert::From::from(__lexeme))]);
             code!(::core::result::Result::Ok(#token))
         }
         None => {
-            code!(::core::result::Result::Err(<#error as ::core::convert::From<__core::LexError>>::from(error)))
+            code!(::core::result::Result::Err(<#error as ::core::convert::From<__core::LexError>>::from(__error)))
         }
     };
-    let before =
-        grammar.options.before.as_ref().map(|hook| actions::hook(grammar, hook)).into_iter();
-    let eof = grammar
-        .variant_with(Role::Eof)
-        .map(|variant| construct(grammar, variant, &code!()))
-        .into_iter();
+    let has_own_error =
+        grammar.options.error.is_some() || grammar.variant_with(Role::Fallback).is_some();
+    let as_lex_error = (!has_own_error).then(|| {
+        code! {
+            fn __as_lex_error(__error: &mut #error) -> ::core::option::Option<&mut #error> {
+                ::core::option::Option::Some(__error)
+            }
+        }
+    });
+    let before = grammar.options.before.iter().map(|hook| callback::hook(grammar, plan, hook));
+    let eof =
+        grammar.variant_with(Role::Eof).map(|variant| construct(grammar, variant, [])).into_iter();
     code! {
         #[automatically_derived]
         impl #parameters __core::Lexer<#input> for #name #arguments #predicates {
@@ -59,37 +58,76 @@ pub fn lexer(grammar: &Grammar, plan: &Plan) -> TokenStream {
             type Automaton = __Automaton;
 
             #label
-
-            #[inline]
-            fn __plain(action: __runtime::Action, lexeme: &#input #source) -> ::core::option::Option<Self> {
-                match action.0 {
-                    #(#plain_arms)*
-                    _ => ::core::option::Option::None,
-                }
-            }
+            #actions
+            #differs
+            #as_lex_error
 
             #[inline(always)]
-            fn __act(scanner: #scanner, action: __runtime::Action) -> #outcome {
-                match action.0 {
-                    #(#action_arms)*
-                    _ => __runtime::Outcome::Skip,
-                }
-            }
-
-            #[inline]
-            fn __error(error: __core::LexError, lexeme: &#input #source) -> ::core::result::Result<Self, #error> {
+            fn __error(__error: __core::LexError, __lexeme: &#input #source) -> ::core::result::Result<Self, #error> {
                 #error_item
             }
 
             #(
                 #[inline]
-                fn __before(scanner: #scanner) -> #outcome { #before }
+                fn __before(#scanner) -> #outcome { #before }
             )*
 
             #(
                 #[inline]
                 fn __eof() -> ::core::option::Option<Self> { ::core::option::Option::Some(#eof) }
             )*
+        }
+    }
+}
+
+/// The methods that perform actions.
+fn dispatch(
+    grammar: &Grammar,
+    automata: &Automata,
+    plan: &Plan,
+    scanner: &TokenStream,
+    outcome: &TokenStream,
+) -> TokenStream {
+    let arms = |is_constant: bool| {
+        let actions = plan
+            .actions
+            .list
+            .iter()
+            .filter(move |action| (action.kind == ActionKind::Constant) == is_constant);
+        actions.map(|action| {
+            let (id, body) =
+                (number(action.id.0), actions::perform(grammar, automata, plan, action));
+            code!(#id => { #body })
+        })
+    };
+    let (constant_arms, other_arms, constants) =
+        (arms(true), arms(false), plan.actions.range(ActionKind::Constant));
+    let (first, count, input) =
+        (number(constants.start), number(constants.len()), &grammar.signature.input);
+    let if_constant = (!constants.is_empty()).then(|| {
+        code! {
+            if __action.0.wrapping_sub(#first) < #count {
+                return <Self as __core::Lexer<#input>>::__constant(__action);
+            }
+        }
+    });
+    code! {
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn __constant(__action: __runtime::tables::Action) -> #outcome {
+            match __action.0 {
+                #(#constant_arms)*
+                _ => __runtime::actions::Outcome::NoMatch,
+            }
+        }
+
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn __act(#scanner, __action: __runtime::tables::Action) -> #outcome {
+            #if_constant
+            match __action.0 {
+                1 => __runtime::actions::Outcome::Skip,
+                #(#other_arms)*
+                _ => __runtime::actions::Outcome::NoMatch,
+            }
         }
     }
 }
@@ -101,16 +139,13 @@ fn label(grammar: &Grammar) -> TokenStream {
         .iter()
         .map(|Variant { name: variant, label, .. }| code!(#name::#variant { .. } => #label,));
     // Nothing else builds a `skip` variant, and it is not dead code to the user.
-    let skips = grammar
-        .variants
-        .iter()
-        .filter(|variant| variant.role == Role::Skip && !matches!(variant.fields, Fields::Several));
+    let skips = grammar.variants.iter().filter(|variant| variant.role == Role::Skip);
     let uses = skips.map(|variant| {
-        let (token, field) = (
-            construct(grammar, variant, &code!(value)),
-            matches!(variant.fields, Fields::One(_)).then(|| code!(value)),
-        );
-        code!(let _ = |#field| -> Self { #token };)
+        let values: Vec<_> = (0..variant.fields.len())
+            .map(|index| ident(&format!("__value_{index}")).into_token_stream())
+            .collect();
+        let token = construct(grammar, variant, values.clone());
+        code!(let _ = |#(#values),*| -> Self { #token };)
     });
     let body =
         if grammar.variants.is_empty() { code!("") } else { code!(match *self { #(#arms)* }) };
@@ -118,6 +153,25 @@ fn label(grammar: &Grammar) -> TokenStream {
         fn label(&self) -> &'static ::core::primitive::str {
             #(#uses)*
             #body
+        }
+    }
+}
+
+/// Without `PartialEq`, the values in tokens for the same text may differ if a callback has context.
+fn differs(grammar: &Grammar) -> TokenStream {
+    let (name, has_context) =
+        (&grammar.name, grammar.callbacks().any(|callback| callback.usage.has_context));
+    let holders =
+        grammar.variants.iter().filter(|variant| has_context && !variant.fields.is_empty());
+    let holders = holders.map(|variant| &variant.name);
+    code! {
+        #[inline]
+        fn __differs(&self, __other: &Self) -> ::core::primitive::bool {
+            let __presumably = match self {
+                #(#name::#holders { .. } => true,)*
+                _ => ::core::mem::discriminant(self) != ::core::mem::discriminant(__other),
+            };
+            __runtime::actions::Compare(self, __other).differ(__presumably)
         }
     }
 }
@@ -145,57 +199,19 @@ pub fn streaming(grammar: &Grammar) -> Option<TokenStream> {
 pub fn inspection(grammar: &Grammar, Inspection { dot, report }: &Inspection) -> TokenStream {
     let (name, visibility) = (&grammar.name, &grammar.visibility);
     let (parameters, arguments, predicates) = grammar.signature.generics.split_for_impl();
+    // A variant would hide a constant of its own name.
+    let [dot_name, report_name] = ["DOT", "REPORT"].map(|constant| {
+        let is_taken = grammar.variants.iter().any(|variant| variant.text() == constant);
+        ident(&format!("{}{constant}", if is_taken { "LEXER_" } else { "" }))
+    });
     code! {
         impl #parameters #name #arguments #predicates {
             /// The minimal DFA of this lexer, in the language of Graphviz.
-            #visibility const DOT: &'static ::core::primitive::str = #dot;
+            #visibility const #dot_name: &'static ::core::primitive::str = #dot;
             /// The sizes, optimizations, fall-backs and overlapping rules of this lexer.
-            #visibility const REPORT: &'static ::core::primitive::str = #report;
+            #visibility const #report_name: &'static ::core::primitive::str = #report;
         }
     }
-}
-
-pub fn mode_type(grammar: &Grammar) -> Ident {
-    format_ident!("{}Mode", grammar.name.unraw(), span = grammar.name.span())
-}
-
-pub fn mode_enum(grammar: &Grammar) -> Option<TokenStream> {
-    let (visibility, name, modes) =
-        (&grammar.visibility, mode_type(grammar), &grammar.options.modes);
-    let doc = format!(" The modes of `{}`.", grammar.name);
-    let docs = modes.iter().map(|mode| format!(" The mode `{mode}`."));
-    (!modes.is_empty()).then(|| {
-        code! {
-            #[doc = #doc]
-            #[derive(
-                ::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug,
-                ::core::cmp::PartialEq, ::core::cmp::Eq, ::core::hash::Hash,
-            )]
-            #visibility enum #name { #(#[doc = #docs] #modes,)* }
-        }
-    })
-}
-
-pub fn mode(grammar: &Grammar) -> Option<TokenStream> {
-    let (name, (last, others)) = (mode_type(grammar), grammar.options.modes.split_last()?);
-    let indices = (0..others.len()).map(number);
-    Some(code! {
-        #[automatically_derived]
-        impl __runtime::Mode for #name {
-            #[inline]
-            fn index(self) -> ::core::primitive::u8 {
-                self as ::core::primitive::u8
-            }
-
-            #[inline]
-            fn from_index(index: ::core::primitive::u8) -> Self {
-                match index {
-                    #(#indices => Self::#others,)*
-                    _ => Self::#last,
-                }
-            }
-        }
-    })
 }
 
 fn source_type(grammar: &Grammar) -> TokenStream {

@@ -1,6 +1,7 @@
 //! From the plan to tokens. Nothing here can fail.
 
-/// `quote!` with hygiene, so that locals and labels are invisible to callbacks.
+/// `quote!` with hygiene, so that locals and labels are invisible to callbacks. That does not
+/// keep a constant in scope from capturing a binding, so near the user's code names begin with `__`.
 macro_rules! code {
     ($($tokens:tt)*) => {
         quote::quote_spanned!(proc_macro2::Span::mixed_site()=> $($tokens)*)
@@ -9,36 +10,47 @@ macro_rules! code {
 
 mod actions;
 mod automaton;
+mod callback;
+mod construct;
 mod impls;
+mod modes;
 mod scan;
-mod sieve;
+mod states;
 mod tables;
+mod tags;
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote_spanned};
 
+use crate::analysis::Automata;
 use crate::diagnostics::{Diagnostic, Diagnostics};
 use crate::inspect::Inspection;
 use crate::plan::Plan;
 use crate::syntax::Grammar;
 
-pub fn items(grammar: &Grammar, plan: &Plan, inspection: Option<&Inspection>) -> TokenStream {
+pub fn items(
+    grammar: &Grammar,
+    automata: &Automata,
+    plan: &Plan,
+    inspection: Option<&Inspection>,
+) -> TokenStream {
     let core = grammar
         .options
         .runtime
         .as_ref()
         .map_or_else(|| code!(::lexer_core), ToTokens::to_token_stream);
-    let mode_enum = impls::mode_enum(grammar);
-    let mode_impl = impls::mode(grammar);
-    let lexer_impl = impls::lexer(grammar, plan);
+    let mode_enum = modes::definition(grammar);
+    let mode_impl = modes::implementation(grammar);
+    let lexer_impl = impls::lexer(grammar, automata, plan);
     let streaming_impl = impls::streaming(grammar);
     let constants = inspection.map(|inspection| impls::inspection(grammar, inspection));
-    let automaton_impl = automaton::implementation(grammar, plan);
+    let automaton_impl = automaton::implementation(grammar, automata, plan);
     code! {
         #mode_enum
         const _: () = {
             use #core as __core;
             use #core::runtime as __runtime;
+            use #core::runtime::actions::{Fallback as _, Infer as _, InferNested as _};
 
             pub struct __Automaton;
 
@@ -56,12 +68,13 @@ pub fn diagnostics(Diagnostics { errors, warnings }: &Diagnostics) -> TokenStrea
         syn::Error::new(*span, message).into_compile_error()
     };
     // On stable Rust, using a deprecated item is a macro's only way to warn.
-    let warning = |Diagnostic { span, message }: &Diagnostic| {
+    let warning = |(kind, Diagnostic { span, message }): &(&str, Diagnostic)| {
+        let kind = Ident::new(kind, *span);
         quote_spanned! {*span=>
             const _: () = {
                 #[deprecated(note = #message)]
-                const TOKEN_LOOKS_LIKE_A_REGEX: () = ();
-                TOKEN_LOOKS_LIKE_A_REGEX
+                const #kind: () = ();
+                #kind
             };
         }
     };

@@ -1,246 +1,143 @@
-//! The goto code: a `match` per state, joined by labelled blocks and loops.
+//! The impls that find matches: the goto code, and the tables for batches.
 
-use proc_macro2::{Ident, Literal, Span, TokenStream};
-use quote::ToTokens;
-use syn::Lifetime;
+use proc_macro2::{Ident, TokenStream};
 
 use super::ident;
+use super::states::{Emitter, membership};
 use super::tables::{bytes, number};
-use crate::plan::{
-    Advance, ByteSet, Code, Edge, Exit, ModeScan, Node, Run, RunTest, Target, Test, WideSet,
-};
+use crate::plan::{Code, Exit, ModeScan, Passes, Target};
 
-/// rustc tests ranges one after another, so a state with more looks its byte up in a table.
-const MOST_RANGES: usize = 4;
-
-/// A constant for the keywords of each mode that has some.
-pub fn keywords(scans: &[ModeScan]) -> TokenStream {
-    let constant = |(mode, scan): (usize, &ModeScan)| {
-        let (name, table) = (keywords_name(mode, scan)?, scan.keywords.as_ref()?);
-        Some(code!(const #name: &__runtime::Keywords = &#table;))
+/// `impl Scan`, and a constant for each table of keywords.
+pub fn goto_code(scans: &[ModeScan]) -> TokenStream {
+    let constant = |scan: &ModeScan| {
+        let (name, table) = (table_name(scan), scan.table.as_ref()?);
+        Some(code!(const #name: &__runtime::goto::Keywords = &#table;))
     };
-    scans.iter().enumerate().filter_map(constant).collect()
+    let (constants, body) = (scans.iter().filter_map(constant), by_mode(scans, body).into_iter());
+    code! {
+        #(#constants)*
+
+        impl __runtime::cursor::Scan for __Automaton {
+            #(
+                #[cfg_attr(not(debug_assertions), inline(always))]
+                fn scan(mode: u16, input: __runtime::goto::Input<'_>, start: usize) -> Option<Match> {
+                    let bytes = input.bytes();
+                    #body
+                }
+            )*
+        }
+    }
 }
 
-pub fn keywords_name(mode: usize, scan: &ModeScan) -> Option<Ident> {
-    scan.keywords.as_ref().map(|_| ident(&format!("KEYWORDS_{mode}")))
+pub fn batching(scans: &[ModeScan]) -> TokenStream {
+    let arm = |scan: &ModeScan| scan.passes.as_ref().map_or(code!(None), |own| passes(scan, own));
+    let body =
+        by_mode(scans, arm).filter(|_| scans.iter().any(|scan| scan.passes.is_some())).into_iter();
+    code! {
+        impl __runtime::batch::Batching for __Automaton {
+            #(
+                const HAS_PASSES: bool = true;
+
+                #[inline(always)]
+                fn passes(mode: u16) -> Option<&'static __runtime::batch::Passes> { #body }
+            )*
+        }
+    }
+}
+
+fn table_name(scan: &ModeScan) -> Ident {
+    ident(&format!("KEYWORDS_{}", scan.modes[0]))
 }
 
 /// A `match` on the mode, with an arm from each scan.
-pub fn by_mode(
-    scans: &[ModeScan],
-    arm: impl Fn(usize, &ModeScan) -> TokenStream,
-) -> Option<TokenStream> {
-    let arms: Vec<TokenStream> =
-        scans.iter().enumerate().map(|(mode, scan)| arm(mode, scan)).collect();
-    let (last, others) = arms.split_last()?;
-    let modes = (0..others.len()).map(number);
+fn by_mode(scans: &[ModeScan], arm: impl Fn(&ModeScan) -> TokenStream) -> Option<TokenStream> {
+    let (last, others) = scans.split_last()?;
+    let (last, arms) = (arm(last), others.iter().map(&arm));
+    let modes = others
+        .iter()
+        .map(|scan| scan.modes.iter().copied().map(number))
+        .map(|modes| code!(#(#modes)|*));
     Some(if others.is_empty() {
-        last.clone()
+        last
     } else {
-        code!(match mode { #(#modes => { #others })* _ => { #last } })
+        code!(match mode { #(#modes => { #arms })* _ => { #last } })
     })
 }
 
-pub fn method(scans: &[ModeScan]) -> Option<TokenStream> {
-    let body = by_mode(scans, |mode, scan| Emitter::new(mode, scan).body())?;
-    Some(code! {
-        #[cfg_attr(not(debug_assertions), inline(always))]
-        fn scan(mode: u8, input: __runtime::Input<'_>, start: usize, behind: __runtime::Side) -> Match {
-            let (bytes, mut at) = (input.bytes(), start);
-            #body
-        }
-    })
-}
-
-struct Emitter<'a> {
-    scan: &'a ModeScan,
-    keywords: Option<Ident>,
-    falls_back: bool,
-}
-
-impl<'a> Emitter<'a> {
-    fn new(mode: usize, scan: &'a ModeScan) -> Self {
-        Self {
-            scan,
-            keywords: keywords_name(mode, scan),
-            falls_back: scan.has_edge(|edge| edge.target == Target::Exit(Exit::FallBack)),
-        }
-    }
-
-    fn body(&self) -> TokenStream {
-        let keywords = &self.keywords;
-        let mut body = self.sequence(&self.scan.code);
-        if self.falls_back {
-            let look_up = keywords
-                .as_ref()
-                .map(|table| code!(saved = #table.look_up(input, start, end, saved);));
-            body = code! {
-                let (mut saved, mut end) = (Action::NONE, start);
-                'fall_back: { #body }
-                #look_up
-                return Match { action: Match::fall_back(saved, end, at), start, end, reach: at };
-            };
-        }
-        if self.scan.has_edge(|edge| matches!(edge.target, Target::Exit(Exit::Word(_)))) {
-            body = code! {
-                let word: Action = 'word: { #body };
-                return Match::new(#keywords.look_up(input, start, at, word), start, at);
-            };
-        }
-        let entry =
-            self.scan.has_edge(|edge| edge.entry.is_some()).then(|| code!(let mut entry: u32;));
-        code!(#entry #body)
-    }
-
-    fn sequence(&self, sequence: &[Code]) -> TokenStream {
-        sequence.iter().map(|code| self.code(code)).collect()
-    }
-
-    fn code(&self, code: &Code) -> TokenStream {
-        let label = |prefix, node| Lifetime::new(&format!("'{prefix}_{node}"), Span::mixed_site());
-        match code {
-            Code::Block(node, body) => {
-                let (label, body) = (label("to", node), self.sequence(body));
-                code!(#label: { #body })
-            }
-            Code::Loop(node, body) => {
-                let (label, body) = (label("state", node), self.sequence(body));
-                code!(#label: loop { #body })
-            }
-            Code::Break(node) => {
-                let label = label("to", node);
-                code!(break #label;)
-            }
-            Code::Continue(node) => {
-                let label = label("state", node);
-                code!(continue #label;)
-            }
-            Code::Branch(node, rests) => {
-                let node = &self.scan.nodes[*node];
-                let arms: Vec<TokenStream> = node
-                    .edges
-                    .iter()
-                    .zip(rests)
-                    .map(|(edge, rest)| self.edge(edge, rest))
-                    .collect();
-                let (run, branch) = (node.run.as_ref().map(run), branch(node, &arms));
-                code!(#run #branch)
-            }
-        }
-    }
-
-    fn edge(&self, edge: &Edge, rest: &[Code]) -> TokenStream {
-        let save = edge
-            .save
-            .filter(|_| self.falls_back)
-            .map(|action| code!((saved, end) = (#action, at);));
-        let advance = match edge.advance {
-            Advance::Stay => code!(),
-            Advance::Byte => code!(at += 1;),
-            Advance::Character => code!(at += input.character_width(at);),
-            Advance::Classified => code!(at += width;),
+fn body(scan: &ModeScan) -> TokenStream {
+    let has_exit = |test: fn(&Exit) -> bool| {
+        Code::has_edge(
+            &scan.code,
+            &scan.nodes,
+            |edge| matches!(&edge.target, Target::Exit(exit) if test(exit)),
+        )
+    };
+    let (falls_back, table) = (has_exit(|exit| *exit == Exit::FallBack), table_name(scan));
+    let save = |action| if falls_back { code!((saved, end) = (#action, at);) } else { code!() };
+    let mut body =
+        Emitter { nodes: &scan.nodes, save: &save, exit: &exit, shortcuts: Some(&scan.shortcuts) }
+            .body(&scan.code);
+    if falls_back {
+        let look_up =
+            (scan.keywords > 0).then(|| code!(saved = #table.look_up(input, start, end, saved)?;));
+        body = code! {
+            let (mut saved, mut end) = (Action::NONE, start);
+            'fall_back: { #body }
+            #look_up
+            return Some(input.fall_back(saved, start, end, at));
         };
-        let entry = edge.entry.map(number).map(|entry| code!(entry = #entry;));
-        let rest = match &edge.target {
-            Target::Node(_) => self.sequence(rest),
-            Target::Exit(exit) => exit_code(exit),
+    }
+    if has_exit(|exit| matches!(exit, Exit::Word(_))) {
+        body = code! {
+            let word: Action = 'word: { #body };
+            return Some(Match::new(#table.look_up(input, start, at, word)?, start, at));
         };
-        code!(#save #advance #entry #rest)
+    }
+    let blanks =
+        Some(scan.shortcuts.blanks).filter(|blanks| !blanks.is_empty()).map(membership).into_iter();
+    let end = (!scan.is_nullable).then(|| {
+        code! {
+            if input.peek(start)?.is_none() {
+                return Some(Match::new(Action::END, start, start));
+            }
+        }
+    });
+    code! {
+        #(let start = start + input.count(start, #blanks);)*
+        #end
+        let mut at = start;
+        #body
     }
 }
 
-fn exit_code(exit: &Exit) -> TokenStream {
+fn exit(exit: &Exit) -> TokenStream {
     match exit {
-        Exit::Accept(action) => code!(return Match::new(#action, start, at);),
+        Exit::Accept(action) => code!(return Some(Match::new(#action, start, at));),
         Exit::Word(action) => code!(break 'word #action;),
         Exit::FallBack => code!(break 'fall_back;),
-        Exit::Defer => code!(return Match::new(Action::NONE, start, at);),
+        Exit::Defer => code!(return Some(Match::new(Action::NONE, start, at));),
     }
 }
 
-/// The test of `node`, given the code of each of its edges.
-fn branch(node: &Node, arms: &[TokenStream]) -> TokenStream {
-    let Some((otherwise, arms)) = arms.split_last() else { return code!() };
-    if arms.is_empty() {
-        return otherwise.clone();
-    }
-    let any_of = |values: Vec<Literal>| code!(#(#values)|*);
-    let (subject, patterns): (TokenStream, Vec<TokenStream>) = match &node.test {
-        Test::Byte(sets) => return byte_branch(sets, arms, otherwise),
-        Test::WideRun(WideSet { classes, short }) => {
-            let short = bytes(short);
-            return code! {
-                let from = at;
-                at = __runtime::run_wide::<Self>(bytes, at, &const { __runtime::WideSet { classes: #classes, short: #short } });
-                if at != from { #(#arms)* } else { #otherwise }
-            };
-        }
-        Test::Class(cases) => {
-            let patterns = cases
-                .iter()
-                .map(|classes| any_of(classes.iter().map(|class| number(class.0)).collect()));
-            return code! {
-                let (class, width) = __runtime::classify_wide::<Self>(bytes, at);
-                match class.0 { #(#patterns => { #arms })* _ => { #otherwise } }
-            };
-        }
-        Test::Behind(cases) => (
-            code!(behind.0),
-            cases
-                .iter()
-                .map(|sides| any_of(sides.iter().map(|&side| number(side as u8)).collect()))
-                .collect(),
-        ),
-        Test::Entry(entries) => {
-            (code!(entry), entries.iter().map(|&entry| number(entry).into_token_stream()).collect())
-        }
-    };
-    code!(match #subject { #(#patterns => { #arms })* _ => { #otherwise } })
-}
-
-fn byte_branch(sets: &[ByteSet], arms: &[TokenStream], otherwise: &TokenStream) -> TokenStream {
-    let ranges: Vec<Vec<(u8, u8)>> = sets.iter().map(|set| set.ranges()).collect();
-    if ranges.iter().flatten().filter(|(low, high)| low != high).count() <= MOST_RANGES
-        && ranges.concat().len() <= 2 * MOST_RANGES
-    {
-        let patterns = ranges
-            .iter()
-            .map(|ranges| ranges.iter().map(byte_range))
-            .map(|ranges| code!(#(#ranges)|*));
-        return code! {
-            match bytes.get(at) { #(Some(#patterns) => { #arms })* _ => { #otherwise } }
-        };
-    }
-    // With 256 arms the table needs no number for "otherwise".
-    let mut table = [u8::MAX; 256];
-    (0..=u8::MAX)
-        .zip(sets)
-        .for_each(|(arm, set)| set.bytes().for_each(|byte| table[usize::from(byte)] = arm));
-    let (table, numbers) = (bytes(&table), (0..sets.len()).map(number));
+fn passes(scan: &ModeScan, passes: &Passes) -> TokenStream {
+    let [flags, firsts, seconds, kinds] =
+        [&passes.flags[..], &passes.firsts, &passes.seconds, &passes.kinds].map(bytes);
+    let (runs, mode, table) = (number(passes.runs), number(scan.modes[0]), table_name(scan));
+    let quote = passes.quote.map_or(code!(None), |quote| code!(Some(#quote)));
+    let hash =
+        if scan.table.is_some() { code!(|words| words.look_up(#table)) } else { code!(|_| {}) };
     code! {
-        match input.select(at, #table) { #(Some(#numbers) => { #arms })* _ => { #otherwise } }
+        Some(&const {
+            __runtime::batch::Passes {
+                flags: #flags,
+                runs: #runs,
+                quote: #quote,
+                firsts: #firsts,
+                seconds: #seconds,
+                kinds: #kinds,
+                scan: |input, at| <__Automaton as __runtime::cursor::Scan>::scan(#mode, input, at),
+                hash: #hash,
+            }
+        })
     }
-}
-
-fn byte_range(&(low, high): &(u8, u8)) -> TokenStream {
-    let (first, last) = (Literal::byte_character(low), Literal::byte_character(high));
-    if low == high { code!(#first) } else { code!(#first..=#last) }
-}
-
-fn run(run: &Run) -> TokenStream {
-    let Run::Tested { until, tests } = run else { return code!(at = bytes.len();) };
-    let (method, test) =
-        (if *until { code!(run_until) } else { code!(run_while) }, vector_test(tests));
-    code!(at = input.#method(at, #test);)
-}
-
-pub fn vector_test(tests: &[RunTest]) -> TokenStream {
-    let test = |&RunTest { low, high, caseless }: &RunTest| {
-        let chunk = if caseless { code!(chunk.caseless()) } else { code!(chunk) };
-        let (first, last) = (Literal::byte_character(low), Literal::byte_character(high));
-        if low == high { code!(#chunk.is(#first)) } else { code!(#chunk.within(#first, #last)) }
-    };
-    let tests = tests.iter().map(test);
-    code!(|chunk| #(#tests)|*)
 }

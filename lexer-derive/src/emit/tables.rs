@@ -5,7 +5,7 @@ use quote::ToTokens;
 
 use super::ident;
 use crate::index::ActionId;
-use crate::plan::{ClassSet, Column, Comb, KeywordTable, NfaTables, Sieve, Trie};
+use crate::plan::{ClassSet, Column, Comb, KeywordTable, NfaTables, Singles, Trie};
 
 pub fn number(value: impl TryInto<u64>) -> Literal {
     Literal::u64_unsuffixed(value.try_into().unwrap_or(u64::MAX))
@@ -14,14 +14,14 @@ pub fn number(value: impl TryInto<u64>) -> Literal {
 impl ToTokens for ActionId {
     fn to_tokens(&self, tokens: &mut TokenStream) {
         let id = number(self.0);
-        tokens.extend(code!(__runtime::Action(#id)));
+        tokens.extend(code!(__runtime::tables::Action(#id)));
     }
 }
 
 impl ToTokens for ClassSet {
     fn to_tokens(&self, tokens: &mut TokenStream) {
         let bits = Literal::byte_string(&self.0);
-        tokens.extend(code!(__runtime::ClassSet(#bits)));
+        tokens.extend(code!(__runtime::tables::ClassSet(#bits)));
     }
 }
 
@@ -41,7 +41,7 @@ pub fn bytes(bytes: &[u8]) -> TokenStream {
 impl ToTokens for Column {
     fn to_tokens(&self, tokens: &mut TokenStream) {
         let (width, bytes) = (number(self.width), bytes(&self.bytes));
-        tokens.extend(code!(__runtime::Column::new(#width, #bytes)));
+        tokens.extend(code!(__runtime::tables::Column::new(#width, #bytes)));
     }
 }
 
@@ -58,7 +58,7 @@ impl ToTokens for Trie {
         let (text, end, last_page) = (self.text, number(self.end.0), number(self.last_page));
         let columns = fields(self.columns());
         tokens.extend(code! {
-            __runtime::Alphabet { text: #text, end: __runtime::Class(#end), last_page: #last_page, #columns }
+            __runtime::tables::Alphabet { text: #text, end: __runtime::tables::Class(#end), last_page: #last_page, #columns }
         });
     }
 }
@@ -66,7 +66,9 @@ impl ToTokens for Trie {
 impl ToTokens for Comb {
     fn to_tokens(&self, tokens: &mut TokenStream) {
         let (first_conditional, columns) = (number(self.first_conditional), fields(self.columns()));
-        tokens.extend(code!(__runtime::Dfa { first_conditional: #first_conditional, #columns }));
+        tokens.extend(
+            code!(__runtime::walker::Dfa { first_conditional: #first_conditional, #columns }),
+        );
     }
 }
 
@@ -74,19 +76,19 @@ impl ToTokens for NfaTables {
     fn to_tokens(&self, tokens: &mut TokenStream) {
         let (sets, set_bytes) = (bytes(&self.sets), number(self.set_bytes));
         let columns = fields(self.columns.iter().map(|(name, column)| (*name, column)));
-        tokens.extend(code!(__runtime::Nfa { sets: #sets, set_bytes: #set_bytes, #columns }));
+        tokens
+            .extend(code!(__runtime::walker::Nfa { sets: #sets, set_bytes: #set_bytes, #columns }));
     }
 }
 
 impl ToTokens for KeywordTable {
     fn to_tokens(&self, tokens: &mut TokenStream) {
-        let Self { least_len, displacements, actions, .. } = self;
+        let Self { displacements, actions, .. } = self;
         let (seeds, keys, case_bits) =
             (self.seeds.map(number), bytes(&self.keys), bytes(&self.case_bits));
         let (bucket_bits, slot_bits) = (number(self.bucket_bits), number(self.slot_bits));
         tokens.extend(code! {
-            __runtime::Keywords {
-                least_len: #least_len,
+            __runtime::goto::Keywords {
                 seeds: [#(#seeds),*],
                 bucket_bits: #bucket_bits,
                 slot_bits: #slot_bits,
@@ -99,11 +101,10 @@ impl ToTokens for KeywordTable {
     }
 }
 
-impl ToTokens for Sieve {
+impl ToTokens for Singles {
     fn to_tokens(&self, tokens: &mut TokenStream) {
-        let Self { actions, extensible, groups, extends, .. } = self;
-        tokens.extend(
-            code!(__runtime::Sieve { actions: #actions, extensible: #extensible, groups: #groups, extends: #extends }),
-        );
+        let (actions, groups, followers) =
+            (&self.actions, bytes(&self.groups), bytes(&self.followers));
+        tokens.extend(code!(__runtime::goto::Singles { actions: #actions, groups: #groups, followers: #followers }));
     }
 }

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::arden;
 use super::symbols::Symbols;
 use crate::analysis::{Automata, Witnesses};
-use crate::automata::{Accept, DEAD, Dfa, Subsets, minimize};
+use crate::automata::{Accept, DEAD, Dfa, Goal, Subsets, minimize};
 use crate::index::{RuleId, StateId};
 
 pub struct Overlap {
@@ -17,12 +17,19 @@ pub struct Overlap {
     pub pattern: Option<String>,
 }
 
-/// The number of overlapping pairs, and the first `limit` of them.
-pub fn overlaps(
-    automata: &Automata,
-    Subsets { dfa, ties }: &Subsets,
-    limit: usize,
-) -> (usize, Vec<Overlap>) {
+/// So many literals that win over one rule are only counted.
+const LEAST_KEYWORDS: usize = 3;
+
+pub struct Overlaps {
+    /// Each rule that keywords win over, with their number.
+    pub keywords: Vec<(RuleId, usize)>,
+    /// The number of other pairs, and the first of them.
+    pub count: usize,
+    pub listed: Vec<Overlap>,
+}
+
+/// Lists at most `limit` pairs.
+pub fn overlaps(automata: &Automata, Subsets { dfa, ties }: &Subsets, limit: usize) -> Overlaps {
     let mut pairs: BTreeMap<(RuleId, RuleId), Vec<StateId>> = BTreeMap::new();
     for tie in ties {
         for (index, &winner) in tie.rules.iter().enumerate() {
@@ -31,10 +38,19 @@ pub fn overlaps(
                 .for_each(|&loser| pairs.entry((winner, loser)).or_default().push(tie.state));
         }
     }
-    let mut sources = vec![Vec::new(); dfa.size()];
-    for state in dfa.states() {
-        dfa.edges(state).for_each(|(_, target)| sources[target.index()].push(state));
+    let mut keywords: BTreeMap<RuleId, Vec<RuleId>> = BTreeMap::new();
+    let is_literal =
+        |rule| automata.patterns.of(rule).is_some_and(|pattern| pattern.literal.is_some());
+    for &(winner, loser) in
+        pairs.keys().filter(|&&(winner, loser)| is_literal(winner) && !is_literal(loser))
+    {
+        keywords.entry(loser).or_default().push(winner);
     }
+    keywords.retain(|_, winners| winners.len() >= LEAST_KEYWORDS);
+    pairs.retain(|(winner, loser), _| {
+        keywords.get(loser).is_none_or(|winners| winners.binary_search(winner).is_err())
+    });
+    let sources = dfa.sources();
     let (witnesses, symbols) =
         (Witnesses::new(dfa, &automata.alphabet), Symbols::new(&automata.alphabet));
     let describe = |(&(winner, loser), states): (_, &Vec<StateId>)| {
@@ -50,7 +66,11 @@ pub fn overlaps(
             pattern: patterns.map(|patterns| patterns.join("|")),
         }
     };
-    (pairs.len(), pairs.iter().take(limit).map(describe).collect())
+    Overlaps {
+        keywords: keywords.iter().map(|(&loser, winners)| (loser, winners.len())).collect(),
+        count: pairs.len(),
+        listed: pairs.iter().take(limit).map(describe).collect(),
+    }
 }
 
 /// The part of `dfa` that leads to `ends`, accepting there alone.
@@ -70,7 +90,7 @@ fn restrict(dfa: &Dfa<RuleId>, ends: &[StateId], sources: &[Vec<StateId>]) -> Df
             .iter()
             .map(|state| Accept::Regardless(ends.binary_search(state).ok().map(drop)))
             .collect(),
-        names: vec![None; kept.len()],
+        goals: vec![Goal::Unknown; kept.len()],
         starts: dfa.starts.iter().map(|starts| starts.each_ref().map(renumber)).collect(),
     }
 }

@@ -1,7 +1,10 @@
-//! The report: sizes, optimizations, fall-backs and overlaps.
+//! The report: sizes, optimizations, batches, fall-backs and overlaps.
 
-use super::overlap::{Overlap, overlaps};
+use std::collections::BTreeMap;
+
+use super::overlap::{Overlap, Overlaps, overlaps};
 use crate::analysis::{Automata, FallBack, Witnesses};
+use crate::index::{ModeId, RuleId};
 use crate::plan::{Column, Machine, ModeScan, Plan, Test};
 use crate::syntax::Grammar;
 
@@ -13,13 +16,10 @@ pub fn report(grammar: &Grammar, automata: &Automata, plan: &Plan) -> String {
         ("Sizes", sizes(grammar, automata, plan)),
         (
             "Optimizations",
-            plan.scans
-                .iter()
-                .enumerate()
-                .flat_map(|(mode, scan)| optimizations(grammar, mode, scan))
-                .collect(),
+            plan.scans.iter().flat_map(|scan| optimizations(grammar, scan)).collect(),
         ),
-        ("Fall-backs", fall_backs(automata, plan)),
+        ("Batches", plan.scans.iter().flat_map(|scan| batches(grammar, plan, scan)).collect()),
+        ("Fall-backs", fall_backs(grammar, automata, plan)),
         ("Overlaps", overlap_lines(grammar, automata)),
     ];
     let section = |(title, lines): (&str, Vec<String>)| {
@@ -61,15 +61,14 @@ fn sizes(grammar: &Grammar, automata: &Automata, plan: &Plan) -> Vec<String> {
     lines
 }
 
-fn optimizations(grammar: &Grammar, mode: usize, scan: &ModeScan) -> Vec<String> {
-    let keywords = scan.keywords.as_ref();
+fn optimizations(grammar: &Grammar, scan: &ModeScan) -> Vec<String> {
     let counts = [
         ("states without keywords", scan.states),
         ("states as code", scan.coded_states),
-        ("hashed keywords", keywords.map_or(0, |table| table.count)),
+        ("hashed keywords", scan.keywords),
         (
             "keyword table bytes",
-            keywords.map_or(0, |table| {
+            scan.table.as_ref().map_or(0, |table| {
                 table.keys.len()
                     + table.case_bits.len()
                     + table.actions.bytes.len()
@@ -77,20 +76,58 @@ fn optimizations(grammar: &Grammar, mode: usize, scan: &ModeScan) -> Vec<String>
             }),
         ),
         ("vector runs", scan.nodes.iter().filter(|node| node.run.is_some()).count()),
-        ("sieves", scan.sieve.iter().count()),
         (
             "irreducible loops",
             scan.nodes.iter().filter(|node| matches!(node.test, Test::Entry(_))).count(),
         ),
     ];
-    let prefix =
-        grammar.options.modes.get(mode).map(|name| format!("{name}: ")).unwrap_or_default();
+    let prefix = mode_prefix(grammar, scan);
     counts.iter().map(|(name, count)| format!("{prefix}{name}: {count}")).collect()
 }
 
-fn fall_backs(automata: &Automata, plan: &Plan) -> Vec<String> {
+/// Which variants have easy tokens, which vectors find, and which have only hard ones.
+fn batches(grammar: &Grammar, plan: &Plan, scan: &ModeScan) -> Vec<String> {
+    let prefix = mode_prefix(grammar, scan);
+    let Some(passes) = &scan.passes else { return vec![format!("{prefix}none")] };
+    let (mode, mut is_easy) =
+        (ModeId::new(scan.modes[0] % grammar.mode_count()), BTreeMap::<_, bool>::new());
+    for (index, rule) in
+        grammar.rules.iter().enumerate().filter(|(_, rule)| rule.modes.contains(&mode))
+    {
+        if let Some(variant) = rule.variant {
+            *is_easy.entry(variant).or_default() |=
+                passes.easy.contains(&plan.actions.of(RuleId::new(index)));
+        }
+    }
+    let line = |(title, wanted): (&str, bool)| {
+        let names = is_easy
+            .iter()
+            .filter(|&(_, &is_easy)| is_easy == wanted)
+            .map(|(&variant, _)| grammar.variant(variant).text());
+        let names: Vec<String> = names.collect();
+        format!(
+            "{prefix}{title}: {}",
+            if names.is_empty() { "none".to_owned() } else { names.join(", ") }
+        )
+    };
+    [("easy", true), ("hard", false)].map(line).into()
+}
+
+fn mode_prefix(grammar: &Grammar, scan: &ModeScan) -> String {
+    let (count, mode) = (grammar.mode_count(), scan.modes[0]);
+    let twin = if mode >= count { " over a saved mode" } else { "" };
+    grammar
+        .options
+        .modes
+        .get(mode % count)
+        .map(|name| format!("{name}{twin}: "))
+        .unwrap_or_default()
+}
+
+fn fall_backs(grammar: &Grammar, automata: &Automata, plan: &Plan) -> Vec<String> {
     let Some(dfa) = &plan.minimal else { return vec![UNKNOWN.to_owned()] };
-    let (fall_back, witnesses) = (FallBack::new(dfa), Witnesses::new(dfa, &automata.alphabet));
+    let (fall_back, witnesses) =
+        (FallBack::new(dfa, grammar.options.recovery), Witnesses::new(dfa, &automata.alphabet));
     let states: Vec<_> = dfa.states().filter(|state| fall_back.possible[state.index()]).collect();
     let lines = states.iter().take(MOST_LISTED).map(|&state| {
         let reach = if fall_back.unbounded[state.index()] {
@@ -105,7 +142,10 @@ fn fall_backs(automata: &Automata, plan: &Plan) -> Vec<String> {
 
 fn overlap_lines(grammar: &Grammar, automata: &Automata) -> Vec<String> {
     let Some(subsets) = &automata.subsets else { return vec![UNKNOWN.to_owned()] };
-    let (count, listed) = overlaps(automata, subsets, MOST_LISTED);
+    let Overlaps { keywords, count, listed } = overlaps(automata, subsets, MOST_LISTED);
+    let keywords = keywords
+        .into_iter()
+        .map(|(loser, count)| format!("{count} keywords win over {}", grammar.describe(loser)));
     let lines = listed.into_iter().flat_map(|Overlap { winner, loser, example, pattern }| {
         [
             format!("{} wins over {}", grammar.describe(winner), grammar.describe(loser)),
@@ -115,7 +155,7 @@ fn overlap_lines(grammar: &Grammar, automata: &Automata) -> Vec<String> {
             }),
         ]
     });
-    lines.chain(omitted(count)).collect()
+    keywords.chain(lines).chain(omitted(count)).collect()
 }
 
 fn omitted(count: usize) -> Option<String> {

@@ -55,6 +55,9 @@ impl Mistake {
                 "back-references are not regular: match the opener, and find its closer in a callback \
                  with `remainder()` and `bump()`"
             }
+            ast::ErrorKind::GroupNameDuplicate { .. } => {
+                "two groups have this name: rename one, or leave it unnamed"
+            }
             kind => return Self::at(format!("invalid regex: {kind}"), pattern, range),
         };
         Self::at(message, pattern, range)

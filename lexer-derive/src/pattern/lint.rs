@@ -1,10 +1,18 @@
-//! The warning for a `#[token]` that was meant as a `#[regex]`.
+//! Warnings about rules that probably mean something else.
 
 use regex_syntax::ast::{self, Ast, ClassSetItem};
 
 use crate::diagnostics::Diagnostics;
 use crate::syntax::{Literal, Text};
 
+/// For a rule that spells out U+FEFF.
+pub fn byte_order_mark(literal: &Literal, diagnostics: &mut Diagnostics) {
+    let message = "this rule matches U+FEFF, but one at the start of the input is skipped before any \
+                   rule sees it: add `#[lexer(keep_bom)]`";
+    diagnostics.warn("BYTE_ORDER_MARK_IS_SKIPPED", literal.span, message.to_owned());
+}
+
+/// For a `#[token]` that was meant as a `#[regex]`.
 pub fn token(literal: &Literal, diagnostics: &mut Diagnostics) {
     let Text::Str(text) = &literal.value else { return };
     let is_plainly_regex = text.contains(['[', '\\'])
@@ -17,7 +25,7 @@ pub fn token(literal: &Literal, diagnostics: &mut Diagnostics) {
              or escape it in a `#[regex]` if the text is meant",
             literal.quoted()
         );
-        diagnostics.warn(literal.span, message);
+        diagnostics.warn("TOKEN_LOOKS_LIKE_A_REGEX", literal.span, message);
     }
 }
 

@@ -6,7 +6,7 @@ use regex_syntax::utf8::{Utf8Range, Utf8Sequence, Utf8Sequences};
 use super::assertion;
 use super::error::Result;
 use crate::automata::{Look, Patterns, Ranges, Regex, scalar_ranges, union};
-use crate::index::{LookId, SetId};
+use crate::index::{LookId, SetId, TagId};
 
 /// Interns the sets and assertions of what it lowers.
 pub struct Lowerer(Patterns);
@@ -20,7 +20,12 @@ impl Lowerer {
         self.0
     }
 
-    pub fn lower(&mut self, hir: &Hir) -> Result<Regex> {
+    pub fn patterns(&self) -> &Patterns {
+        &self.0
+    }
+
+    /// The named `groups` get tags.
+    pub fn lower(&mut self, hir: &Hir, groups: &[String]) -> Result<Regex> {
         Ok(match hir.kind() {
             HirKind::Empty => Regex::Concat(Vec::new()),
             HirKind::Literal(literal) => {
@@ -39,19 +44,26 @@ impl Lowerer {
             HirKind::Class(Class::Unicode(class)) => self.encoded_class(class),
             HirKind::Look(look) => self.look(assertion::lower(*look, self.0.text)?),
             HirKind::Repetition(repetition) => Regex::Repeat {
-                body: Box::new(self.lower(&repetition.sub)?),
+                body: Box::new(self.lower(&repetition.sub, groups)?),
                 min: repetition.min,
                 max: repetition.max,
                 greedy: repetition.greedy,
             },
-            HirKind::Capture(group) => self.lower(&group.sub)?,
-            HirKind::Concat(parts) => Regex::Concat(self.lower_all(parts)?),
-            HirKind::Alternation(branches) => Regex::Alternate(self.lower_all(branches)?),
+            HirKind::Capture(group) => {
+                let inner = self.lower(&group.sub, groups)?;
+                let tag = |index| Regex::Tag(TagId::new(index));
+                match groups.iter().position(|name| Some(name.as_str()) == group.name.as_deref()) {
+                    Some(index) => Regex::Concat(vec![tag(2 * index), inner, tag(2 * index + 1)]),
+                    None => inner,
+                }
+            }
+            HirKind::Concat(parts) => Regex::Concat(self.lower_all(parts, groups)?),
+            HirKind::Alternation(branches) => Regex::Alternate(self.lower_all(branches, groups)?),
         })
     }
 
-    fn lower_all(&mut self, hirs: &[Hir]) -> Result<Vec<Regex>> {
-        hirs.iter().map(|hir| self.lower(hir)).collect()
+    fn lower_all(&mut self, hirs: &[Hir], groups: &[String]) -> Result<Vec<Regex>> {
+        hirs.iter().map(|hir| self.lower(hir, groups)).collect()
     }
 
     pub fn look(&mut self, look: Look) -> Regex {

@@ -4,37 +4,47 @@ mod assertion;
 mod error;
 mod lint;
 mod lower;
+mod members;
 mod parse;
+mod references;
+mod spelling;
 
 use regex_syntax::hir::{Hir, HirKind};
 
 use crate::automata::{Look, Pattern, Patterns, Regex};
-use crate::diagnostics::Diagnostics;
-use crate::index::RuleId;
-use crate::syntax::{Grammar, Literal, Rule, RuleKind};
+use crate::diagnostics::{Diagnostics, excerpt};
+use crate::index::{ModeId, RuleId};
+use crate::syntax::{Grammar, Literal, ModeChange, Rule, RuleKind, Text};
 use error::{Mistake, Result};
 use lower::Lowerer;
 use parse::Parser;
+use spelling::{BOM, Spelling};
 
 /// Leaves out the rules that have mistakes.
 pub fn translate(grammar: &Grammar, diagnostics: &mut Diagnostics) -> Patterns {
-    let text = !grammar.options.bytes;
     let mut translator = Translator {
+        grammar,
         parser: Parser::new(&grammar.options, diagnostics),
-        lowerer: Lowerer::new(Patterns {
-            text,
-            mode_count: grammar.mode_count(),
-            ..Patterns::default()
-        }),
+        lowerer: Lowerer::new(Patterns { text: !grammar.options.bytes, ..Patterns::default() }),
         diagnostics,
     };
     let rules = grammar.rules.iter().enumerate();
-    let list =
+    let mut list: Vec<Pattern> =
         rules.filter_map(|(index, rule)| translator.rule(RuleId::new(index), rule)).collect();
-    Patterns { list, ..translator.lowerer.finish() }
+    let mut mode_count = grammar.mode_count();
+    if list.iter().any(|pattern| {
+        pattern.empty_from.is_some() && grammar.rule(pattern.rule).mode_change.is_some()
+    }) {
+        for Pattern { modes, .. } in &mut list {
+            modes.extend(modes.clone().iter().map(|mode| ModeId::new(mode.index() + mode_count)));
+        }
+        mode_count *= 2;
+    }
+    Patterns { list, mode_count, ..translator.lowerer.finish() }
 }
 
 struct Translator<'a> {
+    grammar: &'a Grammar,
     parser: Parser<'a>,
     lowerer: Lowerer,
     diagnostics: &'a mut Diagnostics,
@@ -42,67 +52,117 @@ struct Translator<'a> {
 
 impl Translator<'_> {
     fn rule(&mut self, id: RuleId, rule: &Rule) -> Option<Pattern> {
-        let head = self.part(&rule.pattern, |this| this.head(rule));
+        let pattern = self.part(&rule.pattern, |this| this.head(id, rule));
         let tail =
-            rule.followed_by.as_ref().map(|tail| self.part(tail, |this| this.regex(tail, rule)));
+            rule.followed_by.as_ref().map(|tail| self.part(tail, |this| this.tail(tail, rule)));
         let veto =
             rule.not_followed_by.as_ref().map(|veto| self.part(veto, |this| this.veto(veto, rule)));
-        let head = match veto {
-            Some(veto) => Regex::Concat(vec![head?, veto?]),
-            None => head?,
-        };
-        let tail = match tail {
-            Some(tail) => Some(tail?),
-            None => None,
-        };
-        let mut lazy = false;
-        for part in [&head].into_iter().chain(&tail) {
-            part.visit(&mut |regex| lazy |= matches!(regex, Regex::Repeat { greedy: false, .. }));
+        let mut pattern = pattern?;
+        if let Some(veto) = veto {
+            let veto = veto?;
+            for head in [&mut pattern.head]
+                .into_iter()
+                .chain(pattern.groups.as_mut().map(|(_, tagged)| tagged))
+            {
+                *head = Regex::Concat(vec![head.clone(), veto.clone()]);
+            }
+            pattern.literal = None;
         }
-        Some(Pattern {
+        if let Some(tail) = tail {
+            let (tail, is_lazy) = tail?;
+            (pattern.tail, pattern.literal, pattern.lazy) =
+                (Some(tail), None, pattern.lazy || is_lazy);
+        }
+        // A lazy rule could prefer the empty token to one with which the whole is as long.
+        if pattern.empty_from.is_some() && pattern.lazy && pattern.tail.is_some() {
+            empty_match().report(&rule.pattern, self.diagnostics);
+            return None;
+        }
+        Some(pattern)
+    }
+
+    /// Reports a mistake of `translate` at `literal`.
+    fn part<T>(
+        &mut self,
+        literal: &Literal,
+        translate: impl FnOnce(&mut Self) -> Result<T>,
+    ) -> Option<T> {
+        translate(self).map_err(|mistake| mistake.report(literal, self.diagnostics)).ok()
+    }
+
+    fn head(&mut self, id: RuleId, rule: &Rule) -> Result<Pattern> {
+        let (hir, spelling) = match rule.kind {
+            RuleKind::Regex => self.parser.regex(&rule.pattern, rule.ignore_case)?,
+            RuleKind::Token => {
+                lint::token(&rule.pattern, self.diagnostics);
+                let has_bom = matches!(&rule.pattern.value, Text::Str(text) if text.contains(BOM));
+                (
+                    self.parser.token(&rule.pattern, rule.ignore_case)?,
+                    Spelling { has_bom, ..Spelling::default() },
+                )
+            }
+        };
+        let head = self.lowerer.lower(&hir, &[])?;
+        if spelling.has_bom && self.grammar.skips_bom() && self.has_symbol(&head, BOM.into()) {
+            lint::byte_order_mark(&rule.pattern, self.diagnostics);
+        }
+        let can_be_empty = head.length().0 == 0;
+        if can_be_empty && rule.mode_change != Some(ModeChange::Pop) {
+            return Err(empty_match());
+        }
+        let groups = match spelling.groups {
+            names if names.is_empty() => None,
+            names => self.lowerer.lower(&hir, &names).map(|tagged| Some((names, tagged)))?,
+        };
+        let literal = match (rule.kind, hir.kind()) {
+            (RuleKind::Token, _) => Some(excerpt(&rule.pattern.text())),
+            (_, HirKind::Literal(literal)) => Some(match std::str::from_utf8(&literal.0) {
+                Ok(text) => excerpt(text),
+                Err(_) => excerpt(&literal.0.escape_ascii().to_string()),
+            }),
+            _ => None,
+        };
+        Ok(Pattern {
             rule: id,
             variant: rule.variant,
             modes: rule.modes.clone(),
             head,
-            tail,
-            lazy,
+            tail: None,
+            lazy: spelling.is_lazy,
+            literal,
+            empty_from: can_be_empty.then(|| ModeId::new(self.grammar.mode_count())),
+            groups,
         })
     }
 
-    /// Reports a mistake of `translate` at `literal`.
-    fn part(
-        &mut self,
-        literal: &Literal,
-        translate: impl FnOnce(&mut Self) -> Result<Regex>,
-    ) -> Option<Regex> {
-        translate(self).map_err(|mistake| mistake.report(literal, self.diagnostics)).ok()
+    fn has_symbol(&self, regex: &Regex, symbol: u32) -> bool {
+        let (patterns, mut found) = (self.lowerer.patterns(), false);
+        regex.visit(&mut |part| {
+            found |= matches!(part, Regex::Set(set) if patterns.set(*set).iter().any(|&(low, high)| (low..=high).contains(&symbol)));
+        });
+        found
     }
 
-    fn head(&mut self, rule: &Rule) -> Result<Regex> {
-        let regex = match rule.kind {
-            RuleKind::Regex => self.regex(&rule.pattern, rule)?,
-            RuleKind::Token => {
-                lint::token(&rule.pattern, self.diagnostics);
-                self.lowerer.lower(&self.parser.token(&rule.pattern, rule.ignore_case)?)?
-            }
-        };
-        if regex.length().0 == 0 {
-            return Err(Mistake::new(
-                "this rule matches the empty string, so the scanner could not advance: \
-                 require at least one character, as `+` does in place of `*`",
-            ));
+    /// Trailing context, and whether it is lazy.
+    fn tail(&mut self, literal: &Literal, rule: &Rule) -> Result<(Regex, bool)> {
+        let (hir, spelling) = self.lookahead(literal, rule)?;
+        Ok((self.lowerer.lower(&hir, &[])?, spelling.is_lazy))
+    }
+
+    fn lookahead(&mut self, literal: &Literal, rule: &Rule) -> Result<(Hir, Spelling)> {
+        let (hir, spelling) = self.parser.regex(literal, rule.ignore_case)?;
+        match spelling.groups.first() {
+            Some(name) => Err(Mistake::new(format!(
+                "the group `{name}` lies after the token, so it cannot be captured: remove its name, or move it into the rule's pattern"
+            ))),
+            None => Ok((hir, spelling)),
         }
-        Ok(regex)
-    }
-
-    fn regex(&mut self, literal: &Literal, rule: &Rule) -> Result<Regex> {
-        self.lowerer.lower(&self.parser.regex(literal, rule.ignore_case)?)
     }
 
     /// The assertion for `not_followed_by`.
     fn veto(&mut self, literal: &Literal, rule: &Rule) -> Result<Regex> {
-        let hir = self.parser.regex(literal, rule.ignore_case)?;
-        let regex = self.lowerer.lower(&hir)?;
+        let (hir, _) = self.lookahead(literal, rule)?;
+        let regex = self.lowerer.lower(&hir, &[])?;
         match self.lowerer.as_set(&regex) {
             Some(set) => Ok(self.lowerer.look(Look::NotBefore(set))),
             None if is_class(&hir) => Err(Mistake::new(
@@ -114,6 +174,13 @@ impl Translator<'_> {
             )),
         }
     }
+}
+
+fn empty_match() -> Mistake {
+    Mistake::new(
+        "this rule matches the empty string, so the scanner could not advance: \
+         require at least one character, as `+` does in place of `*`",
+    )
 }
 
 fn is_class(hir: &Hir) -> bool {

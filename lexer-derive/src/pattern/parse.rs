@@ -1,17 +1,17 @@
 //! Literals to regex-syntax's HIR, with sub-patterns put in.
 //!
-//! `(?&name)` is not regex syntax, so it is parsed as `(?:name)`. That keeps
-//! every offset, and leaves it to the real parser to tell a reference from the
-//! same characters in a class, after a backslash or in a comment. The groups
-//! are then filled in the syntax tree.
+//! The references that `references` has found are filled in the syntax tree.
 
-use regex_syntax::ast::{self, Ast};
+use regex_syntax::ast::{self, Ast, ClassSetItem};
 use regex_syntax::hir::translate::TranslatorBuilder;
 use regex_syntax::hir::{
     self, Class, ClassBytes, ClassBytesRange, ClassUnicode, ClassUnicodeRange, Hir,
 };
 
 use super::error::{self, Mistake, Result, offsets};
+use super::members;
+use super::references::{self, children, class_items, reference_at};
+use super::spelling::Spelling;
 use crate::diagnostics::{Diagnostics, suggest};
 use crate::syntax::{Literal, Options, Text};
 
@@ -86,13 +86,14 @@ impl<'a> Parser<'a> {
         })
     }
 
-    pub fn regex(&mut self, literal: &Literal, ignore_case: bool) -> Result<Hir> {
-        match self.expand(literal, ignore_case)? {
-            (hir, expanded) if expanded.size == 0 => Ok(hir),
+    pub fn regex(&mut self, literal: &Literal, ignore_case: bool) -> Result<(Hir, Spelling)> {
+        let (mut hir, mut expanded) = self.expand(literal, ignore_case)?;
+        if expanded.size > 0 {
             // The offsets in this tree are those of several patterns.
-            (_, expanded) => (self.translate(literal, "", &expanded.ast, ignore_case))
-                .map_err(|error| Mistake::new(error::describe(&error))),
+            hir = (self.translate(literal, "", &expanded.ast, ignore_case))
+                .map_err(|error| Mistake::new(error::describe(&error)))?;
         }
+        Ok((hir, Spelling::of(&mut expanded.ast)?))
     }
 
     fn value<'l>(&self, literal: &'l Literal) -> Result<&'l Text> {
@@ -111,7 +112,7 @@ impl<'a> Parser<'a> {
             Text::Str(text) => text.clone(),
             Text::Bytes(bytes) => byte_pattern(bytes),
         };
-        let (mut ast, references) = parse(&source)?;
+        let (mut ast, references) = references::parse(&source)?;
         if self.chain.len() > CHAIN_LIMIT {
             return Err(too_deep());
         }
@@ -119,9 +120,10 @@ impl<'a> Parser<'a> {
         for name in references.into_iter().filter_map(|offset| reference_at(&source, offset)) {
             self.position(name).into_iter().for_each(|index| self.define(index));
         }
-        let hir = self.translate(literal, &source, &ast, ignore_case);
         let mut size = 0;
-        let depth = self.substitute(&mut ast, &source, &mut size)?;
+        let class_depth = self.add_members(&mut ast, literal, &source, &mut size)?;
+        let hir = self.translate(literal, &source, &ast, ignore_case);
+        let depth = class_depth + self.substitute(&mut ast, &source, &mut size)?;
         if depth > DEPTH_LIMIT {
             return Err(too_deep());
         }
@@ -141,28 +143,78 @@ impl<'a> Parser<'a> {
         builder.case_insensitive(ignore_case).build().translate(source, ast)
     }
 
-    /// Fills the references in `ast`, adds their length to `size`, and returns the depth.
+    /// The definition for the reference at `span`, whose length is added to `size`.
+    fn refer(
+        &self,
+        name: &str,
+        source: &str,
+        span: &ast::Span,
+        size: &mut usize,
+    ) -> Result<(&Expanded, &Literal)> {
+        let (definition, literal) = self.look_up(name).map_err(|mistake| match mistake {
+            Mistake::New(message) => Mistake::at(message, source, offsets(span)),
+            Mistake::Reported => Mistake::Reported,
+        })?;
+        *size += definition.size;
+        if *size > EXPANSION_LIMIT {
+            let message = format!(
+                "sub-patterns expand past the limit of {EXPANSION_LIMIT} bytes: use repetition"
+            );
+            return Err(Mistake::new(message));
+        }
+        Ok((definition, literal))
+    }
+
+    /// Fills the references in the classes of `ast`, and returns the greatest depth of one.
+    fn add_members(
+        &self,
+        ast: &mut Ast,
+        own: &Literal,
+        source: &str,
+        size: &mut usize,
+    ) -> Result<usize> {
+        let mut depth = 0;
+        for item in class_items(ast) {
+            let span = *item.span();
+            let (ClassSetItem::Unicode(_), Some(name)) =
+                (&*item, reference_at(source, span.start.offset))
+            else {
+                continue;
+            };
+            let (definition, literal) = self.refer(name, source, &span, size)?;
+            let is_bytes = |literal: &Literal| matches!(literal.value, Text::Bytes(_));
+            let written =
+                members::as_written(&definition.ast).filter(|_| is_bytes(literal) == is_bytes(own));
+            let members = match written {
+                Some(members) => Ok(members),
+                None => members::listed(
+                    self.translate(literal, "", &definition.ast, false).ok(),
+                    is_bytes(own),
+                    span,
+                ),
+            };
+            *item = members
+                .map_err(|why| Mistake::at(format!("`{name}` {why}"), source, offsets(&span)))?;
+            depth = depth.max(definition.depth + 1);
+        }
+        Ok(depth)
+    }
+
+    /// Fills the other references in `ast`, and returns the depth.
     fn substitute(&self, ast: &mut Ast, source: &str, size: &mut usize) -> Result<usize> {
-        if let Ast::Group(group) = ast {
-            if let ast::GroupKind::CaptureName { name, .. } = &group.kind {
-                let message = "named groups are reserved for captures: write `(...)`";
-                return Err(Mistake::at(message, source, offsets(&name.span)));
+        if let Ast::Group(group) = ast
+            && let Some(name) = reference_at(source, group.span.start.offset)
+        {
+            let (definition, literal) = self.refer(name, source, &group.span, size)?;
+            *group.ast = definition.ast.clone();
+            if let (Text::Bytes(_), ast::GroupKind::NonCapturing(flags)) =
+                (&literal.value, &mut group.kind)
+            {
+                let kinds =
+                    [ast::FlagsItemKind::Negation, ast::FlagsItemKind::Flag(ast::Flag::Unicode)];
+                flags.items.extend(kinds.map(|kind| ast::FlagsItem { span: flags.span, kind }));
             }
-            if let Some(name) = reference_at(source, group.span.start.offset) {
-                let definition = self.look_up(name).map_err(|mistake| match mistake {
-                    Mistake::New(message) => Mistake::at(message, source, offsets(&group.span)),
-                    Mistake::Reported => Mistake::Reported,
-                })?;
-                *size += definition.size;
-                if *size > EXPANSION_LIMIT {
-                    let message = format!(
-                        "sub-patterns expand past the limit of {EXPANSION_LIMIT} bytes: use repetition"
-                    );
-                    return Err(Mistake::new(message));
-                }
-                *group.ast = definition.ast.clone();
-                return Ok(definition.depth + 1);
-            }
+            return Ok(definition.depth + 1);
         }
         children(ast)
             .iter_mut()
@@ -173,7 +225,7 @@ impl<'a> Parser<'a> {
         self.options.defines.iter().position(|define| define.name == name)
     }
 
-    fn look_up(&self, name: &str) -> Result<&Expanded> {
+    fn look_up(&self, name: &str) -> Result<(&Expanded, &Literal)> {
         let names: Vec<&str> =
             self.options.defines.iter().map(|define| define.name.as_str()).collect();
         let Some(index) = self.position(name) else {
@@ -184,7 +236,7 @@ impl<'a> Parser<'a> {
             return Err(Mistake::new(format!("unknown sub-pattern `{name}`: {remedy}")));
         };
         match &self.definitions[index] {
-            Definition::Valid(expanded) => Ok(expanded),
+            Definition::Valid(expanded) => Ok((expanded, &self.options.defines[index].pattern)),
             Definition::Unseen | Definition::Invalid(_) => Err(Mistake::Reported),
             Definition::InProgress => {
                 let cycle = self.chain.iter().skip_while(|&&outer| outer != index).chain([&index]);
@@ -217,52 +269,6 @@ fn too_deep() -> Mistake {
     Mistake::new(format!(
         "sub-patterns nest past the limit of {CHAIN_LIMIT} names or {DEPTH_LIMIT} levels: flatten them"
     ))
-}
-
-fn children(ast: &mut Ast) -> &mut [Ast] {
-    match ast {
-        Ast::Repetition(repetition) => std::slice::from_mut(&mut repetition.ast),
-        Ast::Group(group) => std::slice::from_mut(&mut group.ast),
-        Ast::Alternation(alternation) => &mut alternation.asts,
-        Ast::Concat(concat) => &mut concat.asts,
-        _ => &mut [],
-    }
-}
-
-/// Parses `source`, with each reference as a group around its name, and returns
-/// the offsets of the references too.
-fn parse(source: &str) -> Result<(Ast, Vec<usize>)> {
-    let parse_with = |references: &[usize]| {
-        let mut masked = source.to_owned();
-        references.iter().for_each(|&at| masked.replace_range(at + 2..at + 3, ":"));
-        ast::parse::Parser::new()
-            .parse(&masked)
-            .map_err(|error| Mistake::from_syntax(&error, source))
-    };
-    let candidates = source.match_indices("(?&").map(|(at, _)| at);
-    let candidates: Vec<usize> =
-        candidates.filter(|&at| reference_at(source, at).is_some()).collect();
-    let mut ast = parse_with(&candidates)?;
-    let (mut references, mut pending) = (Vec::new(), vec![&mut ast]);
-    while let Some(ast) = pending.pop() {
-        match ast {
-            Ast::Group(group) if reference_at(source, group.span.start.offset).is_some() => {
-                references.push(group.span.start.offset);
-            }
-            _ => pending.extend(children(ast)),
-        }
-    }
-    Ok((
-        if references.len() == candidates.len() { ast } else { parse_with(&references)? },
-        references,
-    ))
-}
-
-/// The name in the `(?&name)` that starts at `offset`.
-fn reference_at(source: &str, offset: usize) -> Option<&str> {
-    let rest = source.get(offset..)?.strip_prefix("(?&")?;
-    let (name, after) = rest.split_at(rest.find(|c: char| !c.is_alphanumeric() && c != '_')?);
-    (!name.is_empty() && after.starts_with(')')).then_some(name)
 }
 
 /// A byte string as a pattern, with `\xNN` for the bytes above ASCII.

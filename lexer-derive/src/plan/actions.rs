@@ -1,75 +1,76 @@
 //! What each rule does with its match. Rules that do the same share an action,
 //! which lets minimization merge their states.
 
-use std::collections::HashMap;
+use std::collections::BTreeMap;
+use std::ops::Range;
 
 use super::Split;
 use crate::analysis::Automata;
-use crate::index::{ActionId, RuleId, VariantId};
-use crate::syntax::{Fields, Grammar, Role, Rule};
+use crate::index::{ActionId, RuleId};
+use crate::syntax::{Grammar, Rule};
 
 /// The constants of the runtime's `Action`.
 impl ActionId {
     pub const NONE: Self = Self(0);
     pub const SKIP: Self = Self(1);
-    const FIRST_PLAIN: usize = 3;
+    const FIRST_OWN: u32 = 6;
 }
 
-/// An action that needs the scanner.
+/// Actions are numbered in this order, so that one comparison tells their kind.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum ActionKind {
+    /// It needs no scanner and has no effect. For an enum without fields, building its token is a subtraction.
+    Constant,
+    /// It leaves the cursor and the modes alone.
+    Reading,
+    Steering,
+}
+
 pub struct Action {
     pub id: ActionId,
+    pub kind: ActionKind,
     /// One of the rules that have it.
     pub rule: RuleId,
     pub split: Option<Split>,
 }
 
 pub struct Actions {
-    /// The variants that are built from the lexeme alone, in the order written:
-    /// for a fieldless enum, that makes building one a subtraction.
-    pub plain: Vec<(ActionId, VariantId)>,
-    pub others: Vec<Action>,
+    pub list: Vec<Action>,
     by_rule: Vec<ActionId>,
 }
 
 impl Actions {
     pub fn new(grammar: &Grammar, automata: &Automata) -> Self {
-        let plain_variant =
-            |rule: &Rule| rule.variant.filter(|_| is_simple(rule) && needs_no_value(grammar, rule));
-        let mut variants: Vec<VariantId> = grammar
-            .rules
-            .iter()
-            .filter(|rule| !discards(grammar, rule))
-            .filter_map(plain_variant)
-            .collect();
-        variants.sort_unstable();
-        variants.dedup();
-        let id = |index| ActionId::new(ActionId::FIRST_PLAIN + index);
-
-        let (mut others, mut shared) = (Vec::new(), HashMap::new());
-        let mut action_of = |(index, rule): (usize, &Rule)| {
-            if is_simple(rule) && discards(grammar, rule) {
-                return ActionId::SKIP;
+        let (mut shared, mut by_rule) =
+            (BTreeMap::<_, Vec<usize>>::new(), vec![ActionId::SKIP; grammar.rules.len()]);
+        for (index, (rule, binding)) in grammar.rules.iter().zip(&automata.bindings).enumerate() {
+            let Some(binding) = binding else { continue };
+            let is_own = rule.callback.is_some()
+                || rule.followed_by.is_some()
+                || !binding.is_optional.is_empty();
+            if is_own || rule.mode_change.is_some() || grammar.kept_variant(rule).is_some() {
+                let key =
+                    (kind(grammar, rule), is_own.then_some(index), rule.variant, rule.mode_change);
+                shared.entry(key).or_default().push(index);
             }
-            if let Some(Ok(position)) =
-                plain_variant(rule).map(|variant| variants.binary_search(&variant))
-            {
-                return id(position);
-            }
-            let own = (rule.callback.is_some() || rule.followed_by.is_some()).then_some(index);
-            *shared.entry((rule.variant, rule.mode_change, own)).or_insert_with(|| {
-                let (id, rule) = (id(variants.len() + others.len()), RuleId::new(index));
-                others.push(Action { id, rule, split: Split::new(rule, automata) });
-                id
-            })
+        }
+        let action = |(((kind, ..), rules), id): (((_, _, _, _), Vec<usize>), u32)| {
+            rules.iter().for_each(|&rule| by_rule[rule] = ActionId(id));
+            let rule = RuleId::new(rules[0]);
+            Action { id: ActionId(id), kind, rule, split: Split::new(rule, grammar, automata) }
         };
-        let by_rule = grammar.rules.iter().enumerate().map(&mut action_of).collect();
-        let plain =
-            variants.iter().enumerate().map(|(index, &variant)| (id(index), variant)).collect();
-        Self { plain, others, by_rule }
+        Self { list: shared.into_iter().zip(ActionId::FIRST_OWN..).map(action).collect(), by_rule }
     }
 
     pub fn of(&self, rule: RuleId) -> ActionId {
         self.by_rule[rule.index()]
+    }
+
+    /// The numbers of the actions of `kind`.
+    pub fn range(&self, kind: ActionKind) -> Range<u32> {
+        let start = self.list.partition_point(|action| action.kind < kind);
+        let end = self.list.partition_point(|action| action.kind <= kind);
+        ActionId::FIRST_OWN + start as u32..ActionId::FIRST_OWN + end as u32
     }
 
     /// The first rule that has `action`.
@@ -78,18 +79,14 @@ impl Actions {
     }
 }
 
-fn is_simple(rule: &Rule) -> bool {
-    rule.callback.is_none() && rule.mode_change.is_none() && rule.followed_by.is_none()
-}
-
-fn discards(grammar: &Grammar, rule: &Rule) -> bool {
-    rule.variant.is_none_or(|variant| grammar.variant(variant).role == Role::Skip)
-}
-
-fn needs_no_value(grammar: &Grammar, rule: &Rule) -> bool {
-    rule.variant.is_some_and(|variant| match &grammar.variant(variant).fields {
-        Fields::None => true,
-        Fields::One(field) => field.is_lexeme,
-        Fields::Several => false,
-    })
+fn kind(grammar: &Grammar, rule: &Rule) -> ActionKind {
+    match &rule.callback {
+        _ if rule.mode_change.is_some() || rule.followed_by.is_some() => ActionKind::Steering,
+        Some(callback) if callback.usage.steers => ActionKind::Steering,
+        Some(callback) if callback.constant.is_some() => ActionKind::Constant,
+        None if grammar.kept_variant(rule).is_some_and(|variant| variant.fields.is_empty()) => {
+            ActionKind::Constant
+        }
+        _ => ActionKind::Reading,
+    }
 }

@@ -5,21 +5,27 @@ pub struct ByteSet([u128; 2]);
 
 impl ByteSet {
     pub const NON_ASCII: Self = Self([0, u128::MAX]);
+    /// The bytes that share the last cell of a table of 128.
+    pub const LAST_CELL: Self = Self([1 << 127, u128::MAX]);
+
+    pub fn intersection(self, other: Self) -> Self {
+        Self([self.0[0] & other.0[0], self.0[1] & other.0[1]])
+    }
 
     pub fn union(self, other: Self) -> Self {
         Self([self.0[0] | other.0[0], self.0[1] | other.0[1]])
     }
 
     pub fn without(self, other: Self) -> Self {
-        self.complement().union(other).complement()
+        Self([self.0[0] & !other.0[0], self.0[1] & !other.0[1]])
     }
 
     pub fn intersects(self, other: Self) -> bool {
-        self.without(other) != self
+        !self.intersection(other).is_empty()
     }
 
     pub fn is_empty(self) -> bool {
-        self == Self::default()
+        self.0[0] | self.0[1] == 0
     }
 
     pub fn contains(self, byte: u8) -> bool {

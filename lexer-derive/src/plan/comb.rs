@@ -6,9 +6,9 @@
 
 use std::cmp::Reverse;
 
-use super::Column;
-use crate::analysis::FallBack;
-use crate::automata::{Accept, DEAD, Dfa};
+use super::flow::Mapping;
+use super::{ByteSet, Column};
+use crate::automata::{Accept, DEAD, Dfa, Goal};
 use crate::index::{ActionId, Interner, StateId};
 
 pub struct Comb {
@@ -20,7 +20,8 @@ pub struct Comb {
     pub accept: Column,
     pub first_conditional: u32,
     pub conditional: Column,
-    pub names: Column,
+    pub goals: Column,
+    pub exits: Column,
     /// The size of a bit set of the states whose failure is remembered. They come first.
     pub failure_words: usize,
 }
@@ -29,11 +30,13 @@ pub struct Comb {
 type SparseRow = Vec<(usize, StateId)>;
 
 impl Comb {
-    pub fn new(dfa: &Dfa<ActionId>) -> Self {
-        let unbounded = FallBack::new(dfa).unbounded;
+    pub fn new(mapping: &Mapping, mut number_goal: impl FnMut(Goal) -> u32) -> Self {
+        let (dfa, unbounded) = (mapping.dfa, &mapping.fall_back.unbounded);
         let (first, rest): (Vec<StateId>, _) =
             dfa.states().partition(|state| unbounded[state.index()]);
-        let failure_words = if first.is_empty() { 0 } else { (first.len() + 1).div_ceil(64) };
+        let failure_words = if first.is_empty() { 0 } else { (first.len() + 1).div_ceil(32) };
+        let exits =
+            [0].into_iter().chain(first.iter().map(|&state| exits(mapping, state))).collect();
         let order = [vec![DEAD], first, rest].concat();
         let mut numbers = vec![0; dfa.size()];
         order.iter().zip(0..).for_each(|(state, number)| numbers[state.index()] = number);
@@ -55,15 +58,13 @@ impl Comb {
             accept,
             first_conditional,
             conditional,
-            names: order
-                .iter()
-                .map(|state| dfa.names[state.index()].map_or(0, |name| name.0 + 1))
-                .collect(),
+            goals: order.iter().map(|state| number_goal(dfa.goals[state.index()])).collect(),
+            exits,
             failure_words,
         }
     }
 
-    pub fn columns(&self) -> [(&'static str, &Column); 8] {
+    pub fn columns(&self) -> [(&'static str, &Column); 9] {
         [
             ("starts", &self.starts),
             ("base", &self.base),
@@ -72,8 +73,25 @@ impl Comb {
             ("check", &self.check),
             ("accept", &self.accept),
             ("conditional", &self.conditional),
-            ("names", &self.names),
+            ("goals", &self.goals),
+            ("exits", &self.exits),
         ]
+    }
+}
+
+/// If `state` matches nothing and loops on all but three bytes at most: those, and then a 1.
+fn exits(Mapping { dfa, widths, .. }: &Mapping, state: StateId) -> u32 {
+    let leaves = |class| dfa.next(state, class) != state;
+    let exits = widths.narrow.iter().filter(|&&(_, class)| leaves(class));
+    let exits: Vec<u8> =
+        exits.fold(ByteSet::default(), |all, &(bytes, _)| all.union(bytes)).bytes().collect();
+    let is_simple = *dfa.accept(state) == Accept::Regardless(None)
+        && !widths.wide.iter().any(|&class| leaves(class));
+    match exits[..] {
+        [first, .., last] | [first @ last] if is_simple && exits.len() <= 3 => {
+            u32::from_le_bytes([first, exits[exits.len() / 2], last, 1])
+        }
+        _ => 0,
     }
 }
 

@@ -2,10 +2,11 @@
 
 use std::collections::BTreeSet;
 
-use super::{ClassSet, NfaTables};
+use super::{ClassSet, NfaTables, TagPlan};
 use crate::analysis::Automata;
-use crate::automata::{Alphabet, Nfa, Regex};
-use crate::index::{ActionId, ClassId, NodeId, RuleId};
+use crate::automata::{Alphabet, Nfa, Pattern, Preference, Regex, Tagged};
+use crate::index::{ActionId, ClassId, NodeId, RuleId, TagId};
+use crate::syntax::Grammar;
 
 /// From the cheapest way to the general one.
 pub enum Split {
@@ -15,14 +16,19 @@ pub enum Split {
     KeepHead(usize),
     /// The tail is made of these classes, and the head has none of them.
     TrimClasses(ClassSet),
-    /// Simulate the rule's NFA over the match.
+    /// The end of the head is a tag.
+    Tag(TagPlan),
+    /// That automaton would explode, so the rule's NFA is simulated over the match.
     Search { nfa: NfaTables, first_head: NodeId },
 }
 
 impl Split {
-    pub fn new(rule: RuleId, Automata { patterns, alphabet, .. }: &Automata) -> Option<Self> {
-        let pattern = &patterns.list
-            [patterns.list.binary_search_by_key(&rule, |pattern| pattern.rule).ok()?];
+    pub fn new(
+        rule: RuleId,
+        grammar: &Grammar,
+        Automata { patterns, alphabet, .. }: &Automata,
+    ) -> Option<Self> {
+        let pattern = patterns.of(rule)?;
         let (head, tail) = (&pattern.head, pattern.tail.as_ref()?);
         let fixed = |regex: &Regex| {
             Some(regex.length()).filter(|(min, max)| min == max).map(|(min, _)| min as usize)
@@ -36,9 +42,17 @@ impl Split {
         if tail_classes.is_disjoint(&classes(head, alphabet)) {
             return Some(Self::TrimClasses(tail_classes.into_iter().collect()));
         }
-        let nfa = Nfa::new([pattern], patterns.mode_count, alphabet, usize::MAX).ok()?;
+        let tagged =
+            pattern.part(Regex::Concat(vec![head.clone(), Regex::Tag(TagId(0)), tail.clone()]));
+        let preference = if pattern.lazy { Preference::Leftmost } else { Preference::LatestTag };
+        let nfa = Nfa::new([&tagged], 1, alphabet, usize::MAX).ok()?;
+        if let Some(tagged) = Tagged::new(&nfa, alphabet, 1, preference, grammar.state_limit()) {
+            return Some(Self::Tag(TagPlan::new(&tagged, alphabet)));
+        }
+        let whole = Pattern { tail: Some(tail.clone()), ..pattern.part(head.clone()) };
+        let nfa = Nfa::new([&whole], 1, alphabet, usize::MAX).ok()?;
         Some(Self::Search {
-            nfa: NfaTables::new(&nfa, alphabet, |_| ActionId::NONE),
+            nfa: NfaTables::new(&nfa, alphabet, |_| ActionId::NONE, |_| 0),
             first_head: nfa.rules[0].first_head,
         })
     }

@@ -4,6 +4,7 @@ use std::collections::{BTreeSet, HashMap};
 
 use super::keywords::Keywords;
 use super::{ByteSet, Run, WideSet};
+use crate::analysis::FallBack;
 use crate::automata::{Alphabet, DEAD, Dfa, Side};
 use crate::index::{ActionId, ClassId, StateId};
 
@@ -25,7 +26,6 @@ pub enum Test {
     Class(Vec<Vec<ClassId>>),
     /// Passes over such characters of these classes. The one case is that there were some.
     WideRun(WideSet),
-
     /// On what comes before the token.
     Behind(Vec<Vec<Side>>),
     /// On the entry of an irreducible loop that the last edge selected.
@@ -35,7 +35,9 @@ pub enum Test {
 /// What is done on an edge, in this order.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Edge {
-    /// Note a match to fall back to.
+    /// Defer if the scan could repeat one that has failed.
+    pub is_guarded: bool,
+    /// Note a match to fall back to, or in a tagged DFA carry out a command.
     pub save: Option<ActionId>,
     pub advance: Advance,
     /// Select an entry for the [`Test::Entry`] at the target.
@@ -72,7 +74,7 @@ pub enum Exit {
 
 impl Edge {
     pub fn to(target: Target) -> Self {
-        Self { save: None, advance: Advance::Stay, entry: None, target }
+        Self { is_guarded: false, save: None, advance: Advance::Stay, entry: None, target }
     }
 }
 
@@ -85,46 +87,63 @@ impl Node {
     }
 }
 
-/// What the code of a mode is made from.
+/// What code is made from: a DFA, and how its classes are spelt in bytes.
 #[derive(Clone, Copy)]
-pub struct Source<'a> {
+pub struct Mapping<'a> {
     pub dfa: &'a Dfa<ActionId>,
     pub alphabet: &'a Alphabet,
-    /// The one-byte symbols of each class that has some.
-    pub narrow: &'a [(ByteSet, ClassId)],
-    /// The classes that have characters of several bytes.
-    pub wide: &'a [ClassId],
-    pub may_fall_back: &'a [bool],
+    pub widths: &'a Widths,
+    pub fall_back: &'a FallBack,
     pub keywords: Option<&'a Keywords>,
+    /// Whether the labels are the commands of a tagged DFA.
+    pub is_tagged: bool,
 }
 
-impl Source<'_> {
+impl Mapping<'_> {
     pub fn is_exception(&self, state: StateId, class: ClassId) -> bool {
         self.keywords.is_some_and(|keywords| keywords.exceptions.contains(&(state, class)))
     }
 }
 
-/// The values for [`Source::narrow`] and [`Source::wide`].
-pub fn classes_by_width(alphabet: &Alphabet) -> (Vec<(ByteSet, ClassId)>, Vec<ClassId>) {
-    let narrow = group(
-        (0..alphabet.narrow_symbols()).map(|symbol| (symbol as u8, alphabet.class_of(symbol))),
-    );
-    let wide = alphabet.ranges().filter(|&((_, end), _)| end >= alphabet.narrow_symbols());
-    let wide: BTreeSet<ClassId> = wide.map(|(_, class)| class).collect();
-    (
-        narrow.into_iter().map(|(bytes, class)| (bytes.into_iter().collect(), class)).collect(),
-        wide.into_iter().collect(),
-    )
+pub struct Widths {
+    /// The one-byte symbols of each class that has some.
+    pub narrow: Vec<(ByteSet, ClassId)>,
+    /// The classes that have characters of several bytes.
+    pub wide: Vec<ClassId>,
+}
+
+impl Widths {
+    pub fn new(alphabet: &Alphabet) -> Self {
+        let narrow = group(
+            (0..alphabet.narrow_symbols()).map(|symbol| (symbol as u8, alphabet.class_of(symbol))),
+        );
+        let wide = alphabet.ranges().filter(|&((_, end), _)| end >= alphabet.narrow_symbols());
+        let wide: BTreeSet<ClassId> = wide.map(|(_, class)| class).collect();
+        Self {
+            narrow: narrow
+                .into_iter()
+                .map(|(bytes, class)| (bytes.into_iter().collect(), class))
+                .collect(),
+            wide: wide.into_iter().collect(),
+        }
+    }
 }
 
 /// The graph for `states`. An edge to any other state defers.
-pub fn build(source: &Source, starts: &[StateId; Side::COUNT], states: &[StateId]) -> Vec<Node> {
-    let inner: Vec<StateId> =
-        states.iter().copied().filter(|&state| final_action(source.dfa, state).is_none()).collect();
-    let mut builder =
-        Builder { source, indices: inner.iter().copied().zip(1..).collect(), helpers: Vec::new() };
+pub fn build(mapping: &Mapping, starts: &[StateId; Side::COUNT], states: &[StateId]) -> Vec<Node> {
+    let inner: Vec<StateId> = states
+        .iter()
+        .copied()
+        .filter(|&state| final_action(mapping.dfa, state).is_none())
+        .collect();
+    let mut builder = Builder {
+        mapping,
+        starts,
+        indices: inner.iter().copied().zip(1..).collect(),
+        helpers: Vec::new(),
+    };
     let (cases, edges) =
-        cases(group(Side::ALL.map(|side| (side, Edge::to(builder.target(starts[side as usize]))))));
+        cases(group(Side::ALL.map(|side| (side, builder.entry(starts[side as usize])))));
     let mut nodes = vec![Node { run: None, test: Test::Behind(cases), edges }];
     nodes.extend(inner.iter().map(|&state| builder.node(state)));
     nodes.append(&mut builder.helpers);
@@ -137,17 +156,26 @@ fn final_action(dfa: &Dfa<ActionId>, state: StateId) -> Option<ActionId> {
 }
 
 struct Builder<'a> {
-    source: &'a Source<'a>,
+    mapping: &'a Mapping<'a>,
+    starts: &'a [StateId],
     indices: HashMap<StateId, usize>,
     /// The nodes for characters of several bytes. They come after the states' nodes.
     helpers: Vec<Node>,
 }
 
 impl Builder<'_> {
+    /// The edge into a start state. Its own loop has no guard, so this has one in its place.
+    fn entry(&self, start: StateId) -> Edge {
+        let is_guarded = self.mapping.fall_back.unbounded[start.index()]
+            && self.mapping.dfa.row(start).contains(&start);
+        Edge { is_guarded, ..Edge::to(self.target(start)) }
+    }
+
     fn node(&mut self, state: StateId) -> Node {
-        let otherwise = self.stop(state, self.source.alphabet.end());
+        let otherwise = self.stop(state, self.mapping.alphabet.end());
         let edges = self
-            .source
+            .mapping
+            .widths
             .narrow
             .iter()
             .map(|&(bytes, class)| (bytes, self.edge(state, class, Advance::Byte)));
@@ -178,13 +206,13 @@ impl Builder<'_> {
     /// alike, as the body of a string does, they are never decoded.
     fn wide_edge(&mut self, state: StateId) -> Option<Edge> {
         let edge = |class| {
-            if self.source.is_exception(state, class) {
+            if self.mapping.is_exception(state, class) {
                 Edge::to(Target::Exit(Exit::Defer))
             } else {
                 self.edge(state, class, Advance::Classified)
             }
         };
-        let mut arms = group(self.source.wide.iter().map(|&class| (class, edge(class))));
+        let mut arms = group(self.mapping.widths.wide.iter().map(|&class| (class, edge(class))));
         let looping =
             arms.iter().position(|(_, edge)| self.is_loop(state, edge)).filter(|_| arms.len() > 1);
         let looping = looping.map(|index| arms.remove(index));
@@ -199,7 +227,7 @@ impl Builder<'_> {
         };
         Some(match looping {
             Some((classes, again)) => self.helper(
-                Test::WideRun(WideSet::new(&classes, self.source.alphabet)),
+                Test::WideRun(WideSet::new(&classes, self.mapping.alphabet)),
                 vec![Edge::to(again.target), rest],
             ),
             None => rest,
@@ -218,20 +246,25 @@ impl Builder<'_> {
     }
 
     fn edge(&self, state: StateId, class: ClassId, advance: Advance) -> Edge {
-        let dfa = self.source.dfa;
+        let dfa = self.mapping.dfa;
         let next = dfa.next(state, class);
         if next == DEAD {
             return self.stop(state, class);
         }
-        let save = dfa.accept(state).before(class).filter(|_| dfa.accept(next).certain().is_none());
-        Edge { save, advance, entry: None, target: self.target(next) }
+        let save = dfa
+            .accept(state)
+            .before(class)
+            .filter(|_| self.mapping.is_tagged || dfa.accept(next).certain().is_none());
+        let may_come_back = save.is_some() || next != state && self.starts.contains(&state);
+        let is_guarded = may_come_back && self.mapping.fall_back.unbounded[next.index()];
+        Edge { is_guarded, save, advance, entry: None, target: self.target(next) }
     }
 
     /// The edge for a class that no match includes.
     fn stop(&self, state: StateId, class: ClassId) -> Edge {
-        Edge::to(Target::Exit(match self.source.dfa.accept(state).before(class) {
+        Edge::to(Target::Exit(match self.mapping.dfa.accept(state).before(class) {
             Some(action) => self.accept(action),
-            None if self.source.may_fall_back[state.index()] => Exit::FallBack,
+            None if self.mapping.fall_back.possible[state.index()] => Exit::FallBack,
             None => Exit::Defer,
         }))
     }
@@ -240,14 +273,15 @@ impl Builder<'_> {
         match self.indices.get(&state) {
             Some(&node) => Target::Node(node),
             None => Target::Exit(
-                final_action(self.source.dfa, state)
+                final_action(self.mapping.dfa, state)
                     .map_or(Exit::Defer, |action| self.accept(action)),
             ),
         }
     }
 
     fn accept(&self, action: ActionId) -> Exit {
-        let is_host = self.source.keywords.is_some_and(|keywords| keywords.hosts.contains(&action));
+        let is_host =
+            self.mapping.keywords.is_some_and(|keywords| keywords.hosts.contains(&action));
         if is_host { Exit::Word(action) } else { Exit::Accept(action) }
     }
 }

@@ -7,8 +7,8 @@
 
 use std::collections::{BTreeSet, HashMap, HashSet};
 
+use super::Actions;
 use super::perfect_hash::Key;
-use super::{Actions, KeywordTable};
 use crate::analysis::Automata;
 use crate::automata::{Dfa, Pattern, Patterns, Regex, determinize, minimize};
 use crate::index::{ActionId, ClassId, ModeId, RuleId, StateId};
@@ -23,14 +23,15 @@ pub struct Reduced {
 }
 
 pub struct Keywords {
-    pub table: KeywordTable,
+    pub entries: Vec<(Key, ActionId)>,
     pub hosts: BTreeSet<ActionId>,
     /// Where a character of several bytes could spell a keyword in a way that
     /// the table lacks, as `ſ` does in `(?i)select`. The walker takes these.
     pub exceptions: BTreeSet<(StateId, ClassId)>,
 }
 
-struct Literal<'a> {
+/// A literal that may be a keyword.
+struct Word<'a> {
     pattern: &'a Pattern,
     action: ActionId,
     key: Key,
@@ -40,7 +41,7 @@ struct Literal<'a> {
 
 /// Returns `None` if there is nothing to take out.
 pub fn extract(automata: &Automata, actions: &Actions, full: &Dfa<ActionId>) -> Option<Reduced> {
-    let without = |literals: &[Literal]| {
+    let without = |literals: &[Word]| {
         let removed: HashSet<RuleId> =
             literals.iter().map(|literal| literal.pattern.rule).collect();
         let limit = 2 * automata.subsets.as_ref()?.dfa.size();
@@ -48,12 +49,9 @@ pub fn extract(automata: &Automata, actions: &Actions, full: &Dfa<ActionId>) -> 
             determinize(&automata.nfa, &automata.alphabet, limit, |rule| !removed.contains(&rule));
         Some(minimize(&subsets.ok()?.dfa, |rule| actions.of(rule)))
     };
-    let literals = automata
-        .patterns
-        .list
-        .iter()
-        .filter_map(|pattern| Literal::new(pattern, automata, actions));
-    let mut literals: Vec<Literal> = literals.collect();
+    let literals =
+        automata.patterns.list.iter().filter_map(|pattern| Word::new(pattern, automata, actions));
+    let mut literals: Vec<Word> = literals.collect();
     literals.retain(|literal| {
         literal.outcomes(full).iter().all(|&outcome| outcome == Some(literal.action))
     });
@@ -68,15 +66,15 @@ pub fn extract(automata: &Automata, actions: &Actions, full: &Dfa<ActionId>) -> 
     let dfa = without(&literals)?;
     let mut keywords = Vec::new();
     for mode in (0..dfa.starts.len()).map(ModeId::new) {
-        let own: Vec<&Literal> =
+        let own: Vec<&Word> =
             literals.iter().filter(|literal| literal.pattern.modes.contains(&mode)).collect();
-        keywords.push(if own.is_empty() { None } else { Some(Keywords::new(&own, &dfa, mode)?) });
+        keywords.push(if own.is_empty() { None } else { Some(Keywords::new(&own, &dfa, mode)) });
     }
     Some(Reduced { dfa, keywords })
 }
 
 /// The literals whose every spelling `general` matches, with a host that is worth it.
-fn hosted<'a>(literals: Vec<Literal<'a>>, general: &Dfa<ActionId>) -> Vec<Literal<'a>> {
+fn hosted<'a>(literals: Vec<Word<'a>>, general: &Dfa<ActionId>) -> Vec<Word<'a>> {
     let hosts: Vec<BTreeSet<Option<ActionId>>> =
         literals.iter().map(|literal| literal.outcomes(general)).collect();
     let mut guests: HashMap<Option<ActionId>, usize> = HashMap::new();
@@ -94,10 +92,10 @@ fn hosted<'a>(literals: Vec<Literal<'a>>, general: &Dfa<ActionId>) -> Vec<Litera
 
 /// Drops each literal that would hash like an earlier one. Long keywords may
 /// share a key, since they share its action too.
-fn distinct(mut literals: Vec<Literal>) -> Vec<Literal> {
+fn distinct(mut literals: Vec<Word>) -> Vec<Word> {
     let caseless = literals.iter().any(|literal| literal.key.is_caseless());
     let mut taken = HashMap::new();
-    literals.retain(|Literal { pattern, key, .. }| {
+    literals.retain(|Word { pattern, key, .. }| {
         let slots = || pattern.modes.iter().map(|&mode| (mode, key.hashed(caseless)));
         let is_free = slots()
             .all(|slot| taken.get(&slot).is_none_or(|other| other == key && key.is_partial()));
@@ -110,7 +108,7 @@ fn distinct(mut literals: Vec<Literal>) -> Vec<Literal> {
 }
 
 impl Keywords {
-    fn new(literals: &[&Literal], dfa: &Dfa<ActionId>, mode: ModeId) -> Option<Self> {
+    fn new(literals: &[&Word], dfa: &Dfa<ActionId>, mode: ModeId) -> Self {
         let (mut hosts, mut exceptions, mut entries) =
             (BTreeSet::new(), BTreeSet::new(), Vec::new());
         for literal in literals {
@@ -124,18 +122,21 @@ impl Keywords {
         }
         entries.sort_by_key(|(key, _)| key.hashed(false));
         entries.dedup();
-        Some(Self { table: KeywordTable::new(&entries)?, hosts, exceptions })
+        Self { entries, hosts, exceptions }
     }
 }
 
-impl<'a> Literal<'a> {
+impl<'a> Word<'a> {
     fn new(
         pattern: &'a Pattern,
         Automata { patterns, alphabet, .. }: &Automata,
         actions: &Actions,
     ) -> Option<Self> {
         let mut spellings = Vec::new();
-        if pattern.tail.is_some() || !flatten(&pattern.head, patterns, &mut spellings) {
+        if pattern.tail.is_some()
+            || pattern.empty_from.is_some()
+            || !flatten(&pattern.head, patterns, &mut spellings)
+        {
             return None;
         }
         let (mut text, mut symbols) = (Vec::new(), Vec::new());

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::{ClassSet, Column};
-use crate::automata::{Alphabet, Nfa, Node, Side};
+use crate::automata::{Alphabet, Goal, Nfa, NfaRule, Node, Side};
 use crate::index::{ActionId, ClassId, LookId, ModeId, RuleId, SetId};
 
 pub struct NfaTables {
@@ -15,7 +15,16 @@ pub struct NfaTables {
 }
 
 impl NfaTables {
-    pub fn new(nfa: &Nfa, alphabet: &Alphabet, action: impl Fn(RuleId) -> ActionId) -> Self {
+    pub fn new(
+        nfa: &Nfa,
+        alphabet: &Alphabet,
+        action: impl Fn(RuleId) -> ActionId,
+        mut number_goal: impl FnMut(Goal) -> u32,
+    ) -> Self {
+        let variant_goal = |rule: &NfaRule| rule.variant.map_or(Goal::Unknown, Goal::Variant);
+        let goal = |rule: &NfaRule| {
+            if rule.is_literal { Goal::Literal(rule.id) } else { variant_goal(rule) }
+        };
         let set_bytes = (alphabet.count() + 1).div_ceil(8);
         let mut sets = Sets {
             alphabet,
@@ -28,12 +37,13 @@ impl NfaTables {
             Node::Step(set, next) => [0, sets.step(set), next.0],
             Node::Split(first, second) => [1, first.0, second.0],
             Node::Look(look, next) => [2, sets.look(look), next.0],
+            Node::Tag(_, next) => [1, next.0, next.0],
             Node::Match => [3, 0, 0],
         };
         let nodes: Vec<[u32; 3]> = nfa.nodes.iter().map(encode).collect();
         let (mut modes, mut starts) = (vec![0], Vec::new());
         for mode in (0..nfa.mode_count).map(ModeId::new) {
-            starts.extend(nfa.rules_in(mode).map(|rule| rule.start.0));
+            starts.extend(nfa.rules_in(mode).map(|rule| rule.start_in(mode).0));
             modes.push(starts.len() as u32);
         }
         let columns = vec![
@@ -46,10 +56,8 @@ impl NfaTables {
             ("modes", Column::new(&modes)),
             ("starts", Column::new(&starts)),
             ("actions", nfa.rules.iter().map(|rule| action(rule.id).0).collect()),
-            (
-                "names",
-                nfa.rules.iter().map(|rule| rule.variant.map_or(0, |name| name.0 + 1)).collect(),
-            ),
+            ("goals", nfa.rules.iter().map(goal).map(&mut number_goal).collect()),
+            ("variant_goals", nfa.rules.iter().map(variant_goal).map(&mut number_goal).collect()),
             ("lazy", nfa.rules.iter().map(|rule| rule.lazy.into()).collect()),
         ];
         Self { nodes: nodes.len(), sets: sets.bytes, set_bytes, columns }

@@ -34,7 +34,12 @@ impl Key {
         self.capped_len() == KEY_BYTES
     }
 
-    fn capped_len(self) -> usize {
+    /// The bytes that its keyword may begin with.
+    pub fn first_bytes(self) -> [u8; 2] {
+        [self.bytes as u8, (self.bytes ^ self.case_bits) as u8]
+    }
+
+    pub fn capped_len(self) -> usize {
         (self.bytes >> 120) as usize
     }
 
@@ -49,8 +54,6 @@ impl Key {
 }
 
 pub struct KeywordTable {
-    pub count: usize,
-    pub least_len: usize,
     pub seeds: [u64; 2],
     pub bucket_bits: u32,
     pub slot_bits: u32,
@@ -105,8 +108,6 @@ impl KeywordTable {
         let slots: Vec<(Key, ActionId)> =
             slots.iter().map(|slot| slot.unwrap_or((Key::default(), ActionId::NONE))).collect();
         Some(Self {
-            count: entries.len(),
-            least_len: entries.iter().map(|(key, _)| key.capped_len()).fold(2, usize::min),
             seeds,
             bucket_bits,
             slot_bits,

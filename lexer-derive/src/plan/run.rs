@@ -25,13 +25,6 @@ pub struct RunTest {
     pub caseless: bool,
 }
 
-impl RunTest {
-    /// The tests for a set that lacks some byte, unless they are too many.
-    pub fn for_set(set: ByteSet) -> Option<Vec<Self>> {
-        Some(tests(set)).filter(|tests| tests.len() <= MOST_TESTS && !set.complement().is_empty())
-    }
-}
-
 impl Run {
     /// Whether a loop on `set` is the whole part of a decimal number. That has few
     /// digits, and predicted branches find their end sooner than a vector test does.

@@ -1,10 +1,14 @@
 //! The passes that turn a DFA into the goto code of each mode.
 
-use super::flow::{self, Edge, Node, Source};
-use super::{Actions, Code, KeywordTable, Sieve, keywords, reducible, structure};
+use super::flow::{self, Mapping, Node};
+use super::keywords::{self, Keywords};
+use super::shapes::Shapes;
+use super::{
+    ActionKind, Actions, ByteSet, Code, KeywordTable, Passes, Shortcuts, reducible, structure,
+};
 use crate::analysis::{Automata, FallBack};
-use crate::automata::{Dfa, Side};
-use crate::index::{ActionId, StateId};
+use crate::automata::Side;
+use crate::index::StateId;
 use crate::syntax::Grammar;
 
 /// How many states become code: in all, and at least in each mode. The states
@@ -15,81 +19,103 @@ const LEAST_STATE_BUDGET: usize = 40;
 const MOST_DEPTH: usize = 200;
 
 pub struct ModeScan {
+    /// The modes that have this code.
+    pub modes: Vec<usize>,
     pub nodes: Vec<Node>,
     pub code: Vec<Code>,
-    pub keywords: Option<KeywordTable>,
-    pub sieve: Option<Sieve>,
+    pub shortcuts: Shortcuts,
+    /// Whether a match can be empty.
+    pub is_nullable: bool,
+    /// The keywords, and for batches the operators of two bytes.
+    pub table: Option<KeywordTable>,
+    pub keywords: usize,
+    pub passes: Option<Passes>,
     /// How many states the mode has without its keywords, and how many became code.
     pub states: usize,
     pub coded_states: usize,
 }
 
-impl ModeScan {
-    /// Whether any edge that became code passes `test`.
-    pub fn has_edge(&self, test: impl Fn(&Edge) -> bool) -> bool {
-        let mut pending: Vec<&Code> = self.code.iter().collect();
-        while let Some(code) = pending.pop() {
-            match code {
-                Code::Branch(node, _) if self.nodes[*node].edges.iter().any(&test) => return true,
-                Code::Branch(_, arms) => pending.extend(arms.iter().flatten()),
-                Code::Block(_, body) | Code::Loop(_, body) => pending.extend(body),
-                Code::Break(_) | Code::Continue(_) => {}
-            }
-        }
-        false
-    }
-}
-
+/// `full` has the minimal DFA. No scans at all leave everything to the walker.
 pub fn plan(
     grammar: &Grammar,
     automata: &Automata,
     actions: &Actions,
-    full: &Dfa<ActionId>,
+    full: &Mapping,
 ) -> Vec<ModeScan> {
-    let (reduced, keywords) = match keywords::extract(automata, actions, full) {
-        Some(reduced) => (Some(reduced.dfa), reduced.keywords),
-        None => (None, full.starts.iter().map(|_| None).collect()),
-    };
-    let dfa = reduced.as_ref().unwrap_or(full);
-    let may_fall_back = &FallBack::new(dfa).possible;
-    let reachable: Vec<_> = dfa.starts.iter().map(|starts| dfa.reachable(starts)).collect();
+    let reduced = keywords::extract(automata, actions, full.dfa).and_then(|reduced| {
+        let fall_back = &FallBack::new(&reduced.dfa, grammar.options.recovery);
+        plan_modes(
+            grammar,
+            actions,
+            &Mapping { dfa: &reduced.dfa, fall_back, ..*full },
+            &reduced.keywords,
+        )
+    });
+    reduced.or_else(|| plan_modes(grammar, actions, full, &[])).unwrap_or_default()
+}
+
+/// Returns `None` if no hash table is found for some mode.
+fn plan_modes(
+    grammar: &Grammar,
+    actions: &Actions,
+    mapping: &Mapping,
+    keywords: &[Option<Keywords>],
+) -> Option<Vec<ModeScan>> {
+    let (dfa, declared) = (mapping.dfa, grammar.mode_count());
+    // A twin has the keywords of its mode, and mostly its start too.
+    let is_copy = |mode: usize| mode >= declared && dfa.starts[mode] == dfa.starts[mode - declared];
+    let modes: Vec<usize> = (0..dfa.starts.len()).filter(|&mode| !is_copy(mode)).collect();
+    let reachable: Vec<_> = modes.iter().map(|&mode| dfa.reachable(&dfa.starts[mode])).collect();
     let total: usize = reachable.iter().map(Vec::len).sum();
+    // A hook must be called after each skip, so none may pass unseen.
+    let hides_skips = grammar.options.before.is_none();
+    let has_batches = hides_skips && actions.range(ActionKind::Steering).end <= u16::MAX.into();
 
-    let (narrow, wide) = &flow::classes_by_width(&automata.alphabet);
-    // A hook must be called after each skip, and the sieve drops blanks unseen.
-    let may_sift = grammar.options.before.is_none();
-
-    let plan_mode = |(mode, keywords): (usize, Option<keywords::Keywords>)| {
-        let (starts, states) = (&dfa.starts[mode], &reachable[mode]);
-        let source = Source {
-            dfa,
-            alphabet: &automata.alphabet,
-            narrow,
-            wide,
-            may_fall_back,
-            keywords: keywords.as_ref(),
-        };
-        let budget = (STATE_BUDGET * states.len() / total.max(1)).max(LEAST_STATE_BUDGET);
+    let plan_mode = |(mode, states): (usize, Vec<StateId>)| {
+        let mapping =
+            &Mapping { keywords: keywords.get(mode).and_then(Option::as_ref), ..*mapping };
+        let (starts, budget) = (
+            &dfa.starts[mode],
+            (STATE_BUDGET * states.len() / total.max(1)).max(LEAST_STATE_BUDGET),
+        );
         let (nodes, code, coded_states) =
-            lay_out(&source, starts, &states[..states.len().min(budget)]);
-        let sieve = may_sift.then(|| Sieve::new(&source, starts)).flatten();
-        let keywords = keywords.map(|keywords| keywords.table);
-        ModeScan { nodes, code, keywords, sieve, states: states.len(), coded_states }
+            lay_out(mapping, starts, &states[..states.len().min(budget)]);
+        let mut distinct_starts = starts.to_vec();
+        distinct_starts.dedup();
+        let shapes = &Shapes { mapping, starts: &distinct_starts };
+        let blanks = if hides_skips { shapes.blanks() } else { ByteSet::default() };
+        let mut keys =
+            mapping.keywords.map(|keywords| keywords.entries.clone()).unwrap_or_default();
+        let keywords = keys.len();
+        let passes = has_batches.then(|| Passes::new(shapes, blanks, &mut keys)).flatten();
+        let twin = Some(mode + declared).filter(|&twin| twin < dfa.starts.len() && is_copy(twin));
+        Some(ModeScan {
+            modes: [mode].into_iter().chain(twin).collect(),
+            nodes,
+            code,
+            shortcuts: Shortcuts::new(shapes, blanks, actions.range(ActionKind::Constant)),
+            is_nullable: shapes.is_nullable(),
+            table: if keys.is_empty() { None } else { Some(KeywordTable::new(&keys)?) },
+            keywords,
+            passes,
+            states: states.len(),
+            coded_states,
+        })
     };
-    keywords.into_iter().enumerate().map(plan_mode).collect()
+    modes.into_iter().zip(reachable).map(plan_mode).collect()
 }
 
 /// The graph and code for as many of `states` as nest shallowly enough, and their number.
-fn lay_out(
-    source: &Source,
+pub(super) fn lay_out(
+    mapping: &Mapping,
     starts: &[StateId; Side::COUNT],
     states: &[StateId],
 ) -> (Vec<Node>, Vec<Code>, usize) {
-    let mut nodes = flow::build(source, starts, states);
+    let mut nodes = flow::build(mapping, starts, states);
     reducible::make_reducible(&mut nodes);
     let code = structure::structure(&nodes);
     if Code::depth(&code) > MOST_DEPTH {
-        return lay_out(source, starts, &states[..states.len() * 2 / 3]);
+        return lay_out(mapping, starts, &states[..states.len() * 2 / 3]);
     }
     (nodes, code, states.len())
 }

@@ -5,7 +5,7 @@
 //! several comes after a block in its dominator, and is reached by `break`. A
 //! back edge is a `continue`.
 
-use super::{Node, Target};
+use super::{Edge, Node, Target};
 
 #[derive(Debug)]
 pub enum Code {
@@ -20,6 +20,20 @@ pub enum Code {
 }
 
 impl Code {
+    /// Whether any edge of `nodes` that is in `sequence` passes `test`.
+    pub fn has_edge(sequence: &[Self], nodes: &[Node], test: impl Fn(&Edge) -> bool) -> bool {
+        let mut pending: Vec<&Self> = sequence.iter().collect();
+        while let Some(code) = pending.pop() {
+            match code {
+                Self::Branch(node, _) if nodes[*node].edges.iter().any(&test) => return true,
+                Self::Branch(_, arms) => pending.extend(arms.iter().flatten()),
+                Self::Block(_, body) | Self::Loop(_, body) => pending.extend(body),
+                Self::Break(_) | Self::Continue(_) => {}
+            }
+        }
+        false
+    }
+
     pub fn depth(sequence: &[Self]) -> usize {
         let depth = |code: &Self| match code {
             Self::Block(_, body) | Self::Loop(_, body) => 1 + Self::depth(body),

@@ -1,24 +1,20 @@
-//! Callbacks, and whether one may scan by hand.
+//! Callbacks.
 
-use proc_macro2::{Ident, TokenStream, TokenTree};
+use proc_macro2::TokenStream;
 use quote::ToTokens;
 use syn::parse::{Parse, ParseStream};
-use syn::{Error, Expr, Pat, Result};
+use syn::{Error, Expr, ExprClosure, Pat, Result, ReturnType};
 
-use super::Callback;
+use super::usage::Usage;
 
-/// The members of `Scanner` that do not expose the input after the match.
-const NEAR_MEMBERS: &[&str] = &[
-    "slice",
-    "span",
-    "location",
-    "extras",
-    "mode",
-    "mode_depth",
-    "push_mode",
-    "pop_mode",
-    "switch_mode",
-];
+pub struct Callback {
+    pub expression: TokenStream,
+    /// How many parameters it has, if it is a closure.
+    pub parameters: Option<usize>,
+    /// Its result, if that is a path or a literal, as in `|_| Kind::Plus`.
+    pub constant: Option<TokenStream>,
+    pub usage: Usage,
+}
 
 impl Parse for Callback {
     fn parse(input: ParseStream) -> Result<Self> {
@@ -37,42 +33,32 @@ impl Callback {
         }
     }
 
-    fn new(expression: &Expr) -> Self {
-        Self { expression: expression.to_token_stream(), looks_ahead: looks_ahead(expression) }
+    pub(super) fn new(expression: &Expr) -> Self {
+        let closure = match unwrap(expression) {
+            Expr::Closure(closure) => Some(closure),
+            _ => None,
+        };
+        Self {
+            expression: expression.to_token_stream(),
+            parameters: closure.map(|closure| closure.inputs.len()),
+            constant: closure.and_then(constant),
+            usage: closure.map_or(Usage::ANY, Usage::of),
+        }
     }
 }
 
-fn unwrap(expression: &Expr) -> &Expr {
+fn constant(closure: &ExprClosure) -> Option<TokenStream> {
+    let is_plain = closure.inputs.len() == 1
+        && matches!((&closure.inputs[0], &closure.output), (Pat::Wild(_), ReturnType::Default))
+        && closure.asyncness.is_none();
+    (is_plain && matches!(unwrap(&closure.body), Expr::Path(_) | Expr::Lit(_)))
+        .then(|| closure.body.to_token_stream())
+}
+
+pub(super) fn unwrap(expression: &Expr) -> &Expr {
     match expression {
         Expr::Group(group) => unwrap(&group.expr),
         Expr::Paren(paren) => unwrap(&paren.expr),
         _ => expression,
     }
-}
-
-fn looks_ahead(expression: &Expr) -> bool {
-    let Expr::Closure(closure) = unwrap(expression) else { return true };
-    let parameter = match closure.inputs.first() {
-        Some(Pat::Type(typed)) => Some(&*typed.pat),
-        parameter => parameter,
-    };
-    match parameter {
-        Some(Pat::Wild(_)) => false,
-        Some(Pat::Ident(scanner)) => escapes(&scanner.ident, closure.body.to_token_stream()),
-        _ => true,
-    }
-}
-
-/// Whether `scanner` occurs in `body` other than before one of the near members.
-fn escapes(scanner: &Ident, body: TokenStream) -> bool {
-    let tokens: Vec<TokenTree> = body.into_iter().collect();
-    tokens.iter().enumerate().any(|(index, token)| match token {
-        TokenTree::Group(group) => escapes(scanner, group.stream()),
-        TokenTree::Ident(name) if name == scanner => !matches!(
-            &tokens[index + 1..],
-            [TokenTree::Punct(dot), TokenTree::Ident(member), ..]
-                if dot.as_char() == '.' && NEAR_MEMBERS.iter().any(|near| member == near)
-        ),
-        _ => false,
-    })
 }

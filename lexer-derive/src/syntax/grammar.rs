@@ -1,10 +1,10 @@
 //! A token enum and its attributes, as data with spans.
 
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Ident, Span};
 use syn::ext::IdentExt;
 use syn::{Path, Type, Visibility};
 
-use super::Signature;
+use super::{Callback, Signature};
 use crate::diagnostics::excerpt;
 use crate::index::{ModeId, RuleId, VariantId};
 
@@ -33,6 +33,31 @@ impl Grammar {
         self.variants.iter().find(|variant| variant.role == role)
     }
 
+    /// The variant that `rule` yields, unless it discards its match.
+    pub fn kept_variant(&self, rule: &Rule) -> Option<&Variant> {
+        rule.variant
+            .map(|variant| self.variant(variant))
+            .filter(|variant| variant.role != Role::Skip)
+    }
+
+    /// The callbacks of all rules, and the hook.
+    pub fn callbacks(&self) -> impl Iterator<Item = &Callback> {
+        self.rules.iter().filter_map(|rule| rule.callback.as_ref()).chain(&self.options.before)
+    }
+
+    pub fn skips_bom(&self) -> bool {
+        !self.options.bytes && !self.options.keep_bom
+    }
+
+    pub fn state_limit(&self) -> usize {
+        self.options.state_limit.unwrap_or(DEFAULT_STATE_LIMIT)
+    }
+
+    /// The name of the enum of modes.
+    pub fn mode_type(&self) -> Ident {
+        quote::format_ident!("{}Mode", self.name.unraw(), span = self.name.span())
+    }
+
     /// A grammar that declares no modes has one.
     pub fn mode_count(&self) -> usize {
         self.options.modes.len().max(1)
@@ -56,6 +81,8 @@ pub struct Options {
     pub ignore_case: bool,
     pub keep_bom: bool,
     pub inspect: bool,
+    pub must_close: bool,
+    pub recovery: Recovery,
     pub backend: Backend,
     pub state_limit: Option<usize>,
     pub error: Option<Type>,
@@ -74,6 +101,13 @@ pub enum Backend {
     Nfa,
 }
 
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Recovery {
+    #[default]
+    Prefix,
+    NextMatch,
+}
+
 /// A named sub-pattern.
 pub struct Define {
     pub name: String,
@@ -82,7 +116,7 @@ pub struct Define {
 
 pub struct Variant {
     pub name: Ident,
-    pub fields: Fields,
+    pub fields: Vec<Field>,
     pub role: Role,
     pub label: String,
 }
@@ -94,17 +128,13 @@ impl Variant {
     }
 }
 
-pub enum Fields {
-    None,
-    One(Box<Field>),
-    Several,
-}
-
 pub struct Field {
     pub name: Option<Ident>,
     pub ty: Type,
     /// Whether the type is spelt as a reference to the input's type.
     pub is_lexeme: bool,
+    /// What is inside, if the type is spelt as an `Option`.
+    pub optional: Option<Type>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -135,24 +165,20 @@ pub enum RuleKind {
     Regex,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum ModeChange {
     Push(ModeId),
     Pop,
     Switch(ModeId),
 }
 
-pub struct Callback {
-    pub expression: TokenStream,
-    /// False if it is certain not to use the input after the match.
-    pub looks_ahead: bool,
-}
-
+#[derive(Clone)]
 pub struct Literal {
     pub value: Text,
     pub span: Span,
 }
 
+#[derive(Clone)]
 pub enum Text {
     Str(String),
     Bytes(Vec<u8>),

@@ -2,11 +2,9 @@
 
 use proc_macro2::{Ident, TokenTree};
 use syn::ext::IdentExt;
-
 use syn::parse::{Parse, ParseStream};
-use syn::{Attribute, Error, Lit, Meta, Result, Token};
+use syn::{Attribute, Error, Meta, Result, Token};
 
-use super::{Literal, Text};
 use crate::diagnostics::{Diagnostics, suggest};
 
 pub fn report<T>(result: Result<T>, diagnostics: &mut Diagnostics) -> Option<T> {
@@ -97,23 +95,19 @@ pub fn unknown_option(option: &Ident, place: &str, known: &[&str]) -> Error {
     let name = option.to_string();
     let remedy = match name.as_str() {
         "ignore" => "write `ignore_case`".to_owned(),
+        "allow_greedy" => "remove it, since `.*` needs no permission here".to_owned(),
+        "source" | "utf8" => {
+            "write `bytes` on the enum to scan `&[u8]`, and nothing to scan `&str`".to_owned()
+        }
+        "type" => {
+            "remove it, and give the type parameter the bounds that its rules need".to_owned()
+        }
+        "lifetime" => {
+            "remove it, since the input's lifetime is the first that holds a lexeme".to_owned()
+        }
+        "export_dir" => "write `inspect` on the enum, and save its constant `DOT`".to_owned(),
         "subpattern" => "write `define(name = \"regex\")` on the enum".to_owned(),
         _ => suggest(&name, known),
     };
     Error::new(option.span(), format!("unknown option `{name}` on {place}: {remedy}"))
-}
-
-impl Parse for Literal {
-    fn parse(input: ParseStream) -> Result<Self> {
-        let span = input.span();
-        match input.parse() {
-            Ok(Lit::Str(text)) if text.suffix().is_empty() => {
-                Ok(Self { value: Text::Str(text.value()), span: text.span() })
-            }
-            Ok(Lit::ByteStr(bytes)) if bytes.suffix().is_empty() => {
-                Ok(Self { value: Text::Bytes(bytes.value()), span: bytes.span() })
-            }
-            _ => Err(Error::new(span, "expected a string literal in double quotes")),
-        }
-    }
 }

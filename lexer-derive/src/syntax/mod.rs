@@ -3,17 +3,21 @@
 mod callback;
 mod grammar;
 mod list;
+mod literal;
 mod options;
 mod rule;
 mod signature;
+mod usage;
 mod variant;
 
 use std::cmp::Reverse;
 
+pub use callback::Callback;
 pub use grammar::*;
 use proc_macro2::TokenStream;
 pub use signature::Signature;
 use syn::{Data, DeriveInput};
+pub use usage::Reach;
 
 use crate::diagnostics::Diagnostics;
 use crate::index::ModeId;
@@ -21,7 +25,10 @@ use crate::index::ModeId;
 /// Leaves out the rules that have mistakes. Returns `None` if `input` is not even a type.
 pub fn parse(input: TokenStream, diagnostics: &mut Diagnostics) -> Option<Grammar> {
     let input: DeriveInput = list::report(syn::parse2(input), diagnostics)?;
-    let (options, skips) = options::parse(&input.attrs, diagnostics);
+    let (mut options, skips) = options::parse(&input.attrs, diagnostics);
+    for ty in options.extras.iter_mut().chain(&mut options.error) {
+        signature::spell_out_self(ty, &input);
+    }
     let mut rules: Vec<Rule> =
         skips.into_iter().filter_map(|skip| skip.resolve(None, &options, diagnostics)).collect();
     let mut variants = Vec::new();

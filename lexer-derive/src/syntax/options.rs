@@ -7,7 +7,7 @@ use syn::{Attribute, Error, LitInt, Result, token};
 
 use super::list::{self, option_name, set_once, unknown_option, value};
 use super::rule::Draft;
-use super::{Backend, Define, Options, RuleKind};
+use super::{Backend, Define, Options, Recovery, RuleKind};
 use crate::diagnostics::{Diagnostics, suggest};
 
 const NAMES: &[&str] = &[
@@ -19,6 +19,8 @@ const NAMES: &[&str] = &[
     "extras",
     "modes",
     "before",
+    "recover",
+    "must_close",
     "keep_bom",
     "backend",
     "state_limit",
@@ -34,6 +36,8 @@ const MAX_STATE_LIMIT: usize = 10_000_000;
 struct Parser {
     options: Options,
     backend: Option<Backend>,
+    recovery: Option<Recovery>,
+    must_close: Option<Ident>,
     skips: Vec<Draft>,
 }
 
@@ -59,7 +63,18 @@ pub fn parse(attributes: &[Attribute], diagnostics: &mut Diagnostics) -> (Option
             diagnostics.error(name.span(), message);
         }
     }
-    (Options { backend: parser.backend.unwrap_or_default(), ..parser.options }, parser.skips)
+    if let (Some(option), []) = (&parser.must_close, &parser.options.modes[..]) {
+        diagnostics.error(
+            option.span(),
+            "`must_close` needs modes: declare them with `#[lexer(modes(A, B))]`",
+        );
+    }
+    let (backend, recovery) =
+        (parser.backend.unwrap_or_default(), parser.recovery.unwrap_or_default());
+    (
+        Options { backend, recovery, must_close: parser.must_close.is_some(), ..parser.options },
+        parser.skips,
+    )
 }
 
 impl Parser {
@@ -71,6 +86,15 @@ impl Parser {
             "ignore_case" => options.ignore_case = true,
             "keep_bom" => options.keep_bom = true,
             "inspect" => options.inspect = true,
+            "must_close" => self.must_close = Some(name),
+            "recover" => {
+                set_once(&mut self.recovery, &name, recovery(&value(input, &name, "next_match")?)?)?
+            }
+            "error" if input.peek(token::Paren) => {
+                let message =
+                    "write `error = Type`, and make its values in an impl of `From<LexError>`";
+                return Err(Error::new(name.span(), message));
+            }
             "error" => set_once(&mut options.error, &name, value(input, &name, "MyError")?)?,
             "extras" => set_once(&mut options.extras, &name, value(input, &name, "MyState")?)?,
             "before" => set_once(&mut options.before, &name, value(input, &name, "my_hook")?)?,
@@ -111,6 +135,17 @@ fn backend(name: &Ident) -> Result<Backend> {
         other => {
             let remedy = suggest(other, &["goto", "table", "nfa"]);
             Err(Error::new(name.span(), format!("unknown backend `{other}`: {remedy}")))
+        }
+    }
+}
+
+fn recovery(name: &Ident) -> Result<Recovery> {
+    match name.to_string().as_str() {
+        "prefix" => Ok(Recovery::Prefix),
+        "next_match" => Ok(Recovery::NextMatch),
+        other => {
+            let remedy = suggest(other, &["prefix", "next_match"]);
+            Err(Error::new(name.span(), format!("unknown way to recover `{other}`: {remedy}")))
         }
     }
 }

@@ -1,13 +1,14 @@
 //! The generics of the impls: which lifetime is the input's.
 
-use proc_macro2::{Span, TokenStream, TokenTree};
+use proc_macro2::{Group, Span, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::{
-    GenericParam, Generics, Lifetime, LifetimeParam, TypeParamBound, WherePredicate, parse_quote,
+    DeriveInput, GenericParam, Generics, Lifetime, LifetimeParam, Type, TypeParamBound,
+    WherePredicate, parse_quote,
 };
 
 use super::variant::shared_reference;
-use super::{Fields, Options, Rule, Variant};
+use super::{Options, Role, Rule, Variant};
 
 pub struct Signature {
     /// As declared on the enum.
@@ -21,10 +22,9 @@ pub struct Signature {
 }
 
 impl Signature {
-    /// The input's lifetime is the first that holds a lexeme, or else the first
-    /// that the extras do not name, or else the first. An enum without
-    /// lifetimes gets `'s`. The input outlives each other lifetime that the
-    /// extras do not name.
+    /// Of the lifetimes that may hold a lexeme, the input's is the first that is certain to, or
+    /// else the first that the extras do not name, or else the first. The input outlives each
+    /// other one that the extras do not name. If there is none, the impl gets one of its own.
     pub(super) fn new(
         generics: Generics,
         options: &Options,
@@ -36,11 +36,18 @@ impl Signature {
         let in_extras = |lifetime: &Lifetime| mentions(options.extras.to_token_stream(), lifetime);
         let mut borrowers = lexeme_lifetimes(variants, rules);
         borrowers.sort_by_key(|lifetime| lifetime.ident != "static");
-        borrowers.extend(declared.iter().filter(|lifetime| !in_extras(lifetime)).cloned());
+        let tied: Vec<&Lifetime> = declared
+            .iter()
+            .filter(|lifetime| may_hold_lexeme(lifetime, options, variants, rules))
+            .collect();
+        borrowers.extend(tied.iter().copied().filter(|lifetime| !in_extras(lifetime)).cloned());
 
         let mut lexer = generics.clone();
-        let input = borrowers.first().or(declared.first()).cloned().unwrap_or_else(|| {
-            let input = Lifetime::new("'s", Span::call_site());
+        let input = borrowers.first().or(tied.first().copied()).cloned().unwrap_or_else(|| {
+            let input = Lifetime::new(
+                if declared.is_empty() { "'s" } else { "'__input" },
+                Span::call_site(),
+            );
             lexer.params.insert(0, GenericParam::Lifetime(LifetimeParam::new(input.clone())));
             input
         });
@@ -60,11 +67,61 @@ impl Signature {
 fn lexeme_lifetimes(variants: &[Variant], rules: &[Rule]) -> Vec<Lifetime> {
     let filled =
         rules.iter().filter(|rule| rule.callback.is_none()).filter_map(|rule| rule.variant);
-    let lifetime = |variant: &Variant| match &variant.fields {
-        Fields::One(field) if field.is_lexeme => shared_reference(&field.ty)?.lifetime.clone(),
-        _ => None,
+    let fields = filled.flat_map(|variant| &variants[variant.index()].fields);
+    fields
+        .filter(|field| field.is_lexeme)
+        .filter_map(|field| shared_reference(&field.ty)?.lifetime.clone())
+        .collect()
+}
+
+/// False only if no field, callback or extras can get a part of the input with this lifetime.
+fn may_hold_lexeme(
+    lifetime: &Lifetime,
+    options: &Options,
+    variants: &[Variant],
+    rules: &[Rule],
+) -> bool {
+    let names_it = |variant: &Variant| {
+        variant.fields.iter().any(|field| mentions(field.ty.to_token_stream(), lifetime))
     };
-    filled.filter_map(|variant| lifetime(&variants[variant.index()])).collect()
+    let mut filled = (rules.iter().filter(|rule| rule.callback.is_none()))
+        .filter_map(|rule| Some(&variants[rule.variant?.index()]))
+        .chain(variants.iter().filter(|variant| variant.role == Role::Fallback));
+    // Nothing can be stored in the lifetime of a reference to the extras.
+    let store = options.extras.as_ref().map(|extras| match extras {
+        Type::Reference(reference) => &*reference.elem,
+        extras => extras,
+    });
+    let is_stored = mentions(store.to_token_stream(), lifetime);
+    let mut callbacks =
+        rules.iter().filter_map(|rule| rule.callback.as_ref()).chain(&options.before);
+    filled.any(names_it)
+        || mentions(options.error.to_token_stream(), lifetime)
+        || callbacks.any(|callback| {
+            callback.usage.keeps_text || is_stored && callback.usage.gives_text_to_extras
+        })
+}
+
+/// Replaces `Self` by the enum with its generics, whose lifetimes can then be seen.
+pub(super) fn spell_out_self(ty: &mut Type, input: &DeriveInput) {
+    fn replace(tokens: TokenStream, own: &TokenStream) -> TokenStream {
+        let replace_one = |token| match token {
+            TokenTree::Ident(name) if name == "Self" => own.clone(),
+            TokenTree::Group(group) => {
+                let mut new = Group::new(group.delimiter(), replace(group.stream(), own));
+                new.set_span(group.span());
+                new.into_token_stream()
+            }
+            token => token.into(),
+        };
+        tokens.into_iter().map(replace_one).collect()
+    }
+    let (name, arguments) = (&input.ident, input.generics.split_for_impl().1);
+    let arguments = arguments.as_turbofish();
+    if let Ok(spelt) = syn::parse2(replace(ty.to_token_stream(), &quote::quote!(#name #arguments)))
+    {
+        *ty = spelt;
+    }
 }
 
 /// Every trait bound and bounded type. Bounds like `T: 'a` are left out, as `T: 'static` meets them.
@@ -91,7 +148,7 @@ fn with_static_types(generics: &Generics, is_needed: bool) -> Generics {
     bounded
 }
 
-fn mentions(tokens: TokenStream, lifetime: &Lifetime) -> bool {
+pub(super) fn mentions(tokens: TokenStream, lifetime: &Lifetime) -> bool {
     let mut after_tick = false;
     tokens.into_iter().any(|token| {
         let is_tick = matches!(&token, TokenTree::Punct(punct) if punct.as_char() == '\'');

@@ -3,11 +3,11 @@
 use proc_macro2::Ident;
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
-use syn::{Attribute, Error, Result, Type, TypeReference};
+use syn::{Attribute, Error, GenericArgument, PathArguments, Result, Type, TypeReference};
 
 use super::list::{self, option_name, unknown_option};
 use super::rule::Draft;
-use super::{Field, Fields, Options, Role, Rule, RuleKind, Variant};
+use super::{Field, Options, Role, Rule, RuleKind, Variant};
 use crate::diagnostics::Diagnostics;
 use crate::index::VariantId;
 
@@ -21,7 +21,7 @@ pub fn parse(
 ) {
     let mut variant = Variant {
         name: source.ident.clone(),
-        fields: fields(&source.fields, options),
+        fields: source.fields.iter().map(|source| field(source, options)).collect(),
         role: Role::Token,
         label: source.ident.unraw().to_string(),
     };
@@ -51,7 +51,6 @@ pub fn parse(
     let id = Some(VariantId::new(variants.len()));
     let mut own: Vec<Rule> =
         drafts.into_iter().filter_map(|draft| draft.resolve(id, options, diagnostics)).collect();
-    own.retain(|rule| list::report(check_fillable(rule, &variant), diagnostics).is_some());
     if let Some(first) = own.first().filter(|_| own.iter().all(|rule| rule.kind == RuleKind::Token))
     {
         variant.label = first.pattern.text();
@@ -68,19 +67,22 @@ pub fn own_attribute(attribute: &Attribute) -> Option<&Ident> {
         .filter(|name| ["lexer", "token", "regex"].iter().any(|own| name == own))
 }
 
-fn fields(source: &syn::Fields, options: &Options) -> Fields {
-    match source.iter().collect::<Vec<_>>()[..] {
-        [] => Fields::None,
-        [field] => {
-            let is_lexeme =
-                shared_reference(&field.ty).is_some_and(|ty| is_input(&ty.elem, options));
-            Fields::One(Box::new(Field {
-                name: field.ident.clone(),
-                ty: field.ty.clone(),
-                is_lexeme,
-            }))
-        }
-        _ => Fields::Several,
+pub fn field(source: &syn::Field, options: &Options) -> Field {
+    Field {
+        name: source.ident.clone(),
+        ty: source.ty.clone(),
+        is_lexeme: shared_reference(&source.ty).is_some_and(|ty| is_input(&ty.elem, options)),
+        optional: optional(&source.ty).cloned(),
+    }
+}
+
+fn optional(ty: &Type) -> Option<&Type> {
+    let Type::Path(ty) = unwrap(ty) else { return None };
+    let last = ty.path.segments.last().filter(|last| last.ident == "Option")?;
+    let PathArguments::AngleBracketed(arguments) = &last.arguments else { return None };
+    match arguments.args.first()? {
+        GenericArgument::Type(inner) => Some(inner),
+        _ => None,
     }
 }
 
@@ -121,17 +123,15 @@ fn role(
         _ => return Err(unknown_option(&name, "a variant", &["skip", "fallback", "eof"])),
     };
     let rival = earlier.iter().find(|other| other.role == role && role != Role::Skip);
-    let mistake = match (role, &variant.fields, rival) {
+    let mistake = match (role, variant.fields.len(), rival) {
         _ if variant.role != Role::Token => {
             "a variant takes only one of `skip`, `fallback` and `eof`".to_owned()
         }
         (_, _, Some(rival)) => {
             format!("`{}` is already the `{name}` variant: keep one", rival.name)
         }
-        (Role::Eof, Fields::One(_) | Fields::Several, _) => {
-            "the `eof` variant cannot have fields: remove them".to_owned()
-        }
-        (Role::Fallback, Fields::Several, _) => {
+        (Role::Eof, 1.., _) => "the `eof` variant cannot have fields: remove them".to_owned(),
+        (Role::Fallback, 2.., _) => {
             "the `fallback` variant can have only one field, which gets the text".to_owned()
         }
         (Role::Fallback, ..) if options.error.is_some() => {
@@ -144,18 +144,4 @@ fn role(
         }
     };
     Err(Error::new(name.span(), mistake))
-}
-
-fn check_fillable(rule: &Rule, variant: &Variant) -> Result<()> {
-    if matches!(variant.fields, Fields::Several)
-        && rule.callback.is_none()
-        && variant.role != Role::Skip
-    {
-        let name = &variant.name;
-        let message = format!(
-            "nothing fills the fields of `{name}`: add a callback that returns the whole token"
-        );
-        return Err(Error::new(rule.pattern.span, message));
-    }
-    Ok(())
 }

@@ -5,16 +5,17 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{env, fs};
 
-use lexer_grammars::Grammar;
+use lexer_grammars::{Grammar, Style};
 
 fn main() {
     let out = PathBuf::from(env::var_os("OUT_DIR").unwrap());
     let (mut items, mut list) = (String::new(), String::new());
     for grammar in lexer_grammars::all() {
+        let grammar = grammar.styled(Style::Plain);
         let name = &grammar.name;
         // With a copy per consumer, each scanner has one caller, and the compiler is free to inline it.
         for consumer in ["inlined", "called"] {
-            writeln!(items, "mod logos_{name}_{consumer} {{ {} }}", grammar.for_logos()).unwrap();
+            writeln!(items, "pub mod logos_{name}_{consumer} {{ {} }}", grammar.for_logos()).unwrap();
         }
 
         writeln!(
@@ -38,6 +39,15 @@ fn main() {
             .unwrap();
         }
     }
+    for (style, module) in Style::OTHERS {
+        let enums = lexer_grammars::programming_languages();
+        let enums: String = enums.map(|grammar| grammar.styled(style).for_logos()).collect();
+        writeln!(items, "pub mod {module} {{ {enums} }}").unwrap();
+    }
+    if compile("re2c", &["-b", "--tags"], "captures", include_str!("src/captures.re"), &out) {
+        println!("cargo::rustc-cfg=has_re2c");
+    }
+    println!("cargo::rustc-check-cfg=cfg(has_re2c)");
     fs::write(
         out.join("peers.rs"),
         format!("{items}pub fn generated() -> Vec<(&'static str, Entry)> {{ vec![{list}] }}"),
@@ -46,7 +56,6 @@ fn main() {
     println!("cargo::rerun-if-changed=build.rs");
 }
 
-/// Returns false if the tool is not installed.
 fn build_c(tool: &str, grammar: &Grammar, out: &Path) -> bool {
     let name = format!("{tool}_{}", grammar.name);
     let (text, flags) = if tool == "re2c" {
@@ -54,6 +63,11 @@ fn build_c(tool: &str, grammar: &Grammar, out: &Path) -> bool {
     } else {
         (grammar.for_flex(), &["-Cf", "-8"][..])
     };
+    compile(tool, flags, &name, &text, out)
+}
+
+/// Returns false if the tool is not installed.
+fn compile(tool: &str, flags: &[&str], name: &str, text: &str, out: &Path) -> bool {
     let (specification, code) = (out.join(format!("{name}.in")), out.join(format!("{name}.c")));
     fs::write(&specification, text).unwrap();
     let Ok(status) =
@@ -63,6 +77,6 @@ fn build_c(tool: &str, grammar: &Grammar, out: &Path) -> bool {
         return false;
     };
     assert!(status.success(), "{tool} failed on {}", specification.display());
-    cc::Build::new().file(code).opt_level(2).warnings(false).compile(&name);
+    cc::Build::new().file(code).opt_level(2).warnings(false).compile(name);
     true
 }

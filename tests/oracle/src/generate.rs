@@ -4,7 +4,6 @@ use std::collections::BTreeSet;
 
 use fastrand::Rng;
 
-use crate::spec::parse;
 use crate::{Change, Oracle, Rule, Sampler, Spec};
 
 const ATOMS: &[&str] = &[
@@ -66,9 +65,7 @@ pub fn draft(seed: u64) -> Spec {
     for _ in 0..generator.rng.usize(2..8) {
         rules.insert(generator.rng.usize(..=rules.len()), generator.rule());
     }
-    rules.retain(|rule| {
-        parse(&rule.head()).properties().minimum_len().is_some_and(|length| length > 0)
-    });
+    rules.retain(|rule| !rule.can_be_empty());
     for rule in rules.iter_mut().filter(|_| modes > 0) {
         generator.add_modes(rule, modes);
     }
@@ -82,7 +79,38 @@ pub fn draft(seed: u64) -> Spec {
     };
     rules.extend((0..modes).map(exit));
     rules.push(Rule { pattern: "1_".to_owned(), priority: 9, ..Rule::default() });
-    Spec { bytes, keep_bom: !bytes && seed % 7 == 6, modes, rules }
+    if modes > 0 && seed % 9 != 8 {
+        let pattern = generator.pick(&["", "#*", r"\n|\z", "(?m:$)", r"(?-u:\b)0?"]);
+        let modes = vec![generator.rng.usize(..modes)];
+        rules.push(Rule {
+            pattern,
+            modes,
+            skip: generator.one_in(2),
+            change: Some(Change::Pop),
+            ..Rule::default()
+        });
+    }
+    let (keep_bom, next_match, must_close) =
+        (!bytes && seed % 7 == 6, seed % 7 < 2, modes > 0 && seed % 4 != 3);
+    Spec { bytes, keep_bom, next_match, must_close, options: Vec::new(), modes, rules }
+}
+
+/// A rule with named groups that are ambiguous, nested, repeated, optional or empty.
+pub fn with_groups(seed: u64) -> Spec {
+    let bytes = seed % 5 == 4;
+    let mut generator = Generator { rng: Rng::with_seed(seed), bytes, context: seed % 2 == 1 };
+    loop {
+        let mut groups = 0;
+        let pattern: String =
+            (0..generator.rng.u8(1..4)).map(|_| generator.grouped(3, &mut groups)).collect();
+        let followed_by = (seed % 6 == 3).then(|| generator.regex(1));
+        let rule =
+            Rule { pattern, followed_by, ignore_case: generator.one_in(8), ..Rule::default() };
+        let spec = Spec { bytes, rules: vec![rule], ..Spec::default() };
+        if (1..9).contains(&groups) && !spec.rules[0].can_be_empty() && winning(&spec) == [0] {
+            return spec;
+        }
+    }
 }
 
 /// The rules that the oracle has seen win. The macro must accept a grammar of just these.
@@ -196,6 +224,29 @@ impl Generator {
                 let operator = self.pick(&["*", "*", "+", "+", "?", "{2}", "{1,3}", "{2,}"]);
                 let lazy = if self.context && self.one_in(4) { "?" } else { "" };
                 format!("(?:{}){operator}{lazy}", self.regex(depth - 1))
+            }
+        }
+    }
+
+    /// The groups are named `g0`, `g1` and so on.
+    fn grouped(&mut self, depth: u8, groups: &mut usize) -> String {
+        match if depth == 0 { 0 } else { self.rng.u8(..10) } {
+            0 if self.context && self.one_in(8) => self.look(),
+            0 => self.pick(&["a", "a", "b", "[ab]", "[^b]", ".", "é", "[aé€]", "a*", "ab?", ""]),
+            1..=3 => {
+                *groups += 1;
+                format!("(?<g{}>{})", *groups - 1, self.grouped(depth - 1, groups))
+            }
+            4 | 5 => self.grouped(depth - 1, groups) + &self.grouped(depth - 1, groups),
+            6 => format!(
+                "(?:{}|{})",
+                self.grouped(depth - 1, groups),
+                self.grouped(depth - 1, groups)
+            ),
+            _ => {
+                let operator = self.pick(&["*", "*", "+", "?", "?", "{2}", "{0,2}"]);
+                let lazy = if self.context && self.one_in(4) { "?" } else { "" };
+                format!("(?:{}){operator}{lazy}", self.grouped(depth - 1, groups))
             }
         }
     }

@@ -4,12 +4,14 @@
 //! regex-automata's NFAs. It shares no code with the lexer generator.
 
 mod generate;
+mod groups;
 mod matcher;
 mod sample;
 mod scanner;
 mod spec;
 
-pub use generate::{draft, winning};
+pub use generate::{draft, winning, with_groups};
+pub use groups::Groups;
 pub use sample::Sampler;
 pub use scanner::{Event, Oracle};
 pub use spec::{Change, Rule, Spec};

@@ -46,6 +46,15 @@ impl Sampler {
         input
     }
 
+    /// At least `len` bytes.
+    pub fn long_input(&mut self, len: usize) -> Vec<u8> {
+        let mut input = Vec::new();
+        while input.len() < len {
+            input.extend(self.input(20));
+        }
+        input
+    }
+
     /// Text that the rule matches if its assertions happen to hold.
     pub fn matching(&mut self, rule: usize) -> Vec<u8> {
         let mut text = Vec::new();

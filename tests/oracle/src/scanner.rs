@@ -44,22 +44,39 @@ impl Oracle {
         let offset = |index: usize| {
             origin + symbols[..index].iter().map(|symbol| symbol.len()).sum::<usize>()
         };
-        let (mut events, mut modes, mut at) = (Vec::new(), vec![0], 0);
-        while at < symbols.len() {
-            let mode = *modes.last().unwrap();
-            let (length, what) = match self.best(&symbols, at, mode) {
-                Some((rule, length)) => (length, self.perform(rule, &mut modes)),
-                None => self.error(&symbols, at, mode),
-            };
-            let ((line, column), span) = (locate(&symbols, at), offset(at)..offset(at + length));
-            events.extend(what.map(|what| Event {
+        let event = |what, span: Range<usize>, modes: &Vec<usize>| {
+            let (line, column) = locate(&symbols, span.start, self.spec.keep_bom);
+            Event {
                 what,
-                span,
+                span: offset(span.start)..offset(span.end),
                 line,
                 column,
                 mode_depth: modes.len() - 1,
-            }));
+            }
+        };
+        let (mut events, mut modes, mut at, mut outermost) = (Vec::new(), vec![0], 0, (0, 0));
+        loop {
+            let (mode, is_nested) = (*modes.last().unwrap(), modes.len() > 1);
+            let best = |at| self.best(&symbols, at, mode, is_nested);
+            let (length, what) = match best(at) {
+                Some((rule, length)) => (length, self.perform(rule, &mut modes)),
+                None if at == symbols.len() => break,
+                None if self.spec.next_match => {
+                    let end = (at + 1..symbols.len())
+                        .find(|&at| best(at).is_some())
+                        .unwrap_or(symbols.len());
+                    (end - at, self.error(&symbols, at, mode).1)
+                }
+                None => self.error(&symbols, at, mode),
+            };
+            if let (false, [_, entered]) = (is_nested, &modes[..]) {
+                outermost = (*entered, at);
+            }
+            events.extend(what.map(|what| event(what, at..at + length, &modes)));
             at += length;
+        }
+        if self.spec.must_close && modes.len() > 1 {
+            events.push(event(format!("Unclosed(\"M{}\")", outermost.0), outermost.1..at, &modes));
         }
         events
     }
@@ -67,7 +84,9 @@ impl Oracle {
     /// The rule that wins at each position of `input`, in `mode`.
     pub(crate) fn winners(&self, input: &[u8], mode: usize) -> Vec<usize> {
         let symbols = self.symbols(input);
-        (0..symbols.len().min(2)).filter_map(|at| Some(self.best(&symbols, at, mode)?.0)).collect()
+        (0..=symbols.len().min(1))
+            .filter_map(|at| Some(self.best(&symbols, at, mode, true)?.0))
+            .collect()
     }
 
     fn symbols<'a>(&self, input: &'a [u8]) -> Vec<Symbol<'a>> {
@@ -81,14 +100,20 @@ impl Oracle {
             .filter(move |&(rule, _)| self.spec.rules[rule].is_active(mode))
     }
 
-    /// The winning rule and the length of its token.
-    fn best(&self, symbols: &[Symbol], at: usize, mode: usize) -> Option<(usize, usize)> {
+    /// The winning rule and the length of its token, which may be empty only in a nested mode.
+    fn best(
+        &self,
+        symbols: &[Symbol],
+        at: usize,
+        mode: usize,
+        is_nested: bool,
+    ) -> Option<(usize, usize)> {
         let found = self.active(mode).filter_map(|(rule, matcher)| {
             Some((rule, matcher.find(behind(symbols, at), &symbols[at..])?))
         });
-        let best = found.max_by_key(|&(rule, (total, _))| {
-            (total, self.spec.rules[rule].priority, Reverse(rule))
-        });
+        let best = found.filter(|&(_, (_, token))| is_nested || token > 0).max_by_key(
+            |&(rule, (total, _))| (total, self.spec.rules[rule].priority, Reverse(rule)),
+        );
         best.map(|(rule, (_, token))| (rule, token))
     }
 
@@ -128,9 +153,10 @@ fn behind<'a>(symbols: &[Symbol<'a>], at: usize) -> Symbol<'a> {
     symbols[..at].last().copied().unwrap_or_default()
 }
 
-fn locate(symbols: &[Symbol], at: usize) -> (usize, usize) {
+fn locate(symbols: &[Symbol], at: usize, keeps_bom: bool) -> (usize, usize) {
     (0..at).fold((1, 1), |(line, column), index| {
         match (symbols[index], symbols.get(index + 1).copied()) {
+            (b"\xEF\xBB\xBF", _) if index == 0 && keeps_bom => (line, column),
             (b"\r", Some(b"\n")) => (line, column + 1),
             (b"\r" | b"\n", _) => (line + 1, 1),
             _ => (line, column + 1),

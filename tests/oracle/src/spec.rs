@@ -1,12 +1,17 @@
 //! A grammar as plain data.
 
-use regex_syntax::hir::{Hir, HirKind};
+use regex_syntax::ast::{self, Ast};
+use regex_syntax::hir::Hir;
 
 /// Rule `i` is the variant `Vi`, and mode `i` is `Mi`.
 #[derive(Clone, Debug, Default)]
 pub struct Spec {
     pub bytes: bool,
     pub keep_bom: bool,
+    pub next_match: bool,
+    pub must_close: bool,
+    /// More options, for grammars with user code.
+    pub options: Vec<String>,
     /// 0 if the grammar declares none.
     pub modes: usize,
     pub rules: Vec<Rule>,
@@ -24,6 +29,8 @@ pub struct Rule {
     /// Empty for the first mode.
     pub modes: Vec<usize>,
     pub change: Option<Change>,
+    /// The oracle knows nothing of it.
+    pub callback: Option<String>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -39,6 +46,9 @@ impl Spec {
         let mut options = vec![format!("backend = {backend}")];
         options.extend(self.bytes.then(|| "bytes".to_owned()));
         options.extend(self.keep_bom.then(|| "keep_bom".to_owned()));
+        options.extend(self.next_match.then(|| "recover = next_match".to_owned()));
+        options.extend(self.must_close.then(|| "must_close".to_owned()));
+        options.extend(self.options.iter().cloned());
         options.extend((self.modes > 0).then(|| format!("modes({})", mode_list(0..self.modes))));
         let variants = self
             .rules
@@ -85,11 +95,20 @@ impl Rule {
     }
 
     pub fn is_lazy(&self) -> bool {
-        fn has_lazy(hir: &Hir) -> bool {
-            matches!(hir.kind(), HirKind::Repetition(repetition) if !repetition.greedy)
-                || hir.kind().subs().iter().any(has_lazy)
+        fn has_lazy(ast: &Ast) -> bool {
+            match ast {
+                Ast::Repetition(repetition) => !repetition.greedy || has_lazy(&repetition.ast),
+                Ast::Group(group) => has_lazy(&group.ast),
+                Ast::Concat(concat) => concat.asts.iter().any(has_lazy),
+                Ast::Alternation(alternation) => alternation.asts.iter().any(has_lazy),
+                _ => false,
+            }
         }
-        has_lazy(&parse(&self.head())) || has_lazy(&parse(&self.tail()))
+        has_lazy(&ast::parse::Parser::new().parse(&(self.head() + &self.tail())).unwrap())
+    }
+
+    pub fn can_be_empty(&self) -> bool {
+        parse(&self.head()).properties().minimum_len().is_none_or(|length| length == 0)
     }
 
     pub fn has_unbounded_context(&self) -> bool {
@@ -103,6 +122,7 @@ impl Rule {
     fn attributes(&self) -> String {
         let mut options =
             vec![format!("{:?}", self.pattern), format!("priority = {}", self.priority)];
+        options.extend(self.callback.clone());
         options.extend(self.ignore_case.then(|| "ignore_case".to_owned()));
         options.extend(self.followed_by.iter().map(|tail| format!("followed_by = {tail:?}")));
         options

@@ -1,7 +1,7 @@
 //! Properties of every random grammar on every backend.
 
-use lexer_oracle::{Oracle, Rule, Sampler};
-use lexer_random::GRAMMARS;
+use lexer_oracle::{Event, Groups, Oracle, Rule, Sampler};
+use lexer_random::{GRAMMARS, WITH_CODE, WITH_GROUPS};
 
 #[test]
 fn slices_and_streams_agree_with_the_oracle() {
@@ -32,15 +32,11 @@ fn repeated_fragments_agree_with_the_oracle() {
 #[test]
 fn long_streams_agree_with_slices() {
     for grammar in GRAMMARS {
-        let mut sampler = Sampler::new(&grammar.spec(), grammar.seed);
-        let mut input = Vec::new();
-        while input.len() < 10_000 {
-            input.extend(sampler.input(20));
-        }
+        let input = Sampler::new(&grammar.spec(), grammar.seed).long_input(10_000);
         let expected = (grammar.backends[0].scan)(&input).0;
         for (backend, chunk) in grammar.backends.iter().zip([61, 4099, 509]) {
             assert!(
-                (backend.stream)(&input, chunk) == expected,
+                (backend.stream)(&mut input.chunks(chunk), None) == expected,
                 "seed {} on {}",
                 grammar.seed,
                 backend.name
@@ -72,5 +68,141 @@ fn four_times_the_input_takes_about_four_times_the_steps() {
                 );
             }
         }
+    }
+}
+
+/// Each input starts somewhere else, which moves its tokens across the edges of blocks and windows.
+#[test]
+fn batches_agree_with_the_oracle() {
+    for grammar in GRAMMARS {
+        let spec = grammar.spec();
+        let mut sampler = Sampler::new(&spec, grammar.seed);
+        let input = sampler.long_input(1_200);
+        (grammar.bulk.check)(&input, &Oracle::new(&spec).scan(&input), grammar.seed);
+        for len in [300, 500, 700, 1_100, 2_100, 3_200] {
+            // Without errors, a batch lasts to the end of its window.
+            let rough = sampler.long_input(2 * len);
+            let tokens = (grammar.backends[0].scan)(&rough)
+                .0
+                .into_iter()
+                .filter(|event| event.what.starts_with('V'));
+            let input: Vec<u8> = tokens
+                .flat_map(|event| [&rough[event.span], &b" "[..sampler.rng.usize(..2)]].concat())
+                .collect();
+            (grammar.bulk.check)(&input, &(grammar.backends[1].scan)(&input).0, grammar.seed);
+        }
+    }
+}
+
+#[test]
+fn an_edited_document_equals_a_new_scan() {
+    let plain = GRAMMARS.iter().map(|grammar| (grammar.seed, grammar.spec(), &grammar.bulk));
+    for (seed, spec, bulk) in
+        plain.chain(WITH_CODE.iter().map(|grammar| (grammar.seed, grammar.spec(), &grammar.bulk)))
+    {
+        let mut sampler = Sampler::new(&spec, seed);
+        (bulk.edit)(sampler.long_input(1_500), &mut sampler, seed);
+    }
+}
+
+#[test]
+fn user_code_sees_the_same_in_batches_and_streams() {
+    for grammar in WITH_CODE {
+        let (mut sampler, seed) = (Sampler::new(&grammar.spec(), grammar.seed), grammar.seed);
+        for len in [400, 1_500, 6_000] {
+            let input = sampler.long_input(len);
+            let expected = (grammar.backend.scan)(&input).0;
+            (grammar.bulk.check)(&input, &expected, seed);
+            assert!(
+                (grammar.backend.stream)(&mut input.chunks(len / 7), None) == expected,
+                "seed {seed}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_small_window_gives_the_same_items_or_an_error_at_every_cut() {
+    let (mut errors, mut whole) = (0, 0);
+    for grammar in WITH_CODE {
+        let mut sampler = Sampler::new(&grammar.spec(), grammar.seed);
+        for window in [0, 1, 2, 5, 0, 3] {
+            let input = sampler.input(8);
+            let expected = (grammar.backend.scan)(&input).0;
+            for cut in 1..input.len().min(60) {
+                let mut chunks = [&input[..cut]].into_iter().chain(input[cut..].chunks(cut));
+                let found = (grammar.backend.stream)(&mut chunks, Some(window));
+                let error =
+                    found.iter().position(|event| event.what.starts_with("!WindowExceeded"));
+                let context = format!(
+                    "seed {}, window {window}, cut {cut} of \"{}\"",
+                    grammar.seed,
+                    input.escape_ascii()
+                );
+                assert_eq!(
+                    found[..error.unwrap_or(found.len())],
+                    expected[..error.unwrap_or(expected.len())],
+                    "{context}"
+                );
+                *if error.is_some() { &mut errors } else { &mut whole } += 1;
+            }
+        }
+    }
+    assert!(errors > 50 && whole > 50, "{errors} with an error and {whole} without");
+}
+
+#[test]
+fn invalid_bytes_change_only_the_items_that_hold_them() {
+    let plain = GRAMMARS.iter().map(|grammar| {
+        (grammar.seed, grammar.spec(), &grammar.backends[grammar.seed as usize % 3])
+    });
+    let with_code =
+        WITH_CODE.iter().map(|grammar| (grammar.seed, grammar.spec(), &grammar.backend));
+    for (seed, spec, backend) in plain.chain(with_code).filter(|(_, spec, _)| !spec.bytes) {
+        let mut sampler = Sampler::new(&spec, seed);
+        for chunk in 1..30 {
+            // A character of four bytes without its last is one fault, as long as the U+FFFD for it.
+            let (before, after) = (sampler.input(3), sampler.input(4));
+            let [invalid, replaced] = [b"\xF0\x9D\x84", b"\xEF\xBF\xBD"]
+                .map(|middle| [&before[..], middle, &after, b"a"].concat());
+            let is_apart = |event: &Event| {
+                event.span.end < before.len() || event.span.start >= before.len() + 3
+            };
+            let found = (backend.stream)(&mut invalid.chunks(chunk), None);
+            let [apart, expected] = [&found, &(backend.scan)(&replaced).0].map(|events| {
+                Vec::from_iter(
+                    events
+                        .iter()
+                        .filter(|event| is_apart(event))
+                        .map(|event| (event.what.clone(), event.span.clone(), event.line)),
+                )
+            });
+            let context = format!("seed {seed}, \"{}\"", invalid.escape_ascii());
+            assert_eq!(apart, expected, "{context}");
+            assert_eq!(
+                found.iter().filter(|event| event.what.starts_with("!InvalidEncoding")).count(),
+                1,
+                "{context}"
+            );
+        }
+    }
+}
+
+#[test]
+fn groups_agree_with_the_regex_crate() {
+    for grammar in WITH_GROUPS {
+        let spec = lexer_oracle::with_groups(grammar.seed);
+        let (mut groups, mut sampler, mut count) =
+            (Groups::new(&spec), Sampler::new(&spec, grammar.seed), 0);
+        for _ in 0..25 {
+            let input = sampler.input(2);
+            for (span, found) in (grammar.scan)(&input) {
+                let context =
+                    format!("{span:?} of \"{}\"\n{}", input.escape_ascii(), spec.source(""));
+                assert_eq!(found, groups.find(&input, span), "seed {}, {context}", grammar.seed);
+                count += 1;
+            }
+        }
+        assert!(count > 0, "seed {} never matched", grammar.seed);
     }
 }

@@ -25,6 +25,7 @@ pub struct Tree {
     leaves: Vec<Leaf>,
     /// The firstpos of each rule.
     firsts: Vec<Positions>,
+    pub literals: Vec<usize>,
 }
 
 /// What a state shows: the rule that it accepts, or else the only one under way.
@@ -33,6 +34,8 @@ pub enum Output {
     Dead,
     Accepts(usize),
     Pending(Option<usize>),
+    /// Several rules are under way, and all are literals.
+    Literals,
 }
 
 /// State 0 is the dead one.
@@ -186,9 +189,11 @@ impl Tree {
         match (leaves().next(), leaves().find(|leaf| leaf.ranges.is_none())) {
             (None, _) => Output::Dead,
             (_, Some(end)) => Output::Accepts(end.rule),
-            (Some(first), None) => {
-                Output::Pending(leaves().all(|leaf| leaf.rule == first.rule).then_some(first.rule))
+            (Some(first), None) if leaves().all(|leaf| leaf.rule == first.rule) => {
+                Output::Pending(Some(first.rule))
             }
+            _ if leaves().all(|leaf| self.literals.contains(&leaf.rule)) => Output::Literals,
+            _ => Output::Pending(None),
         }
     }
 }

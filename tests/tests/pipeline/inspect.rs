@@ -59,6 +59,8 @@ fn ardens_rule_solves_the_textbook_equations() {
         variant: None,
         modes: vec![ModeId(0)],
         lazy: false,
+        is_literal: false,
+        non_empty: None,
         start: node(0),
         nodes: 0..7,
         first_head: node(0),

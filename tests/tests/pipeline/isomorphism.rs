@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 
 use lexer_oracle::{Rule, Spec};
-use lexer_pipeline::automata::{DEAD, minimize};
+use lexer_pipeline::automata::{DEAD, Goal, minimize};
 
 use crate::followpos::{Dfa, Output, Tree};
 use crate::{analyze, enum_of, figure, inspection};
@@ -12,8 +12,12 @@ use crate::{analyze, enum_of, figure, inspection};
 fn direct(spec: &Spec) -> Dfa {
     let active =
         |mode| (0..spec.rules.len()).filter(|&rule| spec.rules[rule].is_active(mode)).collect();
-    Tree::new(&spec.rules.iter().map(Rule::head).collect::<Vec<_>>())
-        .dfa(&(0..spec.modes.max(1)).map(active).collect::<Vec<_>>())
+    let mut tree = Tree::new(&spec.rules.iter().map(Rule::head).collect::<Vec<_>>());
+    let is_literal = |rule: &Rule| {
+        rule.is_token || regex_syntax::parse(&rule.head()).unwrap().properties().is_literal()
+    };
+    tree.literals = (0..spec.rules.len()).filter(|&rule| is_literal(&spec.rules[rule])).collect();
+    tree.dfa(&(0..spec.modes.max(1)).map(active).collect::<Vec<_>>())
 }
 
 fn check_isomorphic(spec: &Spec) {
@@ -38,7 +42,12 @@ fn check_isomorphic(spec: &Spec) {
         let output = match ours.accept(our).certain() {
             _ if our == DEAD => Output::Dead,
             Some(rule) => Output::Accepts(rule.index()),
-            None => Output::Pending(ours.names[our.index()].map(|variant| variant.index())),
+            None => match ours.goals[our.index()] {
+                Goal::Unknown => Output::Pending(None),
+                Goal::Literals => Output::Literals,
+                Goal::Variant(variant) => Output::Pending(Some(variant.index())),
+                Goal::Literal(rule) => Output::Pending(Some(rule.index())),
+            },
         };
         assert_eq!(output, theirs.outputs[their], "{source}");
         let targets =
@@ -57,6 +66,7 @@ fn check_isomorphic(spec: &Spec) {
 fn random_grammars_have_the_same_minimal_dfa_and_dead_rules() {
     // The even seeds have no assertions, lookahead or lazy rules.
     for mut spec in (0..240).step_by(2).map(lexer_oracle::draft).filter(|spec| !spec.bytes) {
+        spec.rules.retain(|rule| !rule.can_be_empty());
         spec.rules.sort_by_key(|rule| Reverse(rule.priority));
         let accepted = |output| if let Output::Accepts(rule) = output { Some(rule) } else { None };
         let winners = Vec::from_iter(

@@ -1,5 +1,6 @@
 //! The passes of the macro, run as a library and checked against independent constructions.
 
+mod brzozowski;
 mod coverage;
 mod followpos;
 mod inspect;

@@ -2,7 +2,7 @@
 
 #![allow(dead_code, reason = "only tests use it on targets that have vectors")]
 
-use super::{Vector, first_bytes};
+use super::traits::Vector;
 
 const TOP: u64 = u64::from_le_bytes([0x80; 8]);
 
@@ -13,13 +13,8 @@ impl Vector for Portable {
     const LANES: usize = 8;
 
     #[inline(always)]
-    fn load(bytes: &[u8]) -> Self {
-        Self(u64::from_le_bytes(first_bytes(bytes)))
-    }
-
-    #[inline(always)]
-    fn splat(byte: u8) -> Self {
-        Self(u64::from_le_bytes([byte; 8]))
+    fn load(bytes: &[u8; 16]) -> Self {
+        Self(u128::from_le_bytes(*bytes) as u64)
     }
 
     #[inline(always)]
@@ -48,11 +43,5 @@ impl Vector for Portable {
     fn first(self, marked: bool) -> Option<usize> {
         let bits = if marked { self.0 } else { !self.0 } & TOP;
         (bits != 0).then(|| bits.trailing_zeros() as usize / 8)
-    }
-
-    #[inline(always)]
-    fn bits(self) -> u64 {
-        // The product has a copy of each lane's bit in the top byte, and no carries.
-        ((self.0 & TOP) >> 7).wrapping_mul(0x0102_0408_1020_4080) >> 56
     }
 }

@@ -1,10 +1,11 @@
-//! Each vector type against a loop over bytes.
+//! Each instruction set against a loop over bytes.
 
-use std::vec;
+use std::vec::Vec;
 
+use super::chunk::Native;
+use super::dispatch::Dispatcher;
 use super::portable::Portable;
-use super::{Block, Input, Native, Vector, Widest};
-use crate::runtime::input::Tail;
+use super::traits::{BLOCK, Blocks, Task, Vector};
 
 fn check_tests<V: Vector>() {
     let bounds = [0, 1, b'0', b'z', 0x7E, 0x7F, 0x80, 0x81, 0xC2, 0xFE, 0xFF];
@@ -25,48 +26,50 @@ fn check_tests<V: Vector>() {
     }
 }
 
-fn check_runs<V: Vector>() {
-    for len in 0..50 {
-        for stop in 0..=len {
-            let mut bytes = vec![b'Q'; len];
-            bytes[stop..].iter_mut().take(1).for_each(|byte| *byte = b'.');
-            let tail = Tail::of(&bytes);
-            let input = Input::new(&bytes, &tail);
-            for start in 0..=len {
-                let end = if start <= stop { stop } else { len };
-                let letters =
-                    input.run::<V>(start, false, |chunk| chunk.caseless().within(b'a', b'z'));
-                let to_dot = input.run::<V>(start, true, |chunk| chunk.is(b'.') | chunk.is(b','));
-                assert_eq!((letters, to_dot), (end, end), "{len} bytes from {start}");
-            }
-        }
-    }
-}
-
-fn check_masks<V: Vector>() {
-    for step in 0..=255_u8 {
-        let bytes: [u8; 80] = core::array::from_fn(|at| step.wrapping_mul(at as u8));
-        let expected =
-            (0..64).filter(|&at| (0x30..=0xC0).contains(&bytes[at])).map(|at| 1 << at).sum::<u64>();
-        assert_eq!(Block(&bytes).mask_with::<V>(|chunk| chunk.within(0x30, 0xC0)), expected);
-    }
-}
-
-#[test]
-fn masks_have_a_bit_for_each_passing_byte() {
-    check_masks::<Native>();
-    check_masks::<Widest>();
-    check_masks::<Portable>();
-}
-
 #[test]
 fn tests_mark_the_right_lanes() {
     check_tests::<Native>();
     check_tests::<Portable>();
 }
 
+/// Checks each operation on a block whose bytes are this far apart.
+struct CheckBlocks(u8);
+
+impl Task for CheckBlocks {
+    type Output = ();
+
+    fn run<B: Blocks>(self, blocks: B) {
+        let bytes: [u8; BLOCK] = core::array::from_fn(|at| self.0.wrapping_mul(at as u8 + 1));
+        let table: [u8; 128] = core::array::from_fn(|cell| (cell * 37 + 11) as u8);
+        let mask = |test: &dyn Fn(usize) -> bool| -> u64 {
+            (0..BLOCK).filter(|&at| test(at)).map(|at| 1 << at).sum()
+        };
+        let cell = |at: usize| table[usize::from(bytes[at].min(127))];
+        let (block, found) = (blocks.load(&bytes), blocks.look_up(blocks.load(&bytes), &table));
+        assert_eq!(blocks.equals(block, self.0), mask(&|at| bytes[at] == self.0));
+        assert_eq!(
+            blocks.overlap(block, found, 0x3C),
+            mask(&|at| bytes[at] & cell(at) & 0x3C != 0)
+        );
+        for bit in 0..8 {
+            let bits = blocks.has_bit(found, bit);
+            assert_eq!(bits, mask(&|at| cell(at) >> bit & 1 == 1));
+            assert_eq!(
+                blocks.prefix_xor(bits),
+                mask(&|at| (bits << (63 - at)).count_ones() % 2 == 1)
+            );
+            let mut cells = [0; BLOCK];
+            blocks.positions(bits, 960, &mut cells);
+            let expected: Vec<u16> =
+                (0..64).filter(|at| bits >> at & 1 == 1).map(|at| 960 + at).collect();
+            assert_eq!(cells[..expected.len()], expected);
+        }
+    }
+}
+
 #[test]
-fn runs_end_in_the_right_place_at_every_offset_and_length() {
-    check_runs::<Native>();
-    check_runs::<Portable>();
+fn blocks_agree_with_loops() {
+    for dispatcher in Dispatcher::available() {
+        (0..=255).for_each(|step| dispatcher.run(CheckBlocks(step)));
+    }
 }

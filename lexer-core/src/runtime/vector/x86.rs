@@ -1,63 +1,101 @@
-//! Lanes in an SSE2 or AVX2 register. A marked lane is all ones.
+//! What the x86-64 instruction sets for blocks have in common.
 
-#![allow(unsafe_code)]
+/// Declares a type whose values prove that the processor has the given features. Without
+/// `std`, it is known to have those that the build enables.
+macro_rules! proof {
+    ($name:ident: $($feature:tt),*) => {
+        #[derive(Clone, Copy, Debug)]
+        pub struct $name(());
 
-#[cfg(target_arch = "x86")]
-use core::arch::x86::*;
-#[cfg(target_arch = "x86_64")]
-use core::arch::x86_64::*;
-
-use super::{Vector, first_bytes};
-
-macro_rules! vector {
-    ($name:ident, $register:ty, $lanes:literal: $or:ident $equal:ident $greater:ident $add:ident $bits:ident) => {
-        #[derive(Clone, Copy)]
-        pub struct $name($register);
-
-        impl Vector for $name {
-            const LANES: usize = $lanes;
-
-            #[inline(always)]
-            fn load(bytes: &[u8]) -> Self {
-                // SAFETY: both types have one size, and every bit pattern is a valid vector.
-                Self(unsafe { core::mem::transmute::<[u8; $lanes], $register>(first_bytes(bytes)) })
+        impl $name {
+            pub fn detect() -> Option<Self> {
+                #[cfg(feature = "std")]
+                let is_present = $(std::is_x86_feature_detected!($feature))&&*;
+                #[cfg(not(feature = "std"))]
+                let is_present = cfg!(all($(target_feature = $feature),*));
+                is_present.then_some(Self(()))
             }
 
-            #[inline(always)]
-            fn splat(byte: u8) -> Self {
-                Self::load(&[byte; $lanes])
-            }
-
-            #[inline(always)]
-            fn or(self, other: Self) -> Self {
-                // SAFETY: the type exists only where its instructions are enabled.
-                Self(unsafe { $or(self.0, other.0) })
-            }
-
-            #[inline(always)]
-            fn equals(self, byte: u8) -> Self {
-                // SAFETY: the type exists only where its instructions are enabled.
-                Self(unsafe { $equal(self.0, Self::splat(byte).0) })
-            }
-
-            #[inline(always)]
-            fn within(self, low: u8, high: u8) -> Self {
-                // These sets compare only signed bytes, so move `high` to the greatest of them.
-                let shift = 0x7F_u8.wrapping_sub(high);
-                let below = Self::splat(low.wrapping_add(shift).wrapping_sub(1));
-                // SAFETY: the type exists only where its instructions are enabled.
-                Self(unsafe { $greater($add(self.0, Self::splat(shift).0), below.0) })
-            }
-
-            #[inline(always)]
-            fn bits(self) -> u64 {
-                // SAFETY: the type exists only where its instructions are enabled.
-                u64::from(unsafe { $bits(self.0) } as u32)
+            pub fn run<T: super::traits::Task>(self, task: T) -> T::Output {
+                $(#[target_feature(enable = $feature)])*
+                fn enabled<T: super::traits::Task>(proof: $name, task: T) -> T::Output {
+                    task.run(proof)
+                }
+                // SAFETY: only `detect` makes the proof, on finding these features.
+                unsafe { enabled(self, task) }
             }
         }
     };
 }
+pub(super) use proof;
 
-vector!(Sse2, __m128i, 16: _mm_or_si128 _mm_cmpeq_epi8 _mm_cmpgt_epi8 _mm_add_epi8 _mm_movemask_epi8);
-#[cfg(all(target_feature = "avx2", not(lexer_core_portable)))]
-vector!(Avx2, __m256i, 32: _mm256_or_si256 _mm256_cmpeq_epi8 _mm256_cmpgt_epi8 _mm256_add_epi8 _mm256_movemask_epi8);
+/// Implements `Blocks` for an instruction set that shuffles 16 bytes at a time.
+macro_rules! shuffling_blocks {
+    (
+        $name:ident, [$register:ty; $count:literal], $broadcast:path,
+        $splat:ident $min:ident $shuffle:ident $sub:ident $xor:ident $and:ident $shift:ident
+        $equal:ident $bits:ident; $($more:tt)*
+    ) => {
+        impl super::traits::Blocks for $name {
+            type Block = [$register; $count];
+
+            #[inline(always)]
+            fn load(self, bytes: &[u8; 64]) -> Self::Block {
+                // SAFETY: both types are 64 bytes, and every bit pattern is a valid vector.
+                unsafe { core::mem::transmute::<[u8; 64], Self::Block>(*bytes) }
+            }
+
+            /// A shuffle gives 0 for a negative index. So as 16 is taken off for each row of the
+            /// table, a byte gets the rows up to its own, and their differences add up to that.
+            #[inline(always)]
+            fn look_up(self, mut block: Self::Block, table: &[u8; 128]) -> Self::Block {
+                // SAFETY: `self` proves the instructions. A row is 16 bytes, as its vector is.
+                unsafe {
+                    let rows = core::mem::transmute::<[u8; 128], [__m128i; 8]>(*table);
+                    for part in &mut block {
+                        let (mut index, mut below) = ($min(*part, $splat(127)), $splat(0));
+                        *part = below;
+                        for &row in &rows {
+                            let row = $broadcast(row);
+                            *part = $xor(*part, $shuffle($xor(row, below), index));
+                            (index, below) = ($sub(index, $splat(16)), row);
+                        }
+                    }
+                }
+                block
+            }
+
+            #[inline(always)]
+            fn overlap(self, mut block: Self::Block, other: Self::Block, bits: u8) -> u64 {
+                for index in 0..$count {
+                    // SAFETY: `self` proves the instructions.
+                    block[index] = unsafe { $and($and(block[index], other[index]), $splat(bits as i8)) };
+                }
+                !self.equals(block, 0)
+            }
+
+            #[inline(always)]
+            fn has_bit(self, block: Self::Block, bit: u8) -> u64 {
+                let mut mask = 0;
+                for index in 0..$count {
+                    // SAFETY: `self` proves the instructions.
+                    let bits = unsafe { $bits($shift(block[index], _mm_cvtsi32_si128(7 - i32::from(bit)))) };
+                    mask |= u64::from(bits as u32) << (index * 64 / $count);
+                }
+                mask
+            }
+
+            #[inline(always)]
+            fn equals(self, mut block: Self::Block, byte: u8) -> u64 {
+                for part in &mut block {
+                    // SAFETY: `self` proves the instructions.
+                    *part = unsafe { $equal(*part, $splat(byte as i8)) };
+                }
+                self.has_bit(block, 7)
+            }
+
+            $($more)*
+        }
+    };
+}
+pub(super) use shuffling_blocks;

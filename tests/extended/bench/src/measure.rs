@@ -41,3 +41,18 @@ pub fn table(title: &str, columns: &[&str]) {
 pub fn row(cells: impl IntoIterator<Item = String>) {
     println!("| {} |", Vec::from_iter(cells).join(" | "));
 }
+
+/// A row of a name and ratios.
+pub fn ratios(name: &str, values: impl IntoIterator<Item = f64>) {
+    row([name.to_owned()].into_iter().chain(values.into_iter().map(|value| format!("{value:.2}"))));
+}
+
+/// The geometric mean of each column.
+pub fn column_means<const N: usize>(rows: &[[f64; N]]) -> [f64; N] {
+    std::array::from_fn(|column| geometric_mean(rows.iter().map(|row| Some(row[column]))).unwrap())
+}
+
+/// Calls `task` on each input, and sums the results.
+pub fn total<I: ?Sized>(inputs: &[impl AsRef<I>], task: impl Fn(&I) -> u64) -> u64 {
+    inputs.iter().map(|input| task(black_box(input.as_ref()))).fold(0, u64::wrapping_add)
+}

@@ -59,7 +59,7 @@ fn other_cases() -> Vec<Case> {
     ]
 }
 
-fn unseen_cases() -> Vec<Case> {
+pub fn unseen_cases() -> Vec<Case> {
     let [c, rust, sql, json] = corpus::unseen();
     vec![
         case("C, unseen", "C", c),

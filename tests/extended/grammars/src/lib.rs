@@ -5,6 +5,9 @@ mod c_tools;
 mod notation;
 mod read;
 mod rust_tools;
+mod style;
+
+pub use style::Style;
 
 pub struct Grammar {
     /// Of the enum.
@@ -12,6 +15,8 @@ pub struct Grammar {
     pub variants: Vec<String>,
     /// Earlier rules win ties.
     pub rules: Vec<Rule>,
+    /// Code to go beside the enum.
+    pub items: String,
 }
 
 #[derive(Clone)]
@@ -21,6 +26,15 @@ pub struct Rule {
     pub pattern: String,
     pub is_token: bool,
     pub ignore_case: bool,
+    pub callback: Option<String>,
+}
+
+impl Rule {
+    /// A regex without options.
+    fn new(variant: Option<usize>, pattern: &str) -> Self {
+        let pattern = pattern.to_owned();
+        Self { variant, pattern, is_token: false, ignore_case: false, callback: None }
+    }
 }
 
 macro_rules! example {
@@ -38,16 +52,20 @@ pub fn all() -> [Grammar; 5] {
     // Regular stand-ins for the rules that need modes and a callback.
     rust.add("BlockComment", r"/\*[^*]*\*+([^/*][^*]*\*+)*/");
     rust.add("RawString", r##"[bc]?r("[^"]*"|#"[^"]*"+([^"#][^"]*"+)*#)"##);
-    let mut words = Grammar { name: "Words".to_owned(), variants: Vec::new(), rules: Vec::new() };
-    words.rules.push(Rule {
-        variant: None,
-        pattern: r"[ \n]+".to_owned(),
-        is_token: false,
-        ignore_case: false,
-    });
+    let mut words = Grammar {
+        name: "Words".to_owned(),
+        variants: Vec::new(),
+        rules: vec![Rule::new(None, r"[ \n]+")],
+        items: String::new(),
+    };
     words.add("Word", r"\p{XID_Start}\p{XID_Continue}*");
     words.add("Other", r"[^ \n]");
     [example!("c.rs"), rust, sql(), example!("json.rs"), words]
+}
+
+/// The languages that come in every [`Style`].
+pub fn programming_languages() -> impl Iterator<Item = Grammar> {
+    all().into_iter().take(3)
 }
 
 pub fn sql() -> Grammar {
@@ -59,12 +77,7 @@ impl Grammar {
         let known = self.variants.iter().position(|known| known == variant);
         self.variants.extend(known.is_none().then(|| variant.to_owned()));
         let variant = known.or(Some(self.variants.len() - 1));
-        self.rules.push(Rule {
-            variant,
-            pattern: pattern.to_owned(),
-            is_token: false,
-            ignore_case: false,
-        });
+        self.rules.push(Rule::new(variant, pattern));
     }
 
     /// The same with `factor` times the caseless keywords: the new ones are old ones behind two letters.
@@ -78,7 +91,7 @@ impl Grammar {
                 &"bcdfghjklmnpqrstvwxz".repeat(factor)[round..round + 2],
                 stem.pattern
             );
-            self.rules.push(Rule { variant: Some(self.variants.len()), pattern, ..*stem });
+            self.rules.push(Rule { variant: Some(self.variants.len()), pattern, ..stem.clone() });
             self.variants.push(format!("Keyword{index}"));
         }
         // The new variants come last, so move the identifier's rule after them.

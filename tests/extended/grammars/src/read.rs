@@ -19,12 +19,7 @@ pub fn grammar(source: &str) -> Grammar {
             Expr::Call(call) if is_named(&call.func, "define") => {
                 defines.extend(call.args.iter().filter_map(assignment))
             }
-            _ => rules.extend(assignment(&option).map(|(_, pattern)| Rule {
-                variant: None,
-                pattern,
-                is_token: false,
-                ignore_case: false,
-            })),
+            _ => rules.extend(assignment(&option).map(|(_, pattern)| Rule::new(None, &pattern))),
         }
     }
     for (index, variant) in item.variants.iter().enumerate() {
@@ -33,12 +28,8 @@ pub fn grammar(source: &str) -> Grammar {
             let (arguments, is_token) = (arguments(attribute), attribute.path().is_ident("token"));
             if arguments[1..].iter().all(|option| is_named(option, "ignore_case")) {
                 let pattern = text(&arguments[0]).unwrap();
-                rules.push(Rule {
-                    variant: Some(index),
-                    pattern,
-                    is_token,
-                    ignore_case: arguments.len() > 1,
-                });
+                let ignore_case = arguments.len() > 1;
+ rules.push(Rule { is_token, ignore_case, ..Rule::new(Some(index), &pattern) });
             }
         }
     }
@@ -49,7 +40,7 @@ pub fn grammar(source: &str) -> Grammar {
         });
     }
     let variants = item.variants.iter().map(|variant| variant.ident.to_string()).collect();
-    Grammar { name: item.ident.to_string(), variants, rules }
+    Grammar { name: item.ident.to_string(), variants, rules, items: String::new() }
 }
 
 /// `mode(*)` is no expression, so its attribute reads as one with an unknown option.

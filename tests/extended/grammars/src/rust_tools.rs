@@ -8,9 +8,10 @@ impl Grammar {
         let attribute = |_, rule: &Rule| match rule.variant {
             None => format!("#[lexer(skip = {:?})]", rule.pattern),
             Some(_) => format!(
-                "#[{}({:?}{})]",
+                "#[{}({:?}{}{})]",
                 kind(rule),
                 rule.pattern,
+                callback(rule),
                 if rule.ignore_case { ", ignore_case" } else { "" }
             ),
         };
@@ -18,14 +19,14 @@ impl Grammar {
     }
 
     pub fn for_logos(&self) -> String {
-        self.enumeration("#[derive(logos::Logos)]", |index, rule| {
+        self.enumeration("#[derive(logos::Logos, Clone)]", |index, rule| {
             let option = match rule {
                 Rule { ignore_case: true, .. } => ", ignore(case)",
                 Rule { is_token: true, .. } => "",
                 _ => ", allow_greedy = true",
             };
             let arguments =
-                format!("{:?}, priority = {}{option}", rule.pattern, self.rules.len() - index);
+                format!("{:?}{}, priority = {}{option}", rule.pattern, callback(rule), self.rules.len() - index);
             match rule.variant {
                 None => format!("#[logos(skip({arguments}))]"),
                 Some(_) => format!("#[{}({arguments})]", kind(rule)),
@@ -71,13 +72,20 @@ impl Grammar {
             .iter()
             .enumerate()
             .map(|(index, name)| format!("{}{name},\n", attributes(Some(index))));
+        let borrows = self.variants.iter().any(|variant| variant.contains("'s"));
         format!(
-            "{head}\n{}pub enum {} {{\n{}}}\n",
+            "{head}\n{}pub enum {}{} {{\n{}}}\n{}\n",
             attributes(None),
             self.name,
-            variants.collect::<String>()
+            if borrows { "<'s>" } else { "" },
+            variants.collect::<String>(),
+            self.items,
         )
     }
+}
+
+fn callback(rule: &Rule) -> String {
+    rule.callback.iter().map(|callback| format!(", {callback}")).collect()
 }
 
 fn kind(rule: &Rule) -> &'static str {

@@ -36,6 +36,8 @@ pub struct Entry {
     pub inlined: Consumer,
     /// A loop that gets each token from a function that is never inlined, as a parser does.
     pub called: Consumer,
+    /// Stores all tokens with their spans, and returns their number.
+    pub stored: Option<Consumer>,
 }
 
 /// Depends on the kind, span and order of every token, and costs a few instructions.
@@ -77,6 +79,7 @@ macro_rules! entry {
         };
         Entry {
             name: $name,
+            stored: None,
             tokens: Some(Box::new(move |text| {
                 $crate::fold_tokens!($called(text), call_next, Vec::new(), push)
             })),
@@ -97,6 +100,7 @@ macro_rules! iterator_entry {
         use $crate::consumer::{Entry, Text, call_next, digest};
         Entry {
             name: $name,
+            stored: None,
             tokens: None,
             inlined: Box::new(move |Text { text: $text, .. }| $tokens.fold(0, digest)),
             called: Box::new(move |Text { text: $text, .. }| {

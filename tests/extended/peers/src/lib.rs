@@ -1,14 +1,33 @@
 //! The benchmark's consumers, and the other lexers.
 
+#![recursion_limit = "256"]
+
+pub mod callbacks;
+pub mod captures;
 pub mod consumer;
+pub mod json;
 mod rustc;
+pub mod styles;
 mod xml;
 
 use consumer::Entry;
 
 macro_rules! logos_entry {
     ($inlined:ty, $called:ty) => {
-        $crate::entry!("logos", <$inlined as logos::Logos>::lexer, <$called as logos::Logos>::lexer)
+        Entry {
+            stored: Some(Box::new(|input| {
+                let mut tokens = Vec::new();
+                for (item, span) in <$inlined as logos::Logos>::lexer(&input.text).spanned() {
+                    tokens.extend(item.map(|token| (token, span.start as u32, span.end as u32)));
+                }
+                std::hint::black_box(tokens).len() as u64
+            })),
+            ..$crate::entry!(
+                "logos",
+                <$inlined as logos::Logos>::lexer,
+                <$called as logos::Logos>::lexer
+            )
+        }
     };
 }
 
@@ -35,6 +54,7 @@ macro_rules! c_entry {
         Entry {
             name: $tool,
             tokens: None,
+            stored: None,
             inlined: Box::new(|text| {
                 text.with_terminated(|input, length| unsafe { $inlined(input, length) })
             }),

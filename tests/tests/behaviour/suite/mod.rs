@@ -1,9 +1,17 @@
+mod bulk;
 mod callbacks;
+mod captures;
 mod context;
+mod editing;
+mod errors;
 mod guarantees;
 mod matching;
 mod modes;
+mod patterns;
 mod reported_faults;
+mod results;
 mod scanner;
+mod steering;
 mod streams;
 mod textbook;
+mod user_code;

@@ -1,0 +1,11 @@
+//! Iterators that wrap a scanner.
+
+mod batched;
+mod peeking;
+mod spans;
+
+pub use batched::Batched;
+#[cfg(feature = "rayon")]
+pub(crate) use batched::Batches;
+pub use peeking::Peeking;
+pub use spans::{Spanned, Triples};

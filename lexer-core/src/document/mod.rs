@@ -1,0 +1,201 @@
+//! The items of a text that changes.
+//!
+//! They are kept in chunks, each of which knows the state before it and how far its scan has
+//! read. After an edit, the chunks that saw it are scanned again, up to a checkpoint where the new
+//! scan agrees with the old (Wagner and Graham, "General incremental lexical analysis").
+
+mod chunk;
+mod edit;
+mod rescan;
+mod rope;
+
+use core::fmt;
+use core::ops::Range;
+
+pub use edit::{Change, EditError};
+
+use crate::runtime::cursor::{Automaton, Window};
+use crate::stream::DEFAULT_WINDOW;
+use crate::tokens::partition_point;
+use crate::{Lexer, Source};
+use chunk::Item;
+use edit::Edit;
+use rescan::Rescan;
+use rope::Rope;
+
+/// The items of a text that changes, for editors and language servers. An edit costs time for
+/// what it touches, and not for the rest of the text.
+///
+/// It does not hold the text, so the tokens must borrow nothing. The extras must be
+/// `Clone + PartialEq`, and should be small: a copy is kept for every hundred items or so.
+///
+/// ```
+/// use lexer_core::{Document, Lexer};
+///
+/// #[derive(Lexer, Debug, PartialEq)]
+/// #[lexer(skip = " ")]
+/// enum Token {
+///     #[token("let")]
+///     Let,
+///     #[regex("[a-z]+")]
+///     Name,
+/// }
+///
+/// let mut document = Document::<Token>::new("a le b");
+/// let change = document.edit("a let b", 4..4, 1)?;
+/// assert_eq!((change.removed, change.inserted), (1..2, 1..2));
+/// assert_eq!(document.get(1), Some((Ok(&Token::Let), 2..5)));
+/// # Ok::<(), lexer_core::EditError>(())
+/// ```
+pub struct Document<T: Lexer<'static>> {
+    chunks: Rope<T>,
+    /// The extras at the start.
+    extras: T::Extras,
+    text_len: usize,
+    window: usize,
+    /// How many chunks have been made.
+    serial: u64,
+}
+
+impl<T, S, E, X, A> Document<T>
+where
+    T: for<'a> Lexer<'a, Source = S, Error = E, Extras = X, Automaton = A>,
+    S: ?Sized + Source,
+    X: Clone + PartialEq,
+    A: Automaton,
+{
+    /// Scans `text`, with default extras and a window of 64 KiB.
+    pub fn new(text: &S) -> Self
+    where
+        X: Default,
+    {
+        Self::with_extras(text, X::default())
+    }
+
+    /// Scans `text`, with the given extras and a window of 64 KiB.
+    pub fn with_extras(text: &S, extras: X) -> Self {
+        Self::with_window(text, extras, DEFAULT_WINDOW)
+    }
+
+    /// Scans `text`, and takes a callback that reads ahead and succeeds to look at most `window`
+    /// bytes past its token. Each edit within that distance runs it again, so a small window
+    /// makes edits fast. One that fails may have looked any distance.
+    pub fn with_window(text: &S, extras: X, window: usize) -> Self {
+        let (text_len, mut serial, uses) = (text.as_ref().len(), 0, Window::default());
+        let edit = Edit { start: 0, old_end: 0, new_end: text_len };
+        let chunks =
+            Rescan::new(text, extras.clone(), (&uses, window), edit, Rope::EMPTY, &mut serial)
+                .scan_all();
+        Self { chunks, extras, text_len, window, serial }
+    }
+
+    /// Brings the items up to date: the old bytes `replaced` have become `inserted` bytes of `new_text`.
+    ///
+    /// # Errors
+    ///
+    /// If the arguments do not fit together. Nothing changes then.
+    pub fn edit(
+        &mut self,
+        new_text: &S,
+        replaced: Range<usize>,
+        inserted: usize,
+    ) -> Result<Change, EditError> {
+        let (len, actual) = (self.text_len, new_text.as_ref().len());
+        if replaced.start > replaced.end || replaced.end > len {
+            return Err(EditError::OutOfRange { replaced, len });
+        }
+        let expected = (len - replaced.len()).saturating_add(inserted);
+        if expected != actual {
+            return Err(EditError::WrongLength { expected, actual });
+        }
+        let edit = Edit {
+            start: replaced.start,
+            old_end: replaced.end,
+            new_end: replaced.start + inserted,
+        };
+        if let Some(&cut) =
+            [edit.start, edit.new_end].iter().find(|&&at| new_text.boundary_from(at) != at)
+        {
+            return Err(EditError::InsideCharacter(cut));
+        }
+        let (uses, old) = (Window::default(), self.chunks.take());
+        let rescan = Rescan::new(
+            new_text,
+            self.extras.clone(),
+            (&uses, self.window),
+            edit,
+            old,
+            &mut self.serial,
+        );
+        let (chunks, change) = rescan.apply();
+        (self.chunks, self.text_len) = (chunks, actual);
+        Ok(change)
+    }
+}
+
+impl<T: Lexer<'static>> Document<T> {
+    /// The number of items: tokens and errors.
+    pub fn len(&self) -> usize {
+        self.chunks.summary().items
+    }
+
+    /// Whether there are no items.
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// The item at `index`, with its span.
+    pub fn get(&self, index: usize) -> Option<Item<'_, T>> {
+        self.items_from(index).next()
+    }
+
+    /// All items, with their spans.
+    pub fn iter(&self) -> impl Iterator<Item = Item<'_, T>> {
+        self.items_from(0)
+    }
+
+    /// The items that share a byte with `range`, and the empty ones in it.
+    pub fn within(&self, range: Range<usize>) -> impl Iterator<Item = Item<'_, T>> {
+        let first = self.chunks.find(|sum| sum.bytes >= range.start).map_or(
+            self.len(),
+            |(before, chunk)| {
+                before.items
+                    + partition_point(chunk.summary.items, |index| {
+                        chunk.span(before.bytes, index).end < range.start
+                    })
+            },
+        );
+        // The error for an unclosed mode starts before the items that it follows. Only `eof` comes later.
+        let last_two = self.len().saturating_sub(2).max(first);
+        let near = self
+            .items_from(first)
+            .take(last_two - first)
+            .take_while(move |(_, span)| span.start < range.end);
+        near.chain(self.items_from(last_two)).filter(move |(_, span)| match span.is_empty() {
+            true => range.contains(&span.start),
+            false => span.start.max(range.start) < span.end.min(range.end),
+        })
+    }
+
+    fn items_from(&self, mut index: usize) -> impl Iterator<Item = Item<'_, T>> {
+        let chunks = core::iter::from_fn(move || {
+            let (before, chunk) = self.chunks.find(|sum| sum.items > index)?;
+            let first =
+                core::mem::replace(&mut index, before.items + chunk.summary.items) - before.items;
+            Some((first..chunk.summary.items).map(move |index| chunk.get(before.bytes, index)))
+        });
+        chunks.flatten()
+    }
+}
+
+impl<T: Clone + Lexer<'static, Error: Clone, Extras: Clone>> Clone for Document<T> {
+    fn clone(&self) -> Self {
+        Self { chunks: self.chunks.clone(), extras: self.extras.clone(), ..*self }
+    }
+}
+
+impl<T: fmt::Debug + Lexer<'static, Error: fmt::Debug>> fmt::Debug for Document<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_list().entries(self.iter()).finish()
+    }
+}

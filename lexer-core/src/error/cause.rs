@@ -1,0 +1,69 @@
+//! All that is known of an error, in the room that its kind takes.
+
+use core::fmt;
+
+use crate::error::kind::{ErrorKind, Symbol};
+
+#[derive(Clone, Copy, Debug)]
+pub enum Cause {
+    Plain(ErrorKind),
+    /// A token began, and could not go on with this symbol, or at the end.
+    Stuck(&'static Goal, Option<Symbol>),
+    /// A group did not convert. Holds the names of the variant and the field.
+    Field(&'static [&'static str; 2]),
+}
+
+/// What the rules that are under way have in common.
+#[derive(Debug)]
+pub enum Goal {
+    /// Nothing.
+    Unknown,
+    /// They are literals of several variants.
+    Literals,
+    /// They are of the variant with this name.
+    Variant(&'static str),
+    /// There is one, a literal. Holds its variant, and its text as messages show it.
+    Literal(Option<&'static str>, &'static str),
+}
+
+impl Goal {
+    pub(crate) fn variant(&self) -> Option<&'static str> {
+        match *self {
+            Self::Unknown | Self::Literals => None,
+            Self::Variant(name) => Some(name),
+            Self::Literal(name, _) => name,
+        }
+    }
+}
+
+impl Cause {
+    #[inline]
+    pub(super) fn kind(self) -> ErrorKind {
+        match self {
+            Self::Plain(kind) => kind,
+            Self::Stuck(goal, _) => ErrorKind::Unterminated(goal.variant()),
+            Self::Field([variant, _]) => ErrorKind::InvalidValue(Some(variant)),
+        }
+    }
+}
+
+impl fmt::Display for Cause {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        use Symbol::{Byte, Character};
+        match *self {
+            Self::Stuck(Goal::Literal(_, text), _) => write!(f, "expected `{text}`"),
+            Self::Plain(_)
+            | Self::Stuck(Goal::Literals, _)
+            | Self::Stuck(_, None | Some(Character('\n' | '\r') | Byte(b'\n' | b'\r'))) => {
+                self.kind().fmt(f)
+            }
+            Self::Stuck(Goal::Variant(name), Some(symbol)) => {
+                write!(f, "unexpected {symbol} in `{name}`")
+            }
+            Self::Stuck(Goal::Unknown, Some(symbol)) => write!(f, "unexpected {symbol} in a token"),
+            Self::Field([variant, field]) => {
+                write!(f, "invalid value for `{field}` of `{variant}`")
+            }
+        }
+    }
+}

@@ -1,0 +1,105 @@
+//! Lines and columns, counted only on demand.
+
+use core::cell::Cell;
+use core::fmt;
+
+use crate::source::{BOM, Sealed, Source, begins_character};
+
+/// A line and a column, both from 1. It displays as `line:column`.
+///
+/// LF, CRLF and CR each end a line.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub struct Location {
+    /// The line.
+    pub line: usize,
+    /// The column, in characters; in bytes for a grammar over bytes.
+    pub column: usize,
+}
+
+impl fmt::Display for Location {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}:{}", self.line, self.column)
+    }
+}
+
+/// An offset whose location is known. Later ones are counted from here, so
+/// asking for every token in turn reads the input once.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Counter {
+    pub offset: usize,
+    pub location: Location,
+}
+
+impl Counter {
+    /// At the start of `source`. A byte order mark takes no column.
+    #[inline]
+    pub fn first<S: ?Sized + Source>(source: &S) -> Self {
+        let offset = if S::IS_TEXT && source.as_ref().starts_with(BOM) { BOM.len() } else { 0 };
+        Self { offset, location: Location { line: 1, column: 1 } }
+    }
+
+    /// The location of `offset`. Moves `counter` there, but not past the last
+    /// byte: in a stream, that could be a CR whose LF is still to come.
+    pub fn locate<S: ?Sized + Source>(counter: &Cell<Self>, source: &S, offset: usize) -> Location {
+        if offset < counter.get().offset {
+            counter.set(Self::first(source));
+        }
+        counter.set(
+            counter.get().advanced(source, offset.min(source.as_ref().len().saturating_sub(1))),
+        );
+        counter.get().advanced(source, offset).location
+    }
+
+    /// Moves forward to `offset`.
+    pub fn advanced<S: ?Sized + Source>(self, source: &S, offset: usize) -> Self {
+        let bytes = source.as_ref();
+        let Location { mut line, mut column } = self.location;
+        let mut line_start = self.offset;
+        let ended = count_line_ends(bytes, self.offset, offset);
+        if ended > 0 {
+            line += ended;
+            column = 1;
+            line_start =
+                (self.offset..offset).rfind(|&at| ends_line(bytes, at)).map_or(0, |at| at + 1);
+        }
+        let rest = bytes.part(line_start..offset);
+        column += if S::IS_TEXT { count_characters(rest) } else { rest.len() };
+        Self { offset: offset.max(self.offset), location: Location { line, column } }
+    }
+}
+
+/// Whether the byte at `offset` is the last of a line.
+pub(crate) fn ends_line(bytes: &[u8], offset: usize) -> bool {
+    let byte = |at| bytes.get(at).copied().unwrap_or(0);
+    is_line_end(byte(offset), byte(offset + 1))
+}
+
+fn is_line_end(byte: u8, next: u8) -> bool {
+    (byte == b'\n') | ((byte == b'\r') & (next != b'\n'))
+}
+
+fn count_line_ends(bytes: &[u8], start: usize, end: usize) -> usize {
+    if start >= end {
+        return 0;
+    }
+    count_pairs(bytes.part(start..end - 1), bytes.part(start + 1..end), is_line_end)
+        + usize::from(ends_line(bytes, end - 1))
+}
+
+fn count_characters(bytes: &[u8]) -> usize {
+    count_pairs(bytes, bytes, |byte, _| begins_character(byte))
+}
+
+/// How many pairs from two slices of one length pass `test`.
+fn count_pairs(left: &[u8], right: &[u8], test: impl Fn(u8, u8) -> bool) -> usize {
+    /// A block's count fits in a `u8`, so it is summed in vector lanes.
+    const BLOCK: usize = 224;
+    let count = |left: &[u8], right: &[u8]| {
+        usize::from(left.iter().zip(right).map(|(&a, &b)| u8::from(test(a, b))).sum::<u8>())
+    };
+    let ((left, left_rest), (right, right_rest)) =
+        (left.as_chunks::<BLOCK>(), right.as_chunks::<BLOCK>());
+    left.iter().zip(right).map(|(left, right)| count(left, right)).sum::<usize>()
+        + count(left_rest, right_rest)
+}

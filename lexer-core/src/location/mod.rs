@@ -1,0 +1,10 @@
+//! Lines and columns.
+
+mod counter;
+#[cfg(feature = "alloc")]
+mod line_index;
+
+pub(crate) use counter::Counter;
+pub use counter::Location;
+#[cfg(feature = "alloc")]
+pub use line_index::LineIndex;

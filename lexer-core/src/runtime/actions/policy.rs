@@ -1,0 +1,32 @@
+//! What becomes of a callback's error.
+
+/// What becomes of an `Err(X)` when the item's error type is `E`.
+#[diagnostic::on_unimplemented(
+    message = "this callback fails with `{X}`, which does not convert into `{E}`",
+    label = "fails with `{X}`",
+    note = "implement `From<{X}>` for `{E}`, or convert the error with `map_err`"
+)]
+pub trait ErrorPolicy<X, E> {
+    fn convert(self, error: X) -> Option<E>;
+}
+
+/// The error is converted by `Into`.
+pub struct Convert;
+
+/// The error is replaced by `ErrorKind::InvalidValue`.
+pub struct Discard;
+
+#[diagnostic::do_not_recommend]
+impl<X: Into<E>, E> ErrorPolicy<X, E> for Convert {
+    #[inline(always)]
+    fn convert(self, error: X) -> Option<E> {
+        Some(error.into())
+    }
+}
+
+impl<X, E> ErrorPolicy<X, E> for Discard {
+    #[inline(always)]
+    fn convert(self, _: X) -> Option<E> {
+        None
+    }
+}

@@ -1,0 +1,14 @@
+//! What the generated states call.
+//!
+//! The goto code is the DFA as a `match` per state. It decides the usual token, and leaves
+//! errors, long fall-backs and states beyond its size budget to the walker.
+
+mod input;
+mod keywords;
+mod singles;
+mod wide;
+
+pub use input::{Edges, Input, LONG_FALL_BACK};
+pub use keywords::Keywords;
+pub use singles::Singles;
+pub use wide::{WideSet, classify_wide, run_wide};

@@ -1,0 +1,11 @@
+//! The data that every tier reads.
+
+mod action;
+mod alphabet;
+mod column;
+
+pub use action::{Action, Match};
+pub use alphabet::{Alphabet, Behind, Class, ClassSet, Classify, Side};
+pub use column::Column;
+
+pub(crate) use alphabet::decode_wide;

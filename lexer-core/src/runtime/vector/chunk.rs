@@ -1,0 +1,70 @@
+//! The tests that generated code writes, on the target's own vectors.
+
+use core::ops::BitOr;
+
+#[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+pub(super) use super::neon::Neon as Native;
+#[cfg(not(any(
+    all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
+    all(any(target_arch = "x86", target_arch = "x86_64"), target_feature = "sse2"),
+)))]
+pub(super) use super::portable::Portable as Native;
+#[cfg(all(any(target_arch = "x86", target_arch = "x86_64"), target_feature = "sse2"))]
+pub(super) use super::sse2::Sse2 as Native;
+use super::traits::Vector;
+
+#[cfg(not(lexer_core_portable))]
+type Selected = Native;
+#[cfg(lexer_core_portable)]
+type Selected = super::portable::Portable;
+
+/// Some bytes of the input.
+#[derive(Clone, Copy)]
+pub struct Chunk(Selected);
+
+/// The bytes of a [`Chunk`] that passed a test.
+#[derive(Clone, Copy)]
+pub struct Lanes(Selected);
+
+impl Chunk {
+    /// How many bytes it has: at most 16.
+    pub(crate) const LANES: usize = Selected::LANES;
+
+    #[inline(always)]
+    pub(crate) fn new(window: &[u8; 16]) -> Self {
+        Self(Selected::load(window))
+    }
+
+    #[inline(always)]
+    pub fn is(self, byte: u8) -> Lanes {
+        Lanes(self.0.equals(byte))
+    }
+
+    #[inline(always)]
+    pub fn within(self, low: u8, high: u8) -> Lanes {
+        Lanes(self.0.within(low, high))
+    }
+
+    /// Sets the bit that tells ASCII lower case from upper, so one test covers both.
+    #[inline(always)]
+    pub fn caseless(self) -> Self {
+        Self(self.0.or(Selected::splat(0x20)))
+    }
+}
+
+impl Lanes {
+    /// The first byte that passed, or that failed if `passed` is false.
+    #[inline(always)]
+    pub(crate) fn first(self, passed: bool) -> Option<usize> {
+        self.0.first(passed)
+    }
+}
+
+impl BitOr for Lanes {
+    type Output = Self;
+
+    #[inline(always)]
+    fn bitor(self, other: Self) -> Self {
+        Self(self.0.or(other.0))
+    }
+}

@@ -1,0 +1,51 @@
+//! Sixteen lanes in an SSE2 register. A marked lane is all ones.
+
+#![allow(unsafe_code)]
+
+#[cfg(target_arch = "x86")]
+use core::arch::x86::*;
+#[cfg(target_arch = "x86_64")]
+use core::arch::x86_64::*;
+
+use super::traits::Vector;
+
+#[derive(Clone, Copy)]
+pub struct Sse2(__m128i);
+
+impl Vector for Sse2 {
+    const LANES: usize = 16;
+
+    #[inline(always)]
+    fn load(bytes: &[u8; 16]) -> Self {
+        // SAFETY: both types are 16 bytes, and every bit pattern is a valid vector.
+        Self(unsafe { core::mem::transmute::<[u8; 16], __m128i>(*bytes) })
+    }
+
+    #[inline(always)]
+    fn or(self, other: Self) -> Self {
+        // SAFETY: this module is compiled only with SSE2 enabled.
+        Self(unsafe { _mm_or_si128(self.0, other.0) })
+    }
+
+    #[inline(always)]
+    fn equals(self, byte: u8) -> Self {
+        // SAFETY: this module is compiled only with SSE2 enabled.
+        Self(unsafe { _mm_cmpeq_epi8(self.0, Self::splat(byte).0) })
+    }
+
+    #[inline(always)]
+    fn within(self, low: u8, high: u8) -> Self {
+        // SSE2 compares only signed bytes, so move `high` to the greatest of them.
+        let shift = 0x7F_u8.wrapping_sub(high);
+        let below = Self::splat(low.wrapping_add(shift).wrapping_sub(1));
+        // SAFETY: this module is compiled only with SSE2 enabled.
+        Self(unsafe { _mm_cmpgt_epi8(_mm_add_epi8(self.0, Self::splat(shift).0), below.0) })
+    }
+
+    #[inline(always)]
+    fn first(self, marked: bool) -> Option<usize> {
+        // SAFETY: this module is compiled only with SSE2 enabled.
+        let bits = unsafe { _mm_movemask_epi8(self.0) } ^ if marked { 0 } else { 0xFFFF };
+        (bits != 0).then(|| bits.trailing_zeros() as usize)
+    }
+}

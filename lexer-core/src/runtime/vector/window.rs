@@ -1,0 +1,45 @@
+//! Reading 16 bytes from any offset.
+
+#![allow(unsafe_code)]
+
+/// The 16 bytes from `at`. Safe slicing would take two comparisons, as it must
+/// allow for an offset that overflows.
+#[inline(always)]
+pub fn window(bytes: &[u8], at: usize) -> Option<&[u8; 16]> {
+    if at >= bytes.len().saturating_sub(15) {
+        return None;
+    }
+    // SAFETY: `at + 16 <= len` was just checked, and bytes need no alignment.
+    Some(unsafe { &*bytes.as_ptr().add(at).cast() })
+}
+
+/// The same where fewer than 16 bytes are left, with zeros for those past the end.
+#[inline(always)]
+pub fn padded_window(bytes: &[u8], at: usize) -> [u8; 16] {
+    last_bytes(bytes, at).to_le_bytes()
+}
+
+/// Joins two loads that overlap. A copy would be a call, and would stall the load after it.
+#[inline(never)]
+fn last_bytes(bytes: &[u8], at: usize) -> u128 {
+    let rest = bytes.get(at..).unwrap_or_default();
+    let shift = |width: usize| 8 * (rest.len() - width);
+    if rest.is_empty() {
+        0
+    } else if let Some(&last) = bytes.last_chunk() {
+        u128::from_le_bytes(last) >> (8 * 16_usize.saturating_sub(rest.len()))
+    } else if let (Some(&first), Some(&last)) = (rest.first_chunk(), rest.last_chunk()) {
+        u128::from(u64::from_le_bytes(first)) | u128::from(u64::from_le_bytes(last)) << shift(8)
+    } else if let (Some(&first), Some(&last)) = (rest.first_chunk(), rest.last_chunk()) {
+        (u64::from(u32::from_le_bytes(first)) | u64::from(u32::from_le_bytes(last)) << shift(4))
+            .into()
+    } else {
+        let byte = |index: usize| u32::from(rest[index]) << (8 * index);
+        (byte(0) | byte(rest.len() / 2) | byte(rest.len() - 1)).into()
+    }
+}
+
+/// Marks a path as unlikely.
+#[cold]
+#[inline(always)]
+pub fn cold() {}

@@ -1,0 +1,123 @@
+//! Calling a callback or the hook, and making an outcome of what it returns.
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{ToTokens, quote_spanned};
+
+use super::construct::construct;
+use super::ident;
+use super::tables::number;
+use crate::automata::Goal;
+use crate::plan::Plan;
+use crate::syntax::{Callback, Grammar, Reach, Role, Rule, Variant};
+
+pub struct Call<'a> {
+    pub callback: &'a Callback,
+    /// The arguments after the scanner.
+    pub groups: &'a [TokenStream],
+}
+
+/// The statements for the callback of `rule`, ending in its `Outcome`.
+pub fn rule(grammar: &Grammar, plan: &Plan, rule: &Rule, call: Call) -> TokenStream {
+    let (variant, kept) =
+        (rule.variant.map(|variant| grammar.variant(variant)), grammar.kept_variant(rule));
+    let build = kept.map_or(code!(__runtime::actions::Outcome::Skip), |variant| {
+        let token = construct(grammar, variant, [code!(__value)]);
+        code!(__runtime::actions::Outcome::Token(#token))
+    });
+    let (field, build) = match variant.map(|variant| &variant.fields[..]) {
+        Some([field]) => (field.ty.to_token_stream(), build),
+        Some([_, _, ..]) if kept.is_some() => {
+            (code!(__runtime::actions::NoValue), code!(match __value {}))
+        }
+        _ => (code!(()), build),
+    };
+    let name = match variant.map(Variant::text) {
+        Some(name) => code!(::core::option::Option::Some(#name)),
+        None => code!(::core::option::Option::None),
+    };
+    let span = span_of(&call.callback.expression);
+    let (output, policies) = (output(&call), policies(grammar));
+    let outcome = quote_spanned! {span=>
+        let __output = #output;
+        __runtime::actions::Probe::<_, #field>::new(&__output).prefer_field();
+        let __verdict = __runtime::actions::verdict::<_, #field, Self, _>(__output);
+        let __policies = #policies;
+        __runtime::actions::resolve(__verdict, __policies, #name, |__value| #build)
+    };
+    watch(plan, call.callback, rule.variant.map_or(Goal::Unknown, Goal::Variant), outcome)
+}
+
+/// The body of the method that calls the `before` hook.
+pub fn hook(grammar: &Grammar, plan: &Plan, callback: &Callback) -> TokenStream {
+    let (output, policies) = (output(&Call { callback, groups: &[] }), policies(grammar));
+    let outcome = quote_spanned! {span_of(&callback.expression)=>
+        let __output = #output;
+        __runtime::actions::Probe::<_, Self>::new(&__output).prefer_field();
+        let __verdict = __runtime::actions::hook_verdict::<_, Self, _>(__output);
+        let __policies = #policies;
+        __runtime::actions::resolve(__verdict, __policies, ::core::option::Option::None, |()| __runtime::actions::Outcome::Skip)
+    };
+    watch(plan, callback, Goal::Unknown, outcome)
+}
+
+/// Tells the scanner before and after a callback that may read ahead.
+fn watch(plan: &Plan, callback: &Callback, goal: Goal, outcome: TokenStream) -> TokenStream {
+    if callback.usage.reach != Reach::Window {
+        return outcome;
+    }
+    let goal = number(
+        plan.goals.iter().take(i16::MAX as usize).position(|&known| known == goal).unwrap_or(0),
+    );
+    code! {
+        __scanner.__begin(#goal);
+        let __outcome = { #outcome };
+        __scanner.__conclude(&__outcome);
+        __outcome
+    }
+}
+
+/// What the callback returns. Passing it through a function gives a closure its parameters' types.
+fn output(Call { callback, groups }: &Call) -> TokenStream {
+    let (expression, function) =
+        (&callback.expression, Ident::new("call", span_of(&callback.expression)));
+    if groups.is_empty() {
+        return callback
+            .constant
+            .clone()
+            .unwrap_or_else(|| code!(__runtime::actions::#function(__scanner, #expression)));
+    }
+    let function = Ident::new("__call", function.span());
+    let types: Vec<Ident> = (0..groups.len()).map(|index| ident(&format!("__G{index}"))).collect();
+    code!({
+        #[inline(always)]
+        fn __call<__S, __R, #(#types),*>(
+            __scanner: &mut __S,
+            (#(#groups,)*): (#(#types,)*),
+            __callback: impl ::core::ops::FnOnce(&mut __S, #(#types),*) -> __R,
+        ) -> __R {
+            __callback(__scanner, #(#groups),*)
+        }
+        #function(__scanner, (#(#groups,)*), #expression)
+    })
+}
+
+/// What becomes of the errors in `__verdict`: that of the outer `Result`, and that of one inside it.
+fn policies(grammar: &Grammar) -> TokenStream {
+    let probe = |error: &TokenStream, slot: TokenStream| code!(__runtime::actions::Probe::<_, #error>::#slot(&__verdict));
+    if grammar.variant_with(Role::Fallback).is_some() {
+        code!((__runtime::actions::Discard, __runtime::actions::Discard))
+    } else if let Some(error) = &grammar.options.error {
+        let inner = probe(&error.to_token_stream(), code!(inner_error));
+        code!((__runtime::actions::Convert, #inner.convert_if_possible()))
+    } else {
+        let [outer, inner] =
+            [code!(error), code!(inner_error)].map(|slot| probe(&code!(__core::LexError), slot));
+        code!((#outer.keep_if_same(), #inner.keep_if_same()))
+    }
+}
+
+/// Hygienic, but placed at `tokens`, so that a type error points there.
+pub fn span_of(tokens: &TokenStream) -> Span {
+    let first = tokens.clone().into_iter().next();
+    first.map_or_else(Span::mixed_site, |token| Span::mixed_site().located_at(token.span()))
+}

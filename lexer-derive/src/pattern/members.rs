@@ -1,0 +1,60 @@
+//! A sub-pattern as an item of a class.
+
+use regex_syntax::ast::{
+    Ast, ClassSetItem, ClassSetRange, ClassSetUnion, GroupKind, HexLiteralKind, Literal,
+    LiteralKind, Span,
+};
+use regex_syntax::hir::{Class, Hir, HirKind};
+
+/// The item for a class that is written as one. It takes the flags of the class around it.
+pub fn as_written(ast: &Ast) -> Option<ClassSetItem> {
+    match ast {
+        Ast::ClassBracketed(class) => Some(ClassSetItem::Bracketed(class.clone())),
+        Ast::ClassPerl(class) => Some(ClassSetItem::Perl((**class).clone())),
+        Ast::ClassUnicode(class) => Some(ClassSetItem::Unicode((**class).clone())),
+        Ast::Group(group) => match &group.kind {
+            GroupKind::NonCapturing(flags) if !flags.items.is_empty() => None,
+            GroupKind::CaptureName { .. } => None,
+            _ => as_written(&group.ast),
+        },
+        _ => None,
+    }
+}
+
+/// The members of any other pattern that amounts to a class, or what is wrong with it.
+pub fn listed(
+    hir: Option<Hir>,
+    into_bytes: bool,
+    span: Span,
+) -> Result<ClassSetItem, &'static str> {
+    const NO_CLASS: &str =
+        "is not one class, so a class cannot hold it: use `|` outside the brackets";
+    let (is_bytes, ranges): (bool, Vec<(char, char)>) = match hir.ok_or(NO_CLASS)?.into_kind() {
+        HirKind::Class(Class::Unicode(class)) => {
+            (false, class.iter().map(|range| (range.start(), range.end())).collect())
+        }
+        HirKind::Class(Class::Bytes(class)) => {
+            (true, class.iter().map(|range| (range.start().into(), range.end().into())).collect())
+        }
+        HirKind::Literal(literal) => {
+            match (&*literal.0, std::str::from_utf8(&literal.0).map(str::parse)) {
+                (&[byte], _) => (true, vec![(byte.into(), byte.into())]),
+                (_, Ok(Ok(c))) => (false, vec![(c, c)]),
+                _ => return Err(NO_CLASS),
+            }
+        }
+        _ => return Err(NO_CLASS),
+    };
+    if is_bytes != into_bytes && ranges.iter().any(|(_, end)| !end.is_ascii()) {
+        return Err(
+            "goes beyond ASCII, where a class cannot mix bytes and characters: write both as `b\"...\"`, or neither",
+        );
+    }
+    let kind =
+        if into_bytes { LiteralKind::HexFixed(HexLiteralKind::X) } else { LiteralKind::Verbatim };
+    let literal = |c| Literal { span, kind: kind.clone(), c };
+    let range = |(start, end)| {
+        ClassSetItem::Range(ClassSetRange { span, start: literal(start), end: literal(end) })
+    };
+    Ok(ClassSetItem::Union(ClassSetUnion { span, items: ranges.into_iter().map(range).collect() }))
+}

@@ -1,0 +1,55 @@
+//! What a pattern says as written, and regex-syntax may simplify away.
+
+use std::collections::HashSet;
+
+use regex_syntax::ast::{Ast, ClassSetItem, Flag, GroupKind};
+
+use super::error::{Mistake, Result};
+use super::references::{children, class_items};
+
+pub const BOM: char = '\u{feff}';
+
+#[derive(Default)]
+pub struct Spelling {
+    /// Whether it has a lazy repetition.
+    pub is_lazy: bool,
+    /// Whether it spells out U+FEFF.
+    pub has_bom: bool,
+    /// The names of its groups, in order.
+    pub groups: Vec<String>,
+}
+
+impl Spelling {
+    pub fn of(ast: &mut Ast) -> Result<Self> {
+        let is_bom = |item: &&mut ClassSetItem| matches!(item, ClassSetItem::Literal(literal) if literal.c == BOM);
+        let mut spelling = Self { has_bom: class_items(ast).iter().any(is_bom), ..Self::default() };
+        spelling.visit(ast, &mut false);
+        let mut names = HashSet::new();
+        match spelling.groups.iter().find(|&name| !names.insert(name)) {
+            Some(name) => Err(Mistake::new(format!(
+                "with the sub-patterns put in, two groups have the name `{name}`: rename one, or leave it unnamed"
+            ))),
+            None => Ok(spelling),
+        }
+    }
+
+    /// `is_swapped` is the flag `U`, which holds to the end of its group.
+    fn visit(&mut self, ast: &mut Ast, is_swapped: &mut bool) {
+        match ast {
+            Ast::Literal(literal) => self.has_bom |= literal.c == BOM,
+            Ast::Flags(set) => {
+                *is_swapped = set.flags.flag_state(Flag::SwapGreed).unwrap_or(*is_swapped)
+            }
+            Ast::Repetition(repetition) => self.is_lazy |= repetition.greedy == *is_swapped,
+            Ast::Group(group) => {
+                if let GroupKind::CaptureName { name, .. } = &group.kind {
+                    self.groups.push(name.name.clone());
+                }
+                let own = group.flags().and_then(|flags| flags.flag_state(Flag::SwapGreed));
+                return self.visit(&mut group.ast, &mut own.unwrap_or(*is_swapped));
+            }
+            _ => {}
+        }
+        children(ast).iter_mut().for_each(|child| self.visit(child, is_swapped));
+    }
+}

@@ -1,0 +1,278 @@
+//! The tables with which the runtime finds tokens in batches.
+//!
+//! The runtime cuts the text into candidates: runs, plain strings, operators of two bytes, and
+//! single bytes. For each first byte, this finds the states that the DFA could be in after its
+//! candidate. If all accept alike, the token is easy: it is the match, unless the byte after it
+//! leads on from one of them. Everything else is hard, and left to the goto code.
+
+use std::collections::{BTreeSet, HashMap};
+
+use super::ByteSet;
+use super::perfect_hash::Key;
+use super::rectangles::{Rectangle, cover};
+use super::shapes::Shapes;
+use crate::index::{ActionId, ClassId, StateId};
+
+// The bits of the runtime's flags.
+const BLANK: u8 = 1;
+const EASY: u8 = 1 << 1;
+const ALONE: u8 = 1 << 2;
+const DIGIT: u8 = 1 << 3;
+const ODD: u8 = 1 << 4;
+const RUN: u8 = 1 << 5;
+const MOST_RUNS: usize = 3;
+/// Operators get this many bits of the tables for two bytes, and hard followers as many.
+const PAIR_BITS: usize = 4;
+const CELLS: usize = 128;
+
+pub struct Passes {
+    pub flags: [u8; CELLS],
+    pub runs: usize,
+    pub quote: Option<u8>,
+    pub firsts: [u8; CELLS],
+    pub seconds: [u8; CELLS],
+    pub kinds: Vec<u8>,
+    /// The actions of easy tokens, for the report.
+    pub easy: BTreeSet<ActionId>,
+}
+
+impl Passes {
+    /// Adds the operators of two bytes to `keys`, which holds the keywords.
+    pub fn new(shapes: &Shapes, blanks: ByteSet, keys: &mut Vec<(Key, ActionId)>) -> Option<Self> {
+        if shapes.is_nullable() {
+            return None;
+        }
+        let mut builder = Builder {
+            shapes,
+            flags: [0; CELLS],
+            actions: [ActionId::NONE; CELLS],
+            hard: [ByteSet::default(); CELLS],
+            followers: HashMap::new(),
+        };
+        let blanks = blanks.without(ByteSet::LAST_CELL);
+        builder.flag(blanks, BLANK);
+        let mut runs = shapes.runs(blanks);
+        runs.truncate(MOST_RUNS);
+        let mut joined = runs.iter().fold(ByteSet::default(), |all, run| all.union(run.bytes));
+        (0..).zip(&runs).for_each(|(index, run)| builder.add_run(run.bytes, RUN << index));
+        // Where there are words there are comments too, whose quotes would often mislead.
+        let string = shapes.string().filter(|string| {
+            !runs.iter().any(|run| run.is_word()) && !joined.contains(string.quote)
+        });
+        if let Some(string) = &string {
+            let quote = ByteSet::from_iter([string.quote]);
+            builder.flag(string.odd, ODD);
+            builder.make_easy(quote, string.closed);
+            builder.hard[usize::from(string.quote)] = shapes.followers(string.closed);
+            joined = joined.union(quote);
+        }
+        let singles = ByteSet::LAST_CELL.union(blanks).union(joined).complement();
+        let keyword_count = keys.len();
+        let operators = builder.add_singles(singles, keys);
+
+        let mut easy: BTreeSet<ActionId> =
+            builder.actions.into_iter().chain(keys.iter().map(|&(_, action)| action)).collect();
+        easy.remove(&ActionId::NONE);
+        if builder.flags.iter().all(|flags| flags & EASY == 0) {
+            keys.truncate(keyword_count);
+            return None;
+        }
+        let runs: Vec<ByteSet> = runs.iter().map(|run| run.bytes).collect();
+        let (firsts, seconds) = pair_tables([&operators, &builder.hard], &runs);
+        let (kinds, quote) = (builder.kinds(keys, joined), string.map(|string| string.quote));
+        Some(Self { flags: builder.flags, runs: runs.len(), quote, firsts, seconds, kinds, easy })
+    }
+}
+
+struct Builder<'a> {
+    shapes: &'a Shapes<'a>,
+    flags: [u8; CELLS],
+    /// By first byte.
+    actions: [ActionId; CELLS],
+    /// By the last byte of a candidate: the bytes after it that make it hard.
+    hard: [ByteSet; CELLS],
+    followers: HashMap<StateId, ByteSet>,
+}
+
+impl Builder<'_> {
+    fn flag(&mut self, bytes: ByteSet, flag: u8) {
+        cells(bytes).for_each(|cell| self.flags[cell] |= flag);
+    }
+
+    /// Gives the candidates that begin with `bytes` the action of `state`, if it has one.
+    fn make_easy(&mut self, bytes: ByteSet, state: StateId) -> bool {
+        let Some(action) = self.shapes.action(state) else { return false };
+        self.flag(bytes, EASY);
+        cells(bytes).for_each(|cell| self.actions[cell] = action);
+        true
+    }
+
+    /// Notes that a candidate may end with one of `last` in `state`, where `harmless` cannot follow.
+    fn may_end(&mut self, last: ByteSet, state: StateId, harmless: ByteSet) {
+        let followers = self
+            .followers
+            .entry(state)
+            .or_insert_with(|| self.shapes.followers(state))
+            .without(harmless);
+        if !followers.is_empty() {
+            cells(last).for_each(|cell| self.hard[cell] = self.hard[cell].union(followers));
+        }
+    }
+
+    /// The classes that have bytes in `set`, each with those bytes.
+    fn classes(&self, set: ByteSet) -> Vec<(ByteSet, ClassId)> {
+        let within =
+            self.shapes.narrow().iter().map(|&(bytes, class)| (bytes.intersection(set), class));
+        within.filter(|(bytes, _)| !bytes.is_empty()).collect()
+    }
+
+    fn add_run(&mut self, run: ByteSet, flag: u8) {
+        self.flag(run, flag);
+        let (digits, mut known) = (run.intersection((b'0'..=b'9').collect()), HashMap::new());
+        for (bytes, class) in self.classes(run) {
+            let Some(first) =
+                self.shapes.first_state(class).filter(|&first| self.make_easy(bytes, first))
+            else {
+                continue;
+            };
+            self.may_end(bytes, first, run);
+            let mut is_uniform = |this: &mut Self, set| {
+                *known.entry((first, set)).or_insert_with(|| this.add_closure(first, set, run))
+            };
+            if is_uniform(self, run) {
+                continue;
+            }
+            let numeric = bytes.intersection(digits);
+            if !numeric.is_empty() && is_uniform(self, digits) {
+                self.flag(digits, DIGIT);
+                self.flag(bytes.without(digits), ALONE);
+            } else {
+                self.flag(bytes, ALONE);
+            }
+        }
+    }
+
+    /// Whether all states that `set` leads to from `first` accept as that does. If so, notes them.
+    fn add_closure(&mut self, first: StateId, set: ByteSet, run: ByteSet) -> bool {
+        /// A larger closure is not worth the search.
+        const MOST_STATES: usize = 64;
+        let (classes, mut states, mut arrivals) = (self.classes(set), vec![first], Vec::new());
+        let mut done = 0;
+        while let Some(&state) = states.get(done) {
+            if self.shapes.action(state) != self.shapes.action(first) || done == MOST_STATES {
+                return false;
+            }
+            for &(bytes, class) in &classes {
+                let next = self.shapes.next(state, class);
+                match states.iter().position(|&known| known == next) {
+                    Some(index) => arrivals.push((index, bytes)),
+                    None => {
+                        arrivals.push((states.len(), bytes));
+                        states.push(next);
+                    }
+                }
+            }
+            done += 1;
+        }
+        let mut lasts = vec![ByteSet::default(); states.len()];
+        arrivals.into_iter().for_each(|(index, bytes)| lasts[index] = lasts[index].union(bytes));
+        states.into_iter().zip(lasts).for_each(|(state, last)| self.may_end(last, state, run));
+        true
+    }
+
+    /// Adds the candidates of one byte and of two. Returns the second bytes of operators, by the first.
+    fn add_singles(
+        &mut self,
+        singles: ByteSet,
+        keys: &mut Vec<(Key, ActionId)>,
+    ) -> [ByteSet; CELLS] {
+        let (shapes, caseless) = (self.shapes, keys.iter().any(|(key, _)| key.is_caseless()));
+        let class_of = |byte: u8| shapes.mapping.alphabet.class_of(byte.into());
+        let mut taken: HashMap<u128, Key> =
+            keys.iter().map(|&(key, _)| (key.hashed(caseless), key)).collect();
+        let (mut operators, mut ends) = ([ByteSet::default(); CELLS], Vec::new());
+        let firsts: Vec<(u8, StateId)> = singles
+            .bytes()
+            .filter_map(|byte| Some((byte, shapes.first_state(class_of(byte))?)))
+            .collect();
+        for &(first, state) in &firsts {
+            for second in shapes.followers(state).intersection(singles).bytes() {
+                let (next, key) = (
+                    shapes.next(state, class_of(second)),
+                    Key::new(&[(first, false), (second, false)]),
+                );
+                // What loops, as a comment does, is seldom two bytes long.
+                let Some(action) =
+                    shapes.action(next).filter(|_| shapes.loop_bytes(next).is_empty())
+                else {
+                    continue;
+                };
+                match taken.insert(key.hashed(caseless), key) {
+                    None => keys.push((key, action)),
+                    Some(other) if other == key => {}
+                    Some(other) => {
+                        taken.insert(key.hashed(caseless), other);
+                        continue;
+                    }
+                }
+                operators[usize::from(first)] =
+                    operators[usize::from(first)].union(ByteSet::from_iter([second]));
+                ends.push((second, next));
+            }
+        }
+        let seconds: ByteSet = ends.iter().map(|&(second, _)| second).collect();
+        for (byte, state) in firsts {
+            let (own, bytes) = (operators[usize::from(byte)], ByteSet::from_iter([byte]));
+            if self.make_easy(bytes, state) {
+                self.may_end(bytes, state, own);
+            } else if !own.is_empty() {
+                self.may_end(bytes, state, own.union(seconds.complement()));
+            }
+        }
+        // Where operators overlap, the runtime takes them as hard.
+        for (second, state) in ends {
+            self.may_end(ByteSet::from_iter([second]), state, operators[usize::from(second)]);
+        }
+        operators
+    }
+
+    /// `joined` has the bytes that begin runs and strings.
+    fn kinds(&self, keys: &[(Key, ActionId)], joined: ByteSet) -> Vec<u8> {
+        let mut lengths = [0_u32; CELLS];
+        for (key, _) in keys {
+            let bits =
+                if key.is_partial() { u32::MAX << key.capped_len() } else { 1 << key.capped_len() };
+            key.first_bytes()
+                .into_iter()
+                .filter(u8::is_ascii)
+                .for_each(|byte| lengths[usize::from(byte)] |= bits);
+        }
+        let cell = |byte: u8| {
+            let (lengths, action) = (lengths[usize::from(byte)], self.actions[usize::from(byte)]);
+            let otherwise = if joined.contains(byte) { action } else { ActionId::NONE };
+            (u64::from(lengths) | u64::from(action.0) << 32 | u64::from(otherwise.0) << 48)
+                .to_le_bytes()
+        };
+        (0..CELLS as u8).flat_map(cell).collect()
+    }
+}
+
+/// The tables by first and second byte, for the operators and then the hard followers.
+fn pair_tables(relations: [&[ByteSet; CELLS]; 2], runs: &[ByteSet]) -> ([u8; CELLS], [u8; CELLS]) {
+    let (mut firsts, mut seconds) = ([0; CELLS], [0; CELLS]);
+    for (index, relation) in relations.into_iter().enumerate() {
+        for (bit, Rectangle(rows, columns)) in
+            (index * PAIR_BITS..).zip(cover(relation, PAIR_BITS, runs))
+        {
+            cells(rows).for_each(|cell| firsts[cell] |= 1 << bit);
+            cells(columns).for_each(|cell| seconds[cell] |= 1 << bit);
+        }
+    }
+    (firsts, seconds)
+}
+
+/// The cells of `bytes` in a table whose last cell serves all later bytes too.
+fn cells(bytes: ByteSet) -> impl Iterator<Item = usize> {
+    let last = bytes.intersects(ByteSet::LAST_CELL).then_some(CELLS - 1);
+    bytes.without(ByteSet::LAST_CELL).bytes().map(usize::from).chain(last)
+}

@@ -1,0 +1,76 @@
+//! The text of a pattern: a literal, or a macro that makes one of literals.
+
+use syn::parse::{Parse, ParseStream};
+use syn::punctuated::Punctuated;
+use syn::spanned::Spanned;
+use syn::{Error, Expr, ExprUnary, Lit, Macro, Result, Token, UnOp};
+
+use super::callback::unwrap;
+use super::{Literal, Text};
+
+impl Parse for Literal {
+    fn parse(input: ParseStream) -> Result<Self> {
+        let span = input.span();
+        let expression = match input.peek(Lit) {
+            true => input.parse().map(Expr::Lit),
+            false => input.parse(),
+        };
+        let expected = || Error::new(span, "expected a string literal in double quotes");
+        match unwrap(&expression.map_err(|_| expected())?) {
+            Expr::Lit(literal) if literal.lit.suffix().is_empty() => match &literal.lit {
+                Lit::Str(text) => Ok(Self { value: Text::Str(text.value()), span: text.span() }),
+                Lit::ByteStr(bytes) => {
+                    Ok(Self { value: Text::Bytes(bytes.value()), span: bytes.span() })
+                }
+                _ => Err(expected()),
+            },
+            Expr::Macro(call) => Ok(Self { value: Text::Str(expand(&call.mac)?), span }),
+            Expr::Path(path) => Err(unseen(path, "a constant")),
+            _ => Err(expected()),
+        }
+    }
+}
+
+fn expand(call: &Macro) -> Result<String> {
+    match call.path.segments.last().map(|last| last.ident.to_string()).as_deref() {
+        Some("stringify") => Ok(call.tokens.to_string()),
+        Some("concat") => call
+            .parse_body_with(Punctuated::<Expr, Token![,]>::parse_terminated)?
+            .iter()
+            .map(part)
+            .collect(),
+        _ => Err(unseen(&call.path, "a macro other than `concat!` and `stringify!`")),
+    }
+}
+
+/// An argument of `concat!`.
+fn part(expression: &Expr) -> Result<String> {
+    let not_text = || {
+        Error::new(
+            expression.span(),
+            "`concat!` takes literals of text, characters, numbers and `bool`",
+        )
+    };
+    match unwrap(expression) {
+        Expr::Lit(literal) => match &literal.lit {
+            Lit::Str(text) => Ok(text.value()),
+            Lit::Char(c) => Ok(c.value().into()),
+            Lit::Int(number) => Ok(number.base10_digits().to_owned()),
+            Lit::Float(number) => Ok(number.base10_digits().to_owned()),
+            Lit::Bool(value) => Ok(value.value.to_string()),
+            _ => Err(not_text()),
+        },
+        Expr::Unary(ExprUnary { op: UnOp::Neg(_), expr, .. }) => Ok(format!("-{}", part(expr)?)),
+        Expr::Macro(call) => expand(&call.mac),
+        Expr::Path(path) => Err(unseen(path, "a constant")),
+        _ => Err(not_text()),
+    }
+}
+
+fn unseen(place: &impl Spanned, what: &str) -> Error {
+    let message = format!(
+        "a derive cannot see the value of {what}: name the text with `#[lexer(define(name = \"regex\"))]`, \
+         and write `(?&name)` in a `#[regex]`"
+    );
+    Error::new(place.span(), message)
+}

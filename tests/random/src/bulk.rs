@@ -1,0 +1,131 @@
+//! A compiled grammar in batches, as `Tokens` and as a `Document`.
+
+use std::fmt::Debug;
+use std::ops::Range;
+use std::sync::Mutex;
+
+use lexer_core::runtime::vector::{Width, limit_width};
+use lexer_core::{Document, LexError, Lexer, Streaming, Tokens};
+use lexer_oracle::{Event, Sampler};
+
+use crate::backend::{FromBytes, event};
+
+pub struct Bulk {
+    /// Compares `batched` at every width, and `Tokens`, with the expected events. Takes the seed too.
+    pub check: fn(&[u8], &[Event], u64),
+    /// Edits a text at random, and compares the document with a new scan each time.
+    pub edit: fn(Vec<u8>, &mut Sampler, u64),
+}
+
+impl Bulk {
+    pub(crate) const fn of<T, X>() -> Self
+    where
+        T: Debug + PartialEq + Streaming<Text: FromBytes>,
+        T: for<'a> Lexer<'a, Source = T::Text, Error = LexError, Extras = X, Automaton = T::Core>,
+        X: Clone + Default + PartialEq,
+    {
+        let check = |input: &[u8], expected: &[Event], seed| {
+            let text = FromBytes::from_bytes(input);
+            for_each_width(&mut |width| {
+                let (mut items, mut found) = (T::lex(text).batched(), Vec::new());
+                while let Some(item) = items.next() {
+                    found.push(event(
+                        item.map(|token| format!("{token:?}")),
+                        items.span(),
+                        items.location(),
+                        items.mode_depth(),
+                    ));
+                }
+                compare(&found, expected, &format!("seed {seed}, {width:?}"), input);
+            });
+            let tokens = Tokens::<T>::new(text);
+            let stored = tokens.iter().map(|(token, span)| (format!("{token:?}"), span));
+            let errors = tokens
+                .errors()
+                .iter()
+                .map(|(error, span)| (format!("{:?}", error.kind()), span.clone()));
+            let mut expected: Vec<_> =
+                expected.iter().map(|event| (event.what.clone(), event.span.clone())).collect();
+            expected.sort_by_key(|(what, _)| !what.starts_with('V'));
+            compare(
+                &stored.chain(errors).collect::<Vec<_>>(),
+                &expected,
+                &format!("seed {seed}, `Tokens`"),
+                input,
+            );
+        };
+        let edit = |mut text: Vec<u8>, sampler: &mut Sampler, seed| {
+            let mut document = Document::<T>::new(FromBytes::from_bytes(&text));
+            let mut old: Vec<_> = T::lex(FromBytes::from_bytes(&text)).spanned().collect();
+            for round in 0..40 {
+                let (replaced, inserted) = random_edit(&mut text, sampler);
+                let change = document
+                    .edit(FromBytes::from_bytes(&text), replaced.clone(), inserted)
+                    .unwrap();
+                let new: Vec<_> = T::lex(FromBytes::from_bytes(&text)).spanned().collect();
+                let context = format!(
+                    "seed {seed}, round {round}, {replaced:?} to {inserted} bytes, {change:?}"
+                );
+                let expected: Vec<_> =
+                    new.iter().map(|(item, span)| (item.as_ref(), span.clone())).collect();
+                compare(&document.iter().collect::<Vec<_>>(), &expected, &context, &text);
+
+                let outline = |items: &[(Result<T, LexError>, Range<usize>)],
+                               range: Range<usize>| {
+                    let kept = items[..range.start].iter().chain(&items[range.end..]);
+                    kept.map(|(item, span)| (format!("{:?}", item.as_ref().ok()), span.len()))
+                        .collect::<Vec<_>>()
+                };
+                compare(
+                    &outline(&new, change.inserted),
+                    &outline(&old, change.removed),
+                    &context,
+                    &text,
+                );
+                old = new;
+            }
+        };
+        Self { check, edit }
+    }
+}
+
+fn for_each_width(task: &mut dyn FnMut(Width)) {
+    static LIMIT: Mutex<()> = Mutex::new(());
+    let _alone = LIMIT.lock();
+    for width in [Width::Bits128, Width::Bits256, Width::Bits512] {
+        if limit_width(width) == width || width == Width::Bits128 {
+            task(width);
+        }
+    }
+}
+
+fn compare<E: Debug + PartialEq>(found: &[E], expected: &[E], context: &str, input: &[u8]) {
+    if let Some(index) =
+        (0..found.len().max(expected.len())).find(|&index| found.get(index) != expected.get(index))
+    {
+        panic!(
+            "{context}: item {index} is {:?}, not {:?}, in \"{}\"",
+            found.get(index),
+            expected.get(index),
+            input.escape_ascii()
+        );
+    }
+}
+
+/// Replaces a few characters, often at an end. Returns their range and the length of the new ones.
+fn random_edit(text: &mut Vec<u8>, sampler: &mut Sampler) -> (Range<usize>, usize) {
+    let boundary =
+        |from: usize| (from..text.len()).find(|&at| text[at] & 0xC0 != 0x80).unwrap_or(text.len());
+    let start = boundary(
+        [0, text.len()]
+            .get(sampler.rng.usize(..12))
+            .copied()
+            .unwrap_or_else(|| sampler.rng.usize(..=text.len())),
+    );
+    let end = boundary(start + [0, 0, 1, 1, 3, 200][sampler.rng.usize(..6)]);
+    let new = [Vec::new(), sampler.stray(), sampler.stray(), sampler.input(4)]
+        [sampler.rng.usize(..4)]
+    .clone();
+    text.splice(start..end, new.iter().copied());
+    (start..end, new.len())
+}
