@@ -1,4 +1,4 @@
-//! The derive macro of `lexer-core`. Depend on that crate, which re-exports it.
+//! The derive macros of `lexer-core` and `lexer-logos`. Depend on one of those, which re-exports its own.
 
 #![forbid(unsafe_code)]
 
@@ -17,4 +17,10 @@ mod syntax;
 #[proc_macro_derive(Lexer, attributes(lexer, token, regex))]
 pub fn derive_lexer(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     pipeline::expand(input.into()).into()
+}
+
+/// Derives `Logos` for a token enum with the attributes of logos 0.13 to 0.16.
+#[proc_macro_derive(Logos, attributes(logos, token, regex, extras, error, end))]
+pub fn derive_logos(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    pipeline::expand_logos(input.into()).into()
 }

@@ -17,3 +17,15 @@ pub fn expand(input: TokenStream) -> TokenStream {
     });
     emit::diagnostics(&diagnostics).into_iter().chain(items.unwrap_or_default()).collect()
 }
+
+/// The same passes behind the attributes of logos, and before its trait.
+pub fn expand_logos(input: TokenStream) -> TokenStream {
+    let mut diagnostics = Diagnostics::default();
+    let items = syntax::logos::parse(input, &mut diagnostics).map(|(mut grammar, facade)| {
+        pattern::logos::settle(&mut grammar, &facade);
+        let patterns = pattern::translate(&grammar, &mut diagnostics);
+        let automata = analysis::check(&grammar, patterns, &mut diagnostics);
+        emit::logos::items(&grammar, &facade, &automata, &plan::plan(&grammar, &automata))
+    });
+    emit::diagnostics(&diagnostics).into_iter().chain(items.unwrap_or_default()).collect()
+}

@@ -1,7 +1,7 @@
 //! What generated actions ask of the scanner. None of it is public API.
 
 use crate::runtime::actions::{Lexeme, Outcome};
-use crate::runtime::cursor::Use;
+use crate::runtime::cursor::{Progress, Stack, Use};
 use crate::source::Sealed;
 use crate::{Lexer, Scanner};
 
@@ -16,6 +16,9 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// Comes after it.
     #[inline(always)]
     pub fn __conclude(&mut self, outcome: &Outcome<T, T::Error>) {
+        if self.cursor.modes.outermost().is_some() && self.cursor.progress == Progress::Unclosed {
+            (self.cursor.progress, self.cursor.start) = (Progress::Ending, self.cursor.end);
+        }
         if outcome.has_failed() {
             if self.cursor.is_unterminated() {
                 self.cursor.end = self.source.as_ref().len();

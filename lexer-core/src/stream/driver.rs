@@ -65,6 +65,7 @@ impl<T: Streaming> Driver<T> {
             let cursor = &mut self.scanner.cursor;
             (cursor.start, cursor.end, cursor.counter) = (start, end, counter);
             (cursor.edges.has_bom, self.taken) = (edges.has_bom, None);
+            self.state.start_over();
         }
         self.state.notice_faults(&input.buffer);
     }

@@ -4,6 +4,7 @@ mod captures;
 mod dead_rules;
 mod fall_back;
 mod groups;
+mod ties;
 mod witness;
 
 use std::collections::BTreeMap;
@@ -16,7 +17,7 @@ pub use witness::Witnesses;
 use crate::automata::{Alphabet, Nfa, Patterns, Subsets, TooLarge, determinize};
 use crate::diagnostics::Diagnostics;
 use crate::index::RuleId;
-use crate::syntax::{Backend, DEFAULT_STATE_LIMIT, Grammar};
+use crate::syntax::{Backend, DEFAULT_STATE_LIMIT, Dialect, Grammar};
 
 /// An NFA may have this many nodes for each state that its DFA may have.
 const NODES_PER_STATE: usize = 4;
@@ -47,7 +48,10 @@ pub fn check(grammar: &Grammar, mut patterns: Patterns, diagnostics: &mut Diagno
     };
     let captures = captures::locate(grammar, &patterns, &alphabet, diagnostics);
     let mut automata = Automata { patterns, alphabet, nfa, subsets, bindings, captures };
-    dead_rules::report(grammar, &automata, diagnostics);
+    match grammar.options.dialect {
+        Dialect::Own => dead_rules::report(grammar, &automata, diagnostics),
+        Dialect::Logos => ties::report(grammar, &automata, diagnostics),
+    }
     if !diagnostics.errors.is_empty() {
         automata.patterns.list.clear();
         automata.nfa =

@@ -9,7 +9,7 @@ use super::{ident, scan, tags};
 use crate::analysis::Automata;
 use crate::automata::Goal;
 use crate::plan::{ActionKind, Machine, Plan};
-use crate::syntax::{Callback, Grammar, Reach};
+use crate::syntax::{Callback, Grammar, Reach, Role};
 
 /// Every name that this code binds.
 const BINDINGS: &[&str] = &[
@@ -35,11 +35,11 @@ pub fn implementation(grammar: &Grammar, automata: &Automata, plan: &Plan) -> To
     let (machine, tables) = match &plan.machine {
         Machine::Dfa(comb) => {
             let words = number(comb.failure_words);
-            (code!(DfaMachine<#words>), comb.to_token_stream())
+            (code!(__runtime::walker::DfaMachine<#words>), comb.to_token_stream())
         }
         Machine::Nfa(nfa) => {
             let (nodes, words) = (number(nfa.nodes), number(nfa.nodes.div_ceil(32)));
-            (code!(NfaMachine<#nodes, #words>), nfa.to_token_stream())
+            (code!(__runtime::walker::NfaMachine<#nodes, #words>), nfa.to_token_stream())
         }
     };
     let goals = plan.goals.iter().map(|&own| goal(grammar, automata, own));
@@ -75,7 +75,7 @@ pub fn scanning(
         }
 
         impl __runtime::walker::Walk for __Automaton {
-            type Machine = __runtime::walker::#machine;
+            type Machine = #machine;
 
             const TABLES: &'static <Self::Machine as __runtime::walker::Machine>::Tables = &#tables;
             const GOALS: &'static [Goal] = &[#goals];
@@ -121,6 +121,7 @@ fn automaton(grammar: &Grammar, automata: &Automata, plan: &Plan) -> TokenStream
         number(automata.patterns.mode_count - declared),
         plan.actions.range(ActionKind::Steering).start,
     );
+    let has_fallback = grammar.variant_with(Role::Fallback).is_some();
     let (skips_bom, has_hook) = (grammar.skips_bom(), options.before.is_some());
 
     let arm = |action: TokenStream, callback: &Option<Callback>| {
@@ -144,6 +145,7 @@ fn automaton(grammar: &Grammar, automata: &Automata, plan: &Plan) -> TokenStream
             const TWIN_MODES: u16 = #twins;
             const SKIPS_BOM: bool = #skips_bom;
             const HAS_HOOK: bool = #has_hook;
+            const HAS_FALLBACK: bool = #has_fallback;
             const FIRST_STEERING: u32 = #first_steering;
 
             #[inline(always)]

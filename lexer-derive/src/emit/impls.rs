@@ -214,7 +214,7 @@ pub fn inspection(grammar: &Grammar, Inspection { dot, report }: &Inspection) ->
     }
 }
 
-fn source_type(grammar: &Grammar) -> TokenStream {
+pub fn source_type(grammar: &Grammar) -> TokenStream {
     if grammar.options.bytes {
         code!([::core::primitive::u8])
     } else {

@@ -13,6 +13,7 @@ mod automaton;
 mod callback;
 mod construct;
 mod impls;
+pub mod logos;
 mod modes;
 mod scan;
 mod states;

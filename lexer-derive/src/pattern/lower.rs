@@ -9,19 +9,23 @@ use crate::automata::{Look, Patterns, Ranges, Regex, scalar_ranges, union};
 use crate::index::{LookId, SetId, TagId};
 
 /// Interns the sets and assertions of what it lowers.
-pub struct Lowerer(Patterns);
+pub struct Lowerer {
+    patterns: Patterns,
+    /// Whether each ASCII letter stands for both its cases.
+    pub ignore_ascii_case: bool,
+}
 
 impl Lowerer {
     pub fn new(patterns: Patterns) -> Self {
-        Self(patterns)
+        Self { patterns, ignore_ascii_case: false }
     }
 
     pub fn finish(self) -> Patterns {
-        self.0
+        self.patterns
     }
 
     pub fn patterns(&self) -> &Patterns {
-        &self.0
+        &self.patterns
     }
 
     /// The named `groups` get tags.
@@ -30,7 +34,7 @@ impl Lowerer {
             HirKind::Empty => Regex::Concat(Vec::new()),
             HirKind::Literal(literal) => {
                 let symbols: Vec<u32> = match std::str::from_utf8(&literal.0) {
-                    Ok(text) if self.0.text => text.chars().map(u32::from).collect(),
+                    Ok(text) if self.patterns.text => text.chars().map(u32::from).collect(),
                     _ => literal.0.iter().copied().map(u32::from).collect(),
                 };
                 Regex::Concat(
@@ -40,9 +44,9 @@ impl Lowerer {
             HirKind::Class(Class::Bytes(class)) => self.set(
                 class.iter().map(|range| (range.start().into(), range.end().into())).collect(),
             ),
-            HirKind::Class(Class::Unicode(class)) if self.0.text => self.set(scalar_ranges(class)),
+            HirKind::Class(Class::Unicode(class)) if self.patterns.text => self.set(scalar_ranges(class)),
             HirKind::Class(Class::Unicode(class)) => self.encoded_class(class),
-            HirKind::Look(look) => self.look(assertion::lower(*look, self.0.text)?),
+            HirKind::Look(look) => self.look(assertion::lower(*look, self.patterns.text)?),
             HirKind::Repetition(repetition) => Regex::Repeat {
                 body: Box::new(self.lower(&repetition.sub, groups)?),
                 min: repetition.min,
@@ -67,22 +71,27 @@ impl Lowerer {
     }
 
     pub fn look(&mut self, look: Look) -> Regex {
-        Regex::Look(LookId::new(self.0.looks.intern(look)))
+        Regex::Look(LookId::new(self.patterns.looks.intern(look)))
     }
 
     /// The set that `regex` amounts to, if it matches exactly one symbol.
     pub fn as_set(&mut self, regex: &Regex) -> Option<SetId> {
         let (mut ranges, mut has_look) = (Ranges::new(), false);
         regex.visit(&mut |part| match part {
-            Regex::Set(set) => ranges.extend(self.0.set(*set)),
+            Regex::Set(set) => ranges.extend(self.patterns.set(*set)),
             part => has_look |= matches!(part, Regex::Look(_)),
         });
         (regex.length() == (1, 1) && !has_look)
-            .then(|| SetId::new(self.0.sets.intern(union(ranges))))
+            .then(|| SetId::new(self.patterns.sets.intern(union(ranges))))
     }
 
-    fn set(&mut self, ranges: Ranges) -> Regex {
-        Regex::Set(SetId::new(self.0.sets.intern(ranges)))
+    fn set(&mut self, mut ranges: Ranges) -> Regex {
+        if self.ignore_ascii_case {
+            let has = |symbol: &u32| ranges.iter().any(|&(low, high)| (low..=high).contains(symbol));
+            let letters = (b'A'..=b'Z').chain(b'a'..=b'z').map(u32::from).filter(has);
+            ranges = union(letters.map(|letter| (letter ^ 0x20, letter ^ 0x20)).chain(ranges.iter().copied()).collect());
+        }
+        Regex::Set(SetId::new(self.patterns.sets.intern(ranges)))
     }
 
     /// The UTF-8 of a class.

@@ -3,6 +3,7 @@
 mod assertion;
 mod error;
 mod lint;
+pub mod logos;
 mod lower;
 mod members;
 mod parse;
@@ -14,7 +15,7 @@ use regex_syntax::hir::{Hir, HirKind};
 use crate::automata::{Look, Pattern, Patterns, Regex};
 use crate::diagnostics::{Diagnostics, excerpt};
 use crate::index::{ModeId, RuleId};
-use crate::syntax::{Grammar, Literal, ModeChange, Rule, RuleKind, Text};
+use crate::syntax::{Dialect, Grammar, Literal, ModeChange, Rule, RuleKind, Text};
 use error::{Mistake, Result};
 use lower::Lowerer;
 use parse::Parser;
@@ -91,10 +92,14 @@ impl Translator<'_> {
     }
 
     fn head(&mut self, id: RuleId, rule: &Rule) -> Result<Pattern> {
+        let is_own = self.grammar.options.dialect == Dialect::Own;
+        self.lowerer.ignore_ascii_case = rule.ignore_ascii_case;
         let (hir, spelling) = match rule.kind {
             RuleKind::Regex => self.parser.regex(&rule.pattern, rule.ignore_case)?,
             RuleKind::Token => {
-                lint::token(&rule.pattern, self.diagnostics);
+                if is_own {
+                    lint::token(&rule.pattern, self.diagnostics);
+                }
                 let has_bom = matches!(&rule.pattern.value, Text::Str(text) if text.contains(BOM));
                 (
                     self.parser.token(&rule.pattern, rule.ignore_case)?,
@@ -107,11 +112,11 @@ impl Translator<'_> {
             lint::byte_order_mark(&rule.pattern, self.diagnostics);
         }
         let can_be_empty = head.length().0 == 0;
-        if can_be_empty && rule.mode_change != Some(ModeChange::Pop) {
+        if can_be_empty && is_own && rule.mode_change != Some(ModeChange::Pop) {
             return Err(empty_match());
         }
         let groups = match spelling.groups {
-            names if names.is_empty() => None,
+            names if names.is_empty() || !is_own => None,
             names => self.lowerer.lower(&hir, &names).map(|tagged| Some((names, tagged)))?,
         };
         let literal = match (rule.kind, hir.kind()) {

@@ -108,10 +108,8 @@ impl<'a> Parser<'a> {
     /// Returns the pattern without its sub-patterns, and with them. The size
     /// of the latter counts only the sub-patterns.
     fn expand(&mut self, literal: &Literal, ignore_case: bool) -> Result<(Hir, Expanded)> {
-        let source = match self.value(literal)? {
-            Text::Str(text) => text.clone(),
-            Text::Bytes(bytes) => byte_pattern(bytes),
-        };
+        self.value(literal)?;
+        let source = literal.regex();
         let (mut ast, references) = references::parse(&source)?;
         if self.chain.len() > CHAIN_LIMIT {
             return Err(too_deep());
@@ -269,17 +267,4 @@ fn too_deep() -> Mistake {
     Mistake::new(format!(
         "sub-patterns nest past the limit of {CHAIN_LIMIT} names or {DEPTH_LIMIT} levels: flatten them"
     ))
-}
-
-/// A byte string as a pattern, with `\xNN` for the bytes above ASCII.
-fn byte_pattern(bytes: &[u8]) -> String {
-    let (mut pattern, mut escaped) = (String::new(), false);
-    for &byte in bytes {
-        match byte {
-            0..0x80 => pattern.push(byte.into()),
-            _ => pattern += &format!("{}x{byte:02X}", if escaped { "" } else { "\\" }),
-        }
-        escaped = byte == b'\\' && !escaped;
-    }
-    pattern
 }

@@ -9,7 +9,7 @@ use super::{
 use crate::analysis::{Automata, FallBack};
 use crate::automata::Side;
 use crate::index::StateId;
-use crate::syntax::Grammar;
+use crate::syntax::{Dialect, Grammar};
 
 /// How many states become code: in all, and at least in each mode. The states
 /// furthest from the start are left to the walker, which bounds compile time.
@@ -69,7 +69,8 @@ fn plan_modes(
     let total: usize = reachable.iter().map(Vec::len).sum();
     // A hook must be called after each skip, so none may pass unseen.
     let hides_skips = grammar.options.before.is_none();
-    let has_batches = hides_skips && actions.range(ActionKind::Steering).end <= u16::MAX.into();
+    let has_batches = hides_skips && grammar.options.dialect == Dialect::Own
+ && actions.range(ActionKind::Steering).end <= u16::MAX.into();
 
     let plan_mode = |(mode, states): (usize, Vec<StateId>)| {
         let mapping =

@@ -77,6 +77,7 @@ impl Grammar {
 /// The options on the enum.
 #[derive(Default)]
 pub struct Options {
+    pub dialect: Dialect,
     pub bytes: bool,
     pub ignore_case: bool,
     pub keep_bom: bool,
@@ -91,6 +92,15 @@ pub struct Options {
     pub modes: Vec<Ident>,
     pub defines: Vec<Define>,
     pub runtime: Option<Path>,
+}
+
+/// Whose attributes a grammar is written in.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Dialect {
+    #[default]
+    Own,
+    /// Rules may be dead or match the empty string, names of groups mean nothing, and a tie is a mistake.
+    Logos,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -152,11 +162,32 @@ pub struct Rule {
     pub pattern: Literal,
     pub priority: i64,
     pub ignore_case: bool,
+    /// Whether ASCII letters, and only those, match in both cases.
+    pub ignore_ascii_case: bool,
     pub followed_by: Option<Literal>,
     pub not_followed_by: Option<Literal>,
     pub callback: Option<Callback>,
     pub modes: Vec<ModeId>,
     pub mode_change: Option<ModeChange>,
+}
+
+impl Rule {
+    /// A skip without options, in the first mode.
+    pub fn new(kind: RuleKind, pattern: Literal) -> Self {
+        Self {
+            variant: None,
+            kind,
+            pattern,
+            priority: 0,
+            ignore_case: false,
+            ignore_ascii_case: false,
+            followed_by: None,
+            not_followed_by: None,
+            callback: None,
+            modes: vec![ModeId(0)],
+            mode_change: None,
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -195,6 +226,23 @@ impl Literal {
             Text::Str(text) => text.clone(),
             Text::Bytes(bytes) => bytes.iter().map(show).collect(),
         }
+    }
+
+    /// The value as the text of a regex, with `\xNN` for the bytes above ASCII of a byte string.
+    pub fn regex(&self) -> String {
+        let bytes = match &self.value {
+            Text::Str(text) => return text.clone(),
+            Text::Bytes(bytes) => bytes,
+        };
+        let (mut pattern, mut escaped) = (String::new(), false);
+        for &byte in bytes {
+            match byte {
+                0..0x80 => pattern.push(byte.into()),
+                _ => pattern += &format!("{}x{byte:02X}", if escaped { "" } else { "\\" }),
+            }
+            escaped = byte == b'\\' && !escaped;
+        }
+        pattern
     }
 
     pub fn quoted(&self) -> String {

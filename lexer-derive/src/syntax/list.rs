@@ -52,6 +52,32 @@ pub fn items(
     }
 }
 
+/// Parses the arguments of a rule: `new` takes its pattern, and `option` each item after that.
+/// Returns `None` after a mistake.
+pub fn pattern_and_options<P: Parse, R>(
+    input: ParseStream,
+    diagnostics: &mut Diagnostics,
+    new: impl Fn(P) -> R,
+    option: impl Fn(&mut R, ParseStream, &mut Diagnostics) -> Result<()>,
+) -> Option<R> {
+    let earlier_errors = diagnostics.errors.len();
+    if input.is_empty() {
+        diagnostics.error(input.span(), "expected a string literal in double quotes");
+    }
+    let (mut rule, mut is_first) = (None, true);
+    items(input, diagnostics, |input, diagnostics| {
+        if std::mem::take(&mut is_first) {
+            rule = Some(new(input.parse()?));
+        } else if let Some(rule) = &mut rule {
+            option(rule, input, diagnostics)?;
+        } else {
+            input.parse::<proc_macro2::TokenStream>()?;
+        }
+        Ok(())
+    });
+    rule.filter(|_| diagnostics.errors.len() == earlier_errors)
+}
+
 /// Parses a list in parentheses.
 pub fn nested(
     input: ParseStream,

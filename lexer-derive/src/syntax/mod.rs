@@ -4,6 +4,7 @@ mod callback;
 mod grammar;
 mod list;
 mod literal;
+pub mod logos;
 mod options;
 mod rule;
 mod signature;

@@ -34,19 +34,7 @@ pub struct Draft {
 
 impl Draft {
     pub fn new(kind: RuleKind, pattern: Literal) -> Self {
-        let rule = Rule {
-            variant: None,
-            kind,
-            pattern,
-            priority: 0,
-            ignore_case: false,
-            followed_by: None,
-            not_followed_by: None,
-            callback: None,
-            modes: Vec::new(),
-            mode_change: None,
-        };
-        Self { rule, priority: None, modes: None, mode_change: None }
+        Self { rule: Rule::new(kind, pattern), priority: None, modes: None, mode_change: None }
     }
 
     /// Parses a pattern and its options. Returns `None` after a mistake.
@@ -55,22 +43,7 @@ impl Draft {
         kind: RuleKind,
         diagnostics: &mut Diagnostics,
     ) -> Option<Self> {
-        let earlier_errors = diagnostics.errors.len();
-        if input.is_empty() {
-            diagnostics.error(input.span(), "expected a string literal in double quotes");
-        }
-        let (mut draft, mut is_first) = (None, true);
-        list::items(input, diagnostics, |input, diagnostics| {
-            if std::mem::take(&mut is_first) {
-                draft = Some(Self::new(kind, input.parse()?));
-            } else if let Some(draft) = &mut draft {
-                draft.option(input, diagnostics)?;
-            } else {
-                input.parse::<proc_macro2::TokenStream>()?;
-            }
-            Ok(())
-        });
-        draft.filter(|_| diagnostics.errors.len() == earlier_errors)
+        list::pattern_and_options(input, diagnostics, |pattern| Self::new(kind, pattern), Self::option)
     }
 
     fn option(&mut self, input: ParseStream, diagnostics: &mut Diagnostics) -> Result<()> {

@@ -118,7 +118,10 @@ fn the_report_names_winners_examples_and_fall_backs() {
 #[test]
 fn sql_has_hashed_keywords_and_small_tables() {
     let report = inspection(&language!("sql.rs")).report;
-    assert_eq!([figure(&report, "hashed keywords"), figure(&report, "sieves")], [150, 1]);
+    assert_eq!(figure(&report, "hashed keywords"), 150);
+    let line = |title| report.lines().find(|line| line.trim().starts_with(title)).unwrap();
+    assert!(line("easy:").contains(" Select,") && line("hard:").contains("String"), "{report}");
+    assert!(line("150 keywords win over `Identifier`").len() < 120 && !report.contains("`Select` (\"select\") wins"));
     assert!(figure(&report, "states as code") * 8 < figure(&report, "minimal states"));
     assert!(figure(&report, "transition table bytes") * 4 <= figure(&report, "dense matrix bytes"));
 }

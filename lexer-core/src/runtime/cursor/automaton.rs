@@ -26,6 +26,8 @@ pub trait Automaton: Scan + Batching {
     const TWIN_MODES: u16;
     const SKIPS_BOM: bool;
     const HAS_HOOK: bool;
+    /// Whether errors become a variant, which has no use for their causes.
+    const HAS_FALLBACK: bool;
     /// The actions from this one on may move the cursor or change the mode.
     const FIRST_STEERING: u32;
 
@@ -67,7 +69,7 @@ impl<M: Machine> Walker<M> {
 
     /// The match, if the goto code decides it.
     #[inline(always)]
-    pub(crate) fn scan<A: Scan<Machine = M>>(
+    pub fn scan<A: Scan<Machine = M>>(
         &mut self,
         bytes: &[u8],
         edges: &Edges,

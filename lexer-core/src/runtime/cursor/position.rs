@@ -18,7 +18,10 @@ const UNTERMINATED: u16 = 1 << 15;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Progress {
     Scanning,
+    /// The last item was the error for an open mode.
     Unclosed,
+    /// A callback has taken that item.
+    Ending,
     Finished,
 }
 

@@ -52,7 +52,7 @@ pub struct ClassSet(pub &'static [u8]);
 
 impl ClassSet {
     #[inline]
-    pub(crate) fn contains(self, Class(class): Class) -> bool {
+    pub fn contains(self, Class(class): Class) -> bool {
         self.0.get(class as usize / 8).is_some_and(|byte| byte >> (class % 8) & 1 == 1)
     }
 }

@@ -19,7 +19,7 @@ lexer! {
 }
 
 fn elsewhere<'s>(scanner: &mut Scanner<'s, Token<'s>>) {
-    *scanner = Token::lex(&scanner.remainder()[1..]);
+    *scanner = Token::lex(scanner.remainder());
 }
 
 const LINE: &str = "if (size == 12) do @abcde; <while é> while x=7 ? /* a */ b\n";

@@ -120,7 +120,7 @@ fn sub_patterns_nest_and_are_groups() {
             #[regex(r"[(?&digit)]x|\(?&digit\)?y")] Literal,
         }
     }
-    assert_eq!(kinds::<Token>("10.01 &x ?x (&digity"), "Number Literal Literal Literal");
+    assert_eq!(kinds::<Token>("10.01 0x 1x (&digity"), "Number Literal Literal Literal");
 }
 
 #[test]

@@ -1,0 +1,96 @@
+//! From an enum with the attributes of logos to a [`Grammar`].
+
+mod generics;
+mod options;
+mod rule;
+
+use proc_macro2::TokenStream;
+use syn::ext::IdentExt;
+use syn::parse::ParseStream;
+use syn::{Data, DeriveInput};
+
+use super::{Callback, Grammar, Options, Role, Rule, RuleKind, Variant, list, variant};
+use crate::diagnostics::Diagnostics;
+use crate::index::VariantId;
+use options::Settings;
+use rule::Draft;
+
+/// What only the impl of `Logos` needs.
+pub struct Facade {
+    /// The enum's generic arguments in that impl.
+    pub arguments: Vec<TokenStream>,
+    /// Makes the errors that would be `Default`.
+    pub error_callback: Option<Callback>,
+    /// Whether the type of the input is left to follow from the patterns.
+    pub infers_source: bool,
+    /// For each rule as written: what its priority follows from.
+    pub priorities: Vec<Priority>,
+    /// The variants of the rules that call `logos::skip`.
+    pub skipped: Vec<VariantId>,
+}
+
+#[derive(Clone, Copy)]
+pub enum Priority {
+    Given(i64),
+    /// A token of this many bytes.
+    Token(usize),
+    Regex,
+}
+
+/// The rules are as written, and have no priorities yet. Returns `None` if `input` is not even a type.
+pub fn parse(input: TokenStream, diagnostics: &mut Diagnostics) -> Option<(Grammar, Facade)> {
+    let input: DeriveInput = list::report(syn::parse2(input), diagnostics)?;
+    let mut settings = Settings::parse(&input.attrs, diagnostics);
+    let (mut drafts, mut variants) = (std::mem::take(&mut settings.skips), Vec::new());
+    match &input.data {
+        Data::Enum(data) => {
+            for source in &data.variants {
+                let id = VariantId::new(variants.len());
+                drafts.extend(rules_of(source, diagnostics).into_iter().map(|draft| draft.of(id)));
+                variants.push(variant_of(source, &settings.options));
+            }
+        }
+        _ => diagnostics.error(input.ident.span(), "`Logos` can be derived only for an enum"),
+    }
+    let (signature, arguments) = generics::signature(input.generics, &mut settings, diagnostics);
+    let (mut rules, mut priorities, mut skipped) = (Vec::<Rule>::new(), Vec::new(), Vec::new());
+    for mut draft in drafts {
+        skipped.extend(draft.take_skip());
+        if let Some((rule, priority)) = list::report(draft.finish(&settings), diagnostics) {
+            rules.push(rule);
+            priorities.push(priority);
+        }
+    }
+    let Settings { options, error_callback, is_text, .. } = settings;
+    let grammar = Grammar { name: input.ident, visibility: input.vis, signature, options, variants, rules };
+    Some((grammar, Facade { arguments, error_callback, infers_source: is_text.is_none(), priorities, skipped }))
+}
+
+fn variant_of(source: &syn::Variant, options: &Options) -> Variant {
+    let fields = source.fields.iter().map(|field| variant::field(field, options)).collect();
+    Variant { name: source.ident.clone(), fields, role: Role::Token, label: source.ident.unraw().to_string() }
+}
+
+fn rules_of(source: &syn::Variant, diagnostics: &mut Diagnostics) -> Vec<Draft> {
+    let mut drafts = Vec::new();
+    for attribute in &source.attrs {
+        let Some(name) = attribute.path().get_ident() else { continue };
+        let kind = match name.to_string().as_str() {
+            "token" => RuleKind::Token,
+            "regex" => RuleKind::Regex,
+            // With arguments, it belongs to another derive.
+            "error" if attribute.meta.require_path_only().is_ok() => {
+                diagnostics.error(name.span(), "since logos 0.13 an error is an `Err`, not a variant: remove `#[error]`");
+                continue;
+            }
+            _ => continue,
+        };
+        if source.fields.len() > 1 {
+            diagnostics.error(name.span(), "a variant with a rule can have only one field: put the values in a tuple");
+            continue;
+        }
+        let parse = |input: ParseStream, diagnostics: &mut _| Draft::parse(input, kind, diagnostics);
+        drafts.extend(list::arguments(attribute, &format!("#[{name}(\"...\")]"), diagnostics, parse).flatten());
+    }
+    drafts
+}

@@ -1,0 +1,113 @@
+//! `#[logos(...)]` on the enum.
+
+use proc_macro2::Ident;
+use quote::ToTokens;
+use syn::ext::IdentExt;
+use syn::parse::ParseStream;
+use syn::{Attribute, Error, Lifetime, LitBool, Result, Token, Type, token};
+
+use super::rule::{Draft, expand};
+use crate::diagnostics::{Diagnostics, suggest};
+use crate::syntax::list::{self, option_name, set_once, value};
+use crate::syntax::{Callback, Dialect, Literal, Options, RuleKind, Text};
+
+const NAMES: &[&str] = &["crate", "error", "extras", "lifetime", "skip", "source", "subpattern", "type", "utf8"];
+
+#[derive(Default)]
+pub struct Settings {
+    pub options: Options,
+    pub skips: Vec<Draft>,
+    /// Each name with its regex, in a group.
+    pub subpatterns: Vec<(String, String)>,
+    pub error_callback: Option<Callback>,
+    pub is_text: Option<bool>,
+    /// The input's lifetime, if it is given. It may be none of the enum's.
+    pub lifetime: Option<Option<Lifetime>>,
+    pub types: Vec<(Ident, Type)>,
+}
+
+impl Settings {
+    pub fn parse(attributes: &[Attribute], diagnostics: &mut Diagnostics) -> Self {
+        let options = Options { dialect: Dialect::Logos, keep_bom: true, ..Options::default() };
+        let mut settings = Self { options, ..Self::default() };
+        for attribute in attributes.iter().filter(|attribute| attribute.path().is_ident("logos")) {
+            list::arguments(attribute, "#[logos(skip \" +\")]", diagnostics, |input, diagnostics| {
+                list::items(input, diagnostics, |input, diagnostics| settings.option(input, diagnostics));
+            });
+        }
+        settings.options.bytes = settings.is_text == Some(false);
+        settings
+    }
+
+    fn option(&mut self, input: ParseStream, diagnostics: &mut Diagnostics) -> Result<()> {
+        let name = option_name(input)?;
+        let options = &mut self.options;
+        match name.to_string().as_str() {
+            "crate" => set_once(&mut options.runtime, &name, value(input, &name, "logos")?),
+            "extras" => set_once(&mut options.extras, &name, value(input, &name, "MyState")?),
+            "error" if input.peek(token::Paren) => self.error_with_callback(input, &name),
+            "error" => set_once(&mut options.error, &name, value(input, &name, "MyError")?),
+            "utf8" => set_once(&mut self.is_text, &name, value::<LitBool>(input, &name, "false")?.value),
+            "source" => set_once(&mut self.is_text, &name, is_text(&value(input, &name, "[u8]")?)?),
+            "lifetime" if input.peek2(Lifetime) => set_once(&mut self.lifetime, &name, Some(value(input, &name, "'s")?)),
+            "lifetime" => match value::<Ident>(input, &name, "'s")? {
+                none if none == "none" => set_once(&mut self.lifetime, &name, None),
+                other => Err(Error::new(other.span(), "expected a lifetime or `none`")),
+            },
+            "type" => {
+                let parameter = input.parse()?;
+                let ty = value(input, &parameter, "u32")?;
+                self.types.push((parameter, ty));
+                Ok(())
+            }
+            "subpattern" => self.subpattern(input),
+            "skip" if input.peek(token::Paren) => {
+                let content;
+                syn::parenthesized!(content in input);
+                self.skips.extend(Draft::parse(&content, RuleKind::Regex, diagnostics));
+                Ok(())
+            }
+            "skip" => {
+                self.skips.push(Draft::new(RuleKind::Regex, input.parse()?));
+                Ok(())
+            }
+            "export_dir" => Err(Error::new(
+                name.span(),
+                "lexer-logos writes no files, so it cannot offer `export_dir`: remove it, \
+                 or derive `lexer_core::Lexer` with `inspect` for a graph",
+            )),
+            other => Err(Error::new(name.span(), format!("unknown option `{other}`: {}", suggest(other, NAMES)))),
+        }
+    }
+
+    fn error_with_callback(&mut self, input: ParseStream, name: &Ident) -> Result<()> {
+        let content;
+        syn::parenthesized!(content in input);
+        set_once(&mut self.options.error, name, content.parse()?)?;
+        if content.parse::<Option<Token![,]>>()?.is_some() && !content.is_empty() {
+            self.error_callback = Some(match content.peek2(Token![=]) {
+                true => value(&content, &option_name(&content)?, "my_callback")?,
+                false => content.parse()?,
+            });
+            content.parse::<Option<Token![,]>>()?;
+        }
+        Ok(())
+    }
+
+    fn subpattern(&mut self, input: ParseStream) -> Result<()> {
+        let name = Ident::parse_any(input)?;
+        let pattern: Literal = value(input, &name, "\"[0-9]\"")?;
+        let flag = if matches!(pattern.value, Text::Bytes(_)) { "-u" } else { "u" };
+        let regex = format!("(?{flag}:{})", expand(&pattern, &self.subpatterns)?);
+        self.subpatterns.push((name.unraw().to_string(), regex));
+        Ok(())
+    }
+}
+
+fn is_text(source: &Type) -> Result<bool> {
+    match source.to_token_stream().to_string().replace(' ', "").as_str() {
+        "str" => Ok(true),
+        "[u8]" => Ok(false),
+        _ => Err(Error::new_spanned(source, "lexer-logos can scan only `str` and `[u8]`: give the lexer one of those")),
+    }
+}
