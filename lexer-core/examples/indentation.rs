@@ -22,7 +22,7 @@ struct Layout {
 }
 
 fn layout<'s>(scanner: &mut Scanner<'s, Token<'s>>) -> Result<Option<Token<'s>>, &'static str> {
-    let column = if scanner.remainder().is_empty() { 0 } else { scanner.extras.column };
+    let column = if scanner.is_at_end() { 0 } else { scanner.extras.column };
     let blocks = &mut scanner.extras.blocks;
     let open = blocks.last().copied().unwrap_or(0);
     if column > open {

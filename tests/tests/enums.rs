@@ -204,3 +204,74 @@ mod shadowed {
 fn shadowed_prelude_names_and_a_renamed_crate() {
     assert_eq!(kinds::<shadowed::Token>("if é()12"), "Keyword Word Paren Paren ERR End");
 }
+
+#[test]
+fn self_in_options() {
+    #[derive(Lexer, Clone, Debug, PartialEq)]
+    #[lexer(extras = Option<Self>, error = Wrong<Self>)]
+    enum Token<'s> {
+        #[regex("[a-z]+", |s| s.extras.replace(Self::Word(s.slice())).unwrap_or(Self::Word("")))]
+        Word(&'s str),
+    }
+    #[derive(Debug)]
+    struct Wrong<T>(std::marker::PhantomData<T>);
+    impl<T> From<lexer_core::LexError> for Wrong<T> {
+        fn from(_: lexer_core::LexError) -> Self {
+            Self(std::marker::PhantomData)
+        }
+    }
+    assert_eq!(kinds::<Token>("a b"), "Word(\"\") ERR Word(\"a\")");
+}
+
+#[allow(dead_code, non_camel_case_types, non_upper_case_globals)]
+mod crowded {
+    macro_rules! constants {
+        ($($name:ident)*) => { $(const $name: () = ();)* };
+    }
+    constants!(action at bytes chunk class end entry error from index input lexeme mode output);
+    constants!(policy registers saved scanner start value width word words);
+
+    #[derive(lexer_core::Lexer, Debug)]
+    #[lexer(modes(A, B), must_close, before = |_| (), skip = " +", inspect)]
+    pub enum Token {
+        #[token("if", |_| true)]
+        #[token("do", push = B)]
+        #[token("on")]
+        #[regex(r"'([^'\\]|\\.)+'|\.\.\.")]
+        DOT,
+        #[regex(r"\p{L}+|\.", mode(*))]
+        REPORT,
+        #[regex("(?<whole>[0-9]+)-(?<part>[0-9]+)", followed_by = "[0-9]*!")]
+        Number(i32, i32),
+        #[lexer(fallback)]
+        Other,
+    }
+}
+
+#[test]
+fn items_named_like_those_of_the_expansion() {
+    assert_eq!(kinds::<crowded::Token>("if é 1-23!"), "DOT REPORT Number(1, 23) Other");
+    assert!(
+        crowded::Token::LEXER_DOT.starts_with("digraph")
+            && crowded::Token::LEXER_REPORT.contains("rules: 7")
+    );
+}
+
+#[test]
+fn a_lifetime_that_holds_no_lexeme_outlives_the_input() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(extras = &'table std::collections::BTreeMap<String, u8>)]
+    enum Known<'table> {
+        #[regex("[a-z]+", |s| s.extras.get(s.slice()))]
+        Entry(&'table u8),
+    }
+    #[derive(Lexer, Debug, PartialEq)]
+    enum Named<'a> {
+        #[regex("[a-z]+", |s| if s.slice().len() > 1 { "long" } else { "short" })]
+        Name(&'a str),
+    }
+    let table = [("a".to_owned(), 1)].into();
+    let known = Known::lex_with(&String::from("a"), &table).next();
+    let named: Option<Result<Named<'static>, _>> = Named::lex(&String::from("a")).next();
+    assert_eq!((known, named), (Some(Ok(Known::Entry(&1))), Some(Ok(Named::Name("short")))));
+}

@@ -1,15 +1,18 @@
 //! Prints the span, kind and text of each token of a file.
 
+mod excerpt;
 mod languages;
 
 use std::fmt::Debug;
 use std::fs::File;
-use std::io::{self, BufWriter, Read, Write};
+use std::io::{self, BufWriter, IsTerminal, Read, Write};
+use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
+use excerpt::Recorder;
 use languages::{C, Json, Rust, Sql};
-use lexer_core::{LexError, Lexer, StreamError, Streaming};
+use lexer_core::{LexError, Lexer, LineIndex, StreamError, Streaming};
 
 const USAGE: &str = "\
 usage: tokenize [--language c|rs|json|sql] [FILE]
@@ -72,31 +75,62 @@ where
     T: for<'a> Streaming<Text = str, State = (), Token<'a> = T>,
 {
     let (mut output, mut errors) = (BufWriter::new(io::stdout().lock()), 0);
+    let recorder = Recorder::default();
+    let shows_source = io::stderr().is_terminal();
+    let input: Box<dyn Read> =
+        if shows_source { Box::new(recorder.record(input)) } else { Box::new(input) };
     let mut reader = <T as Lexer>::lex_reader(input);
-    let mut report = |output: &mut dyn Write, location, message: &dyn std::fmt::Display| {
+    // `at` is the offset that the message ends with when it stands alone.
+    let mut report = |output: &mut dyn Write,
+                      location,
+                      span: Range<usize>,
+                      message: String,
+                      at: Option<usize>| {
         errors += 1;
         output.flush()?;
-        writeln!(io::stderr(), "{}:{location}: error: {message}", name.display())
+        match recorder.excerpt(name, location, span, &message).filter(|_| shows_source) {
+            Some(excerpt) => writeln!(io::stderr(), "{excerpt}\n"),
+            None => {
+                let at = at.map(|offset| format!(" at byte {offset}")).unwrap_or_default();
+                writeln!(io::stderr(), "{}:{location}: error: {message}{at}", name.display())
+            }
+        }
     };
     while let Some(item) = reader.next() {
-        match item {
-            Ok(token) => writeln!(output, "{:?}\t{token:?}\t{:?}", reader.span(), reader.slice())?,
-            Err(StreamError::Io(error)) => return Err(in_file(name, &error)),
-            Err(error) => report(&mut output, reader.location(), &error)?,
+        let error = match item {
+            Ok(token) => {
+                writeln!(output, "{:?}\t{token:?}\t{:?}", reader.span(), reader.slice())?;
+                continue;
+            }
+            Err(StreamError::Lex(error)) => error,
+            Err(StreamError::Input(error)) => *error,
+            Err(error) => return Err(in_file(name, &error)),
+        };
+        // Invalid bytes may lie on a later line of their item.
+        let mut location = reader.location();
+        if let Some(inside) = LineIndex::new(reader.slice())
+            .location(error.span().start - reader.span().start)
+            .filter(|_| shows_source)
+        {
+            location.line += inside.line - 1;
         }
-    }
-    if reader.mode_depth() > 0 {
         report(
             &mut output,
-            reader.location(),
-            &format_args!("the input ends inside a {:?}", reader.mode()),
+            location,
+            error.span(),
+            error.message().to_string(),
+            Some(error.span().start),
         )?;
+    }
+    if reader.mode_depth() > 0 {
+        let message = format!("the input ends inside a {:?}", reader.mode());
+        report(&mut output, reader.location(), reader.span(), message, None)?;
     }
     output.flush()?;
     Ok(errors)
 }
 
-fn in_file(path: &Path, error: &io::Error) -> io::Error {
+fn in_file(path: &Path, error: &dyn std::error::Error) -> io::Error {
     io::Error::other(format!("{}: {error}", path.display()))
 }
 

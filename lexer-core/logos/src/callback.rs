@@ -46,7 +46,10 @@ pub trait Output<'s, F, T: Logos<'s>> {
 
 /// Interprets `output`. Taking `build` first settles the field's type for inference.
 #[inline(always)]
-pub fn decide<'s, T: Logos<'s>, F, R: Output<'s, F, T>>(build: impl FnOnce(F) -> DecisionOf<'s, T>, output: R) -> DecisionOf<'s, T> {
+pub fn decide<'s, T: Logos<'s>, F, R: Output<'s, F, T>>(
+    build: impl FnOnce(F) -> DecisionOf<'s, T>,
+    output: R,
+) -> DecisionOf<'s, T> {
     output.decide(build)
 }
 

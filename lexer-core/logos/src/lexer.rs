@@ -52,7 +52,10 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     /// Like [`new_partial`](Self::new_partial), with the given extras.
     #[inline]
     pub fn partial_with_extras(source: &'source Token::Source, extras: Token::Extras) -> Self {
-        Self { edges: Edges { has_bom: false, is_partial: true }, ..Self::with_extras(source, extras) }
+        Self {
+            edges: Edges { has_bom: false, is_partial: true },
+            ..Self::with_extras(source, extras)
+        }
     }
 
     /// The whole input.

@@ -67,7 +67,10 @@ pub trait Logos<'source>: Sized {
 
     /// Scans `source`, with the given extras.
     #[inline]
-    fn lexer_with_extras(source: &'source Self::Source, extras: Self::Extras) -> Lexer<'source, Self> {
+    fn lexer_with_extras(
+        source: &'source Self::Source,
+        extras: Self::Extras,
+    ) -> Lexer<'source, Self> {
         Lexer::with_extras(source, extras)
     }
 }

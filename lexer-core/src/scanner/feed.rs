@@ -71,8 +71,8 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
                 Outcome::Error(cause) => Some(self.fail(cause)),
                 Outcome::NoMatch if action == Action::END => self.finish(),
                 Outcome::NoMatch if action == Action::ERROR && T::Automaton::HAS_FALLBACK => {
- Some(self.fail(Cause::Plain(ErrorKind::Unterminated(None))))
- }
+                    Some(self.fail(Cause::Plain(ErrorKind::Unterminated(None))))
+                }
                 Outcome::NoMatch if action == Action::ERROR => {
                     let cause = self.diagnose();
                     Some(self.fail(cause))

@@ -343,6 +343,9 @@ impl<'a, 'b, A: Automaton, B: Buffer<Text: Source>> StreamFeed<'a, 'b, A, B> {
             }
             scanner.cursor.end = fault.range.end;
         }
+        if action == Action::HOOK {
+            self.state.stage = Stage::Match(None);
+        }
         scanner.cursor.start = scanner.cursor.start.min(fault.range.start);
         let start = self.window.absolute(fault.range.clone()).start;
         self.reject::<()>(&scanner.cursor, ErrorKind::InvalidEncoding(fault.cause));

@@ -103,7 +103,7 @@ fn report_hidden(
     if losers.len() == 1 {
         let reorder = if can_move { format!("move it above `{name}`, or ") } else { String::new() };
         let message = format!(
-            "{loser} can never win: {hider} also matches {input}{mode}, and {reason}; {reorder}give that rule `priority = {priority}`"
+            "{loser} can never win: {hider} also matches {input}{mode}, and {reason}; {reorder}write `priority = {priority}` on `{name}`"
         );
         diagnostics.error(grammar.rule(first).pattern.span, message);
     } else {

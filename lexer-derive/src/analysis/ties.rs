@@ -13,7 +13,9 @@ pub fn report(grammar: &Grammar, automata: &Automata, diagnostics: &mut Diagnost
         let first = grammar.rule(tie.rules[0]);
         for &id in &tie.rules[1..] {
             let other = grammar.rule(id);
-            let do_the_same = other.variant == first.variant && other.callback.is_none() && first.callback.is_none();
+            let do_the_same = other.variant == first.variant
+                && other.callback.is_none()
+                && first.callback.is_none();
             if other.priority == first.priority && !do_the_same {
                 undecided.entry(id).or_insert((tie.rules[0], tie.state));
             }
@@ -24,8 +26,11 @@ pub fn report(grammar: &Grammar, automata: &Automata, diagnostics: &mut Diagnost
     }
     let witnesses = Witnesses::new(&subsets.dfa, &automata.alphabet);
     for (rule, (rival, state)) in undecided {
-        let (this, rival, input) = (grammar.describe(rule), grammar.describe(rival), witnesses.quoted(state));
-        let message = format!("{this} and {rival} both match {input} with the same priority: give one a higher `priority = N`");
+        let (this, rival, input) =
+            (grammar.describe(rule), grammar.describe(rival), witnesses.quoted(state));
+        let message = format!(
+            "{this} and {rival} both match {input} with the same priority: give one a higher `priority = N`"
+        );
         diagnostics.error(grammar.rule(rule).pattern.span, message);
     }
 }

@@ -16,13 +16,17 @@ use crate::syntax::{Callback, Grammar};
 
 pub fn items(grammar: &Grammar, facade: &Facade, automata: &Automata, plan: &Plan) -> TokenStream {
     let (name, input, options) = (&grammar.name, &grammar.signature.input, &grammar.options);
-    let ((parameters, _, predicates), arguments) = (grammar.signature.lexer.split_for_impl(), &facade.arguments);
+    let ((parameters, _, predicates), arguments) =
+        (grammar.signature.lexer.split_for_impl(), &facade.arguments);
     let path = options.runtime.as_ref().map_or(code!(::logos), ToTokens::to_token_stream);
-    let [error, extras] = [&options.error, &options.extras].map(|ty| ty.as_ref().map_or(code!(()), ToTokens::to_token_stream));
+    let [error, extras] = [&options.error, &options.extras]
+        .map(|ty| ty.as_ref().map_or(code!(()), ToTokens::to_token_stream));
     let source = source_type(grammar);
     // After a mistake there is no DFA.
     let (automaton, body) = match &plan.machine {
-        Machine::Dfa(tables) => (automaton(grammar, automata, plan, tables), lex(grammar, facade, plan)),
+        Machine::Dfa(tables) => {
+            (automaton(grammar, automata, plan, tables), lex(grammar, facade, plan))
+        }
         Machine::Nfa(_) => (code!(), code!(::core::option::Option::None)),
     };
     code! {
@@ -51,13 +55,18 @@ pub fn items(grammar: &Grammar, facade: &Facade, automata: &Automata, plan: &Pla
 
 fn lex(grammar: &Grammar, facade: &Facade, plan: &Plan) -> TokenStream {
     let arms = |is_constant: bool| {
-        let actions = plan.actions.list.iter().filter(move |action| (action.kind == ActionKind::Constant) == is_constant);
+        let actions = plan
+            .actions
+            .list
+            .iter()
+            .filter(move |action| (action.kind == ActionKind::Constant) == is_constant);
         actions.map(|action| {
             let (id, body) = (number(action.id.0), perform(grammar, action));
             code!(#id => { #body })
         })
     };
-    let (constant_arms, other_arms, constants) = (arms(true), arms(false), plan.actions.range(ActionKind::Constant));
+    let (constant_arms, other_arms, constants) =
+        (arms(true), arms(false), plan.actions.range(ActionKind::Constant));
     let (first, count) = (number(constants.start), number(constants.len()));
     let default_error = match &facade.error_callback {
         Some(callback) => {
@@ -67,7 +76,11 @@ fn lex(grammar: &Grammar, facade: &Facade, plan: &Plan) -> TokenStream {
         None => code!(::core::default::Default::default()),
     };
     // Nothing else builds these variants, and they are not dead code to the user.
-    let uses = facade.skipped.iter().map(|&variant| grammar.variant(variant)).filter(|variant| variant.fields.is_empty());
+    let uses = facade
+        .skipped
+        .iter()
+        .map(|&variant| grammar.variant(variant))
+        .filter(|variant| variant.fields.is_empty());
     let uses = uses.map(|variant| construct(grammar, variant, []));
     code! {
         #(let _ = || -> Self { #uses };)*
@@ -98,19 +111,27 @@ fn lex(grammar: &Grammar, facade: &Facade, plan: &Plan) -> TokenStream {
 
 fn perform(grammar: &Grammar, action: &Action) -> TokenStream {
     let rule = grammar.rule(action.rule);
-    let build = |value| match grammar.kept_variant(rule).map(|variant| construct(grammar, variant, [value])) {
+    let build = |value| match grammar
+        .kept_variant(rule)
+        .map(|variant| construct(grammar, variant, [value]))
+    {
         Some(token) => code!(__logos::internal::Decision::Token(#token)),
         None => code!(__logos::internal::Decision::Skip),
     };
     let Some(callback) = &rule.callback else { return build(code!(__lexer.slice())) };
     let has_field = grammar.kept_variant(rule).is_some_and(|variant| !variant.fields.is_empty());
-    let (output, parameter, build) = (output(callback), if has_field { code!(__value) } else { code!(()) }, build(code!(__value)));
+    let (output, parameter, build) = (
+        output(callback),
+        if has_field { code!(__value) } else { code!(()) },
+        build(code!(__value)),
+    );
     quote_spanned!(span_of(&callback.expression)=> __logos::internal::decide::<Self, _, _>(|#parameter| #build, #output))
 }
 
 /// What the callback returns. A function is called as it is, so it may take `&Lexer` too.
 fn output(callback: &Callback) -> TokenStream {
-    let (expression, function) = (&callback.expression, Ident::new("call", span_of(&callback.expression)));
+    let (expression, function) =
+        (&callback.expression, Ident::new("call", span_of(&callback.expression)));
     match (&callback.constant, callback.parameters) {
         (Some(result), _) => result.clone(),
         (None, Some(_)) => code!(__runtime::actions::#function(__lexer, #expression)),
@@ -119,7 +140,13 @@ fn output(callback: &Callback) -> TokenStream {
 }
 
 fn automaton(grammar: &Grammar, automata: &Automata, plan: &Plan, tables: &Comb) -> TokenStream {
-    let scanning = scanning(grammar, plan, &code!(__logos::internal::Machine), &tables.to_token_stream(), code!());
+    let scanning = scanning(
+        grammar,
+        plan,
+        &code!(__logos::internal::Machine),
+        &tables.to_token_stream(),
+        code!(),
+    );
     let classes = bytes(&classes_by_lead(&automata.alphabet));
     code! {
         #scanning
@@ -139,7 +166,9 @@ fn classes_by_lead(alphabet: &Alphabet) -> Vec<u8> {
         0x800..0x1_0000 => 0x20 + (code >> 12),
         _ => 0x30 + (code >> 18),
     };
-    for ((start, end), class) in alphabet.ranges().filter(|&((_, end), _)| end >= alphabet.narrow_symbols()) {
+    for ((start, end), class) in
+        alphabet.ranges().filter(|&((_, end), _)| end >= alphabet.narrow_symbols())
+    {
         for row in row(start.max(0x80))..=row(end) {
             table[row as usize * width + class.index() / 8] |= 1 << (class.0 % 8);
         }

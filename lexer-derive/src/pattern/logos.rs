@@ -13,10 +13,14 @@ pub fn settle(grammar: &mut Grammar, facade: &Facade) {
     for (rule, &priority) in grammar.rules.iter_mut().zip(&facade.priorities) {
         let regex = rule.pattern.regex();
         let may_be_bytes = facade.infers_source && regex.contains("-u");
-        let is_needed = rule.kind == RuleKind::Regex && (may_be_bytes || matches!(priority, Priority::Regex));
+        let is_needed =
+            rule.kind == RuleKind::Regex && (may_be_bytes || matches!(priority, Priority::Regex));
         // A pattern that does not parse is reported by the next pass.
-        let hir = is_needed.then(|| ParserBuilder::new().utf8(false).build().parse(&regex).ok()).flatten();
-        grammar.options.bytes |= may_be_bytes && hir.as_ref().is_some_and(|hir| !hir.properties().is_utf8());
+        let hir = is_needed
+            .then(|| ParserBuilder::new().utf8(false).build().parse(&regex).ok())
+            .flatten();
+        grammar.options.bytes |=
+            may_be_bytes && hir.as_ref().is_some_and(|hir| !hir.properties().is_utf8());
         // Before 0.14 a class counted 1. That still breaks ties, so that older grammars compile.
         let [now, before] = [2, 1].map(|class| match priority {
             Priority::Given(priority) => priority,
@@ -32,7 +36,10 @@ pub fn settle(grammar: &mut Grammar, facade: &Facade) {
 fn complexity(hir: &Hir, class: i64) -> i64 {
     let parts = hir.kind().subs().iter().map(|part| complexity(part, class));
     match hir.kind() {
-        HirKind::Literal(literal) => 2 * std::str::from_utf8(&literal.0).map_or(literal.0.len(), |text| text.chars().count()) as i64,
+        HirKind::Literal(literal) => {
+            2 * std::str::from_utf8(&literal.0).map_or(literal.0.len(), |text| text.chars().count())
+                as i64
+        }
         HirKind::Class(_) => class,
         HirKind::Alternation(_) => parts.min().unwrap_or(0),
         HirKind::Repetition(repetition) => parts.sum::<i64>().saturating_mul(repetition.min.into()),

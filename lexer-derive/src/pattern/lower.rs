@@ -44,7 +44,9 @@ impl Lowerer {
             HirKind::Class(Class::Bytes(class)) => self.set(
                 class.iter().map(|range| (range.start().into(), range.end().into())).collect(),
             ),
-            HirKind::Class(Class::Unicode(class)) if self.patterns.text => self.set(scalar_ranges(class)),
+            HirKind::Class(Class::Unicode(class)) if self.patterns.text => {
+                self.set(scalar_ranges(class))
+            }
             HirKind::Class(Class::Unicode(class)) => self.encoded_class(class),
             HirKind::Look(look) => self.look(assertion::lower(*look, self.patterns.text)?),
             HirKind::Repetition(repetition) => Regex::Repeat {
@@ -87,9 +89,15 @@ impl Lowerer {
 
     fn set(&mut self, mut ranges: Ranges) -> Regex {
         if self.ignore_ascii_case {
-            let has = |symbol: &u32| ranges.iter().any(|&(low, high)| (low..=high).contains(symbol));
+            let has =
+                |symbol: &u32| ranges.iter().any(|&(low, high)| (low..=high).contains(symbol));
             let letters = (b'A'..=b'Z').chain(b'a'..=b'z').map(u32::from).filter(has);
-            ranges = union(letters.map(|letter| (letter ^ 0x20, letter ^ 0x20)).chain(ranges.iter().copied()).collect());
+            ranges = union(
+                letters
+                    .map(|letter| (letter ^ 0x20, letter ^ 0x20))
+                    .chain(ranges.iter().copied())
+                    .collect(),
+            );
         }
         Regex::Set(SetId::new(self.patterns.sets.intern(ranges)))
     }

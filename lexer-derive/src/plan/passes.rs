@@ -195,13 +195,13 @@ impl Builder<'_> {
             .bytes()
             .filter_map(|byte| Some((byte, shapes.first_state(class_of(byte))?)))
             .collect();
-        for &(first, state) in &firsts {
+        // What loops, as a string or a comment does, is seldom two bytes long.
+        for &(first, state) in firsts.iter().filter(|&&(_, state)| shapes.loop_bytes(state).is_empty()) {
             for second in shapes.followers(state).intersection(singles).bytes() {
                 let (next, key) = (
                     shapes.next(state, class_of(second)),
                     Key::new(&[(first, false), (second, false)]),
                 );
-                // What loops, as a comment does, is seldom two bytes long.
                 let Some(action) =
                     shapes.action(next).filter(|_| shapes.loop_bytes(next).is_empty())
                 else {

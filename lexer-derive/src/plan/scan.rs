@@ -69,8 +69,9 @@ fn plan_modes(
     let total: usize = reachable.iter().map(Vec::len).sum();
     // A hook must be called after each skip, so none may pass unseen.
     let hides_skips = grammar.options.before.is_none();
-    let has_batches = hides_skips && grammar.options.dialect == Dialect::Own
- && actions.range(ActionKind::Steering).end <= u16::MAX.into();
+    let has_batches = hides_skips
+        && grammar.options.dialect == Dialect::Own
+        && actions.range(ActionKind::Steering).end <= u16::MAX.into();
 
     let plan_mode = |(mode, states): (usize, Vec<StateId>)| {
         let mapping =

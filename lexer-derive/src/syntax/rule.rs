@@ -43,7 +43,12 @@ impl Draft {
         kind: RuleKind,
         diagnostics: &mut Diagnostics,
     ) -> Option<Self> {
-        list::pattern_and_options(input, diagnostics, |pattern| Self::new(kind, pattern), Self::option)
+        list::pattern_and_options(
+            input,
+            diagnostics,
+            |pattern| Self::new(kind, pattern),
+            Self::option,
+        )
     }
 
     fn option(&mut self, input: ParseStream, diagnostics: &mut Diagnostics) -> Result<()> {

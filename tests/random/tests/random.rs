@@ -158,17 +158,19 @@ fn invalid_bytes_change_only_the_items_that_hold_them() {
     });
     let with_code =
         WITH_CODE.iter().map(|grammar| (grammar.seed, grammar.spec(), &grammar.backend));
-    for (seed, spec, backend) in plain.chain(with_code).filter(|(_, spec, _)| !spec.bytes) {
+    let all = plain.map(|grammar| (grammar, false)).chain(with_code.map(|grammar| (grammar, true)));
+    for ((seed, spec, backend), has_code) in all.filter(|((_, spec, _), _)| !spec.bytes) {
         let mut sampler = Sampler::new(&spec, seed);
         for chunk in 1..30 {
             // A character of four bytes without its last is one fault, as long as the U+FFFD for it.
             let (before, after) = (sampler.input(3), sampler.input(4));
             let [invalid, replaced] = [b"\xF0\x9D\x84", b"\xEF\xBF\xBD"]
                 .map(|middle| [&before[..], middle, &after, b"a"].concat());
-            let is_apart = |event: &Event| {
-                event.span.end < before.len() || event.span.start >= before.len() + 3
-            };
             let found = (backend.stream)(&mut invalid.chunks(chunk), None);
+            // A callback that advances moves the start of its item in memory.
+            let spoilt = found.iter().filter(|event| has_code && event.what.starts_with('!'));
+            let end = spoilt.fold(before.len() + 3, |end, event| end.max(event.span.end + 1));
+            let is_apart = |event: &Event| event.span.end < before.len() || event.span.start >= end;
             let [apart, expected] = [&found, &(backend.scan)(&replaced).0].map(|events| {
                 Vec::from_iter(
                     events
@@ -177,7 +179,7 @@ fn invalid_bytes_change_only_the_items_that_hold_them() {
                         .map(|event| (event.what.clone(), event.span.clone(), event.line)),
                 )
             });
-            let context = format!("seed {seed}, \"{}\"", invalid.escape_ascii());
+            let context = format!("seed {seed}, \"{}\": {found:?}", invalid.escape_ascii());
             assert_eq!(apart, expected, "{context}");
             assert_eq!(
                 found.iter().filter(|event| event.what.starts_with("!InvalidEncoding")).count(),
@@ -193,8 +195,7 @@ fn groups_agree_with_the_regex_crate() {
     let mut count = 0;
     for grammar in WITH_GROUPS {
         let spec = lexer_oracle::with_groups(grammar.seed);
-        let (mut groups, mut sampler) =
-            (Groups::new(&spec), Sampler::new(&spec, grammar.seed));
+        let (mut groups, mut sampler) = (Groups::new(&spec), Sampler::new(&spec, grammar.seed));
         for _ in 0..25 {
             let input = sampler.input(2);
             for (span, found) in (grammar.scan)(&input) {

@@ -121,7 +121,10 @@ fn sql_has_hashed_keywords_and_small_tables() {
     assert_eq!(figure(&report, "hashed keywords"), 150);
     let line = |title| report.lines().find(|line| line.trim().starts_with(title)).unwrap();
     assert!(line("easy:").contains(" Select,") && line("hard:").contains("String"), "{report}");
-    assert!(line("150 keywords win over `Identifier`").len() < 120 && !report.contains("`Select` (\"select\") wins"));
+    assert!(
+        line("150 keywords win over `Identifier`").len() < 120
+            && !report.contains("`Select` (\"select\") wins")
+    );
     assert!(figure(&report, "states as code") * 8 < figure(&report, "minimal states"));
     assert!(figure(&report, "transition table bytes") * 4 <= figure(&report, "dense matrix bytes"));
 }

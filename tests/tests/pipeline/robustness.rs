@@ -180,3 +180,11 @@ fn one_priority_mends_all_hidden_keywords() {
     let mended = hidden(", priority = -1").replace("XID_Start}_", "XID_Start}");
     assert_eq!(analyze(&mended).2, [""; 0]);
 }
+
+/// A check that went through all states once for each would take minutes here.
+#[test]
+fn a_long_chain_before_an_assertion_is_checked_in_one_pass() {
+    let (_, automata, errors) =
+        crate::analyze(&crate::enum_of(&["(?s)a.{1,20000}$", r"b(?-u:\B)"]));
+    assert_eq!((errors.len(), automata.subsets.unwrap().dfa.size() > 20_000), (0, true));
+}

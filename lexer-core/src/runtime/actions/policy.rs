@@ -24,6 +24,7 @@ impl<X: Into<E>, E> ErrorPolicy<X, E> for Convert {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<X, E> ErrorPolicy<X, E> for Discard {
     #[inline(always)]
     fn convert(self, _: X) -> Option<E> {

@@ -11,22 +11,36 @@ use crate::syntax::Signature;
 
 /// Returns the enum's generic arguments too. Unless the input's lifetime is given, it is called
 /// `'s`, and takes the place of the enum's own.
-pub fn signature(generics: Generics, settings: &mut Settings, diagnostics: &mut Diagnostics) -> (Signature, Vec<TokenStream>) {
-    let declared: Vec<Lifetime> = generics.lifetimes().map(|parameter| parameter.lifetime.clone()).collect();
+pub fn signature(
+    generics: Generics,
+    settings: &mut Settings,
+    diagnostics: &mut Diagnostics,
+) -> (Signature, Vec<TokenStream>) {
+    let declared: Vec<Lifetime> =
+        generics.lifetimes().map(|parameter| parameter.lifetime.clone()).collect();
     let fresh = |name| Lifetime::new(name, Span::call_site());
     let (input, renamed) = match (&settings.lifetime, &declared[..]) {
         (Some(Some(given)), _) => (given.clone(), &[][..]),
-        (Some(None), _) => (fresh(if declared.contains(&fresh("'s")) { "'__input" } else { "'s" }), &[][..]),
+        (Some(None), _) => {
+            (fresh(if declared.contains(&fresh("'s")) { "'__input" } else { "'s" }), &[][..])
+        }
         (None, _) => (fresh("'s"), &declared[..]),
     };
     if let [_, second, ..] = renamed {
-        diagnostics.error(second.span(), "say which lifetime is the input's, with `#[logos(lifetime = 'name)]`");
+        diagnostics.error(
+            second.span(),
+            "say which lifetime is the input's, with `#[logos(lifetime = 'name)]`",
+        );
     }
     let rename = Renaming { input: &input, renamed };
     for ty in settings.options.extras.iter_mut().chain(&mut settings.options.error) {
         *ty = rename.apply(ty);
     }
-    for (name, _) in settings.types.iter().filter(|(name, _)| generics.type_params().all(|own| own.ident != *name)) {
+    for (name, _) in settings
+        .types
+        .iter()
+        .filter(|(name, _)| generics.type_params().all(|own| own.ident != *name))
+    {
         diagnostics.error(name.span(), format!("the enum has no type parameter `{name}`"));
     }
 
@@ -36,18 +50,26 @@ pub fn signature(generics: Generics, settings: &mut Settings, diagnostics: &mut 
     }
     for parameter in &generics.params {
         let (argument, is_generic) = match parameter {
-            GenericParam::Lifetime(own) => (rename.apply(&own.lifetime).into_token_stream(), renamed.is_empty()),
+            GenericParam::Lifetime(own) => {
+                (rename.apply(&own.lifetime).into_token_stream(), renamed.is_empty())
+            }
             GenericParam::Const(own) => (own.ident.to_token_stream(), true),
-            GenericParam::Type(own) => match settings.types.iter().find(|(name, _)| *name == own.ident) {
-                Some((_, ty)) => (rename.tokens(ty.to_token_stream(), true), false),
-                None => (own.ident.to_token_stream(), true),
-            },
+            GenericParam::Type(own) => {
+                match settings.types.iter().find(|(name, _)| *name == own.ident) {
+                    Some((_, ty)) => (rename.tokens(ty.to_token_stream(), true), false),
+                    None => (own.ident.to_token_stream(), true),
+                }
+            }
         };
         arguments.push(argument);
         lexer.params.extend(is_generic.then(|| rename.apply(parameter)));
     }
     // The bounds of a parameter that has become a type hold or fail by themselves.
-    lexer.where_clause = generics.where_clause.as_ref().filter(|_| settings.types.is_empty()).map(|clause| rename.apply(clause));
+    lexer.where_clause = generics
+        .where_clause
+        .as_ref()
+        .filter(|_| settings.types.is_empty())
+        .map(|clause| rename.apply(clause));
     (Signature { generics, input: input.clone(), lexer, streaming: None }, arguments)
 }
 
@@ -64,12 +86,19 @@ impl Renaming<'_> {
     /// If `fills_elided`, the input's lifetime also goes where none is named.
     fn tokens(&self, tokens: TokenStream, fills_elided: bool) -> TokenStream {
         let is = |token: Option<&TokenTree>, c| matches!(token, Some(TokenTree::Punct(punct)) if punct.as_char() == c);
-        let is_renamed = |name: &Ident| fills_elided && name == "_" || self.renamed.iter().any(|own| own.ident == *name);
+        let is_renamed = |name: &Ident| {
+            fills_elided && name == "_" || self.renamed.iter().any(|own| own.ident == *name)
+        };
         let (tokens, mut result) = (Vec::from_iter(tokens), TokenStream::new());
         for (index, token) in tokens.iter().enumerate() {
             match token {
-                TokenTree::Ident(name) if is(tokens[..index].last(), '\'') && is_renamed(name) => self.input.ident.to_tokens(&mut result),
-                TokenTree::Group(group) => Group::new(group.delimiter(), self.tokens(group.stream(), fills_elided)).to_tokens(&mut result),
+                TokenTree::Ident(name) if is(tokens[..index].last(), '\'') && is_renamed(name) => {
+                    self.input.ident.to_tokens(&mut result)
+                }
+                TokenTree::Group(group) => {
+                    Group::new(group.delimiter(), self.tokens(group.stream(), fills_elided))
+                        .to_tokens(&mut result)
+                }
                 token => token.to_tokens(&mut result),
             }
             if fills_elided && is(Some(token), '&') && !is(tokens.get(index + 1), '\'') {

@@ -62,13 +62,22 @@ pub fn parse(input: TokenStream, diagnostics: &mut Diagnostics) -> Option<(Gramm
         }
     }
     let Settings { options, error_callback, is_text, .. } = settings;
-    let grammar = Grammar { name: input.ident, visibility: input.vis, signature, options, variants, rules };
-    Some((grammar, Facade { arguments, error_callback, infers_source: is_text.is_none(), priorities, skipped }))
+    let grammar =
+        Grammar { name: input.ident, visibility: input.vis, signature, options, variants, rules };
+    Some((
+        grammar,
+        Facade { arguments, error_callback, infers_source: is_text.is_none(), priorities, skipped },
+    ))
 }
 
 fn variant_of(source: &syn::Variant, options: &Options) -> Variant {
     let fields = source.fields.iter().map(|field| variant::field(field, options)).collect();
-    Variant { name: source.ident.clone(), fields, role: Role::Token, label: source.ident.unraw().to_string() }
+    Variant {
+        name: source.ident.clone(),
+        fields,
+        role: Role::Token,
+        label: source.ident.unraw().to_string(),
+    }
 }
 
 fn rules_of(source: &syn::Variant, diagnostics: &mut Diagnostics) -> Vec<Draft> {
@@ -80,17 +89,27 @@ fn rules_of(source: &syn::Variant, diagnostics: &mut Diagnostics) -> Vec<Draft> 
             "regex" => RuleKind::Regex,
             // With arguments, it belongs to another derive.
             "error" if attribute.meta.require_path_only().is_ok() => {
-                diagnostics.error(name.span(), "since logos 0.13 an error is an `Err`, not a variant: remove `#[error]`");
+                diagnostics.error(
+                    name.span(),
+                    "since logos 0.13 an error is an `Err`, not a variant: remove `#[error]`",
+                );
                 continue;
             }
             _ => continue,
         };
         if source.fields.len() > 1 {
-            diagnostics.error(name.span(), "a variant with a rule can have only one field: put the values in a tuple");
+            diagnostics.error(
+                name.span(),
+                "a variant with a rule can have only one field: put the values in a tuple",
+            );
             continue;
         }
-        let parse = |input: ParseStream, diagnostics: &mut _| Draft::parse(input, kind, diagnostics);
-        drafts.extend(list::arguments(attribute, &format!("#[{name}(\"...\")]"), diagnostics, parse).flatten());
+        let parse =
+            |input: ParseStream, diagnostics: &mut _| Draft::parse(input, kind, diagnostics);
+        drafts.extend(
+            list::arguments(attribute, &format!("#[{name}(\"...\")]"), diagnostics, parse)
+                .flatten(),
+        );
     }
     drafts
 }

@@ -11,7 +11,8 @@ use crate::diagnostics::{Diagnostics, suggest};
 use crate::syntax::list::{self, option_name, set_once, value};
 use crate::syntax::{Callback, Dialect, Literal, Options, RuleKind, Text};
 
-const NAMES: &[&str] = &["crate", "error", "extras", "lifetime", "skip", "source", "subpattern", "type", "utf8"];
+const NAMES: &[&str] =
+    &["crate", "error", "extras", "lifetime", "skip", "source", "subpattern", "type", "utf8"];
 
 #[derive(Default)]
 pub struct Settings {
@@ -31,9 +32,16 @@ impl Settings {
         let options = Options { dialect: Dialect::Logos, keep_bom: true, ..Options::default() };
         let mut settings = Self { options, ..Self::default() };
         for attribute in attributes.iter().filter(|attribute| attribute.path().is_ident("logos")) {
-            list::arguments(attribute, "#[logos(skip \" +\")]", diagnostics, |input, diagnostics| {
-                list::items(input, diagnostics, |input, diagnostics| settings.option(input, diagnostics));
-            });
+            list::arguments(
+                attribute,
+                "#[logos(skip \" +\")]",
+                diagnostics,
+                |input, diagnostics| {
+                    list::items(input, diagnostics, |input, diagnostics| {
+                        settings.option(input, diagnostics)
+                    });
+                },
+            );
         }
         settings.options.bytes = settings.is_text == Some(false);
         settings
@@ -47,9 +55,13 @@ impl Settings {
             "extras" => set_once(&mut options.extras, &name, value(input, &name, "MyState")?),
             "error" if input.peek(token::Paren) => self.error_with_callback(input, &name),
             "error" => set_once(&mut options.error, &name, value(input, &name, "MyError")?),
-            "utf8" => set_once(&mut self.is_text, &name, value::<LitBool>(input, &name, "false")?.value),
+            "utf8" => {
+                set_once(&mut self.is_text, &name, value::<LitBool>(input, &name, "false")?.value)
+            }
             "source" => set_once(&mut self.is_text, &name, is_text(&value(input, &name, "[u8]")?)?),
-            "lifetime" if input.peek2(Lifetime) => set_once(&mut self.lifetime, &name, Some(value(input, &name, "'s")?)),
+            "lifetime" if input.peek2(Lifetime) => {
+                set_once(&mut self.lifetime, &name, Some(value(input, &name, "'s")?))
+            }
             "lifetime" => match value::<Ident>(input, &name, "'s")? {
                 none if none == "none" => set_once(&mut self.lifetime, &name, None),
                 other => Err(Error::new(other.span(), "expected a lifetime or `none`")),
@@ -76,7 +88,10 @@ impl Settings {
                 "lexer-logos writes no files, so it cannot offer `export_dir`: remove it, \
                  or derive `lexer_core::Lexer` with `inspect` for a graph",
             )),
-            other => Err(Error::new(name.span(), format!("unknown option `{other}`: {}", suggest(other, NAMES)))),
+            other => Err(Error::new(
+                name.span(),
+                format!("unknown option `{other}`: {}", suggest(other, NAMES)),
+            )),
         }
     }
 
@@ -108,6 +123,9 @@ fn is_text(source: &Type) -> Result<bool> {
     match source.to_token_stream().to_string().replace(' ', "").as_str() {
         "str" => Ok(true),
         "[u8]" => Ok(false),
-        _ => Err(Error::new_spanned(source, "lexer-logos can scan only `str` and `[u8]`: give the lexer one of those")),
+        _ => Err(Error::new_spanned(
+            source,
+            "lexer-logos can scan only `str` and `[u8]`: give the lexer one of those",
+        )),
     }
 }

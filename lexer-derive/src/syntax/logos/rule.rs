@@ -31,8 +31,17 @@ impl Draft {
     }
 
     /// Returns `None` after a mistake.
-    pub fn parse(input: ParseStream, kind: RuleKind, diagnostics: &mut Diagnostics) -> Option<Self> {
-        list::pattern_and_options(input, diagnostics, |pattern| Self::new(kind, pattern), Self::option)
+    pub fn parse(
+        input: ParseStream,
+        kind: RuleKind,
+        diagnostics: &mut Diagnostics,
+    ) -> Option<Self> {
+        list::pattern_and_options(
+            input,
+            diagnostics,
+            |pattern| Self::new(kind, pattern),
+            Self::option,
+        )
     }
 
     fn option(&mut self, input: ParseStream, diagnostics: &mut Diagnostics) -> Result<()> {
@@ -43,7 +52,12 @@ impl Draft {
         let (name, rule) = (option_name(input)?, &mut self.rule);
         match name.to_string().as_str() {
             "callback" => set_once(&mut rule.callback, &name, value(input, &name, "my_callback")?),
-            "priority" => set_once(&mut self.priority, &name, value::<LitInt>(input, &name, "3")?.base10_parse::<u64>()?.min(u32::MAX.into()) as i64),
+            "priority" => set_once(
+                &mut self.priority,
+                &name,
+                value::<LitInt>(input, &name, "3")?.base10_parse::<u64>()?.min(u32::MAX.into())
+                    as i64,
+            ),
             "allow_greedy" => value::<LitBool>(input, &name, "true").map(drop),
             "ignore" => list::nested(input, diagnostics, |input, _| {
                 match input.parse::<Ident>()? {
@@ -63,8 +77,13 @@ impl Draft {
     /// Makes a rule that calls `logos::skip` a plain skip, and returns its variant.
     pub fn take_skip(&mut self) -> Option<VariantId> {
         let callback = self.rule.callback.as_ref()?;
-        let (tokens, name) = callback.constant.as_ref().map_or((&callback.expression, "skip"), |result| (result, "Skip"));
-        if tokens.to_string().replace(' ', "").trim_start_matches("::").strip_prefix("logos::") != Some(name) {
+        let (tokens, name) = callback
+            .constant
+            .as_ref()
+            .map_or((&callback.expression, "skip"), |result| (result, "Skip"));
+        if tokens.to_string().replace(' ', "").trim_start_matches("::").strip_prefix("logos::")
+            != Some(name)
+        {
             return None;
         }
         self.rule.callback = None;
@@ -80,12 +99,18 @@ impl Draft {
         };
         let regex = match (rule.kind, &rule.pattern.value) {
             (RuleKind::Regex, Text::Str(_)) => Some(expand(&rule.pattern, &settings.subpatterns)?),
-            (RuleKind::Regex, Text::Bytes(_)) => Some(format!("(?-u){}", expand(&rule.pattern, &settings.subpatterns)?)),
-            // Here a token's ASCII letters have their Unicode folds too, as in a regex.
-            (RuleKind::Token, Text::Str(text)) => rule.ignore_case.then(|| regex_syntax::escape(text)),
-            (RuleKind::Token, Text::Bytes(bytes)) => {
-                Some(bytes.iter().fold("(?-u)".to_owned(), |regex, byte| regex + &format!("\\x{byte:02X}")))
+            (RuleKind::Regex, Text::Bytes(_)) => {
+                Some(format!("(?-u){}", expand(&rule.pattern, &settings.subpatterns)?))
             }
+            // Here a token's ASCII letters have their Unicode folds too, as in a regex.
+            (RuleKind::Token, Text::Str(text)) => {
+                rule.ignore_case.then(|| regex_syntax::escape(text))
+            }
+            (RuleKind::Token, Text::Bytes(bytes)) => Some(
+                bytes
+                    .iter()
+                    .fold("(?-u)".to_owned(), |regex, byte| regex + &format!("\\x{byte:02X}")),
+            ),
         };
         if let Some(regex) = regex {
             (rule.kind, rule.pattern.value) = (RuleKind::Regex, Text::Str(regex));
@@ -100,19 +125,27 @@ pub fn expand(pattern: &Literal, subpatterns: &[(String, String)]) -> Result<Str
     let mut parts = source.split("(?&");
     let mut regex = parts.next().unwrap_or_default().to_owned();
     for part in parts {
-        let is_name = |name: &str| !name.is_empty() && name.chars().all(|c| c.is_alphanumeric() || c == '_');
+        let is_name =
+            |name: &str| !name.is_empty() && name.chars().all(|c| c.is_alphanumeric() || c == '_');
         match part.split_once(')').filter(|(name, _)| is_name(name)) {
             None => regex.extend(["(?&", part]),
             Some((name, rest)) => {
                 let Some((_, known)) = subpatterns.iter().rfind(|(known, _)| known == name) else {
-                    let message = format!("unknown sub-pattern `{name}`: define it first, with `#[logos(subpattern {name} = \"regex\")]`");
+                    let message = format!(
+                        "unknown sub-pattern `{name}`: define it first, with `#[logos(subpattern {name} = \"regex\")]`"
+                    );
                     return Err(Error::new(pattern.span, message));
                 };
                 regex.extend([known, rest]);
             }
         }
         if regex.len() > EXPANSION_LIMIT {
-            return Err(Error::new(pattern.span, format!("sub-patterns expand past the limit of {EXPANSION_LIMIT} bytes: use repetition")));
+            return Err(Error::new(
+                pattern.span,
+                format!(
+                    "sub-patterns expand past the limit of {EXPANSION_LIMIT} bytes: use repetition"
+                ),
+            ));
         }
     }
     Ok(regex)

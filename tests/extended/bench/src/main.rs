@@ -6,6 +6,7 @@ mod batches;
 mod builds;
 mod captures;
 mod chart;
+mod dependents;
 mod editing;
 mod linear;
 mod measure;
@@ -25,6 +26,7 @@ usage: lexer-bench [COMMAND]
   styles             grammars as people write them, on small files (the default)
   speed [CHART.svg]  unit variants on large files, against all peers
   unseen             the same on other files, to check that gains carry over
+  dependents         the lexers of four published crates, on logos and on lexer-logos
   batches [unseen]   `batched` and `Tokens`, at each width of vector
   captures           named groups, against the regex crate and re2c
   parallel           `Tokens::parallel` on 100 MB
@@ -39,6 +41,7 @@ fn main() -> ExitCode {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     match Vec::from_iter(arguments.iter().map(String::as_str))[..] {
         [] | ["styles"] => styles::run(),
+        ["dependents"] => dependents::run(),
         ["batches"] => batches::run(false),
         ["batches", "unseen"] => batches::run(true),
         ["captures"] => captures::run(),

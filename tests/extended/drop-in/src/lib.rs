@@ -1,0 +1,48 @@
+//! Random grammars, compiled by logos and by lexer-logos.
+
+use std::ops::Range;
+
+/// What each call of `next` gives, and the span after it. The last gives `None`.
+pub type Calls = Vec<(String, Range<usize>)>;
+
+pub struct Pair {
+    pub seed: u64,
+    pub source: &'static str,
+    /// Each takes an input, and whether that is only the first part.
+    pub ours: fn(&[u8], bool) -> Calls,
+    pub theirs: fn(&[u8], bool) -> Calls,
+}
+
+trait FromBytes {
+    fn from_bytes(bytes: &[u8]) -> &Self;
+}
+
+impl FromBytes for str {
+    fn from_bytes(bytes: &[u8]) -> &Self {
+        str::from_utf8(bytes).unwrap()
+    }
+}
+
+impl FromBytes for [u8] {
+    fn from_bytes(bytes: &[u8]) -> &Self {
+        bytes
+    }
+}
+
+macro_rules! scanner {
+    ($side:ident) => {
+        pub fn scan(input: &[u8], is_partial: bool) -> crate::Calls {
+            let new = if is_partial { $side::Lexer::<Token>::new_partial } else { $side::Lexer::<Token>::new };
+            let (mut lexer, mut calls) = (new(crate::FromBytes::from_bytes(input)), Vec::new());
+            loop {
+                let item = lexer.next();
+                calls.push((format!("{item:?}"), lexer.span()));
+                if item.is_none() {
+                    return calls;
+                }
+            }
+        }
+    };
+}
+
+include!(concat!(env!("OUT_DIR"), "/pairs.rs"));
