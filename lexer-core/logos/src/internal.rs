@@ -8,10 +8,6 @@ use runtime::walker::{DfaMachine, Query, Walker};
 pub use crate::callback::{Decision, decide};
 use crate::{Lexer, Logos};
 
-pub const SKIP: u32 = Action::SKIP.0;
-pub const END: u32 = Action::END.0;
-pub const WAIT: u32 = Action::WAIT.0;
-
 /// The trait `Logos` names no automaton, so all lexers have the same room for failed states: 63.
 pub type Machine = DfaMachine<2>;
 
@@ -20,22 +16,66 @@ pub trait Grammar: Scan<Machine = Machine> {
     const CLASSES_BY_LEAD: &'static [u8];
 }
 
-/// Moves to the next match, and returns its action.
+/// The rules of a token enum.
+pub trait Derived<'s>: Logos<'s, Source: AsRef<[u8]>> {
+    type Grammar: Grammar;
+
+    /// Performs one of the grammar's own actions.
+    fn act(lexer: &mut Lexer<'s, Self>, action: u32) -> Decision<Self, Self::Error>;
+
+    fn default_error(lexer: &mut Lexer<'s, Self>) -> Self::Error;
+}
+
+/// The next item. As in `lexer-core`, the first turn of the loop is peeled off.
 #[inline(always)]
-pub fn advance<'s, A: Grammar, T: Logos<'s, Source: AsRef<[u8]>>>(lexer: &mut Lexer<'s, T>) -> u32 {
-    let (bytes, at) = (lexer.source.as_ref(), lexer.end);
-    let found = match lexer.walker.scan::<A>(bytes, &lexer.edges, at, 0) {
-        Some(found) => found,
-        None => {
-            let query = Query { bytes, edges: lexer.edges, start: at, mode: 0 };
-            lexer.walker.detached(|walker| walk::<A>(walker, &query))
+pub fn lex<'s, T: Derived<'s>>(lexer: &mut Lexer<'s, T>) -> Option<Result<T, T::Error>> {
+    if let Some(found) =
+        lexer.walker.scan::<T::Grammar, true>(lexer.source.as_ref(), &lexer.edges, lexer.end, 0)
+        && let Some(item) = perform(lexer, found)
+    {
+        return Some(item);
+    }
+    lex_in_general(lexer)
+}
+
+#[inline(never)]
+fn lex_in_general<'s, T: Derived<'s>>(lexer: &mut Lexer<'s, T>) -> Option<Result<T, T::Error>> {
+    loop {
+        let (bytes, start) = (lexer.source.as_ref(), lexer.end);
+        let found = match lexer.walker.scan::<T::Grammar, false>(bytes, &lexer.edges, start, 0) {
+            Some(found) => found,
+            None => walk::<T::Grammar>(
+                &mut lexer.walker,
+                &Query { bytes, edges: lexer.edges, start, mode: 0 },
+            ),
+        };
+        if matches!(found.action, Action::END | Action::WAIT) {
+            (lexer.start, lexer.end) = (found.start, found.end);
+            return None;
         }
-    };
+        if let Some(item) = perform(lexer, found) {
+            return Some(item);
+        }
+    }
+}
+
+/// The item of a match, unless it is skipped.
+#[inline(always)]
+fn perform<'s, T: Derived<'s>>(
+    lexer: &mut Lexer<'s, T>,
+    found: Match,
+) -> Option<Result<T, T::Error>> {
     (lexer.start, lexer.end) = (found.start, found.end);
-    found.action.0
+    match T::act(lexer, found.action.0) {
+        Decision::Token(token) => Some(Ok(token)),
+        Decision::Skip => None,
+        Decision::Fail(error) => Some(Err(error)),
+        Decision::Reject => Some(Err(T::default_error(lexer))),
+    }
 }
 
 /// logos reads bytes, so its error also covers a character whose first byte could have gone on.
+#[cold]
 #[inline(never)]
 fn walk<A: Grammar>(walker: &mut Walker<Machine>, query: &Query<'_>) -> Match {
     let mut found = walker.walk::<A>(query, &mut None);

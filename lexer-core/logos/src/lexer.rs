@@ -171,7 +171,10 @@ impl<'source, Token: Logos<'source, Extras: Clone>> Clone for Lexer<'source, Tok
 
 impl<'source, Token: Logos<'source, Source: Debug, Extras: Debug>> Debug for Lexer<'source, Token> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_map().entry(&"source", &self.source).entry(&"extras", &self.extras).finish()
+        f.debug_struct("Lexer")
+            .field("source", &self.source)
+            .field("extras", &self.extras)
+            .finish_non_exhaustive()
     }
 }
 

@@ -55,7 +55,7 @@ fn the_lexer_moves_clones_and_morphs() {
     lexer.next();
     lexer.bump(1);
     assert_eq!((lexer.slice(), lexer.remainder(), lexer.source()), ("a,", "12 b", "a,12 b"));
-    assert_eq!(format!("{lexer:?}"), r#"{"source": "a,12 b", "extras": 7}"#);
+    assert_eq!(format!("{lexer:?}"), r#"Lexer { source: "a,12 b", extras: 7, .. }"#);
     let morphs: [Lexer<Digit>; 4] = [
         lexer.clone().morph(),
         lexer.clone().morph_with_extras(1),
@@ -106,19 +106,20 @@ fn callbacks_return_every_kind_of_result() {
     }
     #[derive(Logos, Debug)]
     #[logos(error = Mistake, extras = u8)]
-    #[logos(skip("_", |lexer| lexer.extras += 1), skip("!", callback = |_| Err::<Skip, _>(Mistake::At(9))))]
+    #[logos(skip("_", |lexer| lexer.extras += 1))]
+    #[logos(skip("!", callback = |_| { Err::<Skip, _>(Mistake::At(9)) }))]
     enum Value {
         #[regex("[0-9]+", |lexer| lexer.slice().parse())]
         #[regex("a[0-9]+", |lexer| lexer.slice()[1..].parse().ok())]
         #[regex("b+", by_reference)]
         #[token("c", callback = |lexer| lexer.extras)]
-        #[token("d", |_| FilterResult::<u8, _>::Error(Mistake::At(4)))]
+        #[token("d", |_| { FilterResult::<u8, _>::Error(Mistake::At(4)) })]
         Byte(u8),
         #[regex("e+", |lexer| lexer.slice().len() == 1)]
         #[token("f", |_| Skip)]
         #[token("g", |_| Value::Byte(5))]
-        #[token("h", |_| Ok::<_, Mistake>(Value::Byte(6)))]
-        #[token("i", |_| FilterResult::<_, Mistake>::Emit(Value::Byte(7)))]
+        #[token("h", |_| { Ok::<_, Mistake>(Value::Byte(6)) })]
+        #[token("i", |_| { FilterResult::<_, Mistake>::Emit(Value::Byte(7)) })]
         Unit,
     }
     let found = Value::lexer("300a300a2bb_b_cd!eefeghi").map(|item| match item {

@@ -8,7 +8,7 @@ use crate::runtime::batch::Batch;
 use crate::runtime::cursor::Automaton;
 use crate::runtime::goto::{Edges, Input};
 use crate::runtime::tables::{Action, Match};
-use crate::scanner::{Feed, rebuilt};
+use crate::scanner::Feed;
 #[cfg(feature = "rayon")]
 use crate::source::Sealed;
 use crate::{Lexer, Scanner};
@@ -54,6 +54,21 @@ impl<'s> Batches<'s> {
 }
 
 impl<'s, T: Lexer<'s>> Feed<'s, T> for Batches<'s> {
+    #[inline(always)]
+    fn find_quickly(&mut self, scanner: &mut Scanner<'s, T>) -> Option<Match> {
+        let (at, mode) = (scanner.cursor.end, scanner.cursor.automaton_mode());
+        match self.batch.peek() {
+            Some(found) if found.action != Action::NONE => {
+                self.batch.pass(1);
+                Some(found)
+            }
+            None if self.batch.rests_at(at) => {
+                scanner.walker.scan::<T::Automaton, true>(self.bytes, &self.edges, at, mode)
+            }
+            _ => None,
+        }
+    }
+
     #[inline(always)]
     fn find(&mut self, scanner: &mut Scanner<'s, T>) -> Option<Match> {
         let (at, mode) = (scanner.cursor.end, scanner.cursor.automaton_mode());
@@ -106,28 +121,16 @@ impl<'s, T: Lexer<'s>> Batched<'s, T> {
 
     #[inline(always)]
     pub(crate) fn next_inlined(&mut self) -> Option<Result<T, T::Error>> {
-        self.scanner.next_from(&mut self.feed)
-    }
-
-    #[inline]
-    fn next_in_general(&mut self) -> Option<Result<T, T::Error>> {
-        self.next_inlined()
+        self.scanner.next_quickly(&mut self.feed)
     }
 }
 
 impl<'s, T: Lexer<'s>> Iterator for Batched<'s, T> {
     type Item = Result<T, T::Error>;
 
-    #[inline(always)]
+    #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        match self
-            .scanner
-            .cursor
-            .next_constant(&mut self.feed.batch, |action| T::__constant(action).token())
-        {
-            Some(token) => Some(Ok(token)),
-            None => rebuilt(self.next_in_general()),
-        }
+        self.next_inlined()
     }
 
     #[inline]

@@ -1,7 +1,7 @@
 //! The one loop from matches to items. Slices, batches, streams and documents differ only in
 //! the [`Feed`] that they give it.
 
-use crate::error::Cause;
+use crate::error::{Cause, Goal};
 use crate::runtime::actions::Outcome;
 use crate::runtime::cursor::{Automaton, Progress, Stack, Use};
 use crate::runtime::tables::{Action, Match};
@@ -16,6 +16,12 @@ pub(crate) trait Feed<'s, T: Lexer<'s>> {
     #[inline(always)]
     fn hook_is_due(&mut self, _: &mut Scanner<'s, T>) -> Option<bool> {
         Some(true)
+    }
+
+    /// The same as `find`, where that takes no call. `None` leaves it to `find`.
+    #[inline(always)]
+    fn find_quickly(&mut self, _: &mut Scanner<'s, T>) -> Option<Match> {
+        None
     }
 
     /// The match whose action is to be performed next.
@@ -33,6 +39,17 @@ pub(crate) struct Plain;
 
 impl<'s, T: Lexer<'s>> Feed<'s, T> for Plain {
     #[inline(always)]
+    fn find_quickly(&mut self, scanner: &mut Scanner<'s, T>) -> Option<Match> {
+        let Scanner { source, cursor, walker, .. } = scanner;
+        walker.scan::<T::Automaton, true>(
+            (*source).as_ref(),
+            &cursor.edges,
+            cursor.end,
+            cursor.automaton_mode(),
+        )
+    }
+
+    #[inline(always)]
     fn find(&mut self, scanner: &mut Scanner<'s, T>) -> Option<Match> {
         let Scanner { source, cursor, walker, .. } = scanner;
         let bytes = (*source).as_ref();
@@ -41,8 +58,32 @@ impl<'s, T: Lexer<'s>> Feed<'s, T> for Plain {
 }
 
 impl<'s, T: Lexer<'s>> Scanner<'s, T> {
-    /// Once this is inlined, each state that accepts knows its action, and so jumps straight
-    /// to that arm of `__act`.
+    /// The next item. The usual one takes one turn of the loop, which is peeled off here: without
+    /// a loop or a call, there are no constants to hoist and no registers to save.
+    #[inline(always)]
+    pub(crate) fn next_quickly<F: Feed<'s, T>>(
+        &mut self,
+        feed: &mut F,
+    ) -> Option<Result<T, T::Error>> {
+        if !T::Automaton::HAS_HOOK
+            && let Some(found) = feed.find_quickly(self)
+        {
+            match self.perform(feed, found)? {
+                Outcome::Token(token) => return Some(Ok(token)),
+                Outcome::Custom(error) => return Some(Err(error)),
+                Outcome::Error(cause) => return Some(self.fail(cause)),
+                Outcome::Skip | Outcome::NoMatch => {}
+            }
+        }
+        self.next_in_general(feed)
+    }
+
+    #[inline(never)]
+    fn next_in_general(&mut self, feed: &mut impl Feed<'s, T>) -> Option<Result<T, T::Error>> {
+        self.next_from(feed)
+    }
+
+    /// The loop.
     #[inline(always)]
     pub(crate) fn next_from(&mut self, feed: &mut impl Feed<'s, T>) -> Option<Result<T, T::Error>> {
         loop {
@@ -60,21 +101,19 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
                     Outcome::Skip | Outcome::NoMatch => {}
                 }
             }
-            let Match { action, start, end, .. } = feed.find(self)?;
-            (self.cursor.start, self.cursor.end) = (start, end);
-            let outcome = T::__act(self, action);
-            feed.review(self, action, outcome.has_failed())?;
-            return match outcome {
+            let found = feed.find(self)?;
+            return match self.perform(feed, found)? {
                 Outcome::Token(token) => Some(Ok(token)),
                 Outcome::Skip => continue,
                 Outcome::Custom(error) => Some(Err(error)),
                 Outcome::Error(cause) => Some(self.fail(cause)),
-                Outcome::NoMatch if action == Action::END => self.finish(),
-                Outcome::NoMatch if action == Action::ERROR && T::Automaton::HAS_FALLBACK => {
-                    Some(self.fail(Cause::Plain(ErrorKind::Unterminated(None))))
-                }
-                Outcome::NoMatch if action == Action::ERROR => {
-                    let cause = self.diagnose();
+                Outcome::NoMatch if found.action == Action::END => self.finish(),
+                Outcome::NoMatch if found.action == Action::ERROR => {
+                    let cause = if T::Automaton::HAS_FALLBACK {
+                        Cause::Stuck(&Goal::Unknown, None)
+                    } else {
+                        self.diagnose()
+                    };
                     Some(self.fail(cause))
                 }
                 // A callback has scanned to the end of a stream's buffer.
@@ -84,6 +123,20 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
                 }
             };
         }
+    }
+
+    /// Once this is inlined, each state that accepts knows its action, and so jumps straight
+    /// to that arm of `__act`.
+    #[inline(always)]
+    fn perform(
+        &mut self,
+        feed: &mut impl Feed<'s, T>,
+        found: Match,
+    ) -> Option<Outcome<T, T::Error>> {
+        (self.cursor.start, self.cursor.end) = (found.start, found.end);
+        let outcome = T::__act(self, found.action);
+        feed.review(self, found.action, outcome.has_failed())?;
+        Some(outcome)
     }
 
     /// The item for an error over the last match.
@@ -97,7 +150,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[inline(always)]
     pub(crate) fn diagnose(&mut self) -> Cause {
         let (query, end) = (self.query(self.cursor.start), self.cursor.end);
-        self.walker.detached(|walker| walker.diagnose::<T::Automaton>(&query, end))
+        self.walker.diagnose::<T::Automaton>(&query, end)
     }
 
     #[inline(always)]

@@ -246,7 +246,7 @@ impl<'s, T: Lexer<'s>> Iterator for Scanner<'s, T> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        self.next_from(&mut Plain)
+        self.next_quickly(&mut Plain)
     }
 
     #[inline]

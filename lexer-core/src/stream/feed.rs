@@ -139,7 +139,7 @@ where
     #[inline(always)]
     fn find(&mut self, scanner: &mut Scanner<'a, T>) -> Option<Match> {
         let found = match self.state.stage {
-            Stage::Hook | Stage::Match(None) => self.find_quickly(scanner),
+            Stage::Hook | Stage::Match(None) => self.find_without_walking(scanner),
             _ => None,
         };
         let found = match found {
@@ -190,7 +190,7 @@ impl<'a, 'b, A: Automaton, B: Buffer<Text: Source>> StreamFeed<'a, 'b, A, B> {
 
     /// By a batch or the goto code. A batch stops short of invalid bytes, as it hides its skips.
     #[inline(always)]
-    fn find_quickly<T: Lexer<'a, Automaton = A>>(
+    fn find_without_walking<T: Lexer<'a, Automaton = A>>(
         &mut self,
         scanner: &mut Scanner<'a, T>,
     ) -> Option<Match> {
@@ -208,7 +208,7 @@ impl<'a, 'b, A: Automaton, B: Buffer<Text: Source>> StreamFeed<'a, 'b, A, B> {
                 return found;
             }
         }
-        walker.scan::<A>(bytes, &cursor.edges, cursor.end, mode)
+        walker.scan::<A, false>(bytes, &cursor.edges, cursor.end, mode)
     }
 
     /// By the walker, or as it was found before.

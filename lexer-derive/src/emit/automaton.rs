@@ -15,7 +15,6 @@ use crate::syntax::{Callback, Grammar, Reach, Role};
 const BINDINGS: &[&str] = &[
     "action",
     "at",
-    "bytes",
     "chunk",
     "class",
     "end",

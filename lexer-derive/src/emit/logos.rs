@@ -23,9 +23,20 @@ pub fn items(grammar: &Grammar, facade: &Facade, automata: &Automata, plan: &Pla
         .map(|ty| ty.as_ref().map_or(code!(()), ToTokens::to_token_stream));
     let source = source_type(grammar);
     // After a mistake there is no DFA.
-    let (automaton, body) = match &plan.machine {
+    let (rules, lex) = match &plan.machine {
         Machine::Dfa(tables) => {
-            (automaton(grammar, automata, plan, tables), lex(grammar, facade, plan))
+            let (automaton, methods) =
+                (automaton(grammar, automata, plan, tables), methods(grammar, facade, plan));
+            let rules = code! {
+                impl #parameters __logos::internal::Derived<#input> for #name<#(#arguments),*> #predicates {
+                    type Grammar = __Automaton;
+
+                    #methods
+                }
+
+                const _: () = { #automaton };
+            };
+            (rules, code!(__logos::internal::lex(__lexer)))
         }
         Machine::Nfa(_) => (code!(), code!(::core::option::Option::None)),
     };
@@ -34,7 +45,7 @@ pub fn items(grammar: &Grammar, facade: &Facade, automata: &Automata, plan: &Pla
             use #path as __logos;
             use #path::internal::runtime as __runtime;
 
-            struct __Automaton;
+            pub struct __Automaton;
 
             #[automatically_derived]
             impl #parameters __logos::Logos<#input> for #name<#(#arguments),*> #predicates {
@@ -44,16 +55,17 @@ pub fn items(grammar: &Grammar, facade: &Facade, automata: &Automata, plan: &Pla
 
                 #[inline]
                 fn lex(__lexer: &mut __logos::Lexer<#input, Self>) -> ::core::option::Option<::core::result::Result<Self, #error>> {
-                    #body
+                    #lex
                 }
             }
 
-            const _: () = { #automaton };
+            #rules
         };
     }
 }
 
-fn lex(grammar: &Grammar, facade: &Facade, plan: &Plan) -> TokenStream {
+/// Those of `Derived`.
+fn methods(grammar: &Grammar, facade: &Facade, plan: &Plan) -> TokenStream {
     let arms = |is_constant: bool| {
         let actions = plan
             .actions
@@ -67,12 +79,14 @@ fn lex(grammar: &Grammar, facade: &Facade, plan: &Plan) -> TokenStream {
     };
     let (constant_arms, other_arms, constants) =
         (arms(true), arms(false), plan.actions.range(ActionKind::Constant));
-    let (first, count) = (number(constants.start), number(constants.len()));
-    let default_error = match &facade.error_callback {
-        Some(callback) => {
-            let output = output(callback);
-            code!(::core::convert::Into::into(#output))
-        }
+    let (first, end, input) =
+        (number(constants.start), number(constants.end), &grammar.signature.input);
+    let (lexer, error) = (
+        code!(__lexer: &mut __logos::Lexer<#input, Self>),
+        code!(<Self as __logos::Logos<#input>>::Error),
+    );
+    let default_error = match facade.error_callback.as_ref().map(output) {
+        Some(output) => code!(::core::convert::Into::into(#output)),
         None => code!(::core::default::Default::default()),
     };
     // Nothing else builds these variants, and they are not dead code to the user.
@@ -83,28 +97,25 @@ fn lex(grammar: &Grammar, facade: &Facade, plan: &Plan) -> TokenStream {
         .filter(|variant| variant.fields.is_empty());
     let uses = uses.map(|variant| construct(grammar, variant, []));
     code! {
-        #(let _ = || -> Self { #uses };)*
-        loop {
-            let __action = __logos::internal::advance::<__Automaton, Self>(__lexer);
-            let __decision: __logos::internal::Decision<Self, _> = if (#first..#first + #count).contains(&__action) {
-                match __action {
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn act(#lexer, __action: ::core::primitive::u32) -> __logos::internal::Decision<Self, #error> {
+            if (#first..#end).contains(&__action) {
+                return match __action {
                     #(#constant_arms)*
                     _ => __logos::internal::Decision::Reject,
-                }
-            } else {
-                match __action {
-                    __logos::internal::SKIP => continue,
-                    __logos::internal::END | __logos::internal::WAIT => return ::core::option::Option::None,
-                    #(#other_arms)*
-                    _ => __logos::internal::Decision::Reject,
-                }
-            };
-            return ::core::option::Option::Some(match __decision {
-                __logos::internal::Decision::Token(__token) => ::core::result::Result::Ok(__token),
-                __logos::internal::Decision::Skip => continue,
-                __logos::internal::Decision::Fail(__error) => ::core::result::Result::Err(__error),
-                __logos::internal::Decision::Reject => ::core::result::Result::Err(#default_error),
-            });
+                };
+            }
+            match __action {
+                1 => __logos::internal::Decision::Skip,
+                #(#other_arms)*
+                _ => __logos::internal::Decision::Reject,
+            }
+        }
+
+        #[inline]
+        fn default_error(#lexer) -> #error {
+            #(let _ = || -> Self { #uses };)*
+            #default_error
         }
     }
 }

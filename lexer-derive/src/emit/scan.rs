@@ -3,9 +3,9 @@
 use proc_macro2::{Ident, TokenStream};
 
 use super::ident;
-use super::states::{Emitter, membership};
+use super::states::{Emitter, membership, run};
 use super::tables::{bytes, number};
-use crate::plan::{Code, Exit, ModeScan, Passes, Target};
+use crate::plan::{Code, Exit, ModeScan, Passes, Run, Shortcuts, Target};
 
 /// `impl Scan`, and a constant for each table of keywords.
 pub fn goto_code(scans: &[ModeScan]) -> TokenStream {
@@ -20,8 +20,7 @@ pub fn goto_code(scans: &[ModeScan]) -> TokenStream {
         impl __runtime::cursor::Scan for __Automaton {
             #(
                 #[cfg_attr(not(debug_assertions), inline(always))]
-                fn scan(mode: u16, input: __runtime::goto::Input<'_>, start: usize) -> Option<Match> {
-                    let bytes = input.bytes();
+                fn scan<const __QUICK: bool>(mode: u16, input: __runtime::goto::Input<'_, __QUICK>, start: usize) -> Option<Match> {
                     #body
                 }
             )*
@@ -93,8 +92,7 @@ fn body(scan: &ModeScan) -> TokenStream {
             return Some(Match::new(#table.look_up(input, start, at, word)?, start, at));
         };
     }
-    let blanks =
-        Some(scan.shortcuts.blanks).filter(|blanks| !blanks.is_empty()).map(membership).into_iter();
+    let blanks = blanks(&scan.shortcuts);
     let end = (!scan.is_nullable).then(|| {
         code! {
             if input.peek(start)?.is_none() {
@@ -103,11 +101,30 @@ fn body(scan: &ModeScan) -> TokenStream {
         }
     });
     code! {
-        #(let start = start + input.count(start, #blanks);)*
+        #blanks
         #end
         let mut at = start;
         #body
     }
+}
+
+/// Moves `start` over the blanks before a token. Most gaps are empty or one byte, too short for vectors.
+fn blanks(shortcuts: &Shortcuts) -> Option<TokenStream> {
+    let (table, run) = (
+        membership(shortcuts.blanks),
+        run(&Run::new(shortcuts.blanks).filter(|_| !shortcuts.blanks.is_empty())?),
+    );
+    Some(code! {
+        let mut at = start;
+        if input.count(at, #table) != 0 {
+            at += 1;
+            if input.count(at, #table) != 0 {
+                at += 1;
+                #run
+            }
+        }
+        let start = at;
+    })
 }
 
 fn exit(exit: &Exit) -> TokenStream {

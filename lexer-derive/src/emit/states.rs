@@ -13,7 +13,7 @@ use crate::plan::{
 /// rustc tests ranges one after another, so a state with more looks its byte up in a table.
 const MOST_RANGES: usize = 4;
 
-/// The code of a graph, in which `input`, `bytes`, `start` and `at` are bound.
+/// The code of a graph, in which `input`, `start` and `at` are bound.
 pub struct Emitter<'a> {
     pub nodes: &'a [Node],
     /// The code for the label of an edge, and for an exit.
@@ -111,7 +111,7 @@ fn branch(node: &Node, arms: &[TokenStream], shortcuts: Option<&Shortcuts>) -> T
             let short = bytes(short);
             return code! {
                 let from = at;
-                at = __runtime::goto::run_wide::<__Automaton>(bytes, at, &const { __runtime::goto::WideSet { classes: #classes, short: #short } });
+                at = input.run_wide::<__Automaton>(at, &const { __runtime::goto::WideSet { classes: #classes, short: #short } })?;
                 if at != from { #(#arms)* } else { #otherwise }
             };
         }
@@ -120,7 +120,7 @@ fn branch(node: &Node, arms: &[TokenStream], shortcuts: Option<&Shortcuts>) -> T
                 .iter()
                 .map(|classes| any_of(classes.iter().map(|class| number(class.0)).collect()));
             return code! {
-                let (class, width) = __runtime::goto::classify_wide::<__Automaton>(bytes, at);
+                let (class, width) = input.classify_wide::<__Automaton>(at)?;
                 match class.0 { #(#patterns => { #arms })* _ => { #otherwise } }
             };
         }
@@ -193,7 +193,7 @@ fn byte_range(&(low, high): &(u8, u8)) -> TokenStream {
     if low == high { code!(#first) } else { code!(#first..=#last) }
 }
 
-fn run(run: &Run) -> TokenStream {
+pub fn run(run: &Run) -> TokenStream {
     let Run::Tested { until, tests } = run else { return code!(at = input.end()?;) };
     let (method, test) =
         (if *until { code!(run_until) } else { code!(run_while) }, vector_test(tests));

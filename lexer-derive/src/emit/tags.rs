@@ -36,7 +36,7 @@ fn function(name: &Ident, plan: &TagPlan) -> TokenStream {
                 _ => code!(return None;),
             };
             let body = Emitter { nodes, save: &code_of, exit: &exit, shortcuts: None }.body(code);
-            code!(let (bytes, start, mut at) = (input.bytes(), input.start, input.start); #body)
+            code!(let (start, mut at) = (input.start, input.start); #body)
         }
         TagForm::Tables(tables) => {
             let arms = |is_last: bool| {

@@ -196,7 +196,9 @@ impl Builder<'_> {
             .filter_map(|byte| Some((byte, shapes.first_state(class_of(byte))?)))
             .collect();
         // What loops, as a string or a comment does, is seldom two bytes long.
-        for &(first, state) in firsts.iter().filter(|&&(_, state)| shapes.loop_bytes(state).is_empty()) {
+        for &(first, state) in
+            firsts.iter().filter(|&&(_, state)| shapes.loop_bytes(state).is_empty())
+        {
             for second in shapes.followers(state).intersection(singles).bytes() {
                 let (next, key) = (
                     shapes.next(state, class_of(second)),

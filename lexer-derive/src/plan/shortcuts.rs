@@ -12,7 +12,7 @@ const LEAST_SINGLES: usize = 4;
 
 #[derive(Default)]
 pub struct Shortcuts {
-    /// One such byte before a token is passed without a branch.
+    /// Bytes that are always skipped. A run of them is passed before the token begins.
     pub blanks: ByteSet,
     /// A byte that begins a word. The edge that it takes is tested for first.
     pub word: Option<u8>,
@@ -31,12 +31,12 @@ impl Shortcuts {
     pub fn new(shapes: &Shapes, blanks: ByteSet, constants: Range<u32>) -> Self {
         let word =
             shapes.runs(blanks).into_iter().find(|run| run.is_word()).map(|run| run.usual_start);
-        Self { blanks, word, singles: Singles::new(shapes, constants) }
+        Self { blanks, word, singles: Singles::new(shapes, word, constants) }
     }
 }
 
 impl Singles {
-    fn new(shapes: &Shapes, constants: Range<u32>) -> Option<Self> {
+    fn new(shapes: &Shapes, word: Option<u8>, constants: Range<u32>) -> Option<Self> {
         // Bit 0 is for the bytes that are no such token.
         let (mut actions, mut groups, mut followers) =
             ([ActionId::NONE.0; 256], [1; 256], [1; 256]);
@@ -48,8 +48,10 @@ impl Singles {
                 continue;
             };
             let own = shapes.followers(state);
-            // A state that loops is seldom left after one byte.
-            if shapes.is_host(action) || !shapes.loop_bytes(state).is_empty() {
+            // Between words, a lone blank or digit is common. Other loops seldom end after one byte.
+            let loops = shapes.loop_bytes(state);
+            if shapes.is_host(action) || word.map_or(!loops.is_empty(), |word| loops.contains(word))
+            {
                 continue;
             }
             let group = if own.is_empty() { 0 } else { 2 << (sets.intern(own) % 7) };

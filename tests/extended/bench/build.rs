@@ -17,11 +17,14 @@ fn main() {
     let module = |(name, options)| {
         format!(
             "pub mod {name} {{ {} }}",
-            lexer_grammars::all().map(|grammar| grammar.styled(Style::Plain).for_lexer_core(options)).concat()
+            lexer_grammars::all()
+                .map(|grammar| grammar.styled(Style::Plain).for_lexer_core(options))
+                .concat()
         )
     };
     let styled = |(style, name)| {
-        let enums = lexer_grammars::programming_languages().map(|grammar| grammar.styled(style).for_lexer_core(""));
+        let enums = lexer_grammars::programming_languages()
+            .map(|grammar| grammar.styled(style).for_lexer_core(""));
         format!("pub mod {name} {{ {} }}", enums.collect::<String>())
     };
     fs::write(

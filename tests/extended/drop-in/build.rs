@@ -14,7 +14,9 @@ fn main() {
     for seed in (0..count).map(|index| 2 * index) {
         let source = source(&lexer_oracle::draft(seed), seed);
         for side in ["ours", "theirs"] {
-            let head = format!("#[derive({side}::Logos, Debug, Clone, PartialEq)] #[logos(crate = {side})]");
+            let head = format!(
+                "#[derive({side}::Logos, Debug, Clone, PartialEq)] #[logos(crate = {side})]"
+            );
             writeln!(modules, "mod {side}_{seed} {{ #[allow(unused_imports)] use {side}::skip; {head}\n{source} scanner!({side}); }}").unwrap();
         }
         writeln!(list, "Pair {{ seed: {seed}, source: {source:?}, ours: ours_{seed}::scan, theirs: theirs_{seed}::scan }},").unwrap();
@@ -26,16 +28,22 @@ fn main() {
 /// Rules that cannot tie keep the priorities that logos computes. The others get odd ones, which no
 /// computed priority equals.
 fn source(spec: &Spec, seed: u64) -> String {
-    let (mut rng, mut variants, mut computed) = (fastrand::Rng::with_seed(seed), String::new(), Vec::new());
+    let (mut rng, mut variants, mut computed) =
+        (fastrand::Rng::with_seed(seed), String::new(), Vec::new());
     // Unicode's large classes take logos many seconds each.
-    let is_small = |rule: &&Rule| !["\\w", "\\p", "\\d"].iter().any(|class| rule.pattern.contains(class));
+    let is_small =
+        |rule: &&Rule| !["\\w", "\\p", "\\d"].iter().any(|class| rule.pattern.contains(class));
     let mut odd: Vec<usize> = (0..spec.rules.len()).map(|index| 2 * index + 1).collect();
     rng.shuffle(&mut odd);
-    for (index, rule) in spec.rules.iter().filter(is_small).filter(|rule| !rule.can_be_empty()).enumerate() {
+    for (index, rule) in
+        spec.rules.iter().filter(is_small).filter(|rule| !rule.can_be_empty()).enumerate()
+    {
         let text = rule.pattern.to_lowercase();
         let is_apart = rule.is_token && !computed.contains(&text) || computed.is_empty();
-        let keeps_own = is_apart && (rule.is_token || seed % 4 == 2) && !computed.contains(&String::new());
-        let priority = if keeps_own { String::new() } else { format!(", priority = {}", odd[index]) };
+        let keeps_own =
+            is_apart && (rule.is_token || seed % 4 == 2) && !computed.contains(&String::new());
+        let priority =
+            if keeps_own { String::new() } else { format!(", priority = {}", odd[index]) };
         computed.extend(keeps_own.then(|| if rule.is_token { text } else { String::new() }));
         let callback = match rng.u8(..8) {
             _ if rule.skip => ", skip",
@@ -43,9 +51,15 @@ fn source(spec: &Spec, seed: u64) -> String {
             1 => ", |lexer| if lexer.remainder().len() % 3 == 0 { Err(()) } else { Ok(()) }",
             _ => "",
         };
-        let (kind, greedy) = if rule.is_token { ("token", "") } else { ("regex", ", allow_greedy = true") };
+        let (kind, greedy) =
+            if rule.is_token { ("token", "") } else { ("regex", ", allow_greedy = true") };
         let case = if rule.ignore_case { ", ignore(case)" } else { "" };
-        writeln!(variants, "#[{kind}({:?}{callback}{priority}{greedy}{case})] V{index},", rule.pattern).unwrap();
+        writeln!(
+            variants,
+            "#[{kind}({:?}{callback}{priority}{greedy}{case})] V{index},",
+            rule.pattern
+        )
+        .unwrap();
     }
     format!("#[logos(utf8 = {})] pub enum Token {{\n{variants}}}", !spec.bytes)
 }

@@ -15,7 +15,8 @@ fn main() {
         let name = &grammar.name;
         // With a copy per consumer, each scanner has one caller, and the compiler is free to inline it.
         for consumer in ["inlined", "called"] {
-            writeln!(items, "pub mod logos_{name}_{consumer} {{ {} }}", grammar.for_logos()).unwrap();
+            writeln!(items, "pub mod logos_{name}_{consumer} {{ {} }}", grammar.for_logos())
+                .unwrap();
         }
 
         writeln!(

@@ -5,6 +5,7 @@
 
 use core::ops::Range;
 
+use crate::runtime::goto::{WideSet, classify_wide, run_wide};
 use crate::runtime::tables::{Action, Class, Classify, Side};
 use crate::runtime::vector::{self, Chunk, Lanes};
 use crate::runtime::walker::Dfa;
@@ -50,6 +51,16 @@ impl<'a> Lexeme<'a> {
     #[inline(always)]
     pub fn character_width(self, at: usize) -> usize {
         self.input.get(at).map_or(1, |lead| lead.leading_ones() as usize)
+    }
+
+    #[inline(always)]
+    pub fn classify_wide<A: Classify>(self, at: usize) -> Option<(Class, usize)> {
+        Some(classify_wide::<A>(self.input, at))
+    }
+
+    #[inline(always)]
+    pub fn run_wide<A: Classify>(self, at: usize, set: &WideSet) -> Option<usize> {
+        Some(run_wide::<A>(self.bytes(), at, set))
     }
 
     #[inline(always)]

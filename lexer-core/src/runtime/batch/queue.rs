@@ -103,6 +103,12 @@ impl Batch {
         Some(found)
     }
 
+    /// Whether no entries are sought at `at`.
+    #[inline(always)]
+    pub fn rests_at(&self, at: usize) -> bool {
+        at < self.rest_until
+    }
+
     /// Call this after an action that may have moved the scan to `at`, or changed its mode.
     #[inline(always)]
     pub fn check(&mut self, at: usize, mode: u16) {

@@ -4,14 +4,18 @@ use crate::runtime::batch::Batching;
 use crate::runtime::cursor::modes::Stack;
 use crate::runtime::goto::{Edges, Input};
 use crate::runtime::tables::{Action, Match};
+use crate::runtime::vector::cold;
 use crate::runtime::walker::{Machine, Query, Walk, Walker};
+
+/// A blank, a first byte, and a vector.
+const NEAR_THE_END: usize = 17;
 
 /// A grammar as code.
 pub trait Scan: Walk {
     /// The next match from `start` on, or `None` if that takes more input. The action `NONE`
     /// leaves it to the walker.
     #[inline(always)]
-    fn scan(_mode: u16, _: Input<'_>, start: usize) -> Option<Match> {
+    fn scan<const QUICK: bool>(_mode: u16, _: Input<'_, QUICK>, start: usize) -> Option<Match> {
         Some(Match::new(Action::NONE, start, start))
     }
 }
@@ -51,32 +55,33 @@ pub enum Reach {
 impl<M: Machine> Walker<M> {
     /// The next match from `at` on: by the goto code if that decides it, or else by walking.
     #[inline(always)]
-    pub fn find<A: Scan<Machine = M>>(
+    pub(crate) fn find<A: Scan<Machine = M>>(
         &mut self,
         bytes: &[u8],
         edges: &Edges,
         at: usize,
         mode: u16,
     ) -> Match {
-        match self.scan::<A>(bytes, edges, at, mode) {
-            Some(found) => found,
-            None => {
-                let query = Query { bytes, edges: *edges, start: at, mode };
-                self.detached(|walker| walker.walk::<A>(&query, &mut None))
-            }
-        }
+        self.scan::<A, false>(bytes, edges, at, mode).unwrap_or_else(|| {
+            cold();
+            self.walk::<A>(&Query { bytes, edges: *edges, start: at, mode }, &mut None)
+        })
     }
 
     /// The match, if the goto code decides it.
     #[inline(always)]
-    pub fn scan<A: Scan<Machine = M>>(
+    pub fn scan<A: Scan<Machine = M>, const QUICK: bool>(
         &mut self,
         bytes: &[u8],
         edges: &Edges,
         at: usize,
         mode: u16,
     ) -> Option<Match> {
-        let found = A::scan(mode, Input::new(bytes, edges, self.horizon()), at)?;
+        // Giving up at once saves finding out that a run comes too near the end, or may repeat.
+        if QUICK && !(*self.horizon()..bytes.len().saturating_sub(NEAR_THE_END)).contains(&at) {
+            return None;
+        }
+        let found = A::scan::<QUICK>(mode, Input::new(bytes, edges, self.horizon()), at)?;
         if cfg!(debug_assertions) {
             self.count_steps(found.reach.saturating_sub(at));
         }

@@ -4,7 +4,8 @@
 //! code gives up by `?`. That test lies on the path for the end of the bytes, so streams and
 //! slices run the same code, and a slice pays nothing for it.
 
-use crate::runtime::tables::{Action, Classify, Match, Side};
+use crate::runtime::goto::wide::{WideSet, classify_wide, run_wide};
+use crate::runtime::tables::{Action, Class, Classify, Match, Side};
 use crate::runtime::vector::{self, Chunk, Lanes, cold};
 use crate::source::begins_character;
 
@@ -22,14 +23,18 @@ pub struct Edges {
 }
 
 /// The references are read only on rare paths, and so take no register on the others.
+///
+/// A `QUICK` one gives up wherever the code would have to call a function: near the end, and to
+/// decode a character. The code for it then needs no stack frame. It is never used before the
+/// horizon.
 #[derive(Clone, Copy)]
-pub struct Input<'a> {
+pub struct Input<'a, const QUICK: bool = false> {
     bytes: &'a [u8],
     edges: &'a Edges,
     horizon: &'a usize,
 }
 
-impl<'a> Input<'a> {
+impl<'a, const QUICK: bool> Input<'a, QUICK> {
     /// Before the offset `horizon`, the walker knows of scans that fail.
     #[inline(always)]
     pub fn new(bytes: &'a [u8], edges: &'a Edges, horizon: &'a usize) -> Self {
@@ -43,7 +48,7 @@ impl<'a> Input<'a> {
 
     /// Calls `f` with this input, cut short near `offset`.
     #[inline(always)]
-    pub(crate) fn cut<R>(self, offset: usize, f: impl FnOnce(Input<'_>) -> R) -> R {
+    pub(crate) fn cut<R>(self, offset: usize, f: impl FnOnce(Input<'_, QUICK>) -> R) -> R {
         if offset >= self.bytes.len() {
             return f(self);
         }
@@ -61,7 +66,7 @@ impl<'a> Input<'a> {
     #[inline(always)]
     pub fn end(self) -> Option<usize> {
         cold();
-        if self.edges.is_partial { None } else { Some(self.bytes.len()) }
+        if QUICK || self.edges.is_partial { None } else { Some(self.bytes.len()) }
     }
 
     /// The byte at `at`, if the input has not ended.
@@ -93,6 +98,18 @@ impl<'a> Input<'a> {
         2 + usize::from(lead >= 0xE0) + usize::from(lead >= 0xF0)
     }
 
+    /// The class and width of that character.
+    #[inline(always)]
+    pub fn classify_wide<A: Classify>(self, at: usize) -> Option<(Class, usize)> {
+        (!QUICK).then(|| classify_wide::<A>(self.bytes, at))
+    }
+
+    /// Skips the characters of `set`.
+    #[inline(always)]
+    pub fn run_wide<A: Classify>(self, at: usize, set: &WideSet) -> Option<usize> {
+        (!QUICK).then(|| run_wide::<A>(self.bytes, at, set))
+    }
+
     /// What assertions see before `at`.
     #[inline(always)]
     pub fn behind<A: Classify>(self, at: usize) -> Side {
@@ -102,7 +119,7 @@ impl<'a> Input<'a> {
     /// Whether a scan that goes on from `at` might repeat one that has failed.
     #[inline(always)]
     pub fn may_repeat(self, at: usize) -> bool {
-        at < *self.horizon
+        !QUICK && at < *self.horizon
     }
 
     /// The match `start..end`, for a scan that has failed at `reach`.
@@ -156,7 +173,7 @@ fn runs_end_in_the_right_place_at_every_offset_and_length() {
         for (start, is_partial) in (0..=len).flat_map(|start| [(start, false), (start, true)]) {
             let edges = Edges { has_bom: false, is_partial };
             let (input, end) =
-                (Input::new(&bytes, &edges, &0), if start <= stop { stop } else { len });
+                (<Input>::new(&bytes, &edges, &0), if start <= stop { stop } else { len });
             let letters = input.run_while(start, |chunk| chunk.caseless().within(b'a', b'z'));
             let to_dot = input.run_until(start, |chunk| chunk.is(b'.') | chunk.is(b','));
             let may_give_up = is_partial && end + 16 > len;

@@ -7,6 +7,7 @@
 
 use crate::runtime::goto::input::Input;
 use crate::runtime::tables::{Action, Column};
+use crate::runtime::vector::opaque;
 
 const KEY_BYTES: usize = 16;
 const CASE_BITS: u128 = u128::from_le_bytes([0x20; KEY_BYTES]);
@@ -43,9 +44,9 @@ pub struct Keywords {
 impl Keywords {
     /// The action of the keyword at `start..end`, or `otherwise`.
     #[inline(always)]
-    pub fn look_up(
+    pub fn look_up<const QUICK: bool>(
         &self,
-        input: Input<'_>,
+        input: Input<'_, QUICK>,
         start: usize,
         end: usize,
         otherwise: Action,
@@ -61,7 +62,7 @@ impl Keywords {
         let slot = self.slot(if self.case_bits.is_empty() { key } else { key | CASE_BITS });
         // Keywords and identifiers alternate unpredictably, so select without a branch.
         let found = key | cell(self.case_bits, slot) == cell(self.keys, slot);
-        core::hint::select_unpredictable(found, Action(self.actions.get(slot)), otherwise)
+        Action(opaque(core::hint::select_unpredictable(found, self.actions.get(slot), otherwise.0)))
     }
 
     #[inline(always)]

@@ -11,4 +11,6 @@ mod wide;
 pub use input::{Edges, Input, LONG_FALL_BACK};
 pub use keywords::Keywords;
 pub use singles::Singles;
-pub use wide::{WideSet, classify_wide, run_wide};
+pub use wide::WideSet;
+
+pub(crate) use wide::{classify_wide, run_wide};

@@ -18,7 +18,7 @@ pub struct Singles {
 impl Singles {
     /// The action of the token at `at`, if it is one of these.
     #[inline(always)]
-    pub fn look_up(&self, input: Input<'_>, at: usize) -> Option<Action> {
+    pub fn look_up<const QUICK: bool>(&self, input: Input<'_, QUICK>, at: usize) -> Option<Action> {
         let (&first, &next) = (input.bytes().get(at)?, input.bytes().get(at + 1)?);
         let is_whole = self.groups[usize::from(first)] & self.followers[usize::from(next)] == 0;
         is_whole.then(|| Action(self.actions.get(first.into())))

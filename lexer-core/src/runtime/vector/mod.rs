@@ -12,6 +12,7 @@ mod avx2;
 mod avx512;
 mod chunk;
 mod dispatch;
+mod hints;
 #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
 mod neon;
 mod portable;
@@ -30,5 +31,6 @@ pub use chunk::{Chunk, Lanes};
 pub use dispatch::{Width, limit_width};
 
 pub(crate) use dispatch::Dispatcher;
+pub(crate) use hints::{cold, opaque};
 pub(crate) use traits::{BLOCK, Blocks, Task};
-pub(crate) use window::{cold, padded_window, window};
+pub(crate) use window::{padded_window, window};

@@ -38,8 +38,3 @@ fn last_bytes(bytes: &[u8], at: usize) -> u128 {
         (byte(0) | byte(rest.len() / 2) | byte(rest.len() - 1)).into()
     }
 }
-
-/// Marks a path as unlikely.
-#[cold]
-#[inline(always)]
-pub fn cold() {}

@@ -126,6 +126,6 @@ impl<const WORDS: usize> Machine for DfaMachine<WORDS> {
 /// The offset of the first of the three bytes in `exits`, or else the end.
 fn find_exit(exits: u32, bytes: &[u8], at: usize) -> usize {
     let ([a, b, c, _], edges) = (exits.to_le_bytes(), Edges::default());
-    let input = Input::new(bytes, &edges, &0);
+    let input = <Input>::new(bytes, &edges, &0);
     input.run_until(at, |chunk| chunk.is(a) | chunk.is(b) | chunk.is(c)).unwrap_or(at)
 }

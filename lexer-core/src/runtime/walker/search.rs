@@ -2,7 +2,6 @@
 
 use crate::runtime::goto::{Edges, LONG_FALL_BACK};
 use crate::runtime::tables::{Action, Class, Match, Side};
-use crate::runtime::vector::cold;
 use crate::runtime::walker::failures::StateSet;
 use crate::runtime::walker::machine::{Machine, Recovery, Walk};
 
@@ -55,21 +54,6 @@ impl<M: Machine> Walker<M> {
     #[inline(always)]
     pub(crate) fn count_steps(&mut self, bytes: usize) {
         self.steps = self.steps.wrapping_add(bytes as u32);
-    }
-
-    /// Calls `f`, which is not inlined, on a moved walker. The address of the scanner around it
-    /// is then never taken, and so the scanner can live in registers.
-    #[inline(always)]
-    pub fn detached<R>(&mut self, f: impl FnOnce(&mut Self) -> R) -> R {
-        const SMALL: usize = 64;
-        if size_of::<Self>() > SMALL {
-            return f(self);
-        }
-        cold();
-        let mut walker = core::mem::replace(self, Self::NEW);
-        let result = f(&mut walker);
-        *self = walker;
-        result
     }
 
     /// The match or error at the query's start. If that takes more input, the action is `WAIT`,

@@ -13,7 +13,8 @@ use crate::ours::generated::{called, fields, lossless, streamed};
 use crate::speed::{Case, main_cases, unseen_cases};
 use crate::{ours, styles};
 
-const WIDTHS: [(Width, &str); 3] = [(Width::Bits512, "AVX-512"), (Width::Bits256, "AVX2"), (Width::Bits128, "128-bit vectors")];
+const WIDTHS: [(Width, &str); 3] =
+    [(Width::Bits512, "AVX-512"), (Width::Bits256, "AVX2"), (Width::Bits128, "128-bit vectors")];
 
 /// `Tokens::new`, and `batched` inlined and called.
 macro_rules! consumers {
@@ -34,29 +35,53 @@ fn measure(case: &Case) -> [f64; 5] {
         "Sql" => consumers!(Sql),
         _ => consumers!(Json),
     };
-    let (input, plain, peers) = (&case.inputs[0], ours::entry(case.grammar), lexer_peers::peers(case.grammar));
-    let Entry { stored: Some(stored), inlined, called, .. } = &peers[0] else { panic!("logos comes first") };
+    let (input, plain, peers) =
+        (&case.inputs[0], ours::entry(case.grammar), lexer_peers::peers(case.grammar));
+    let Entry { stored: Some(stored), inlined, called, .. } = &peers[0] else {
+        panic!("logos comes first")
+    };
     let re2c = peers.iter().find(|peer| peer.name == "re2c").map(|peer| &peer.inlined);
     let own = batches.map(|consumer| move || consumer(&input.text));
-    let others = [stored, inlined, called, &plain.inlined, re2c.unwrap_or(inlined)].map(|consumer| move || consumer(input));
-    assert_eq!(own.map(|task| task())[..], others.map(|task| task())[..3], "the tokens of {} differ", case.name);
-    let tasks: Vec<&dyn Fn() -> u64> = own.iter().map(|task| task as _).chain(others.iter().map(|task| task as _)).collect();
+    let others = [stored, inlined, called, &plain.inlined, re2c.unwrap_or(inlined)]
+        .map(|consumer| move || consumer(input));
+    assert_eq!(
+        own.map(|task| task())[..],
+        others.map(|task| task())[..3],
+        "the tokens of {} differ",
+        case.name
+    );
+    let tasks: Vec<&dyn Fn() -> u64> =
+        own.iter().map(|task| task as _).chain(others.iter().map(|task| task as _)).collect();
     let times = race(&tasks);
     let against_re2c = if re2c.is_some() { times[7] / times[1] } else { f64::NAN };
-    [times[3] / times[0], times[4] / times[1], times[5] / times[2], times[6] / times[1], against_re2c]
+    [
+        times[3] / times[0],
+        times[4] / times[1],
+        times[5] / times[2],
+        times[6] / times[1],
+        against_re2c,
+    ]
 }
 
 pub fn run(unseen: bool) {
     let cases = if unseen { unseen_cases() } else { main_cases() };
     for (width, name) in WIDTHS.into_iter().filter(|&(width, _)| limit_width(width) == width) {
-        let columns = ["Corpus", "`Tokens::new`", "`batched`, inlined", "`batched`, called", "inlined, over plain", "over re2c"];
+        let columns = [
+            "Corpus",
+            "`Tokens::new`",
+            "`batched`, inlined",
+            "`batched`, called",
+            "inlined, over plain",
+            "over re2c",
+        ];
         table(&format!("Throughput over logos doing the same, with {name}:"), &columns);
         let language = |cases: &[Case]| {
             let rows: Vec<[f64; 5]> = cases.iter().map(measure).collect();
             cases.iter().zip(&rows).for_each(|(case, &row)| ratios(case.name, row));
             column_means(&rows)
         };
-        let means: Vec<[f64; 5]> = cases.chunk_by(|a, b| a.grammar == b.grammar).map(language).collect();
+        let means: Vec<[f64; 5]> =
+            cases.chunk_by(|a, b| a.grammar == b.grammar).map(language).collect();
         ratios("**geometric mean of the four languages**", column_means(&means));
         if width == Width::Bits512 && !unseen {
             styled();
@@ -75,12 +100,14 @@ fn styled() {
             ]
         };
     }
-    let (texts, consumers): (_, [(usize, [Consumer; 3]); 2]) = (styles::texts(), [(0, batched!(lossless)), (2, batched!(fields))]);
+    let (texts, consumers): (_, [(usize, [Consumer; 3]); 2]) =
+        (styles::texts(), [(0, batched!(lossless)), (2, batched!(fields))]);
     table("`batched`, called, over logos on other styles:", &["Style", "C", "Rust", "SQL", "Mean"]);
     for (style, ours) in consumers {
         let [c, rust, sql] = [0, 1, 2].map(|language| {
             let text = &texts[language];
-            let [ours, logos] = [ours[language], LOGOS[language][style]].map(|consumer| move || consumer(text));
+            let [ours, logos] =
+                [ours[language], LOGOS[language][style]].map(|consumer| move || consumer(text));
             assert_eq!(ours(), logos());
             let times = race(&[&ours, &logos]);
             times[1] / times[0]
@@ -90,10 +117,14 @@ fn styled() {
 }
 
 fn yardstick() {
-    table("`Tokens::new` over simd-json's first stage, which finds only where tokens start:", &["Corpus", "Ratio"]);
+    table(
+        "`Tokens::new` over simd-json's first stage, which finds only where tokens start:",
+        &["Corpus", "Ratio"],
+    );
     for case in main_cases().iter().filter(|case| case.grammar == "Json") {
         let text = &case.inputs[0].text;
-        let (ours, first_stage) = (|| Tokens::<streamed::Json>::new(text).len() as u64, json::first_stage(text));
+        let (ours, first_stage) =
+            (|| Tokens::<streamed::Json>::new(text).len() as u64, json::first_stage(text));
         assert_eq!(ours(), first_stage());
         let times = race(&[&ours, &first_stage]);
         ratios(case.name, [times[1] / times[0]]);

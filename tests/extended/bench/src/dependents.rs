@@ -28,7 +28,9 @@ const DEPENDENTS: [Dependent; 4] = [
         version: "0.11.0",
         lexer: "src/syntax/untyped.rs",
         spans: "lexer::lex(text).into_iter().map(|token| (token.range.start().into(), usize::from(token.range.end()) + token.kind as usize))",
-        inputs: || debian_files(&["php-symfony-twig-bridge", "php-symfony-web-profiler-bundle"], "twig"),
+        inputs: || {
+            debian_files(&["php-symfony-twig-bridge", "php-symfony-web-profiler-bundle"], "twig")
+        },
     },
     Dependent {
         name: "protox-parse",
@@ -59,7 +61,9 @@ fn debian_files(packages: &[&str], extension: &str) -> Vec<PathBuf> {
     let output = Command::new("dpkg").arg("--listfiles").args(packages).output().unwrap();
     assert!(output.status.success(), "install the Debian packages {packages:?}");
     let paths = str::from_utf8(&output.stdout).unwrap().lines().map(PathBuf::from);
-    paths.filter(|path| path.is_file() && path.extension().is_some_and(|own| own == extension)).collect()
+    paths
+        .filter(|path| path.is_file() && path.extension().is_some_and(|own| own == extension))
+        .collect()
 }
 
 /// Leaves a file alone if it is up to date, so that Cargo does not build it again.
@@ -72,25 +76,49 @@ fn write(path: &Path, text: &str) {
 
 impl Dependent {
     fn copy(&self, side: &str, project: &Path) {
-        let (from, to) = (package(self.name, self.version), project.join(format!("{}-{side}", self.name)));
-        let (mut manifest, mut root) = (read(from.join("Cargo.toml")), read(from.join("src/lib.rs")));
+        let (from, to) =
+            (package(self.name, self.version), project.join(format!("{}-{side}", self.name)));
+        let (mut manifest, mut root) =
+            (read(from.join("Cargo.toml")), read(from.join("src/lib.rs")));
         if self.name == "nickel-lang-parser" {
             (manifest, root) = nickel_without_its_parser(&from);
         }
-        for path in files(&from.join("src"), "rs").into_iter().chain(files(&from, "md")).filter(|path| *path != from.join("src/lib.rs")) {
+        for path in files(&from.join("src"), "rs")
+            .into_iter()
+            .chain(files(&from, "md"))
+            .filter(|path| *path != from.join("src/lib.rs"))
+        {
             write(&to.join(path.strip_prefix(&from).unwrap()), &read(path));
         }
         let ours = concat!(env!("CARGO_MANIFEST_DIR"), "/../../../lexer-core/logos");
         let section = |section: &str| match section {
-            _ if ["[bench]", "[test]", "dev-dependencies"].iter().any(|unused| section.starts_with(unused)) => String::new(),
-            _ if section.starts_with("dependencies.logos") && side == "ours" => format!("\n[dependencies.logos]\npackage = \"lexer-logos\"\npath = {ours:?}"),
+            _ if ["[bench]", "[test]", "dev-dependencies"]
+                .iter()
+                .any(|unused| section.starts_with(unused)) =>
+            {
+                String::new()
+            }
+            _ if section.starts_with("dependencies.logos") && side == "ours" => {
+                format!("\n[dependencies.logos]\npackage = \"lexer-logos\"\npath = {ours:?}")
+            }
             _ if section.starts_with("lib]") => String::new(),
-            _ if section.starts_with("package]") => format!("\n[{section}").replacen(self.name, &format!("{}-{side}", self.name), 1),
+            _ if section.starts_with("package]") => {
+                format!("\n[{section}").replacen(self.name, &format!("{}-{side}", self.name), 1)
+            }
             _ => format!("\n[{section}"),
         };
-        write(&to.join("Cargo.toml"), &manifest.split("\n[").skip(1).map(section).collect::<String>());
+        write(
+            &to.join("Cargo.toml"),
+            &manifest.split("\n[").skip(1).map(section).collect::<String>(),
+        );
         let digest = "|digest: u64, (start, end): (usize, usize)| digest.rotate_left(5).wrapping_add((start + 4 * end) as u64)";
-        write(&to.join("src/lib.rs"), &format!("{root}\n#[doc(hidden)] pub fn scan(text: &str) -> u64 {{ {}.fold(0, {digest}) }}", self.spans));
+        write(
+            &to.join("src/lib.rs"),
+            &format!(
+                "{root}\n#[doc(hidden)] pub fn scan(text: &str) -> u64 {{ {}.fold(0, {digest}) }}",
+                self.spans
+            ),
+        );
     }
 }
 
@@ -121,18 +149,27 @@ fn nickel_without_its_parser(folder: &Path) -> (String, String) {
 
 pub fn run() {
     let project = Path::new(env!("CARGO_MANIFEST_DIR")).join("../target/projects/dependents");
-    let (mut manifest, mut list) = ("[package]\nname = \"race\"\nedition = \"2024\"\n[workspace]\n[dependencies]\n".to_owned(), String::new());
+    let (mut manifest, mut list) = (
+        "[package]\nname = \"race\"\nedition = \"2024\"\n[workspace]\n[dependencies]\n".to_owned(),
+        String::new(),
+    );
     for dependent in &DEPENDENTS {
         for side in SIDES {
             dependent.copy(side, &project);
             manifest += &format!("{0}-{side}.path = \"{0}-{side}\"\n", dependent.name);
         }
         let (name, inputs) = (dependent.name, (dependent.inputs)());
-        list += &format!("({name:?}, [{0}_ours::scan, {0}_logos::scan], &{inputs:?}),\n", name.replace('-', "_"));
+        list += &format!(
+            "({name:?}, [{0}_ours::scan, {0}_logos::scan], &{inputs:?}),\n",
+            name.replace('-', "_")
+        );
     }
     write(&project.join("Cargo.toml"), &manifest);
     write(&project.join("src/measure.rs"), include_str!("measure.rs"));
-    write(&project.join("src/main.rs"), &format!("{}const RACES: &[Race] = &[\n{list}];", include_str!("../dependents/race.rs")));
+    write(
+        &project.join("src/main.rs"),
+        &format!("{}const RACES: &[Race] = &[\n{list}];", include_str!("../dependents/race.rs")),
+    );
     let cargo = |arguments: &[&str]| {
         let mut command = Command::new(env!("CARGO"));
         command.args(arguments).arg("--quiet").current_dir(&project).env_remove("CARGO_TARGET_DIR");
@@ -140,12 +177,16 @@ pub fn run() {
     };
     cargo(&["run", "--release"]);
 
-    table("Seconds for `cargo check` after an edit to the lexer's file:", &["Crate", "Ours", "logos"]);
+    table(
+        "Seconds for `cargo check` after an edit to the lexer's file:",
+        &["Crate", "Ours", "logos"],
+    );
     for dependent in &DEPENDENTS {
         let times = SIDES.map(|side| {
             let name = format!("{}-{side}", dependent.name);
             let path = project.join(&name).join(dependent.lexer);
-            let (original, modified) = (read(&path), fs::metadata(&path).unwrap().modified().unwrap());
+            let (original, modified) =
+                (read(&path), fs::metadata(&path).unwrap().modified().unwrap());
             let check = |round| {
                 write(&path, &format!("{original}\n// Edit {round}."));
                 seconds(|| cargo(&["check", "--package", &name]))

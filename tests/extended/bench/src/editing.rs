@@ -9,13 +9,21 @@ use crate::ours::generated::streamed;
 /// The median seconds to type a letter at the end of a word, anywhere in `text`.
 fn edit_time<T>(text: &str) -> f64
 where
-    T: for<'s> Lexer<'s, Source = str, Extras = (), Error = LexError, Automaton = <T as lexer_core::Streaming>::Core> + lexer_core::Streaming,
+    T: for<'s> Lexer<
+            's,
+            Source = str,
+            Extras = (),
+            Error = LexError,
+            Automaton = <T as lexer_core::Streaming>::Core,
+        > + lexer_core::Streaming,
 {
     let (mut text, mut rng) = (text.to_owned(), fastrand::Rng::with_seed(1));
     let mut document = Document::<T>::new(&text);
     let mut edit = || {
         let from = rng.usize(..text.len() - 10_000);
-        let at = (from..).find(|&at| matches!(text.as_bytes()[at - 1..], [b'a'..=b'z', b' ' | b'(', ..])).unwrap();
+        let at = (from..)
+            .find(|&at| matches!(text.as_bytes()[at - 1..], [b'a'..=b'z', b' ' | b'(', ..]))
+            .unwrap();
         text.insert(at, 'x');
         seconds(|| _ = document.edit(&text, at..at, 1).unwrap())
     };
@@ -25,15 +33,27 @@ where
 macro_rules! measure {
     ($name:literal, $grammar:ident, $unit:expr) => {{
         let unit = $unit.repeat(4);
-        let text = &unit[..(2_000_000..).find(|&at| unit.as_bytes()[at..].starts_with(b"\n\n")).unwrap()];
-        let scan = median((0..9).map(|_| seconds(|| drop(Tokens::<streamed::$grammar>::new(text)))).collect());
-        let [edit, longer] = [1, 10].map(|count| edit_time::<streamed::$grammar>(&text.repeat(count)));
-        row([$name.to_owned(), format!("{:.1}", edit * 1e6), format!("{:.0}", scan / edit), format!("{:.2}", longer / edit)]);
+        let text =
+            &unit[..(2_000_000..).find(|&at| unit.as_bytes()[at..].starts_with(b"\n\n")).unwrap()];
+        let scan = median(
+            (0..9).map(|_| seconds(|| drop(Tokens::<streamed::$grammar>::new(text)))).collect(),
+        );
+        let [edit, longer] =
+            [1, 10].map(|count| edit_time::<streamed::$grammar>(&text.repeat(count)));
+        row([
+            $name.to_owned(),
+            format!("{:.1}", edit * 1e6),
+            format!("{:.0}", scan / edit),
+            format!("{:.2}", longer / edit),
+        ]);
     }};
 }
 
 pub fn run() {
-    table("Typing a letter in 2 MB:", &["Corpus", "Microseconds", "Times as fast as `Tokens::new`", "Cost in 20 MB over that"]);
+    table(
+        "Typing a letter in 2 MB:",
+        &["Corpus", "Microseconds", "Times as fast as `Tokens::new`", "Cost in 20 MB over that"],
+    );
     measure!("C", C, corpus::sqlite());
     measure!("Rust", Rust, corpus::rust());
     measure!("SQL", Sql, corpus::sql());

@@ -32,11 +32,16 @@ pub fn texts() -> [String; 3] {
 }
 
 /// Cuts `text` after each line that ends between two tokens, once a piece has `least` bytes.
-fn pieces<'s>(text: &'s str, least: usize, spans: impl Iterator<Item = std::ops::Range<usize>>) -> Vec<&'s str> {
+fn pieces<'s>(
+    text: &'s str,
+    least: usize,
+    spans: impl Iterator<Item = std::ops::Range<usize>>,
+) -> Vec<&'s str> {
     let (mut pieces, mut start) = (Vec::new(), 0);
     for span in spans {
         let blank = &text[span.clone()];
-        if let Some(line_end) = blank.rfind('\n').filter(|_| blank.trim().is_empty()).map(|at| span.start + at + 1)
+        if let Some(line_end) =
+            blank.rfind('\n').filter(|_| blank.trim().is_empty()).map(|at| span.start + at + 1)
             && line_end - start >= least
         {
             pieces.push(&text[start..line_end]);
@@ -50,7 +55,13 @@ fn pieces<'s>(text: &'s str, least: usize, spans: impl Iterator<Item = std::ops:
 fn inputs(texts: &[String; 3]) -> [[Vec<&str>; 2]; 3] {
     macro_rules! cut {
         ($language:ident, $text:expr) => {
-            [2_000, 1].map(|least| pieces($text, least, lossless::$language::lex($text).spanned().map(|(_, span)| span)))
+            [2_000, 1].map(|least| {
+                pieces(
+                    $text,
+                    least,
+                    lossless::$language::lex($text).spanned().map(|(_, span)| span),
+                )
+            })
         };
     }
     [cut!(C, &texts[0]), cut!(Rust, &texts[1]), cut!(Sql, &texts[2])]
@@ -59,11 +70,15 @@ fn inputs(texts: &[String; 3]) -> [[Vec<&str>; 2]; 3] {
 pub fn run() {
     let texts = texts();
     let (inputs, mut rows) = (inputs(&texts), Vec::new());
-    table("Throughput over logos's, with `next` called and a scanner for each 2 KB:", &["Style", "C", "Rust", "SQL", "Mean"]);
+    table(
+        "Throughput over logos's, with `next` called and a scanner for each 2 KB:",
+        &["Style", "C", "Rust", "SQL", "Mean"],
+    );
     for (style, name) in NAMES.into_iter().enumerate() {
         let [c, rust, sql] = [0, 1, 2].map(|language| {
             let inputs = &inputs[language][usize::from(style == NAMES.len() - 1)];
-            let [ours, logos] = [OURS, LOGOS].map(|side| move || total(inputs, side[language][style]));
+            let [ours, logos] =
+                [OURS, LOGOS].map(|side| move || total(inputs, side[language][style]));
             assert_eq!(ours(), logos(), "the tokens differ: {name}");
             let times = race(&[&ours, &logos]);
             times[1] / times[0]
@@ -79,7 +94,11 @@ pub fn run() {
 
 fn parser() {
     table("A JSON parser that builds values, over its speed on logos:", &["Corpus", "Ratio"]);
-    for (name, text) in [("pretty", corpus::pretty_json()), ("minified", corpus::minified_json()), ("numbers", corpus::numeric_json())] {
+    for (name, text) in [
+        ("pretty", corpus::pretty_json()),
+        ("minified", corpus::minified_json()),
+        ("numbers", corpus::numeric_json()),
+    ] {
         assert!(over_ours::parse(&text).unwrap() == json::over_logos::parse(&text).unwrap());
         let [ours, logos] = [over_ours::parse, json::over_logos::parse].map(|parse| {
             let text = &text;
@@ -91,8 +110,16 @@ fn parser() {
 }
 
 fn after_an_open_comment(c: &str) {
-    let plain: String = lossless::C::lex(c).spanned().map(|(_, span)| &c[span]).filter(|text| !text.contains("*/")).collect();
+    let plain: String = lossless::C::lex(c)
+        .spanned()
+        .map(|(_, span)| &c[span])
+        .filter(|text| !text.contains("*/"))
+        .collect();
     let open = format!("/* {plain}");
-    let times = race(&[&|| digest_of!(called::C::lex(&plain)), &|| digest_of!(called::C::lex(&open))]);
-    println!("\nC without comments keeps {:.2} of its speed after an unclosed `/*`.", times[0] / times[1]);
+    let times =
+        race(&[&|| digest_of!(called::C::lex(&plain)), &|| digest_of!(called::C::lex(&open))]);
+    println!(
+        "\nC without comments keeps {:.2} of its speed after an unclosed `/*`.",
+        times[0] / times[1]
+    );
 }

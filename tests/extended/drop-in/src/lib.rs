@@ -32,7 +32,11 @@ impl FromBytes for [u8] {
 macro_rules! scanner {
     ($side:ident) => {
         pub fn scan(input: &[u8], is_partial: bool) -> crate::Calls {
-            let new = if is_partial { $side::Lexer::<Token>::new_partial } else { $side::Lexer::<Token>::new };
+            let new = if is_partial {
+                $side::Lexer::<Token>::new_partial
+            } else {
+                $side::Lexer::<Token>::new
+            };
             let (mut lexer, mut calls) = (new(crate::FromBytes::from_bytes(input)), Vec::new());
             loop {
                 let item = lexer.next();

@@ -29,7 +29,7 @@ pub fn grammar(source: &str) -> Grammar {
             if arguments[1..].iter().all(|option| is_named(option, "ignore_case")) {
                 let pattern = text(&arguments[0]).unwrap();
                 let ignore_case = arguments.len() > 1;
- rules.push(Rule { is_token, ignore_case, ..Rule::new(Some(index), &pattern) });
+                rules.push(Rule { is_token, ignore_case, ..Rule::new(Some(index), &pattern) });
             }
         }
     }

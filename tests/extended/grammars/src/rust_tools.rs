@@ -25,8 +25,12 @@ impl Grammar {
                 Rule { is_token: true, .. } => "",
                 _ => ", allow_greedy = true",
             };
-            let arguments =
-                format!("{:?}{}, priority = {}{option}", rule.pattern, callback(rule), self.rules.len() - index);
+            let arguments = format!(
+                "{:?}{}, priority = {}{option}",
+                rule.pattern,
+                callback(rule),
+                self.rules.len() - index
+            );
             match rule.variant {
                 None => format!("#[logos(skip({arguments}))]"),
                 Some(_) => format!("#[{}({arguments})]", kind(rule)),

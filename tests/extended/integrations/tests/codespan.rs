@@ -8,8 +8,9 @@ use lexer_integrations::Token;
 fn shows_an_error_in_its_source() {
     let text = "1 +\n2 × 3";
     let error = Token::lex(text).find_map(Result::err).unwrap();
-    let diagnostic =
-        Diagnostic::error().with_message(error.message()).with_label(Label::primary((), error.span()));
+    let diagnostic = Diagnostic::error()
+        .with_message(error.message())
+        .with_label(Label::primary((), error.span()));
     let report =
         emit_into_string(&Config::default(), &SimpleFile::new("sum.txt", text), &diagnostic)
             .unwrap();

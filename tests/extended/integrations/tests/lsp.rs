@@ -33,7 +33,12 @@ impl File {
     /// The items at `indices`, each relative to the one before it.
     fn semantic_tokens(&self, indices: Range<usize>) -> Vec<SemanticToken> {
         let lines = LineIndex::new(&self.text);
-        let position = |offset| lines.location_utf16(offset).map(|at| (at.line as u32 - 1, at.column as u32 - 1)).unwrap();
+        let position = |offset| {
+            lines
+                .location_utf16(offset)
+                .map(|at| (at.line as u32 - 1, at.column as u32 - 1))
+                .unwrap()
+        };
         let encode = |index: usize| {
             let (item, span) = self.document.get(index)?;
             let before = index.checked_sub(1).and_then(|index| self.document.get(index));
@@ -66,15 +71,21 @@ impl File {
 #[test]
 fn a_client_that_applies_the_deltas_has_the_tokens_of_the_new_text() {
     let text = "let a = \"𝄞\";\nlet b = a;\n".to_owned();
-    let mut file = File { document: Document::new(&text), text };
+    let mut file = File { document: Document::<Token>::new(&text), text };
     let mut client = file.semantic_tokens(0..usize::MAX);
-    let after_string = SemanticToken { delta_start: 4, length: 1, token_type: 3, ..Default::default() };
+    let after_string =
+        SemanticToken { delta_start: 4, length: 1, token_type: 3, ..Default::default() };
     assert_eq!((client.len(), client[4]), (10, after_string));
 
-    for (replaced, new, sent) in [(5..5, "lpha", 2), (9..9, "\n\n", 1), (0..3, "?", 2), (12..13, "", 3), (1..1, " ", 1)] {
+    for (replaced, new, sent) in
+        [(5..5, "lpha", 2), (9..9, "\n\n", 1), (0..3, "?", 2), (12..13, "", 3), (1..1, " ", 2)]
+    {
         let SemanticTokensEdit { start, delete_count, data } = file.edit(replaced, new);
         assert_eq!(data.as_ref().map(Vec::len), Some(sent), "{new:?}");
-        client.splice((start / INTEGERS) as usize..((start + delete_count) / INTEGERS) as usize, data.unwrap());
+        client.splice(
+            (start / INTEGERS) as usize..((start + delete_count) / INTEGERS) as usize,
+            data.unwrap(),
+        );
         assert_eq!(client, file.semantic_tokens(0..usize::MAX));
     }
 }

@@ -12,7 +12,9 @@ fn sign<'t>(wanted: Token) -> impl Parser<Input<'t>, (), ContextError> {
 }
 
 fn sum(input: &mut Input<'_>) -> Result<i64> {
-    let number = any.verify_map(|token: &Token| if let Token::Number(value) = *token { Some(value) } else { None });
+    let number = any.verify_map(
+        |token: &Token| if let Token::Number(value) = *token { Some(value) } else { None },
+    );
     let atom = alt((number, delimited(sign(Token::Open), sum, sign(Token::Close))));
     let product = separated_foldl1(atom, sign(Token::Times), |a, (), b| a * b);
     separated_foldl1(product, sign(Token::Plus), |a, (), b| a + b).parse_next(input)
@@ -23,7 +25,8 @@ fn takes_the_slice_of_kinds() {
     let parse = |text| {
         let tokens = Tokens::<Token>::new(text);
         assert_eq!(tokens.errors(), []);
-        sum.parse(TokenSlice::new(tokens.kinds())).map_err(|error| tokens.span(error.offset()).start)
+        sum.parse(TokenSlice::new(tokens.kinds()))
+            .map_err(|error| tokens.span(error.offset()).start)
     };
     assert_eq!([parse("2 * (3 + 4) + 1"), parse("2  3")], [Ok(15), Err(3)]);
 }

@@ -17,7 +17,8 @@ macro_rules! with_capture_patterns {
 /// Depends on the place and length of a group of `text`.
 #[inline(always)]
 pub fn digest(digest: u64, text: &str, group: Option<&str>) -> u64 {
-    let value = group.map_or(0, |group| group.len() + 4 * (group.as_ptr().addr() - text.as_ptr().addr()));
+    let value =
+        group.map_or(0, |group| group.len() + 4 * (group.as_ptr().addr() - text.as_ptr().addr()));
     digest.rotate_left(5).wrapping_add(value as u64)
 }
 
@@ -25,11 +26,17 @@ pub fn digest(digest: u64, text: &str, group: Option<&str>) -> u64 {
 pub fn regex() -> [Consumer; 3] {
     let consumer = |pattern: &str| -> Consumer {
         let regex = regex::Regex::new(&format!("^{pattern}")).unwrap();
-        let named: Vec<usize> = regex.capture_names().enumerate().filter_map(|(index, name)| name.map(|_| index)).collect();
+        let named: Vec<usize> = regex
+            .capture_names()
+            .enumerate()
+            .filter_map(|(index, name)| name.map(|_| index))
+            .collect();
         Box::new(move |Text { text, .. }| {
             let (mut groups, mut rest, mut state) = (regex.capture_locations(), text.as_str(), 0);
             while let Some(line) = regex.captures_read(&mut groups, rest) {
-                let texts = named.iter().map(|&index| groups.get(index).map(|(start, end)| &rest[start..end]));
+                let texts = named
+                    .iter()
+                    .map(|&index| groups.get(index).map(|(start, end)| &rest[start..end]));
                 state = texts.fold(state, |state, group| digest(state, text, group));
                 rest = &rest[line.end()..];
             }

@@ -103,7 +103,8 @@ macro_rules! json_parser {
 /// That stage cannot be called alone, so a stray `]` in front stops the second at once. The call
 /// also copies the text and validates its UTF-8.
 pub fn first_stage(text: &str) -> impl Fn() -> u64 + use<> {
-    let (input, buffers) = (format!("]{text}").into_bytes(), simd_json::Buffers::new(text.len() + 1));
+    let (input, buffers) =
+        (format!("]{text}").into_bytes(), simd_json::Buffers::new(text.len() + 1));
     let state = std::cell::RefCell::new((input, buffers));
     move || {
         let (input, buffers) = &mut *state.borrow_mut();

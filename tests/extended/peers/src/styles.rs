@@ -2,7 +2,9 @@
 
 use logos::Logos;
 
-use crate::generated::{fields, kinds, logos_C_called, logos_Rust_called, logos_Sql_called, lossless};
+use crate::generated::{
+    fields, kinds, logos_C_called, logos_Rust_called, logos_Sql_called, lossless,
+};
 
 pub const NAMES: [&str; 6] = [
     "blanks and comments are tokens",
