@@ -75,11 +75,6 @@ impl fmt::Display for LexError {
 
 impl core::error::Error for LexError {}
 
-/// For `#[lexer(error = ())]`.
-impl From<LexError> for () {
-    fn from(_: LexError) {}
-}
-
 /// For `#[lexer(error = String)]`: the error as it displays.
 #[cfg(feature = "alloc")]
 impl From<LexError> for alloc::string::String {

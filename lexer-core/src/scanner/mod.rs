@@ -7,7 +7,7 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::Range;
 
-pub(crate) use feed::{Feed, Plain, rebuilt};
+pub(crate) use feed::{Feed, Plain};
 
 use crate::runtime::batch::{Batching, LEAST_INPUT};
 use crate::runtime::cursor::{Cursor, Mode, Stack, Use, Window};

@@ -108,7 +108,7 @@ fn policies(grammar: &Grammar) -> TokenStream {
         code!((__runtime::actions::Discard, __runtime::actions::Discard))
     } else if let Some(error) = &grammar.options.error {
         let inner = probe(&error.to_token_stream(), code!(inner_error));
-        code!((__runtime::actions::Convert, #inner.convert_if_possible()))
+        code!((__runtime::actions::ErrorType::<#error>(::core::marker::PhantomData).policy(), #inner.convert_if_possible()))
     } else {
         let [outer, inner] =
             [code!(error), code!(inner_error)].map(|slot| probe(&code!(__core::LexError), slot));

@@ -33,7 +33,8 @@ pub fn lexer(grammar: &Grammar, automata: &Automata, plan: &Plan) -> TokenStream
             code!(::core::result::Result::Ok(#token))
         }
         None => {
-            code!(::core::result::Result::Err(<#error as ::core::convert::From<__core::LexError>>::from(__error)))
+            let origin = code!(__runtime::actions::ErrorType::<#error>(::core::marker::PhantomData).origin(__error));
+            code!(::core::result::Result::Err(<#error as ::core::convert::From<_>>::from(#origin)))
         }
     };
     let has_own_error =

@@ -51,7 +51,7 @@ pub fn items(
         const _: () = {
             use #core as __core;
             use #core::runtime as __runtime;
-            use #core::runtime::actions::{Fallback as _, Infer as _, InferNested as _};
+            use #core::runtime::actions::{Fallback as _, Infer as _, InferNested as _, OtherErrorType as _};
 
             pub struct __Automaton;
 

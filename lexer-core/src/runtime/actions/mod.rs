@@ -10,5 +10,5 @@ mod probe;
 pub use field::convert;
 pub use lexeme::Lexeme;
 pub use outcome::{NoValue, Outcome, call, hook_verdict, resolve, verdict};
-pub use policy::{Convert, Discard};
+pub use policy::{Convert, Discard, ErrorType, OtherErrorType};
 pub use probe::{Compare, Fallback, Infer, InferNested, Probe};

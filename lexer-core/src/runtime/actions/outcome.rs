@@ -39,6 +39,7 @@ impl<T, E> Outcome<T, E> {
     }
 
     #[inline(always)]
+    #[cfg(feature = "alloc")]
     pub(crate) fn token(self) -> Option<T> {
         match self {
             Self::Token(token) => Some(token),

@@ -1,4 +1,8 @@
-//! What becomes of a callback's error.
+//! What becomes of an error.
+
+use core::marker::PhantomData;
+
+use crate::LexError;
 
 /// What becomes of an `Err(X)` when the item's error type is `E`.
 #[diagnostic::on_unimplemented(
@@ -31,3 +35,32 @@ impl<X, E> ErrorPolicy<X, E> for Discard {
         None
     }
 }
+
+/// Lets the error type `E` be `()`, by preferring an inherent method. An impl of `From<LexError>`
+/// would make `?` ambiguous in every crate that relies on `()` converting only from itself.
+pub struct ErrorType<E>(pub PhantomData<E>);
+
+impl ErrorType<()> {
+    #[inline(always)]
+    pub fn policy(self) -> Discard {
+        Discard
+    }
+
+    /// What the error is made from.
+    #[inline(always)]
+    pub fn origin(self, _: LexError) {}
+}
+
+pub trait OtherErrorType: Sized {
+    #[inline(always)]
+    fn policy(self) -> Convert {
+        Convert
+    }
+
+    #[inline(always)]
+    fn origin(self, error: LexError) -> LexError {
+        error
+    }
+}
+
+impl<E> OtherErrorType for ErrorType<E> {}

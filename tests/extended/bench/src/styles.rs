@@ -32,11 +32,11 @@ pub fn texts() -> [String; 3] {
 }
 
 /// Cuts `text` after each line that ends between two tokens, once a piece has `least` bytes.
-fn pieces<'s>(
-    text: &'s str,
+fn pieces(
+    text: &str,
     least: usize,
     spans: impl Iterator<Item = std::ops::Range<usize>>,
-) -> Vec<&'s str> {
+) -> Vec<&str> {
     let (mut pieces, mut start) = (Vec::new(), 0);
     for span in spans {
         let blank = &text[span.clone()];

@@ -24,19 +24,21 @@ pub fn hand_over<A, B>(lexer: A, morph: impl FnOnce(A) -> B) -> B {
     morph(lexer)
 }
 
-/// The digest of all tokens of a lexer. `$each` runs before each, with the count so far.
+/// The digest of all tokens of a lexer. `$each` runs after every `$n`th, and adds to the digest.
 #[macro_export]
 macro_rules! digest_of {
-    ($new:expr $(, |$lexer:ident, $count:ident, $state:ident| $each:expr)?) => {{
+    ($new:expr) => {
+        $crate::digest_of!($new, 1, |lexer| 0)
+    };
+    ($new:expr, $n:literal, |$lexer:ident| $each:expr) => {{
         use $crate::consumer::{ERROR, call_next, digest};
-        let (mut lexer, mut state, mut _count) = ($new, 0, 0_usize);
-        while let Some(item) = call_next(&mut lexer) {
-            state = digest(state, (item.map_or(ERROR, |token| token.kind()), lexer.span()));
-            $(
-                _count += 1;
-                let ($lexer, $count, $state) = (lexer, _count, state);
-                (lexer, state) = $each;
-            )?
+        let (mut $lexer, mut state, mut count) = ($new, 0, 0_usize);
+        while let Some(item) = call_next(&mut $lexer) {
+            state = digest(state, (item.map_or(ERROR, |token| token.kind()), $lexer.span()));
+            count += 1;
+            if count.is_multiple_of($n) {
+                state ^= $each;
+            }
         }
         state
     }};
@@ -52,18 +54,15 @@ macro_rules! style_consumers {
             |text| $crate::digest_of!($kinds::$language::$lex(text)),
             |text| $crate::digest_of!($fields::$language::$lex(text)),
             |text| {
-                $crate::digest_of!($plain::$language::$lex(text), |lexer, count, state| {
-                    let peek = || $crate::consumer::call_next(&mut lexer.clone())?.ok();
-                    let peeked = if count % 4 == 0 { peek() } else { None };
-                    (lexer, state ^ peeked.map_or(0, |token| u64::from(token.kind())))
+                $crate::digest_of!($plain::$language::$lex(text), 4, |lexer| {
+                    let peeked = $crate::consumer::call_next(&mut lexer.clone());
+                    peeked.and_then(Result::ok).map_or(0, |token| u64::from(token.kind()))
                 })
             },
             |text| {
-                $crate::digest_of!($plain::$language::$lex(text), |lexer, count, state| {
-                    match count % 8 {
-                        0 => ($crate::styles::hand_over(lexer, |lexer| lexer.morph()), state),
-                        _ => (lexer, state),
-                    }
+                $crate::digest_of!($plain::$language::$lex(text), 8, |lexer| {
+                    lexer = $crate::styles::hand_over(lexer, |lexer| lexer.morph());
+                    0
                 })
             },
             |line| $crate::digest_of!($plain::$language::$lex(line)),

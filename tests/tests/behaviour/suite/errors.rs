@@ -57,6 +57,25 @@ fn the_unit_and_string_are_error_types() {
     assert_eq!(messages::<Loud>("a?"), ["no", "unexpected character `?` at byte 1"]);
 }
 
+#[test]
+fn the_unit_takes_any_error_and_still_converts_only_from_itself() {
+    type Unit = ();
+    lexer! {
+        #[lexer(error = Unit)]
+        enum Token {
+            #[regex("[0-9]+", |s| s.slice().parse())] Byte(u8),
+            #[token("'", |s| Err::<(), _>(s.unterminated()))] Quoted,
+        }
+    }
+    fn first(text: &str) -> Result<Option<Token>, ()> {
+        let inferred = Ok(Token::lex(text).next().transpose()?);
+        let token = inferred?;
+        Ok(token)
+    }
+    assert_eq!((first("7"), first("300")), (Ok(Some(Token::Byte(7))), Err(())));
+    assert!(Token::lex("'7").eq([Err(())]));
+}
+
 lexer! {
     #[lexer(recover = next_match)]
     enum Markup<'s> {
