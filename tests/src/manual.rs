@@ -17,7 +17,8 @@ macro_rules! pages {
 pages! {
     readme: "README.md",
     architecture: "docs/architecture.md",
-    attributes: "docs/attributes.md",
+    attributes: "lexer-derive/src/attributes.md",
+    bulk: "docs/bulk.md",
     matching: "docs/matching.md",
     migrating: "docs/migrating.md",
     performance: "docs/performance.md",
