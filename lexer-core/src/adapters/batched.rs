@@ -4,11 +4,11 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::{Deref, Range};
 
-use crate::runtime::batch::Batch;
+use crate::runtime::batch::{Batch, Consumer};
 use crate::runtime::cursor::Automaton;
 use crate::runtime::goto::{Edges, Input};
 use crate::runtime::tables::{Action, Match};
-use crate::scanner::Feed;
+use crate::scanner::{Feed, rebuilt};
 #[cfg(feature = "rayon")]
 use crate::source::Sealed;
 use crate::{Lexer, Scanner};
@@ -35,9 +35,9 @@ pub(crate) struct Batches<'s> {
 
 impl<'s> Batches<'s> {
     #[inline]
-    pub fn new<T: Lexer<'s>>(scanner: &Scanner<'s, T>) -> Self {
+    pub fn new<T: Lexer<'s>>(scanner: &Scanner<'s, T>, consumer: Consumer) -> Self {
         let source = scanner.source.as_ref();
-        Self { batch: Batch::new(), bytes: source, edges: scanner.cursor.edges, source }
+        Self { batch: Batch::new(consumer), bytes: source, edges: scanner.cursor.edges, source }
     }
 
     /// Makes the items stop before the first whose match depends on the input from `offset` on.
@@ -49,7 +49,7 @@ impl<'s> Batches<'s> {
 
     #[cold]
     fn start_over<T: Lexer<'s>>(&mut self, scanner: &Scanner<'s, T>) {
-        *self = Self::new(scanner);
+        *self = Self::new(scanner, Consumer::Iterator);
     }
 }
 
@@ -93,8 +93,8 @@ impl<'s, T: Lexer<'s>> Feed<'s, T> for Batches<'s> {
 
 impl<'s, T: Lexer<'s>> Batched<'s, T> {
     #[inline]
-    pub(crate) fn new(scanner: Scanner<'s, T>) -> Self {
-        Self { feed: Batches::new(&scanner), scanner }
+    pub(crate) fn new(scanner: Scanner<'s, T>, consumer: Consumer) -> Self {
+        Self { feed: Batches::new(&scanner, consumer), scanner }
     }
 
     /// Pairs each item with its span.
@@ -121,7 +121,11 @@ impl<'s, T: Lexer<'s>> Batched<'s, T> {
 
     #[inline(always)]
     pub(crate) fn next_inlined(&mut self) -> Option<Result<T, T::Error>> {
-        self.scanner.next_quickly(&mut self.feed)
+        let constant = |action| T::__constant(action).token();
+        match self.scanner.cursor.next_constant(&mut self.feed.batch, constant) {
+            Some(token) => Some(Ok(token)),
+            None => rebuilt(self.scanner.next_quickly(&mut self.feed)),
+        }
     }
 }
 
@@ -152,7 +156,7 @@ impl<'s, T: Lexer<'s>> Deref for Batched<'s, T> {
 
 impl<'s, T: Lexer<'s, Extras: Clone>> Clone for Batched<'s, T> {
     fn clone(&self) -> Self {
-        Self::new(self.scanner.clone())
+        self.scanner.clone().batched()
     }
 }
 

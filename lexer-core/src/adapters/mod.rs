@@ -5,7 +5,5 @@ mod peeking;
 mod spans;
 
 pub use batched::Batched;
-#[cfg(feature = "rayon")]
-pub(crate) use batched::Batches;
 pub use peeking::Peeking;
 pub use spans::{Spanned, Triples};

@@ -5,7 +5,7 @@ use core::ops::Range;
 
 use crate::Lexer;
 use crate::runtime::cursor::Checkpoint;
-use crate::tokens::Offsets;
+use crate::tokens::Spans;
 
 pub type Error<T> = <T as Lexer<'static>>::Error;
 pub type Item<'a, T> = (Result<&'a T, &'a Error<T>>, Range<usize>);
@@ -45,14 +45,14 @@ pub struct Chunk<T: Lexer<'static>> {
     tokens: Vec<T>,
     /// Each with its index among the items.
     errors: Vec<(usize, Error<T>)>,
-    /// The start and the end of each item. They wrap around for one that starts before the chunk.
-    spans: Offsets,
+    /// They wrap around for an item that starts before the chunk.
+    spans: Spans,
 }
 
 impl<T: Lexer<'static>> Chunk<T> {
     pub fn new(checkpoint: Checkpoint<T::Automaton, T::Extras>, capacity: usize) -> Self {
-        let mut spans = Offsets::default();
-        spans.reserve(2 * capacity);
+        let mut spans = Spans::default();
+        spans.reserve_exact(capacity);
         Self {
             checkpoint,
             summary: Summary::default(),
@@ -69,17 +69,15 @@ impl<T: Lexer<'static>> Chunk<T> {
             Ok(token) => self.tokens.push(token),
             Err(error) => self.errors.push((self.summary.items, error)),
         }
-        self.spans.push(span.start.wrapping_sub(base));
-        self.spans.push(span.end.wrapping_sub(base));
+        self.spans.push(span.start.wrapping_sub(base)..span.end.wrapping_sub(base));
         self.summary.items += 1;
     }
 
     pub fn append(&mut self, mut next: Self) {
         let Summary { bytes, items, .. } = self.summary;
         self.tokens.append(&mut next.tokens);
-        self.errors.extend(next.errors.into_iter().map(|(index, error)| (items + index, error)));
-        (0..next.spans.len())
-            .for_each(|index| self.spans.push(next.spans.get(index).wrapping_add(bytes)));
+        self.errors.extend(next.errors.drain(..).map(|(index, error)| (items + index, error)));
+        (0..next.spans.len()).for_each(|index| self.spans.push(next.span(bytes, index)));
         self.summary = self.summary.then(next.summary);
     }
 
@@ -91,8 +89,8 @@ impl<T: Lexer<'static>> Chunk<T> {
 
     #[inline]
     pub fn span(&self, base: usize, index: usize) -> Range<usize> {
-        let [start, end] = [0, 1].map(|half| base.wrapping_add(self.spans.get(2 * index + half)));
-        start..end
+        let span = self.spans.get(index);
+        base.wrapping_add(span.start)..base.wrapping_add(span.end)
     }
 
     #[inline]

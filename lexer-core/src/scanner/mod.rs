@@ -7,10 +7,11 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::Range;
 
-pub(crate) use feed::{Feed, Plain};
+pub(crate) use feed::{Feed, Plain, rebuilt};
 
-use crate::runtime::batch::{Batching, LEAST_INPUT};
+use crate::runtime::batch::{Batching, Consumer, LEAST_INPUT};
 use crate::runtime::cursor::{Cursor, Mode, Stack, Use, Window};
+use crate::runtime::vector::cold;
 use crate::runtime::walker::{Walk, Walker};
 use crate::source::Sealed;
 use crate::{Batched, ErrorKind, LexError, Lexer, Location, Peeking, Spanned, Triples};
@@ -38,8 +39,11 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// The byte offsets of the last token or error.
     #[inline]
     pub fn span(&self) -> Range<usize> {
-        self.note(Use::Position);
-        self.absolute(self.cursor.range())
+        let range = self.cursor.range();
+        let Some(window) = self.window else { return range };
+        cold();
+        window.note(Use::Position);
+        window.absolute(range)
     }
 
     /// The text of the last token or error.
@@ -177,7 +181,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// Yields the same items, but finds them many at a time, with vector instructions.
     #[inline]
     pub fn batched(self) -> Batched<'s, T> {
-        Batched::new(self)
+        Batched::new(self, Consumer::Iterator)
     }
 
     /// Goes on from the same position under another enum, in its first mode: the saved modes

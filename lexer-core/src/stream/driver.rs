@@ -4,10 +4,11 @@ use core::ops::Range;
 
 use super::Buffer;
 use super::feed::{State, StreamFeed};
-use super::item::{StreamError, StreamItem, Token, rebuilt};
+use super::item::{StreamError, StreamItem, Token};
 use super::lend::{Idle, lend};
 use crate::runtime::cursor::{Automaton, Cursor, Progress, Stack, Window};
 use crate::runtime::tables::{Action, Classify};
+use crate::scanner::rebuilt;
 use crate::source::Sealed;
 use crate::{ErrorKind, Lexer, Location, Scanner, Streaming};
 
@@ -81,11 +82,9 @@ impl<T: Streaming> Driver<T> {
     /// The next token, if a batch has it and it needs nothing to build it.
     #[inline(always)]
     pub fn next_constant<'a>(&mut self) -> Option<Token<'a, T>> {
-        let found = self.state.batch.peek()?;
-        let token = Token::<'a, T>::__constant(found.action).token()?;
-        self.state.batch.pass(1);
-        (self.scanner.cursor.start, self.scanner.cursor.end) = (found.start, found.end);
-        Some(token)
+        self.scanner.cursor.next_constant(&mut self.state.batch, |action| {
+            Token::<'a, T>::__constant(action).token()
+        })
     }
 
     #[inline]

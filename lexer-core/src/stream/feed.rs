@@ -5,7 +5,7 @@ use alloc::boxed::Box;
 
 use super::Buffer;
 use crate::error::Cause;
-use crate::runtime::batch::Batch;
+use crate::runtime::batch::{Batch, Consumer};
 use crate::runtime::cursor::{Automaton, Cursor, Reach, Stack, Use, Window};
 use crate::runtime::goto::{Edges, Input};
 use crate::runtime::tables::{Action, Match};
@@ -53,7 +53,7 @@ pub struct State<A: Automaton> {
 impl<A: Automaton> State<A> {
     pub fn new() -> Self {
         Self {
-            batch: Box::new(Batch::new()),
+            batch: Box::new(Batch::new(Consumer::Bulk)),
             stage: Stage::Hook,
             token_limit: DEFAULT_TOKEN_LIMIT,
             window: DEFAULT_WINDOW,

@@ -48,13 +48,3 @@ impl<E: Error> Error for StreamError<E> {
         }
     }
 }
-
-/// The same item. Taking it apart lets a token travel in registers, where the
-/// compiler would otherwise copy as much memory as an error needs.
-#[inline(always)]
-pub(super) fn rebuilt<T, E>(item: Option<Result<T, E>>) -> Option<Result<T, E>> {
-    match item? {
-        Ok(token) => Some(Ok(token)),
-        Err(error) => Some(Err(error)),
-    }
-}

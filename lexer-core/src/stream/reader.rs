@@ -13,9 +13,9 @@ use core::fmt;
 use core::ops::{Deref, DerefMut, Range};
 use std::io::{self, Read};
 
-use super::item::rebuilt;
 use super::{Stream, StreamError, StreamItem};
 use crate::runtime::cursor::Progress;
+use crate::scanner::rebuilt;
 use crate::{Lexer, Streaming};
 
 const CHUNK_BYTES: usize = 64 << 10;

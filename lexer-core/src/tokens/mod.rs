@@ -1,19 +1,26 @@
 //! All tokens of an input, in arrays.
 
-mod offsets;
 #[cfg(feature = "rayon")]
 mod parallel;
+mod spans;
 
 use alloc::vec::Vec;
 use core::fmt;
 use core::ops::Range;
 
-pub(crate) use offsets::{Offsets, partition_point};
+pub(crate) use spans::{Spans, partition_point};
 
-use crate::runtime::batch::Stretch;
+use crate::runtime::batch::{Consumer, Stretch};
 use crate::runtime::tables::Action;
 use crate::source::Sealed;
 use crate::{Batched, Lexer, Scanner};
+
+/// How many bytes are scanned before the number of tokens is guessed.
+const SAMPLE: usize = 16 << 10;
+/// The bytes per token of dense text.
+const DENSE_TOKEN: usize = 4;
+/// A guess is at most this many times the tokens so far.
+const MOST_GROWTH: u128 = 256;
 
 /// All tokens of an input in parallel arrays, for parsers that index and backtrack.
 ///
@@ -39,8 +46,7 @@ use crate::{Batched, Lexer, Scanner};
 pub struct Tokens<'s, T: Lexer<'s>> {
     source: &'s T::Source,
     kinds: Vec<T>,
-    starts: Offsets,
-    ends: Offsets,
+    spans: Spans,
     errors: Vec<(T::Error, Range<usize>)>,
 }
 
@@ -79,7 +85,7 @@ impl<'s, T: Lexer<'s>> Tokens<'s, T> {
     /// If `index` is not below [`len`](Self::len).
     #[inline]
     pub fn span(&self, index: usize) -> Range<usize> {
-        self.starts.get(index)..self.ends.get(index)
+        self.spans.get(index)
     }
 
     /// The text of a token.
@@ -94,8 +100,8 @@ impl<'s, T: Lexer<'s>> Tokens<'s, T> {
 
     /// The index of the token whose span holds `offset`. There is none in a skip or an error.
     pub fn index_at(&self, offset: usize) -> Option<usize> {
-        let index = partition_point(self.len(), |index| self.ends.get(index) <= offset);
-        (index < self.len() && self.starts.get(index) <= offset).then_some(index)
+        let index = partition_point(self.len(), |index| self.span(index).end <= offset);
+        (index < self.len() && self.span(index).start <= offset).then_some(index)
     }
 
     /// Each token with its span.
@@ -112,16 +118,21 @@ impl<'s, T: Lexer<'s>> Tokens<'s, T> {
     }
 
     fn empty(source: &'s T::Source) -> Self {
-        let (starts, ends) = Default::default();
-        Self { source, kinds: Vec::new(), starts, ends, errors: Vec::new() }
+        Self { source, kinds: Vec::new(), spans: Spans::default(), errors: Vec::new() }
     }
 
-    /// Makes room for the tokens that `bytes` of usual text have, but not for a huge guess.
-    fn reserve_for(&mut self, bytes: usize) {
-        let count = (bytes / 8).min(1 << 14);
-        self.kinds.reserve(count);
-        self.starts.reserve(count);
-        self.ends.reserve(count);
+    fn reserve(&mut self, count: usize) {
+        self.kinds.reserve_exact(count);
+        self.spans.reserve_exact(count);
+    }
+
+    /// Makes room for the tokens of `rest` more bytes, if they are as dense as those of the `done`
+    /// so far. Doubling would copy them, and touch twice the memory. A wrong guess wastes little.
+    fn reserve_for_rest(&mut self, done: usize, rest: usize) {
+        let expected = self.len() as u128 * rest as u128 / done.max(1) as u128;
+        if expected > (self.kinds.capacity() - self.len()) as u128 {
+            self.reserve((expected + expected / 4).min(MOST_GROWTH * self.len() as u128) as usize);
+        }
     }
 
     /// Takes items up to the first that ends at `until` or later. Returns false if they run out.
@@ -145,8 +156,7 @@ impl<'s, T: Lexer<'s>> Tokens<'s, T> {
             match item {
                 Ok(token) => {
                     self.kinds.push(token);
-                    self.starts.push(span.start);
-                    self.ends.push(span.end);
+                    self.spans.push(span);
                 }
                 Err(error) => self.errors.push((error, span)),
             }
@@ -173,18 +183,16 @@ impl<'s, T: Lexer<'s>> Tokens<'s, T> {
         if !actions.iter().fold(true, |all, &action| all & constant(action).is_some()) {
             return 0;
         }
-        let Some(&first) = actions.first() else { return 0 };
-        let first = || constant(first).unwrap_or_else(|| unreachable!("it has just been built"));
+        // Constants come first. A stand-in that is never used lets this run in vectors too.
+        let first = || constant(Action::FIRST_OWN.0 as u16).expect("there is a constant");
         self.kinds.extend(actions.iter().map(|&action| constant(action).unwrap_or_else(first)));
-        self.starts.extend(stretch.base, &stretch.starts[..count]);
-        self.ends.extend(stretch.base, &stretch.ends[..count]);
+        self.spans.extend(stretch.base, stretch.starts, &stretch.ends[..count]);
         count
     }
 
     fn shrink_to_fit(&mut self) {
         self.kinds.shrink_to_fit();
-        self.starts.shrink_to_fit();
-        self.ends.shrink_to_fit();
+        self.spans.shrink_to_fit();
         self.errors.shrink_to_fit();
     }
 }
@@ -192,9 +200,15 @@ impl<'s, T: Lexer<'s>> Tokens<'s, T> {
 /// Scans the rest of the scanner's input.
 impl<'s, T: Lexer<'s>> From<Scanner<'s, T>> for Tokens<'s, T> {
     fn from(scanner: Scanner<'s, T>) -> Self {
-        let mut tokens = Self::empty(scanner.source);
-        tokens.reserve_for(scanner.remainder().as_ref().len());
-        tokens.take(&mut scanner.batched(), usize::MAX);
+        let (start, len) = (scanner.cursor.end, scanner.remainder().as_ref().len());
+        let (mut tokens, mut items, mut stride) =
+            (Self::empty(scanner.source), Batched::new(scanner, Consumer::Bulk), SAMPLE);
+        tokens.reserve(len.min(SAMPLE) / DENSE_TOKEN);
+        while tokens.take(&mut items, start.saturating_add(stride)) {
+            let done = items.cursor.end.saturating_sub(start);
+            tokens.reserve_for_rest(done, len.saturating_sub(done));
+            stride = done.saturating_add(done / 2).max(stride.saturating_add(SAMPLE));
+        }
         tokens.shrink_to_fit();
         tokens
     }
@@ -202,14 +216,8 @@ impl<'s, T: Lexer<'s>> From<Scanner<'s, T>> for Tokens<'s, T> {
 
 impl<'s, T: Clone + Lexer<'s, Error: Clone>> Clone for Tokens<'s, T> {
     fn clone(&self) -> Self {
-        let Self { source, kinds, starts, ends, errors } = self;
-        Self {
-            source,
-            kinds: kinds.clone(),
-            starts: starts.clone(),
-            ends: ends.clone(),
-            errors: errors.clone(),
-        }
+        let Self { source, kinds, spans, errors } = self;
+        Self { source, kinds: kinds.clone(), spans: spans.clone(), errors: errors.clone() }
     }
 }
 

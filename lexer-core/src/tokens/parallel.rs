@@ -12,10 +12,11 @@ use core::ops::Range;
 
 use rayon::prelude::*;
 
-use crate::adapters::Batches;
+use crate::runtime::batch::Consumer;
 use crate::runtime::cursor::{Checkpoint, Cursor, Progress};
 use crate::runtime::tables::Action;
 use crate::source::Sealed;
+use crate::tokens::DENSE_TOKEN;
 use crate::{Batched, Lexer, Scanner, Tokens};
 
 /// A piece's results should stay in the cache until they are joined.
@@ -47,7 +48,7 @@ impl<'s, T: Send + Lexer<'s, Extras = (), Error: Send>> Tokens<'s, T> {
         // A round is a small part of the input, however many threads there are.
         let round = PIECE * (PIECES_PER_THREAD * threads).min(len / PIECE / 8).max(2);
         let (mut tokens, mut items, mut pieces) =
-            (Self::empty(text), T::lex(text).batched(), Vec::new());
+            (Self::empty(text), Batched::new(T::lex(text), Consumer::Bulk), Vec::new());
         for from in (0..len + round).step_by(round) {
             let cuts = (from..len.min(from + round))
                 .step_by(PIECE)
@@ -77,8 +78,7 @@ impl<'s, T: Send + Lexer<'s, Extras = (), Error: Send>> Tokens<'s, T> {
                 && checkpoint.agrees_with(&items.cursor, &())
             {
                 self.kinds.extend(piece.tokens.kinds.drain(tokens..));
-                self.starts.append(&piece.tokens.starts, tokens);
-                self.ends.append(&piece.tokens.ends, tokens);
+                self.spans.append(&piece.tokens.spans, tokens);
                 self.errors.extend(piece.tokens.errors.drain(errors..));
                 items.scanner.cursor = piece.cursor;
                 items.feed.batch.clear();
@@ -96,15 +96,14 @@ impl<'s, T: Lexer<'s, Extras = ()>> Piece<'s, T> {
         if scanner.cursor.end < range.start {
             scanner.cursor.end = guess(&mut scanner, range.start);
         }
-        let mut feed = Batches::new(&scanner);
-        feed.stop_at(text.boundary_from(range.end));
         let mut piece = Self {
             tokens: Tokens::empty(text),
             checkpoints: Vec::new(),
             cursor: scanner.cursor.clone(),
         };
-        piece.tokens.reserve_for(PIECE);
-        let (mut items, mut stride) = (Batched { scanner, feed }, 1);
+        piece.tokens.reserve(PIECE / DENSE_TOKEN);
+        let (mut items, mut stride) = (Batched::new(scanner, Consumer::Bulk), 1);
+        items.feed.stop_at(text.boundary_from(range.end));
         // The last stride is short, since what follows the last checkpoint is lost.
         while let Some(left) = range.end.checked_sub(items.cursor.end + 1) {
             let until = items.cursor.end + stride.min(left.saturating_sub(left / 16).max(1));
@@ -126,8 +125,7 @@ impl<'s, T: Lexer<'s, Extras = ()>> Piece<'s, T> {
         let (tokens, errors) =
             piece.checkpoints.last().map_or((0, 0), |&(_, tokens, errors)| (tokens, errors));
         piece.tokens.kinds.truncate(tokens);
-        piece.tokens.starts.truncate(tokens);
-        piece.tokens.ends.truncate(tokens);
+        piece.tokens.spans.truncate(tokens);
         piece.tokens.errors.truncate(errors);
         piece
     }

@@ -5,6 +5,7 @@ use proc_macro2::{Ident, TokenStream};
 use super::ident;
 use super::states::{Emitter, membership, run};
 use super::tables::{bytes, number};
+use crate::index::ActionId;
 use crate::plan::{Code, Exit, ModeScan, Passes, Run, Shortcuts, Target};
 
 /// `impl Scan`, and a constant for each table of keywords.
@@ -137,9 +138,23 @@ fn exit(exit: &Exit) -> TokenStream {
 }
 
 fn passes(scan: &ModeScan, passes: &Passes) -> TokenStream {
-    let [flags, firsts, seconds, kinds] =
-        [&passes.flags[..], &passes.firsts, &passes.seconds, &passes.kinds].map(bytes);
+    let cells = |actions: &[ActionId]| {
+        actions.iter().map(|action| (action.0 as u16).to_le_bytes()).collect::<Vec<_>>()
+    };
+    let (low, high): (Vec<u8>, Vec<u8>) =
+        cells(&passes.actions).into_iter().map(<(u8, u8)>::from).unzip();
+    let [flags, firsts, seconds, low, high, lengths, unhashed] = [
+        &passes.flags[..],
+        &passes.firsts,
+        &passes.seconds,
+        &low,
+        &high,
+        &passes.lengths,
+        &cells(&passes.unhashed).concat(),
+    ]
+    .map(bytes);
     let (runs, mode, table) = (number(passes.runs), number(scan.modes[0]), table_name(scan));
+    let has_words = passes.has_words;
     let quote = passes.quote.map_or(code!(None), |quote| code!(Some(#quote)));
     let hash =
         if scan.table.is_some() { code!(|words| words.look_up(#table)) } else { code!(|_| {}) };
@@ -148,10 +163,13 @@ fn passes(scan: &ModeScan, passes: &Passes) -> TokenStream {
             __runtime::batch::Passes {
                 flags: #flags,
                 runs: #runs,
+                has_words: #has_words,
                 quote: #quote,
                 firsts: #firsts,
                 seconds: #seconds,
-                kinds: #kinds,
+                actions: [#low, #high],
+                lengths: #lengths,
+                unhashed: #unhashed,
                 scan: |input, at| <__Automaton as __runtime::cursor::Scan>::scan(#mode, input, at),
                 hash: #hash,
             }

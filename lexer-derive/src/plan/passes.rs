@@ -28,10 +28,13 @@ const CELLS: usize = 128;
 pub struct Passes {
     pub flags: [u8; CELLS],
     pub runs: usize,
+    pub has_words: bool,
     pub quote: Option<u8>,
     pub firsts: [u8; CELLS],
     pub seconds: [u8; CELLS],
-    pub kinds: Vec<u8>,
+    pub actions: [ActionId; CELLS],
+    pub lengths: [u8; CELLS],
+    pub unhashed: [ActionId; CELLS],
     /// The actions of easy tokens, for the report.
     pub easy: BTreeSet<ActionId>,
 }
@@ -56,9 +59,8 @@ impl Passes {
         let mut joined = runs.iter().fold(ByteSet::default(), |all, run| all.union(run.bytes));
         (0..).zip(&runs).for_each(|(index, run)| builder.add_run(run.bytes, RUN << index));
         // Where there are words there are comments too, whose quotes would often mislead.
-        let string = shapes.string().filter(|string| {
-            !runs.iter().any(|run| run.is_word()) && !joined.contains(string.quote)
-        });
+        let has_words = runs.iter().any(|run| run.is_word());
+        let string = shapes.string().filter(|string| !has_words && !joined.contains(string.quote));
         if let Some(string) = &string {
             let quote = ByteSet::from_iter([string.quote]);
             builder.flag(string.odd, ODD);
@@ -79,8 +81,24 @@ impl Passes {
         }
         let runs: Vec<ByteSet> = runs.iter().map(|run| run.bytes).collect();
         let (firsts, seconds) = pair_tables([&operators, &builder.hard], &runs);
-        let (kinds, quote) = (builder.kinds(keys, joined), string.map(|string| string.quote));
-        Some(Self { flags: builder.flags, runs: runs.len(), quote, firsts, seconds, kinds, easy })
+        let Builder { flags, actions, .. } = builder;
+        // An operator of two bytes has no action but by the hash.
+        let unhashed = std::array::from_fn(|byte| {
+            if joined.contains(byte as u8) { actions[byte] } else { ActionId::NONE }
+        });
+        let (lengths, quote) = (lengths(keys, joined), string.map(|string| string.quote));
+        Some(Self {
+            flags,
+            runs: runs.len(),
+            has_words,
+            quote,
+            firsts,
+            seconds,
+            actions,
+            lengths,
+            unhashed,
+            easy,
+        })
     }
 }
 
@@ -237,26 +255,21 @@ impl Builder<'_> {
         }
         operators
     }
+}
 
-    /// `joined` has the bytes that begin runs and strings.
-    fn kinds(&self, keys: &[(Key, ActionId)], joined: ByteSet) -> Vec<u8> {
-        let mut lengths = [0_u32; CELLS];
-        for (key, _) in keys {
-            let bits =
-                if key.is_partial() { u32::MAX << key.capped_len() } else { 1 << key.capped_len() };
-            key.first_bytes()
-                .into_iter()
-                .filter(u8::is_ascii)
-                .for_each(|byte| lengths[usize::from(byte)] |= bits);
+/// By first byte, a bit for the length modulo 8 of each key that a candidate can be. Those that
+/// begin with a byte outside `joined` have one byte or two.
+fn lengths(keys: &[(Key, ActionId)], joined: ByteSet) -> [u8; CELLS] {
+    let mut lengths = [0; CELLS];
+    for (key, _) in keys {
+        let bits = if key.is_partial() { u8::MAX } else { 1 << (key.capped_len() % 8) };
+        for byte in key.first_bytes().into_iter().filter(u8::is_ascii) {
+            if joined.contains(byte) || key.capped_len() <= 2 {
+                lengths[usize::from(byte)] |= bits;
+            }
         }
-        let cell = |byte: u8| {
-            let (lengths, action) = (lengths[usize::from(byte)], self.actions[usize::from(byte)]);
-            let otherwise = if joined.contains(byte) { action } else { ActionId::NONE };
-            (u64::from(lengths) | u64::from(action.0) << 32 | u64::from(otherwise.0) << 48)
-                .to_le_bytes()
-        };
-        (0..CELLS as u8).flat_map(cell).collect()
     }
+    lengths
 }
 
 /// The tables by first and second byte, for the operators and then the hard followers.

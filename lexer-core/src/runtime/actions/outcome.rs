@@ -39,7 +39,6 @@ impl<T, E> Outcome<T, E> {
     }
 
     #[inline(always)]
-    #[cfg(feature = "alloc")]
     pub(crate) fn token(self) -> Option<T> {
         match self {
             Self::Token(token) => Some(token),

@@ -1,9 +1,11 @@
 //! The passes in order, compiled once for each instruction set.
 
+use crate::runtime::batch::entries::{BLOCKS, Entries, View, WINDOW, append};
 use crate::runtime::batch::hard::Hard;
-use crate::runtime::batch::masks::{BLOCKS, Masks, View, WINDOW};
+use crate::runtime::batch::kinds;
+use crate::runtime::batch::masks::Masks;
 use crate::runtime::batch::passes::Passes;
-use crate::runtime::batch::words::{Cells, Entries, Words, kind};
+use crate::runtime::batch::words::Words;
 use crate::runtime::goto::Input;
 use crate::runtime::vector::{BLOCK, Blocks, Task};
 
@@ -41,9 +43,14 @@ impl Task for Fill<'_> {
         hard.scan(passes, &mut masks, input, base, len);
         let (mut count, before) = positions(vectors, &mut masks, &hard, blocks, entries);
 
-        let mut indices = [0; WINDOW];
-        let words = kinds(passes, view, entries, count, &mut indices);
-        (passes.hash)(Words { indices: &indices[..words], entries, view, kinds: passes.kinds });
+        let mut indices = [0; WINDOW + BLOCK];
+        let words = kinds::find(vectors, passes, view, entries, count, &mut indices);
+        (passes.hash)(Words {
+            indices: &indices[..words],
+            entries,
+            view,
+            unhashed: passes.unhashed,
+        });
 
         for &[start, action] in hard.tokens() {
             let (block, bit) = (usize::from(start) / BLOCK % BLOCKS, usize::from(start) % BLOCK);
@@ -69,19 +76,6 @@ fn positions<B: Blocks>(
     blocks: usize,
     entries: &mut Entries,
 ) -> (usize, [usize; BLOCKS]) {
-    #[inline(always)]
-    fn append<B: Blocks>(
-        vectors: B,
-        mask: u64,
-        block: usize,
-        cells: &mut Cells,
-        count: &mut usize,
-    ) {
-        if let Some(cells) = cells[*count % WINDOW..].first_chunk_mut() {
-            vectors.positions(mask, (block * BLOCK) as u16, cells);
-        }
-        *count += mask.count_ones() as usize;
-    }
     let (mut started, mut ended, mut is_covered, mut before) = (0, 0, 0_u64, [0; BLOCKS]);
     for (block, before) in before.iter_mut().enumerate().take(blocks) {
         let cover = vectors.prefix_xor(hard.toggles[block]) ^ is_covered.wrapping_neg();
@@ -92,24 +86,4 @@ fn positions<B: Blocks>(
         append(vectors, ends, block, &mut entries.ends, &mut ended);
     }
     (ended, before)
-}
-
-/// Gives each entry the action of its first byte, and lists those to hash. Returns their number.
-#[inline(always)]
-fn kinds(
-    passes: &Passes,
-    view: &View,
-    entries: &mut Entries,
-    count: usize,
-    words: &mut [u16; WINDOW],
-) -> usize {
-    let mut listed = 0;
-    for index in 0..count.min(WINDOW) {
-        let (start, end) = (entries.starts[index], entries.ends[index]);
-        let kind = kind(passes.kinds, view[usize::from(start) % WINDOW]);
-        entries.actions[index] = (kind >> 32) as u16;
-        words[listed % WINDOW] = index as u16;
-        listed += (kind >> end.wrapping_sub(start).min(31) & 1) as usize;
-    }
-    listed
 }

@@ -1,6 +1,7 @@
 //! The second pass: the goto code decides the hard candidates.
 
-use crate::runtime::batch::masks::{BLOCKS, Masks};
+use crate::runtime::batch::entries::BLOCKS;
+use crate::runtime::batch::masks::Masks;
 use crate::runtime::batch::passes::Passes;
 use crate::runtime::goto::Input;
 use crate::runtime::tables::Action;

@@ -2,15 +2,9 @@
 //!
 //! A candidate is a run of bytes of one set, a plain string, an operator of two bytes, or one byte.
 
+use crate::runtime::batch::entries::{BLOCKS, View};
 use crate::runtime::batch::passes::Passes;
 use crate::runtime::vector::{BLOCK, Blocks};
-
-/// The bytes that are scanned together. Larger windows are no faster.
-pub const WINDOW: usize = 1024;
-pub const BLOCKS: usize = WINDOW / BLOCK;
-
-/// A window, and room to read past it.
-pub type View = [u8; WINDOW + BLOCK];
 
 // The bits of `Passes::flags`.
 /// It is skipped, whatever is around it.

@@ -5,15 +5,18 @@
 //!
 //! 1. `masks` cuts the window into candidates, and marks those that are not certain as hard.
 //! 2. `hard` runs the goto code at each of those.
-//! 3. `fill` turns the masks into arrays of positions,
-//! 4. and looks each action up by its first byte.
+//! 3. `fill` turns the masks into arrays of positions.
+//! 4. `kinds` looks each action up by its first byte.
 //! 5. `words` hashes what could be a keyword, or an operator of two bytes.
 //!
 //! A scan has no memory at the end of a match but its mode. So each match of a batch is right
 //! for any scan that arrives at its start, which lets `queue` go on after a callback has bumped.
 
+mod balance;
+mod entries;
 mod fill;
 mod hard;
+mod kinds;
 mod masks;
 mod passes;
 mod queue;
@@ -22,6 +25,7 @@ mod words;
 pub use passes::{Batching, Passes};
 pub use words::Words;
 
+pub(crate) use balance::Consumer;
 #[cfg(feature = "alloc")]
 pub(crate) use queue::Stretch;
 pub(crate) use queue::{Batch, LEAST_INPUT};

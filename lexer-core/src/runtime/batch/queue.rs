@@ -1,9 +1,9 @@
 //! Handing out the matches of a window, and deciding when to scan another.
 
+use crate::runtime::batch::balance::{Balance, Consumer};
+use crate::runtime::batch::entries::{Entries, WINDOW};
 use crate::runtime::batch::fill::{Fill, Filled};
-use crate::runtime::batch::masks::WINDOW;
 use crate::runtime::batch::passes::{Batching, Passes};
-use crate::runtime::batch::words::Entries;
 use crate::runtime::goto::Input;
 use crate::runtime::tables::{Action, Match};
 use crate::runtime::vector::{BLOCK, Dispatcher};
@@ -13,10 +13,6 @@ pub const LEAST_INPUT: usize = 256;
 /// How far the goto code may read for a window. It keeps the time linear even if each window is
 /// scanned in vain, and offsets within 16 bits.
 const MOST_READ: usize = 4 * WINDOW;
-/// After a window that did not pay, batches rest for up to this many.
-const LONGEST_REST: usize = 16;
-/// About how many bytes of a window cost what one easy token saves.
-const BYTES_PER_SAVING: usize = 32;
 
 pub struct Batch {
     /// The entries `index..end` are next. While the scan is elsewhere, `end` is 0.
@@ -28,10 +24,7 @@ pub struct Batch {
     mode: u16,
     /// No entries are sought before this offset.
     rest_until: usize,
-    /// The length of the last rest, in windows.
-    rest: usize,
-    /// What the window would save if all its entries were taken, less what it cost, in tokens.
-    gain: isize,
+    balance: Balance,
     /// Made when first needed.
     entries: Option<(Dispatcher, Entries)>,
 }
@@ -47,7 +40,7 @@ pub struct Stretch<'a> {
 
 impl Batch {
     #[inline(always)]
-    pub fn new() -> Self {
+    pub fn new(consumer: Consumer) -> Self {
         Self {
             index: 0,
             end: 0,
@@ -55,8 +48,7 @@ impl Batch {
             base: 0,
             mode: 0,
             rest_until: 0,
-            rest: 0,
-            gain: 0,
+            balance: Balance::new(consumer),
             entries: None,
         }
     }
@@ -64,7 +56,10 @@ impl Batch {
     /// The next entry. Its action may be `NONE`.
     #[inline(always)]
     pub fn peek(&self) -> Option<Match> {
-        let (_, entries) = self.entries.as_ref().filter(|_| self.index < self.end)?;
+        if self.index >= self.end {
+            return None;
+        }
+        let Some((_, entries)) = &self.entries else { unreachable!("only `fill` raises `end`") };
         let index = self.index % WINDOW;
         let [start, end] = [entries.starts[index], entries.ends[index]].map(usize::from);
         Some(Match::new(Action(entries.actions[index].into()), self.base + start, self.base + end))
@@ -142,7 +137,8 @@ impl Batch {
     fn resume(&mut self, passes: &Passes, input: Input<'_>, at: usize, mode: u16) -> bool {
         self.pause();
         while self.index < self.count && self.end_of(self.index).is_some_and(|end| end <= at) {
-            (self.index, self.gain) = (self.index + 1, self.gain - 1);
+            self.index += 1;
+            self.balance.waste();
         }
         if self.index < self.count {
             if mode == self.mode && Some(at) == self.end_of(self.index.wrapping_sub(1)) {
@@ -150,9 +146,8 @@ impl Batch {
             }
             return self.end != 0;
         }
-        if core::mem::take(&mut self.gain) < 0 {
-            self.rest = (2 * self.rest).clamp(1, LONGEST_REST);
-            self.rest_until = at.saturating_add(self.rest * WINDOW);
+        if let rest @ 1.. = self.balance.close() {
+            self.rest_until = at.saturating_add(rest);
             return false;
         }
         self.fill(passes, input, at, mode)
@@ -174,11 +169,7 @@ impl Batch {
             dispatcher.run(Fill { passes, input, base, entries })
         });
         (self.index, self.end, self.count, self.base, self.mode) = (0, count, count, base, mode);
-        self.gain =
-            count as isize - 2 * hard as isize - (len.min(WINDOW) / BYTES_PER_SAVING) as isize;
-        if self.gain >= 0 {
-            self.rest /= 2;
-        }
+        self.balance.open(dispatcher.width(), passes.has_words, count, hard);
         count > 0
     }
 }

@@ -4,9 +4,11 @@ use core::cell::Cell;
 use core::ops::Range;
 
 use crate::location::{Counter, Location};
+use crate::runtime::batch::Batch;
 use crate::runtime::cursor::automaton::Automaton;
 use crate::runtime::cursor::modes::Stack;
 use crate::runtime::goto::Edges;
+use crate::runtime::tables::Action;
 use crate::source::Source;
 
 /// Set in [`Cursor::callback`] once the callback has asked for `unterminated`.
@@ -78,6 +80,20 @@ impl<A: Automaton> Cursor<A> {
     #[inline(always)]
     pub fn automaton_mode(&self) -> u16 {
         u16::from(self.modes.current()) + if self.modes.depth() > 0 { A::TWIN_MODES } else { 0 }
+    }
+
+    /// Moves over the next match of `batch`, if `constant` has its token.
+    #[inline(always)]
+    pub fn next_constant<T>(
+        &mut self,
+        batch: &mut Batch,
+        constant: impl Fn(Action) -> Option<T>,
+    ) -> Option<T> {
+        let found = batch.peek()?;
+        let token = constant(found.action)?;
+        batch.pass(1);
+        (self.start, self.end) = (found.start, found.end);
+        Some(token)
     }
 
     #[inline(always)]

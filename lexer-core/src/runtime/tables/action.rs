@@ -17,6 +17,8 @@ impl Action {
     pub const WAIT: Self = Self(4);
     /// Stands for the `before` hook, where it is treated as a callback is.
     pub const HOOK: Self = Self(5);
+    /// The first of the grammar's own.
+    pub const FIRST_OWN: Self = Self(6);
 }
 
 /// An action, and where it applies.

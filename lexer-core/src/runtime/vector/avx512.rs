@@ -29,6 +29,31 @@ impl Blocks for Avx512 {
     }
 
     #[inline(always)]
+    fn store(self, block: __m512i) -> [u8; BLOCK] {
+        // SAFETY: both types are 64 bytes, without padding.
+        unsafe { core::mem::transmute::<__m512i, [u8; BLOCK]>(block) }
+    }
+
+    /// A permutation reaches 128 bytes, so there is one for each such part.
+    #[inline(always)]
+    fn gather<const N: usize>(self, bytes: &[u8; N], offsets: &[u16; BLOCK]) -> __m512i {
+        let (mut within, mut parts) = ([0; BLOCK], [0; BLOCK]);
+        for (index, &offset) in offsets.iter().enumerate() {
+            (within[index], parts[index]) = (offset as u8, (offset % N as u16 / 128) as u8);
+        }
+        let (within, parts, mut block) =
+            (self.load(&within), self.load(&parts), self.load(&[0; BLOCK]));
+        for (index, [low, high]) in bytes.as_chunks().0.as_chunks().0.iter().enumerate() {
+            // SAFETY: `self` proves the instructions.
+            block = unsafe {
+                let found = _mm512_permutex2var_epi8(self.load(low), within, self.load(high));
+                _mm512_mask_blend_epi8(self.equals(parts, index as u8), block, found)
+            };
+        }
+        block
+    }
+
+    #[inline(always)]
     fn look_up(self, block: __m512i, table: &[u8; 128]) -> __m512i {
         // SAFETY: `self` proves the instructions, and the table has the size of two vectors.
         unsafe {

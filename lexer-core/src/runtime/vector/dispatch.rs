@@ -69,7 +69,7 @@ impl Dispatcher {
         detectors.iter().filter_map(|detect| detect())
     }
 
-    fn width(self) -> Width {
+    pub fn width(self) -> Width {
         match self {
             #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
             Self::Avx512(_) => Width::Bits512,

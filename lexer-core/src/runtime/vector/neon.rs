@@ -76,6 +76,12 @@ impl Blocks for NeonBlocks {
     }
 
     #[inline(always)]
+    fn store(self, block: Self::Block) -> [u8; BLOCK] {
+        // SAFETY: both types are 64 bytes, without padding.
+        unsafe { core::mem::transmute::<Self::Block, [u8; BLOCK]>(block) }
+    }
+
+    #[inline(always)]
     fn look_up(self, block: Self::Block, table: &[u8; 128]) -> Self::Block {
         // SAFETY: this module is compiled only with NEON enabled, and each load is of 64 bytes.
         unsafe {

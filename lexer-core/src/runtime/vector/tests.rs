@@ -51,6 +51,10 @@ impl Task for CheckBlocks {
             blocks.overlap(block, found, 0x3C),
             mask(&|at| bytes[at] & cell(at) & 0x3C != 0)
         );
+        let text: [u8; 1024] = core::array::from_fn(|at| (at * 7 + at / 128) as u8);
+        let offsets = bytes.map(|byte| 13 * u16::from(byte));
+        let expected = offsets.map(|offset| text[usize::from(offset) % 1024]);
+        assert_eq!(blocks.store(blocks.gather(&text, &offsets)), expected);
         for bit in 0..8 {
             let bits = blocks.has_bit(found, bit);
             assert_eq!(bits, mask(&|at| cell(at) >> bit & 1 == 1));

@@ -29,6 +29,7 @@ pub trait Blocks: Copy {
     type Block: Copy;
 
     fn load(self, bytes: &[u8; BLOCK]) -> Self::Block;
+    fn store(self, block: Self::Block) -> [u8; BLOCK];
     /// What `table` has for each byte. Its last cell serves all greater bytes too.
     fn look_up(self, block: Self::Block, table: &[u8; 128]) -> Self::Block;
     /// The bytes that share one of `bits` with their counterpart.
@@ -36,6 +37,16 @@ pub trait Blocks: Copy {
     /// The bytes that have the bit of this number.
     fn has_bit(self, block: Self::Block, bit: u8) -> u64;
     fn equals(self, block: Self::Block, byte: u8) -> u64;
+
+    /// The bytes at `offsets`, modulo `N`. That is a power of two, and at least two blocks.
+    #[inline(always)]
+    fn gather<const N: usize>(self, bytes: &[u8; N], offsets: &[u16; BLOCK]) -> Self::Block {
+        let mut block = [0; BLOCK];
+        for (byte, &offset) in block.iter_mut().zip(offsets) {
+            *byte = bytes[usize::from(offset) % N];
+        }
+        self.load(&block)
+    }
 
     /// Each bit becomes the parity of those up to it, its own included.
     #[inline(always)]

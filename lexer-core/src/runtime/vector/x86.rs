@@ -45,6 +45,12 @@ macro_rules! shuffling_blocks {
                 unsafe { core::mem::transmute::<[u8; 64], Self::Block>(*bytes) }
             }
 
+            #[inline(always)]
+            fn store(self, block: Self::Block) -> [u8; 64] {
+                // SAFETY: both types are 64 bytes, without padding.
+                unsafe { core::mem::transmute::<Self::Block, [u8; 64]>(block) }
+            }
+
             /// A shuffle gives 0 for a negative index. So as 16 is taken off for each row of the
             /// table, a byte gets the rows up to its own, and their differences add up to that.
             #[inline(always)]
