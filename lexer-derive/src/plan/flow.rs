@@ -185,7 +185,13 @@ impl Builder<'_> {
             (sets.into_iter().fold(ByteSet::default(), ByteSet::union), edge)
         };
         let mut arms: Vec<(ByteSet, Edge)> = group(edges).into_iter().map(merge).collect();
-        arms.retain(|(_, edge)| *edge != otherwise);
+        let ends_run =
+            |(_, edge): &&(_, Edge)| !self.is_loop(state, edge) && !self.is_impossible(edge);
+        let exits = arms
+            .iter()
+            .filter(ends_run)
+            .fold(ByteSet::default(), |all, &(bytes, _)| all.union(bytes));
+        arms.retain(|(_, edge)| *edge != otherwise && !self.is_impossible(edge));
 
         let loops = |edge: &Edge| self.is_loop(state, edge);
         let looping = arms
@@ -194,11 +200,17 @@ impl Builder<'_> {
             .map(|&(bytes, _)| bytes)
             .reduce(ByteSet::union);
         let goes_on = |byte| arms.iter().any(|(bytes, _)| bytes.contains(byte));
-        let run = looping.filter(|&set| !Run::is_short(set, goes_on)).and_then(Run::new);
+        let run = looping
+            .filter(|&set| !Run::is_short(set, goes_on))
+            .and_then(|set| Run::cheapest([set, exits.complement()]));
         arms.retain(|(_, edge)| run.is_none() || !loops(edge));
 
-        let (cases, mut edges): (Vec<_>, Vec<_>) = arms.into_iter().unzip();
-        edges.push(otherwise);
+        let (mut cases, mut edges): (Vec<_>, Vec<_>) = arms.into_iter().unzip();
+        if edges.len() == 1 && self.is_impossible(&otherwise) {
+            cases.clear();
+        } else {
+            edges.push(otherwise);
+        }
         Node { run, test: Test::Byte(cases), edges }
     }
 
@@ -213,6 +225,7 @@ impl Builder<'_> {
             }
         };
         let mut arms = group(self.mapping.widths.wide.iter().map(|&class| (class, edge(class))));
+        arms.retain(|(_, edge)| !self.is_impossible(edge));
         let looping =
             arms.iter().position(|(_, edge)| self.is_loop(state, edge)).filter(|_| arms.len() > 1);
         let looping = looping.map(|index| arms.remove(index));
@@ -237,6 +250,11 @@ impl Builder<'_> {
     fn helper(&mut self, test: Test, edges: Vec<Edge>) -> Edge {
         self.helpers.push(Node { run: None, test, edges });
         Edge::to(Target::Node(self.indices.len() + self.helpers.len()))
+    }
+
+    /// A tagged DFA reads text that is known to match, so it need not test for anything else.
+    fn is_impossible(&self, edge: &Edge) -> bool {
+        self.mapping.is_tagged && *edge == Edge::to(Target::Exit(Exit::Defer))
     }
 
     fn is_loop(&self, state: StateId, edge: &Edge) -> bool {

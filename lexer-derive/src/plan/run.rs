@@ -32,6 +32,14 @@ impl Run {
         set.ranges() == [(b'0', b'9')] && goes_on(b'.')
     }
 
+    /// For whichever of `sets` is the least work to test.
+    pub fn cheapest(sets: [ByteSet; 2]) -> Option<Self> {
+        sets.into_iter().filter_map(Self::new).min_by_key(|run| match run {
+            Self::ToEnd => 0,
+            Self::Tested { tests, .. } => cost(tests),
+        })
+    }
+
     pub fn new(set: ByteSet) -> Option<Self> {
         if set.complement().is_empty() {
             return Some(Self::ToEnd);

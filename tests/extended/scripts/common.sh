@@ -2,9 +2,16 @@
 set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")/../../.."
 
-# The tests that run scanners, as arguments to `cargo test`.
-SCANNER_TESTS=(-p lexer-core -p lexer-tests -p lexer-random
-    --lib --test behaviour --test guard_page --test large --test random)
+# Each build is made once, and never debugged.
+export CARGO_INCREMENTAL=0 CARGO_PROFILE_DEV_DEBUG=false
+
+# Runs the tests of scanners, with more arguments for `cargo test`. The random grammars take
+# minutes to compile, so there are fewer.
+test_scanners() {
+    cargo test --locked -p lexer-core --lib "$@"
+    LEXER_GRAMMARS=${LEXER_GRAMMARS:-24} cargo test --locked -p lexer-tests -p lexer-random \
+        --test behaviour --test guard_page --test large --test random "$@"
+}
 
 # Installs the Debian packages that are missing.
 install_packages() {

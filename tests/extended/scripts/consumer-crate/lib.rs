@@ -26,6 +26,7 @@ macro_rules! lexer {
                 /// A number.
                 #[regex("[0-9]+")]
                 #[regex("0x[0-9a-f]+", |s| u64::from_str_radix(&s.slice()[2..], 16))]
+                #[regex("(?<value>[0-9]+)u[0-9]*")]
                 Int(u64),
                 /// An operator.
                 #[regex("[=/*;]")]
