@@ -43,14 +43,18 @@ const DEPENDENTS: [Dependent; 4] = [
         name: "nickel-lang-parser",
         version: "0.4.0",
         lexer: "src/lexer.rs",
-        spans: "lexer::Lexer::new(text).map_while(Result::ok).map(|item| { std::hint::black_box(&item); (item.0, item.2) })",
+        spans: "lexer::Lexer::new(text).map_while(|item| item.ok()).map(|item| { std::hint::black_box(&item); (item.0, item.2) })",
         inputs: || files(&package("nickel-lang-core", "0.19.0"), "ncl"),
     },
     Dependent {
         name: "starlark_syntax",
         version: "0.14.2",
         lexer: "src/lexer.rs",
-        spans: "lexer::Lexer::new(text, &dialect::Dialect::AllOptionsInternal, Default::default()).map_while(Result::ok)\
+        // Its lexer wants the file's map of lines, which is made only once.
+        spans: "thread_local!(static MAPS: std::cell::RefCell<std::collections::BTreeMap<*const u8, codemap::CodeMap>> = Default::default());\
+                let new_map = || codemap::CodeMap::new(String::new(), text.to_owned());\
+                let map = MAPS.with_borrow_mut(|maps| maps.entry(text.as_ptr()).or_insert_with(new_map).clone());\
+                lexer::Lexer::new(text, &dialect::Dialect::AllOptionsInternal, map).map_while(|item| item.ok())\
                 .map(|item| { std::hint::black_box(&item); (item.0, item.2) })",
         inputs: || files(&package("starlark_syntax", "0.14.2"), "star"),
     },
@@ -101,7 +105,7 @@ impl Dependent {
             _ if section.starts_with("dependencies.logos") && side == "ours" => {
                 format!("\n[dependencies.logos]\npackage = \"lexer-logos\"\npath = {ours:?}")
             }
-            _ if section.starts_with("lib]") => String::new(),
+            _ if section.starts_with("lib]") => "\n[lib]".to_owned(),
             _ if section.starts_with("package]") => {
                 format!("\n[{section}").replacen(self.name, &format!("{}-{side}", self.name), 1)
             }
