@@ -26,52 +26,44 @@ pub trait Derived<'s>: Logos<'s, Source: AsRef<[u8]>> {
     fn default_error(lexer: &mut Lexer<'s, Self>) -> Self::Error;
 }
 
-/// The next item. As in `lexer-core`, the first turn of the loop is peeled off.
+/// The next item. The action comes back in a register, and the token is built in the caller. One
+/// that came back through memory would stall the wider loads that move it.
 #[inline(always)]
 pub fn lex<'s, T: Derived<'s>>(lexer: &mut Lexer<'s, T>) -> Option<Result<T, T::Error>> {
-    if let Some(found) =
-        lexer.walker.scan::<T::Grammar, true>(lexer.source.as_ref(), &lexer.edges, lexer.end, 0)
-        && let Some(item) = perform(lexer, found)
-    {
-        return Some(item);
+    loop {
+        let action = find(lexer);
+        if matches!(action, Action::END | Action::WAIT) {
+            return None;
+        }
+        return Some(match T::act(lexer, action.0) {
+            Decision::Token(token) => Ok(token),
+            Decision::Skip => continue,
+            Decision::Fail(error) => Err(error),
+            Decision::Reject => Err(T::default_error(lexer)),
+        });
     }
-    lex_in_general(lexer)
+}
+
+/// Moves the span to the next match, and returns its action.
+#[inline]
+fn find<'s, T: Derived<'s>>(lexer: &mut Lexer<'s, T>) -> Action {
+    let Lexer { source, start, end, edges, walker, .. } = lexer;
+    let Some(found) = walker.scan::<T::Grammar, true>((*source).as_ref(), edges, *end, 0) else {
+        return find_in_general(lexer);
+    };
+    (*start, *end) = (found.start, found.end);
+    found.action
 }
 
 #[inline(never)]
-fn lex_in_general<'s, T: Derived<'s>>(lexer: &mut Lexer<'s, T>) -> Option<Result<T, T::Error>> {
-    loop {
-        let (bytes, start) = (lexer.source.as_ref(), lexer.end);
-        let found = match lexer.walker.scan::<T::Grammar, false>(bytes, &lexer.edges, start, 0) {
-            Some(found) => found,
-            None => walk::<T::Grammar>(
-                &mut lexer.walker,
-                &Query { bytes, edges: lexer.edges, start, mode: 0 },
-            ),
-        };
-        if matches!(found.action, Action::END | Action::WAIT) {
-            (lexer.start, lexer.end) = (found.start, found.end);
-            return None;
-        }
-        if let Some(item) = perform(lexer, found) {
-            return Some(item);
-        }
-    }
-}
-
-/// The item of a match, unless it is skipped.
-#[inline(always)]
-fn perform<'s, T: Derived<'s>>(
-    lexer: &mut Lexer<'s, T>,
-    found: Match,
-) -> Option<Result<T, T::Error>> {
-    (lexer.start, lexer.end) = (found.start, found.end);
-    match T::act(lexer, found.action.0) {
-        Decision::Token(token) => Some(Ok(token)),
-        Decision::Skip => None,
-        Decision::Fail(error) => Some(Err(error)),
-        Decision::Reject => Some(Err(T::default_error(lexer))),
-    }
+fn find_in_general<'s, T: Derived<'s>>(lexer: &mut Lexer<'s, T>) -> Action {
+    let Lexer { source, start, end, edges, walker, .. } = lexer;
+    let bytes = (*source).as_ref();
+    let found = walker.scan::<T::Grammar, false>(bytes, edges, *end, 0).unwrap_or_else(|| {
+        walk::<T::Grammar>(walker, &Query { bytes, edges: *edges, start: *end, mode: 0 })
+    });
+    (*start, *end) = (found.start, found.end);
+    found.action
 }
 
 /// logos reads bytes, so its error also covers a character whose first byte could have gone on.

@@ -53,7 +53,7 @@ pub fn items(grammar: &Grammar, facade: &Facade, automata: &Automata, plan: &Pla
                 type Extras = #extras;
                 type Source = #source;
 
-                #[inline]
+                #[cfg_attr(not(debug_assertions), inline(always))]
                 fn lex(__lexer: &mut __logos::Lexer<#input, Self>) -> ::core::option::Option<::core::result::Result<Self, #error>> {
                     #lex
                 }

@@ -13,7 +13,7 @@ const KEY_BYTES: usize = 16;
 const CASE_BITS: u128 = u128::from_le_bytes([0x20; KEY_BYTES]);
 
 /// For each length, the bits to keep of the loaded bytes, and then the bits to set.
-static SHAPES: [[u128; 2]; KEY_BYTES + 1] = {
+const SHAPES: &[[u128; 2]; KEY_BYTES + 1] = &{
     let mut shapes = [[0; 2]; KEY_BYTES + 1];
     let mut len = 0;
     while len <= KEY_BYTES {
