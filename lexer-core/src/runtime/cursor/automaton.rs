@@ -7,9 +7,6 @@ use crate::runtime::tables::{Action, Match};
 use crate::runtime::vector::cold;
 use crate::runtime::walker::{Machine, Query, Walk, Walker};
 
-/// A blank, a first byte, and a vector.
-const NEAR_THE_END: usize = 17;
-
 /// A grammar as code.
 pub trait Scan: Walk {
     /// The next match from `start` on, or `None` if that takes more input. The action `NONE`
@@ -77,8 +74,7 @@ impl<M: Machine> Walker<M> {
         at: usize,
         mode: u16,
     ) -> Option<Match> {
-        // Giving up at once saves finding out that a run comes too near the end, or may repeat.
-        if QUICK && !(*self.horizon()..bytes.len().saturating_sub(NEAR_THE_END)).contains(&at) {
+        if QUICK && at < *self.horizon() {
             return None;
         }
         let found = A::scan::<QUICK>(mode, Input::new(bytes, edges, self.horizon()), at)?;

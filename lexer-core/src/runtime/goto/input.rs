@@ -24,8 +24,8 @@ pub struct Edges {
 
 /// The references are read only on rare paths, and so take no register on the others.
 ///
-/// A `QUICK` one gives up wherever the code would have to call a function: near the end, and to
-/// decode a character. The code for it then needs no stack frame. It is never used before the
+/// A `QUICK` one gives up wherever the code would have to call a function: to decode a character,
+/// and on less input than a vector holds. That keeps registers free. It is never used before the
 /// horizon.
 #[derive(Clone, Copy)]
 pub struct Input<'a, const QUICK: bool = false> {
@@ -66,7 +66,7 @@ impl<'a, const QUICK: bool> Input<'a, QUICK> {
     #[inline(always)]
     pub fn end(self) -> Option<usize> {
         cold();
-        if QUICK || self.edges.is_partial { None } else { Some(self.bytes.len()) }
+        if self.edges.is_partial { None } else { Some(self.bytes.len()) }
     }
 
     /// The byte at `at`, if the input has not ended.
@@ -134,6 +134,7 @@ impl<'a, const QUICK: bool> Input<'a, QUICK> {
     pub(super) fn window(self, at: usize) -> Option<[u8; 16]> {
         match vector::window(self.bytes, at) {
             Some(window) => Some(*window),
+            None if QUICK => self.end().and_then(|_| vector::last_window(self.bytes, at)),
             None => self.end().map(|_| vector::padded_window(self.bytes, at)),
         }
     }

@@ -33,4 +33,4 @@ pub use dispatch::{Width, limit_width};
 pub(crate) use dispatch::Dispatcher;
 pub(crate) use hints::{cold, opaque};
 pub(crate) use traits::{BLOCK, Blocks, Task};
-pub(crate) use window::{padded_window, window};
+pub(crate) use window::{last_window, padded_window, window};

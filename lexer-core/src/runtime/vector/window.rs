@@ -13,7 +13,15 @@ pub fn window(bytes: &[u8], at: usize) -> Option<&[u8; 16]> {
     Some(unsafe { &*bytes.as_ptr().add(at).cast() })
 }
 
-/// The same where fewer than 16 bytes are left, with zeros for those past the end.
+/// The same where fewer than 16 bytes are left, with zeros for those past the end. It shifts the
+/// last 16 of all, if there are that many.
+#[inline(always)]
+pub fn last_window(bytes: &[u8], at: usize) -> Option<[u8; 16]> {
+    let (last, left) = (u128::from_le_bytes(*bytes.last_chunk()?), bytes.len().wrapping_sub(at));
+    Some((last >> 8 >> (8 * (!left % 16))).to_le_bytes())
+}
+
+/// The same for input of any length.
 #[inline(always)]
 pub fn padded_window(bytes: &[u8], at: usize) -> [u8; 16] {
     last_bytes(bytes, at).to_le_bytes()
@@ -26,8 +34,8 @@ fn last_bytes(bytes: &[u8], at: usize) -> u128 {
     let shift = |width: usize| 8 * (rest.len() - width);
     if rest.is_empty() {
         0
-    } else if let Some(&last) = bytes.last_chunk() {
-        u128::from_le_bytes(last) >> (8 * 16_usize.saturating_sub(rest.len()))
+    } else if let Some(window) = last_window(bytes, at) {
+        u128::from_le_bytes(window)
     } else if let (Some(&first), Some(&last)) = (rest.first_chunk(), rest.last_chunk()) {
         u128::from(u64::from_le_bytes(first)) | u128::from(u64::from_le_bytes(last)) << shift(8)
     } else if let (Some(&first), Some(&last)) = (rest.first_chunk(), rest.last_chunk()) {
