@@ -132,10 +132,19 @@ impl<'a, const QUICK: bool> Input<'a, QUICK> {
     /// The 16 bytes from `at`, with zeros for those past the end.
     #[inline(always)]
     pub(super) fn window(self, at: usize) -> Option<[u8; 16]> {
-        match vector::window(self.bytes, at) {
-            Some(window) => Some(*window),
-            None if QUICK => self.end().and_then(|_| vector::last_window(self.bytes, at)),
-            None => self.end().map(|_| vector::padded_window(self.bytes, at)),
+        vector::window(self.bytes, at).copied().or_else(
+            #[inline(always)]
+            || self.last_window(at),
+        )
+    }
+
+    #[inline(always)]
+    fn last_window(self, at: usize) -> Option<[u8; 16]> {
+        self.end()?;
+        if QUICK {
+            vector::last_window(self.bytes, at)
+        } else {
+            Some(vector::padded_window(self.bytes, at))
         }
     }
 
@@ -151,15 +160,22 @@ impl<'a, const QUICK: bool> Input<'a, QUICK> {
         self.run(at, true, test)
     }
 
+    /// The last bytes have a loop of their own, or its setup would be hoisted into the usual path.
     /// The zeros past the end either stop the run at the first of them, or not at all.
     #[inline(always)]
     fn run(self, mut at: usize, until: bool, test: impl Fn(Chunk) -> Lanes) -> Option<usize> {
-        loop {
-            if let Some(lane) = test(Chunk::new(&self.window(at)?)).first(until) {
+        while let Some(window) = vector::window(self.bytes, at) {
+            if let Some(lane) = test(Chunk::new(window)).first(until) {
                 return Some(at + lane);
             }
             at += Chunk::LANES;
-            if at >= self.bytes.len() {
+        }
+        loop {
+            if let Some(lane) = test(Chunk::new(&self.last_window(at)?)).first(until) {
+                return Some(at + lane);
+            }
+            at += Chunk::LANES;
+            if Chunk::LANES == 16 || at >= self.bytes.len() {
                 return self.end();
             }
         }
