@@ -73,17 +73,36 @@ impl<T: Streaming> Driver<T> {
     /// The next item, or `None` if more input is needed or all has been scanned.
     #[inline(always)]
     pub fn next<'a>(&mut self, input: &'a mut Input<T>) -> Option<StreamItem<'a, T>> {
-        match self.next_constant() {
+        match self.next_constant(input) {
             Some(token) => Some(Ok(token)),
             None => rebuilt(self.next_in_general(input)),
         }
     }
 
-    /// The next token, if a batch has it and it needs nothing to build it.
+    /// The next token, if it needs nothing to build it and nothing can stand in its way.
     #[inline(always)]
-    pub fn next_constant<'a>(&mut self) -> Option<Token<'a, T>> {
-        self.scanner.cursor.next_constant(&mut self.state.batch, |action| {
-            Token::<'a, T>::__constant(action).token()
+    pub fn next_constant<'a>(&mut self, input: &Input<T>) -> Option<Token<'a, T>> {
+        let constant = |action| Token::<'a, T>::__constant(action).token();
+        let batched = self.scanner.cursor.next_constant(&mut self.state.batch, constant);
+        batched.or_else(
+            #[inline(always)]
+            || self.scan_constant(input),
+        )
+    }
+
+    /// The same by the goto code.
+    #[inline]
+    fn scan_constant<'a>(&mut self, input: &Input<T>) -> Option<Token<'a, T>> {
+        let Scanner { cursor, walker, .. } = &mut self.scanner;
+        if !self.state.is_plain(cursor.end) || Modes::<T>::HAS_MODES && self.taken.is_some() {
+            return None;
+        }
+        let (bytes, mode) = (input.buffer.text().as_ref(), cursor.automaton_mode());
+        let found = walker.scan::<T::Core, true>(bytes, &cursor.edges, cursor.end, mode)?;
+        let token = Token::<'a, T>::__constant(found.action).token()?;
+        (found.end - found.start <= self.state.token_limit()).then(|| {
+            (cursor.start, cursor.end) = (found.start, found.end);
+            token
         })
     }
 

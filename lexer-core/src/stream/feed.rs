@@ -80,6 +80,14 @@ impl<A: Automaton> State<A> {
         self.first_fault = buffer.faults().next().map_or(usize::MAX, |fault| fault.range.start);
     }
 
+    /// Whether the match at `at` is up to the goto code alone.
+    #[inline(always)]
+    pub fn is_plain(&self, at: usize) -> bool {
+        self.batch.rests_at(at)
+            && self.first_fault == usize::MAX
+            && matches!(self.stage, Stage::Hook)
+    }
+
     /// Forgets all about the match at the cursor.
     pub fn start_over(&mut self) {
         (self.stage, self.retry) = (Stage::Hook, 0);

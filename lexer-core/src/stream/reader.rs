@@ -60,7 +60,7 @@ impl<T: Streaming, R: Read> Reader<T, R> {
     /// The next item, or `None` at the end. It reads only while the token is undecided.
     #[inline(always)]
     pub fn next_token(&mut self) -> Option<StreamItem<'_, T>> {
-        match self.stream.driver.next_constant() {
+        match self.stream.driver.next_constant(&self.stream.input) {
             Some(token) => Some(Ok(token)),
             None => rebuilt(self.next_item()),
         }

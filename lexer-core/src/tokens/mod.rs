@@ -126,12 +126,13 @@ impl<'s, T: Lexer<'s>> Tokens<'s, T> {
         self.spans.reserve_exact(count);
     }
 
-    /// Makes room for the tokens of `rest` more bytes, if they are as dense as those of the `done`
-    /// so far. Doubling would copy them, and touch twice the memory. A wrong guess wastes little.
-    fn reserve_for_rest(&mut self, done: usize, rest: usize) {
-        let expected = self.len() as u128 * rest as u128 / done.max(1) as u128;
-        if expected > (self.kinds.capacity() - self.len()) as u128 {
-            self.reserve((expected + expected / 4).min(MOST_GROWTH * self.len() as u128) as usize);
+    /// Makes room for the tokens of `len` bytes, given that the first `done` have `count`.
+    /// Doubling would copy them, and take up to twice the memory.
+    fn reserve_by_density(&mut self, count: usize, done: usize, len: usize) {
+        let expected = count as u128 * len.max(done) as u128 / done.max(1) as u128;
+        if expected > self.kinds.capacity() as u128 {
+            let generous = expected + (expected - count as u128) / 8;
+            self.reserve(generous.min(MOST_GROWTH * count as u128) as usize - self.len());
         }
     }
 
@@ -206,7 +207,7 @@ impl<'s, T: Lexer<'s>> From<Scanner<'s, T>> for Tokens<'s, T> {
         tokens.reserve(len.min(SAMPLE) / DENSE_TOKEN);
         while tokens.take(&mut items, start.saturating_add(stride)) {
             let done = items.cursor.end.saturating_sub(start);
-            tokens.reserve_for_rest(done, len.saturating_sub(done));
+            tokens.reserve_by_density(tokens.len(), done, len);
             stride = done.saturating_add(done / 2).max(stride.saturating_add(SAMPLE));
         }
         tokens.shrink_to_fit();

@@ -8,6 +8,7 @@
 //! are in memory at a time.
 
 use alloc::vec::Vec;
+use core::mem::MaybeUninit;
 use core::ops::Range;
 
 use rayon::prelude::*;
@@ -19,9 +20,10 @@ use crate::source::Sealed;
 use crate::tokens::DENSE_TOKEN;
 use crate::{Batched, Lexer, Scanner, Tokens};
 
-/// A piece's results should stay in the cache until they are joined.
+/// Threads wait for each other after a round, so that should be long. But its results should stay
+/// in the cache until they are joined.
 const PIECE: usize = 128 << 10;
-const PIECES_PER_THREAD: usize = 4;
+const PIECES_PER_THREAD: usize = 16;
 /// Less input than this stays on one thread.
 const LEAST_INPUT: usize = 4 * PIECE;
 /// The distance between checkpoints starts at a token, and doubles up to this.
@@ -48,13 +50,16 @@ impl<'s, T: Send + Lexer<'s, Extras = (), Error: Send>> Tokens<'s, T> {
         // A round is a small part of the input, however many threads there are.
         let round = PIECE * (PIECES_PER_THREAD * threads).min(len / PIECE / 8).max(2);
         let (mut tokens, mut items, mut pieces) =
-            (Self::empty(text), Batched::new(T::lex(text), Consumer::Bulk), Vec::new());
+            (Self::empty(text), Batched::new(T::lex(text), Consumer::Bulk), Vec::<Piece<T>>::new());
         for from in (0..len + round).step_by(round) {
             let cuts = (from..len.min(from + round))
                 .step_by(PIECE)
                 .filter(|&cut| cut + PIECE > items.cursor.end);
             let starts: Vec<_> = cuts.map(|cut| (items.cursor.clone(), cut..cut + PIECE)).collect();
-            let join = || pieces.into_iter().for_each(|piece| tokens.join(&mut items, piece));
+            let join = || {
+                tokens.make_room(&pieces);
+                pieces.into_iter().for_each(|piece| tokens.join(&mut items, piece));
+            };
             let scan = || {
                 starts
                     .into_par_iter()
@@ -66,6 +71,14 @@ impl<'s, T: Send + Lexer<'s, Extras = (), Error: Send>> Tokens<'s, T> {
         tokens.take(&mut items, usize::MAX);
         tokens.shrink_to_fit();
         tokens
+    }
+
+    /// Most of the time to append to new memory goes to page faults, which all threads can share.
+    fn make_room(&mut self, pieces: &[Piece<'s, T>]) {
+        let count = pieces.iter().map(|piece| piece.tokens.len()).sum();
+        let Some(done) = pieces.last().map(|piece| piece.cursor.end) else { return };
+        self.reserve_by_density(self.len() + count, done, self.source.as_ref().len());
+        rayon::join(|| touch(&mut self.kinds, count), || touch(self.spans.cells(), count));
     }
 
     /// Moves the true scan, `items`, to the last checkpoint of `piece` or beyond.
@@ -129,6 +142,16 @@ impl<'s, T: Lexer<'s, Extras = ()>> Piece<'s, T> {
         piece.tokens.errors.truncate(errors);
         piece
     }
+}
+
+/// Reserves `count` more cells, and writes to each page of them.
+fn touch<C: Send>(cells: &mut Vec<C>, count: usize) {
+    const PAGE: usize = 4096;
+    const PAGES_PER_TASK: usize = 16;
+    cells.reserve(count);
+    let pages =
+        cells.spare_capacity_mut()[..count].par_chunks_mut(PAGE.div_ceil(size_of::<C>().max(1)));
+    pages.with_min_len(PAGES_PER_TASK).for_each(|page| page[0] = MaybeUninit::zeroed());
 }
 
 /// A likely end of a match soon after `cut`. Of a few places, the start of a line first, it is

@@ -75,6 +75,12 @@ impl Spans {
         self.last_high = self.changes.last().map_or([0; 2], |&(_, high)| high);
     }
 
+    /// To make room in.
+    #[cfg(feature = "rayon")]
+    pub fn cells(&mut self) -> &mut Vec<impl Send + use<>> {
+        &mut self.low
+    }
+
     pub fn reserve_exact(&mut self, count: usize) {
         self.low.reserve_exact(count);
     }

@@ -47,8 +47,8 @@ impl Balance {
     pub fn open(&mut self, width: Width, has_words: bool, count: usize, hard: usize) {
         let window_cost = match width {
             Width::Bits512 => 200,
-            Width::Bits256 => 450,
-            Width::Bits128 | Width::None => 800,
+            Width::Bits256 => 600,
+            Width::Bits128 | Width::None => 1300,
         };
         self.saving = self.bonus + if has_words { SAVING_AMONG_WORDS } else { SAVING };
         self.gain = self.saving * count.saturating_sub(hard) as isize

@@ -6,7 +6,7 @@ use crate::runtime::batch::fill::{Fill, Filled};
 use crate::runtime::batch::passes::{Batching, Passes};
 use crate::runtime::goto::Input;
 use crate::runtime::tables::{Action, Match};
-use crate::runtime::vector::{BLOCK, Dispatcher};
+use crate::runtime::vector::{BLOCK, Dispatcher, prefetch};
 
 /// Less input than this is scanned faster without a batch.
 pub const LEAST_INPUT: usize = 256;
@@ -165,6 +165,10 @@ impl Batch {
             self.rest_until = input.bytes().len();
             return false;
         };
+        // The processor does not read ahead across pages.
+        (0..WINDOW).step_by(BLOCK).for_each(|offset| {
+            prefetch(input.bytes(), base.wrapping_add(MOST_READ + WINDOW + offset))
+        });
         let Filled { count, hard } = input.cut(base.saturating_add(MOST_READ), |input| {
             dispatcher.run(Fill { passes, input, base, entries })
         });

@@ -31,6 +31,6 @@ pub use chunk::{Chunk, Lanes};
 pub use dispatch::{Width, limit_width};
 
 pub(crate) use dispatch::Dispatcher;
-pub(crate) use hints::{cold, opaque};
+pub(crate) use hints::{cold, opaque, prefetch};
 pub(crate) use traits::{BLOCK, Blocks, Task};
 pub(crate) use window::{last_window, padded_window, window};

@@ -1,21 +1,18 @@
 //! Edits of a `Document`, against scanning again.
 
+use lexer_core::runtime::cursor::Automaton;
 use lexer_core::{Document, LexError, Lexer, Tokens};
 use lexer_corpus as corpus;
 
 use crate::measure::{median, row, seconds, table};
 use crate::ours::generated::streamed;
 
-/// The median seconds to type a letter at the end of a word, anywhere in `text`.
-fn edit_time<T>(text: &str) -> f64
+/// The median seconds to type a letter at the end of a word, anywhere in `text`. It takes the
+/// place of `overwritten` bytes. If that is 0, moving the rest of the text empties the caches.
+fn edit_time<T, A>(text: &str, overwritten: usize) -> f64
 where
-    T: for<'s> Lexer<
-            's,
-            Source = str,
-            Extras = (),
-            Error = LexError,
-            Automaton = <T as lexer_core::Streaming>::Core,
-        > + lexer_core::Streaming,
+    T: for<'s> Lexer<'s, Source = str, Extras = (), Error = LexError, Automaton = A>,
+    A: Automaton,
 {
     let (mut text, mut rng) = (text.to_owned(), fastrand::Rng::with_seed(1));
     let mut document = Document::<T>::new(&text);
@@ -24,8 +21,9 @@ where
         let at = (from..)
             .find(|&at| matches!(text.as_bytes()[at - 1..], [b'a'..=b'z', b' ' | b'(', ..]))
             .unwrap();
-        text.insert(at, 'x');
-        seconds(|| _ = document.edit(&text, at..at, 1).unwrap())
+        let replaced = at - overwritten..at;
+        text.replace_range(replaced.clone(), "x");
+        seconds(|| _ = document.edit(&text, replaced, 1).unwrap())
     };
     median((0..301).map(|_| edit()).collect())
 }
@@ -38,14 +36,16 @@ macro_rules! measure {
         let scan = median(
             (0..9).map(|_| seconds(|| drop(Tokens::<streamed::$grammar>::new(text)))).collect(),
         );
-        let [edit, longer] =
-            [1, 10].map(|count| edit_time::<streamed::$grammar>(&text.repeat(count)));
-        row([
-            $name.to_owned(),
-            format!("{:.1}", edit * 1e6),
-            format!("{:.0}", scan / edit),
-            format!("{:.2}", longer / edit),
-        ]);
+        for (overwritten, how) in [(1, "overwriting"), (0, "inserting")] {
+            let [edit, longer] = [1, 10]
+                .map(|count| edit_time::<streamed::$grammar, _>(&text.repeat(count), overwritten));
+            row([
+                format!("{}, {how}", $name),
+                format!("{:.1}", edit * 1e6),
+                format!("{:.0}", scan / edit),
+                format!("{:.2}", longer / edit),
+            ]);
+        }
     }};
 }
 

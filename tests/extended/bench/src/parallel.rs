@@ -1,6 +1,6 @@
 //! `Tokens::parallel` against `Tokens::new`.
 
-use std::time::Duration;
+use std::hint::black_box;
 
 use lexer_core::{LexError, Lexer, Tokens};
 use lexer_corpus as corpus;
@@ -10,52 +10,59 @@ use crate::ours::generated::streamed;
 
 const BYTES: usize = 100_000_000;
 
-fn measure<T>(name: &str, unit: &str)
+/// `half` is where the text can be cut without a guess.
+fn measure<'s, T>(name: &str, text: &'s str, half: usize)
 where
-    T: Send + for<'s> Lexer<'s, Source = str, Extras = (), Error = LexError>,
+    T: Send + Lexer<'s, Source = str, Extras = (), Error = LexError>,
 {
-    let text = unit.repeat(BYTES.div_ceil(unit.len()));
-    let (serial, parallel) = (Tokens::<T>::new(&text), Tokens::<T>::parallel(&text));
+    let (serial, parallel) = (Tokens::<T>::new(text), Tokens::<T>::parallel(text));
     let kinds = |(token, span): (&T, _)| (std::mem::discriminant(token), span);
     assert!(
         serial.iter().map(kinds).eq(parallel.iter().map(kinds))
             && serial.errors() == parallel.errors()
     );
     let result = serial.len() * (size_of::<T>() + 8) + size_of_val(serial.errors());
-    let joining = joining_time(&serial);
+    let joining = copying_time(result);
     drop((serial, parallel));
 
-    let time = |scan: fn(&str) -> Tokens<'_, T>| {
-        let mut tokens = None;
-        seconds(|| tokens = Some(scan(&text)))
+    let time = |scan: &dyn Fn() -> [Option<Tokens<'s, T>>; 2]| {
+        let mut kept = None;
+        seconds(|| kept = Some(scan()))
     };
-    let rounds =
-        [(); 7].map(|()| [time(|text| Tokens::new(text)), time(|text| Tokens::parallel(text))]);
-    let [serial, parallel] =
-        [0, 1].map(|side| median(rounds.iter().map(|round| round[side]).collect()));
+    let halves = || {
+        let (first, second) = text.split_at(half);
+        rayon::join(|| Some(Tokens::new(first)), || Some(Tokens::new(second))).into()
+    };
+    let rounds = [(); 9].map(|()| {
+        [
+            time(&|| [Some(Tokens::new(text)), None]),
+            time(&|| [Some(Tokens::parallel(text)), None]),
+            time(&halves),
+        ]
+    });
+    let [serial, parallel, halves] =
+        [0, 1, 2].map(|side| median(rounds.iter().map(|round| round[side]).collect()));
     let before = reset_peak_memory();
-    drop(Tokens::<T>::parallel(&text));
+    drop(Tokens::<T>::parallel(text));
     ratios(
         name,
         [
             serial / parallel,
+            serial / halves,
             (memory("VmHWM:") - before) / result as f64,
-            joining.as_secs_f64() / serial,
+            joining / serial,
         ],
     );
 }
 
-/// What the one joining thread must do at least: append all arrays, a piece at a time, to new memory.
-fn joining_time<'s, T: Lexer<'s>>(tokens: &Tokens<'s, T>) -> Duration {
-    let (piece, start) = ([1_u8; 1 << 16], std::time::Instant::now());
-    let arrays = [size_of::<T>(), 4, 4].map(|size| {
-        let mut array = Vec::new();
-        (0..tokens.len() * size / piece.len()).for_each(|_| array.extend_from_slice(&piece));
-        array
-    });
-    let time = start.elapsed();
-    std::hint::black_box(arrays);
-    time
+/// What the one joining thread does: it copies the result from two rounds' pieces to mapped memory.
+fn copying_time(bytes: usize) -> f64 {
+    let (pieces, mut result) = (vec![1_u8; 8 << 20], vec![2_u8; bytes]);
+    seconds(|| {
+        for part in black_box(&mut result).chunks_mut(pieces.len()) {
+            part.copy_from_slice(&black_box(&pieces)[..part.len()]);
+        }
+    })
 }
 
 /// In bytes, as Linux reports it.
@@ -77,14 +84,28 @@ pub fn run() {
         format!("`Tokens::parallel` on 100 MB and {} threads:", rayon::current_num_threads());
     table(
         &title,
-        &["Corpus", "Speed over `Tokens::new`", "Peak memory over the result's", "Serial share"],
+        &[
+            "Corpus",
+            "Speed over `Tokens::new`",
+            "That of two separate halves",
+            "Peak memory over the result's",
+            "Serial share",
+        ],
     );
-    measure::<streamed::C>("C", &corpus::sqlite());
-    measure::<streamed::Sql>("SQL", &corpus::sql());
-    measure::<streamed::Json>("JSON, pretty", &corpus::pretty_json());
-    measure::<streamed::Json>("JSON, minified", &corpus::minified_json());
-    measure::<streamed::Json>(
-        "only quotes, so half the guesses never agree",
-        &("1".to_owned() + &"\"".repeat(BYTES)),
-    );
+    let repeated = |unit: String| {
+        let half = unit.repeat((BYTES / 2).div_ceil(unit.len()));
+        (half.repeat(2), half.len())
+    };
+    let (text, half) = repeated(corpus::sqlite());
+    measure::<streamed::C>("C", &text, half);
+    let (text, half) = repeated(corpus::sql());
+    measure::<streamed::Sql>("SQL", &text, half);
+    for (name, unit) in [
+        ("JSON, pretty", corpus::pretty_json()),
+        ("JSON, minified", corpus::minified_json()),
+        ("only quotes, so half the guesses never agree", "1".to_owned() + &"\"".repeat(BYTES / 2)),
+    ] {
+        let (text, half) = repeated(unit);
+        measure::<streamed::Json>(name, &text, half);
+    }
 }
