@@ -11,7 +11,7 @@ pub type Error<T> = <T as Lexer<'static>>::Error;
 pub type Item<'a, T> = (Result<&'a T, &'a Error<T>>, Range<usize>);
 
 /// What is known of one chunk or several in a row. Offsets are from their start.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug)]
 pub struct Summary {
     pub bytes: usize,
     pub items: usize,
@@ -26,6 +26,9 @@ pub struct Summary {
 }
 
 impl Summary {
+    pub const EMPTY: Self =
+        Self { bytes: 0, items: 0, reach: 0, is_positional: false, has_spans: false, opener: None };
+
     pub fn then(self, next: Self) -> Self {
         Self {
             bytes: self.bytes + next.bytes,
@@ -55,7 +58,7 @@ impl<T: Lexer<'static>> Chunk<T> {
         spans.reserve_exact(capacity);
         Self {
             checkpoint,
-            summary: Summary::default(),
+            summary: Summary::EMPTY,
             tokens: Vec::with_capacity(capacity),
             errors: Vec::new(),
             spans,

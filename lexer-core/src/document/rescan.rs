@@ -93,7 +93,7 @@ where
             edit,
             done: Rope::EMPTY,
             rest,
-            passed: Summary::default(),
+            passed: Summary::EMPTY,
             serial,
             change: None,
         }

@@ -6,72 +6,70 @@ use alloc::boxed::Box;
 use crate::Lexer;
 use crate::document::chunk::{Chunk, Summary};
 
-pub struct Rope<T: Lexer<'static>>(Option<Box<Node<T>>>);
+pub struct Rope<T: Lexer<'static>> {
+    root: Option<Box<Node<T>>>,
+    /// It lies beside the pointer, so that a descent touches no node off its path.
+    summary: Summary,
+}
 
 struct Node<T: Lexer<'static>> {
     /// No node below has a higher one.
     rank: u32,
-    summary: Summary,
     left: Rope<T>,
     chunk: Chunk<T>,
     right: Rope<T>,
 }
 
 impl<T: Lexer<'static>> Node<T> {
-    fn into_rope(mut self: Box<Self>) -> Rope<T> {
-        self.summary = self.left.summary().then(self.chunk.summary).then(self.right.summary());
-        Rope(Some(self))
+    fn into_rope(self: Box<Self>) -> Rope<T> {
+        let summary = self.left.summary().then(self.chunk.summary).then(self.right.summary());
+        Rope { root: Some(self), summary }
     }
 }
 
 impl<T: Lexer<'static>> Rope<T> {
-    pub const EMPTY: Self = Self(None);
+    pub const EMPTY: Self = Self { root: None, summary: Summary::EMPTY };
 
     /// A rope of one chunk. No two may have the same `serial`.
     pub fn new(chunk: Chunk<T>, serial: u64) -> Self {
         let mix = |bits: u64| (bits ^ bits >> 31).wrapping_mul(0x9E37_79B9_7F4A_7C15);
         let rank = (mix(mix(mix(serial))) >> 32) as u32;
-        Self(Some(Box::new(Node {
-            rank,
-            summary: chunk.summary,
-            left: Self::EMPTY,
-            chunk,
-            right: Self::EMPTY,
-        })))
+        Box::new(Node { rank, left: Self::EMPTY, chunk, right: Self::EMPTY }).into_rope()
     }
 
     pub fn take(&mut self) -> Self {
-        Self(self.0.take())
+        core::mem::replace(self, Self::EMPTY)
     }
 
     pub fn summary(&self) -> Summary {
-        self.0.as_ref().map(|node| node.summary).unwrap_or_default()
+        self.summary
     }
 
     pub fn join(self, next: Self) -> Self {
-        match (self.0, next.0) {
+        match (self.root, next.root) {
+            (root, None) => Self { root, ..self },
+            (None, root) => Self { root, ..next },
             (Some(mut left), Some(right)) if left.rank >= right.rank => {
-                left.right = left.right.take().join(Self(Some(right)));
+                left.right = left.right.take().join(Self { root: Some(right), ..next });
                 left.into_rope()
             }
-            (left @ Some(_), Some(mut right)) => {
-                right.left = Self(left).join(right.left.take());
+            (root, Some(mut right)) => {
+                right.left = Self { root, ..self }.join(right.left.take());
                 right.into_rope()
             }
-            (left, right) => Self(left.or(right)),
         }
     }
 
     /// Splits before the first chunk that passes `test`, which gets an offset and what starts
     /// there. It must pass for every subtree that has such a chunk.
     pub fn split(self, base: usize, test: &impl Fn(usize, Summary) -> bool) -> (Self, Self) {
-        let mut node = match self.0 {
-            Some(node) if test(base, node.summary) => node,
-            all => return (Self(all), Self::EMPTY),
+        let mut node = match self.root {
+            Some(node) if test(base, self.summary) => node,
+            root => return (Self { root, ..self }, Self::EMPTY),
         };
         let own = base + node.left.summary().bytes;
         let (before, after) = node.left.take().split(base, test);
-        if after.0.is_some() || test(own, node.chunk.summary) {
+        if after.root.is_some() || test(own, node.chunk.summary) {
             node.left = after;
             return (before, node.into_rope());
         }
@@ -81,12 +79,12 @@ impl<T: Lexer<'static>> Rope<T> {
     }
 
     pub fn first(&self) -> Option<&Chunk<T>> {
-        let node = self.0.as_ref()?;
+        let node = self.root.as_ref()?;
         node.left.first().or(Some(&node.chunk))
     }
 
     pub fn pop_first(&mut self) -> Option<Chunk<T>> {
-        let mut node = self.0.take()?;
+        let mut node = self.root.take()?;
         let Some(first) = node.left.pop_first() else {
             *self = node.right;
             return Some(node.chunk);
@@ -97,24 +95,21 @@ impl<T: Lexer<'static>> Rope<T> {
 
     /// The first chunk with which the sum passes `test`, and the sum before it.
     pub fn find(&self, test: impl Fn(Summary) -> bool) -> Option<(Summary, &Chunk<T>)> {
-        let (mut node, mut before) = (self.0.as_ref()?, Summary::default());
+        let (mut node, mut before) = (self.root.as_ref()?, Summary::EMPTY);
         loop {
             let to_own = before.then(node.left.summary());
-            match &node.left.0 {
+            match &node.left.root {
                 Some(left) if test(to_own) => node = left,
                 _ if test(to_own.then(node.chunk.summary)) => return Some((to_own, &node.chunk)),
-                _ => (before, node) = (to_own.then(node.chunk.summary), node.right.0.as_ref()?),
+                _ => (before, node) = (to_own.then(node.chunk.summary), node.right.root.as_ref()?),
             }
         }
     }
 
     /// Tells the errors from the offset `from` on where they are.
     pub fn move_errors(&mut self, base: usize, from: usize) {
-        let Some(node) = self
-            .0
-            .as_mut()
-            .filter(|node| node.summary.has_spans && base + node.summary.bytes >= from)
-        else {
+        let Summary { has_spans, bytes, .. } = self.summary;
+        let Some(node) = self.root.as_mut().filter(|_| has_spans && base + bytes >= from) else {
             return;
         };
         let own = base + node.left.summary().bytes;
@@ -131,13 +126,14 @@ where
     Chunk<T>: Clone,
 {
     fn clone(&self) -> Self {
-        Self(self.0.as_ref().map(|node| {
+        let root = self.root.as_ref().map(|node| {
             Box::new(Node {
                 left: node.left.clone(),
                 chunk: node.chunk.clone(),
                 right: node.right.clone(),
                 ..**node
             })
-        }))
+        });
+        Self { root, ..*self }
     }
 }
