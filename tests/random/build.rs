@@ -83,10 +83,8 @@ fn with_groups(seed: u64, modules: &mut String) -> String {
     let groups: Vec<String> = (0..spec.rules[0].pattern.matches("(?<").count())
         .map(|group| format!("g{group}"))
         .collect();
-    let places: String = groups
-        .iter()
-        .map(|group| format!("crate::groups::place(text, {group}.into()), "))
-        .collect();
+    let places: String =
+        groups.iter().map(|group| format!("crate::groups::place(text, {group}), ")).collect();
     spec.rules[0].callback = Some(format!(
         "|s, {}| {{ let text = s.source(); s.extras = vec![{places}]; }}",
         groups.join(", ")

@@ -16,9 +16,13 @@ pub struct WithGroups {
     pub scan: fn(&[u8]) -> Found,
 }
 
-pub fn place<S: ?Sized + AsRef<[u8]>>(text: &S, group: Option<&S>) -> Option<Range<usize>> {
-    let start = group?.as_ref().as_ptr().addr() - text.as_ref().as_ptr().addr();
-    Some(start..start + group?.as_ref().len())
+pub fn place<'s, S: ?Sized + AsRef<[u8]>>(
+    text: &'s S,
+    group: impl Into<Option<&'s S>>,
+) -> Option<Range<usize>> {
+    let group = group.into()?.as_ref();
+    let start = group.as_ptr().addr() - text.as_ref().as_ptr().addr();
+    Some(start..start + group.len())
 }
 
 pub fn scan<T>(input: &[u8]) -> Found

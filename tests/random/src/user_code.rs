@@ -61,7 +61,7 @@ pub fn count<'s, T: Any<'s>>(scanner: &mut Scanner<'s, T>) -> bool {
     if scanner.extras < NESTED {
         scanner.extras = (scanner.extras + 1) % 3;
     }
-    scanner.extras != 0 || scanner.location().line % 2 == 0
+    scanner.extras != 0 || scanner.location().line.is_multiple_of(2)
 }
 
 /// Goes on to the next `a`.

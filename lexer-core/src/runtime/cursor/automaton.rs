@@ -81,6 +81,9 @@ impl<M: Machine> Walker<M> {
         if cfg!(debug_assertions) {
             self.count_steps(found.reach.saturating_sub(at));
         }
+        if QUICK && found.action == Action::NONE {
+            self.expect_failure(found.reach);
+        }
         (found.action != Action::NONE).then_some(found)
     }
 }

@@ -56,6 +56,13 @@ impl<M: Machine> Walker<M> {
         self.steps = self.steps.wrapping_add(bytes as u32);
     }
 
+    /// Keeps the goto code from repeating a scan that began past the horizon and failed at `reach`.
+    #[inline(always)]
+    pub(crate) fn expect_failure(&mut self, reach: usize) {
+        self.failures.clear();
+        self.horizon = reach;
+    }
+
     /// The match or error at the query's start. If that takes more input, the action is `WAIT`,
     /// and `suspended` gets the search, for the same query to resume.
     #[inline(never)]
@@ -106,7 +113,7 @@ impl<M: Machine> Walker<M> {
 
     fn begin<A: Walk<Machine = M>>(&mut self, query: &Query<'_>, from: usize) -> Search<M> {
         if M::REMEMBERS_FAILURES {
-            if from >= self.horizon {
+            if from >= self.horizon || self.failures.is_empty() {
                 self.failures.clear();
                 self.failures_at = from;
             }

@@ -156,7 +156,7 @@ fn only_a_closure_that_may_read_ahead_waits_for_the_window() {
     lexer! {
         enum Closure {
             #[token("a", |s| s.slice().get(..).map(|s| s.to_owned().len()))]
-            #[token("b", |s| { let s = s.slice(); format!("{}", s.trim()).len() })]
+            #[token("b", |s| { let s = s.slice(); format!("{}.", s.trim()).len() })]
             #[token("c", |s| match s.span() { s if s.is_empty() => 0, s => s.count() })]
             #[token("d", |r#s| if let Some(s) = s.slice().get(..) { s.chars().count() } else { s.mode_depth() })]
             #[token("w", |s| r#s.remainder().len())]
