@@ -232,6 +232,7 @@ mod crowded {
     constants!(policy registers saved scanner start value width word words);
 
     #[derive(lexer_core::Lexer, Debug)]
+    #[allow(clippy::upper_case_acronyms, reason = "these are the names under test")]
     #[lexer(modes(A, B), must_close, before = |_| (), skip = " +", inspect)]
     pub enum Token {
         #[token("if", |_| true)]
