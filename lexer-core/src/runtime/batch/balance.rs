@@ -37,10 +37,12 @@ pub enum Consumer {
 impl Balance {
     #[inline(always)]
     pub fn new(consumer: Consumer) -> Self {
-        Self {
-            bonus: if let Consumer::Iterator = consumer { 0 } else { SAVING },
-            ..Self::default()
-        }
+        let bonus = match consumer {
+            Consumer::Iterator => 0,
+            #[cfg(feature = "alloc")]
+            Consumer::Bulk => SAVING,
+        };
+        Self { bonus, ..Self::default() }
     }
 
     /// Opens the account of a window with `count` entries, for which the goto code ran `hard` times.
