@@ -36,7 +36,10 @@ impl Sealed for str {
 
     #[inline(always)]
     fn part(&self, range: Range<usize>) -> &Self {
-        self.get(range).unwrap_or_default()
+        match self.get(range) {
+            Some(part) => part,
+            None => nothing(),
+        }
     }
 
     #[inline]
@@ -75,6 +78,13 @@ impl Sealed for [u8] {
     fn to_text(&self) -> Option<&str> {
         core::str::from_utf8(self).ok()
     }
+}
+
+/// As this is cold, the tests for a part become branches, and not a chain of selections.
+#[cold]
+#[inline(always)]
+fn nothing<'a>() -> &'a str {
+    ""
 }
 
 /// U+FEFF in UTF-8.

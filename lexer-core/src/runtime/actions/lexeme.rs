@@ -89,7 +89,10 @@ impl<'a> Lexeme<'a> {
         while at < self.end {
             let window = match vector::window(self.input, at) {
                 Some(window) => *window,
-                None => vector::padded_window(self.input, at),
+                None => {
+                    vector::cold();
+                    vector::padded_window(self.input, at)
+                }
             };
             match test(Chunk::new(&window)).first(until) {
                 Some(lane) => return self.end.min(at + lane),
