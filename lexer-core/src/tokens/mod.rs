@@ -152,14 +152,14 @@ impl<'s, T: Lexer<'s>> Tokens<'s, T> {
                 }
             }
             singly = singly.saturating_sub(1);
-            let Some(item) = items.next_inlined() else { return false };
-            let span = items.scanner.absolute(items.scanner.cursor.range());
-            match item {
-                Ok(token) => {
+            let span = |items: &Batched<'s, T>| items.absolute(items.cursor.range());
+            match items.next_inlined() {
+                Some(Ok(token)) => {
+                    self.spans.push(span(items));
                     self.kinds.push(token);
-                    self.spans.push(span);
                 }
-                Err(error) => self.errors.push((error, span)),
+                Some(Err(error)) => self.errors.push((error, span(items))),
+                None => return false,
             }
             if items.scanner.cursor.end >= until {
                 return true;

@@ -69,7 +69,8 @@ impl Batch {
     #[cfg(feature = "alloc")]
     #[inline]
     pub fn stretch(&self) -> Option<Stretch<'_>> {
-        let (_, Entries { starts, ends, actions }) = self.entries.as_ref()?;
+        let (_, Entries { starts, ends, actions }) =
+            self.entries.as_ref().filter(|_| self.index < self.end)?;
         let [starts, ends, actions] =
             [starts, ends, actions].map(|cells| cells.get(self.index..self.end));
         Some(Stretch { base: self.base, starts: starts?, ends: ends?, actions: actions? })
