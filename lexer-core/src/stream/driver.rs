@@ -21,12 +21,12 @@ type Storage<T> = <<T as Streaming>::Text as Sealed>::Buffer;
 type Modes<T> = <<T as Streaming>::Core as Automaton>::Modes;
 
 /// What tokens and callbacks borrow.
-pub struct Input<T: Streaming> {
+pub struct Buffered<T: Streaming> {
     pub buffer: Storage<T>,
     window: Window,
 }
 
-impl<T: Streaming> Input<T> {
+impl<T: Streaming> Buffered<T> {
     pub fn new() -> Self {
         Self { buffer: Default::default(), window: Window::default() }
     }
@@ -56,7 +56,7 @@ impl<T: Streaming> Driver<T> {
     }
 
     /// Lets `append` add to the buffer.
-    pub fn extend(&mut self, input: &mut Input<T>, append: impl FnOnce(&mut Storage<T>)) {
+    pub fn extend(&mut self, input: &mut Buffered<T>, append: impl FnOnce(&mut Storage<T>)) {
         let was_empty = input.buffer.text().as_ref().is_empty();
         append(&mut input.buffer);
         if was_empty {
@@ -72,7 +72,7 @@ impl<T: Streaming> Driver<T> {
 
     /// The next item, or `None` if more input is needed or all has been scanned.
     #[inline(always)]
-    pub fn next<'a>(&mut self, input: &'a mut Input<T>) -> Option<StreamItem<'a, T>> {
+    pub fn next<'a>(&mut self, input: &'a mut Buffered<T>) -> Option<StreamItem<'a, T>> {
         match self.next_constant(input) {
             Some(token) => Some(Ok(token)),
             None => rebuilt(self.next_in_general(input)),
@@ -81,7 +81,7 @@ impl<T: Streaming> Driver<T> {
 
     /// The next token, if it needs nothing to build it and nothing can stand in its way.
     #[inline(always)]
-    pub fn next_constant<'a>(&mut self, input: &Input<T>) -> Option<Token<'a, T>> {
+    pub fn next_constant<'a>(&mut self, input: &Buffered<T>) -> Option<Token<'a, T>> {
         let constant = |action| Token::<'a, T>::__constant(action).token();
         let batched = self.scanner.cursor.next_constant(&mut self.state.batch, constant);
         batched.or_else(
@@ -92,7 +92,7 @@ impl<T: Streaming> Driver<T> {
 
     /// The same by the goto code.
     #[inline]
-    fn scan_constant<'a>(&mut self, input: &Input<T>) -> Option<Token<'a, T>> {
+    fn scan_constant<'a>(&mut self, input: &Buffered<T>) -> Option<Token<'a, T>> {
         let Scanner { cursor, walker, .. } = &mut self.scanner;
         if !self.state.is_plain(cursor.end) || Modes::<T>::HAS_MODES && self.taken.is_some() {
             return None;
@@ -107,19 +107,19 @@ impl<T: Streaming> Driver<T> {
     }
 
     #[inline]
-    fn next_in_general<'a>(&mut self, input: &'a mut Input<T>) -> Option<StreamItem<'a, T>> {
+    fn next_in_general<'a>(&mut self, input: &'a mut Buffered<T>) -> Option<StreamItem<'a, T>> {
         self.next_inlined(input)
     }
 
     #[inline(always)]
-    pub fn next_inlined<'a>(&mut self, input: &'a mut Input<T>) -> Option<StreamItem<'a, T>> {
+    pub fn next_inlined<'a>(&mut self, input: &'a mut Buffered<T>) -> Option<StreamItem<'a, T>> {
         if self.scanner.cursor.end > self.state.first_fault {
             self.pass_faults(input);
         }
         if Modes::<T>::HAS_MODES && self.taken.is_none() {
             self.taken = Some(self.scanner.cursor.clone());
         }
-        let Input { buffer, window } = &*input;
+        let Buffered { buffer, window } = &*input;
         let mut feed = StreamFeed::new(&mut self.state, buffer, window);
         let item = lend::<T, _>(&mut self.scanner, buffer.text(), window, |scanner| {
             scanner.next_from(&mut feed)
@@ -142,7 +142,7 @@ impl<T: Streaming> Driver<T> {
 
     /// Makes offsets and columns count the invalid bytes before the cursor, not what stands for them.
     #[cold]
-    fn pass_faults(&mut self, input: &mut Input<T>) {
+    fn pass_faults(&mut self, input: &mut Buffered<T>) {
         let cursor = &mut self.scanner.cursor;
         while input.buffer.faults().next().is_some_and(|fault| fault.range.start < cursor.end) {
             let Some(fault) = input.buffer.take_fault() else { break };
@@ -166,14 +166,14 @@ impl<T: Streaming> Driver<T> {
         start..end_base.wrapping_add(cursor.end)
     }
 
-    pub fn location(&self, input: &Input<T>) -> Location {
+    pub fn location(&self, input: &Buffered<T>) -> Location {
         match self.state.opener {
             Some((_, location)) if self.state.is_unclosed => location,
             _ => self.scanner.cursor.location(input.buffer.text()),
         }
     }
 
-    pub fn is_finished(&self, input: &Input<T>) -> bool {
+    pub fn is_finished(&self, input: &Buffered<T>) -> bool {
         let cursor = &self.scanner.cursor;
         let has_last_items = Token::<'static, T>::__eof().is_some()
             || cursor.progress == Progress::Scanning
@@ -197,7 +197,7 @@ impl<T: Streaming> Driver<T> {
     /// Applies `change` to the modes as they were after the last item, and goes back to there.
     pub fn change_modes(
         &mut self,
-        input: &mut Input<T>,
+        input: &mut Buffered<T>,
         change: impl FnOnce(&mut Modes<T>, usize) -> Result<(), ErrorKind>,
     ) -> Result<(), ErrorKind> {
         let taken =
@@ -213,7 +213,7 @@ impl<T: Streaming> Driver<T> {
 
     /// Drops scanned text once it outweighs the rest, so that each byte is
     /// moved a constant number of times. One character stays, for assertions.
-    pub fn compact(&mut self, input: &mut Input<T>) {
+    pub fn compact(&mut self, input: &mut Buffered<T>) {
         let (text, cursor) = (input.buffer.text(), &mut self.scanner.cursor);
         self.taken.take_if(|taken| cursor.end.saturating_sub(taken.end) > MOST_REWIND);
         let kept = self.taken.as_ref().map_or(cursor.start, |taken| taken.start.min(cursor.start));

@@ -4,7 +4,7 @@ use core::fmt;
 use core::ops::Range;
 
 use super::Buffer;
-use super::driver::{Driver, Input};
+use super::driver::{Buffered, Driver};
 use super::item::{StreamItem, Token};
 use crate::runtime::cursor::{Mode, Stack};
 use crate::source::Sealed;
@@ -38,7 +38,7 @@ type ModeOf<T> = <Token<'static, T> as Lexer<'static>>::Mode;
 /// # Ok::<(), lexer_core::StreamError>(())
 /// ```
 pub struct Stream<T: Streaming> {
-    pub(super) input: Input<T>,
+    pub(super) input: Buffered<T>,
     pub(super) driver: Driver<T>,
 }
 
@@ -53,7 +53,7 @@ impl<T: Streaming> Stream<T> {
 
     /// An empty stream with the given extras.
     pub fn with_extras(extras: T::State) -> Self {
-        Self { input: Input::new(), driver: Driver::new(extras) }
+        Self { input: Buffered::new(), driver: Driver::new(extras) }
     }
 
     /// Sets the length in bytes above which a token is an error, and with it

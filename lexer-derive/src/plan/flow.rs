@@ -100,6 +100,11 @@ pub struct Mapping<'a> {
 }
 
 impl Mapping<'_> {
+    /// Whether a match with this action may be a keyword.
+    pub fn is_identifier(&self, action: ActionId) -> bool {
+        self.keywords.is_some_and(|keywords| keywords.identifiers.contains(&action))
+    }
+
     pub fn is_exception(&self, state: StateId, class: ClassId) -> bool {
         self.keywords.is_some_and(|keywords| keywords.exceptions.contains(&(state, class)))
     }
@@ -298,9 +303,7 @@ impl Builder<'_> {
     }
 
     fn accept(&self, action: ActionId) -> Exit {
-        let is_host =
-            self.mapping.keywords.is_some_and(|keywords| keywords.hosts.contains(&action));
-        if is_host { Exit::Word(action) } else { Exit::Accept(action) }
+        if self.mapping.is_identifier(action) { Exit::Word(action) } else { Exit::Accept(action) }
     }
 }
 

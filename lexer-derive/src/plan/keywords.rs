@@ -1,8 +1,8 @@
 //! Takes keywords out of the DFA that becomes code.
 //!
 //! A keyword is a literal that wins wherever it is the whole match, and that a
-//! more general rule, its host, matches too. Without it every match has the
-//! same length as before, so looking the host's lexeme up in a table restores
+//! more general rule, an identifier, matches too. Without it every match has the
+//! same length as before, so looking the identifier up in a table restores
 //! exactly the original result.
 
 use std::collections::{BTreeSet, HashMap, HashSet};
@@ -13,7 +13,7 @@ use crate::analysis::Automata;
 use crate::automata::{Dfa, Pattern, Patterns, Regex, determinize, minimize};
 use crate::index::{ActionId, ClassId, ModeId, RuleId, StateId};
 
-/// A host with fewer keywords keeps them as states, and pays for no look-up.
+/// An identifier with fewer keywords keeps them as states, and pays for no look-up.
 const LEAST_KEYWORDS: usize = 3;
 
 pub struct Reduced {
@@ -24,7 +24,7 @@ pub struct Reduced {
 
 pub struct Keywords {
     pub entries: Vec<(Key, ActionId)>,
-    pub hosts: BTreeSet<ActionId>,
+    pub identifiers: BTreeSet<ActionId>,
     /// Where a character of several bytes could spell a keyword in a way that
     /// the table lacks, as `ſ` does in `(?i)select`. The walker takes these.
     pub exceptions: BTreeSet<(StateId, ClassId)>,
@@ -59,7 +59,7 @@ pub fn extract(automata: &Automata, actions: &Actions, full: &Dfa<ActionId>) -> 
         return None;
     }
     let general = without(&literals)?;
-    let literals = distinct(hosted(literals, &general));
+    let literals = distinct(covered(literals, &general));
     if literals.is_empty() {
         return None;
     }
@@ -73,19 +73,23 @@ pub fn extract(automata: &Automata, actions: &Actions, full: &Dfa<ActionId>) -> 
     Some(Reduced { dfa, keywords })
 }
 
-/// The literals whose every spelling `general` matches, with a host that is worth it.
-fn hosted<'a>(literals: Vec<Word<'a>>, general: &Dfa<ActionId>) -> Vec<Word<'a>> {
-    let hosts: Vec<BTreeSet<Option<ActionId>>> =
+/// The literals whose every spelling `general` matches, as an identifier that is worth it.
+fn covered<'a>(literals: Vec<Word<'a>>, general: &Dfa<ActionId>) -> Vec<Word<'a>> {
+    let identifiers: Vec<BTreeSet<Option<ActionId>>> =
         literals.iter().map(|literal| literal.outcomes(general)).collect();
-    let mut guests: HashMap<Option<ActionId>, usize> = HashMap::new();
-    hosts.iter().flatten().for_each(|&host| *guests.entry(host).or_default() += 1);
-    let is_worth = |host: &Option<ActionId>| {
-        host.is_some_and(|host| host != ActionId::SKIP) && guests[host] >= LEAST_KEYWORDS
+    let mut counts: HashMap<Option<ActionId>, usize> = HashMap::new();
+    identifiers
+        .iter()
+        .flatten()
+        .for_each(|&identifier| *counts.entry(identifier).or_default() += 1);
+    let is_worth = |identifier: &Option<ActionId>| {
+        identifier.is_some_and(|identifier| identifier != ActionId::SKIP)
+            && counts[identifier] >= LEAST_KEYWORDS
     };
     literals
         .into_iter()
-        .zip(hosts.iter())
-        .filter(|(_, hosts)| hosts.iter().all(is_worth))
+        .zip(identifiers.iter())
+        .filter(|(_, identifiers)| identifiers.iter().all(is_worth))
         .map(|(literal, _)| literal)
         .collect()
 }
@@ -109,12 +113,12 @@ fn distinct(mut literals: Vec<Word>) -> Vec<Word> {
 
 impl Keywords {
     fn new(literals: &[&Word], dfa: &Dfa<ActionId>, mode: ModeId) -> Self {
-        let (mut hosts, mut exceptions, mut entries) =
+        let (mut identifiers, mut exceptions, mut entries) =
             (BTreeSet::new(), BTreeSet::new(), Vec::new());
         for literal in literals {
             let ends =
                 literal.walk(dfa, mode, |state, class| _ = exceptions.insert((state, class)));
-            hosts.extend(ends.into_iter().filter_map(|end| dfa.accept(end).certain()));
+            identifiers.extend(ends.into_iter().filter_map(|end| dfa.accept(end).certain()));
             entries.push((
                 literal.key,
                 if literal.key.is_partial() { ActionId::NONE } else { literal.action },
@@ -122,7 +126,7 @@ impl Keywords {
         }
         entries.sort_by_key(|(key, _)| key.hashed(false));
         entries.dedup();
-        Self { entries, hosts, exceptions }
+        Self { entries, identifiers, exceptions }
     }
 }
 

@@ -53,10 +53,6 @@ impl Shapes<'_> {
         self.mapping.dfa.accept(state).certain()
     }
 
-    pub fn is_host(&self, action: ActionId) -> bool {
-        self.mapping.keywords.is_some_and(|keywords| keywords.hosts.contains(&action))
-    }
-
     /// Whether a match can be empty.
     pub fn is_nullable(&self) -> bool {
         self.starts.iter().any(|&start| self.mapping.dfa.accept(start).labels().next().is_some())

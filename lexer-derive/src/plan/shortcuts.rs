@@ -50,7 +50,8 @@ impl Singles {
             let own = shapes.followers(state);
             // Between words, a lone blank or digit is common. Other loops seldom end after one byte.
             let loops = shapes.loop_bytes(state);
-            if shapes.is_host(action) || word.map_or(!loops.is_empty(), |word| loops.contains(word))
+            if shapes.mapping.is_identifier(action)
+                || word.map_or(!loops.is_empty(), |word| loops.contains(word))
             {
                 continue;
             }

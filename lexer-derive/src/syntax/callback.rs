@@ -5,6 +5,7 @@ use quote::ToTokens;
 use syn::parse::{Parse, ParseStream};
 use syn::{Error, Expr, ExprClosure, Pat, Result, ReturnType};
 
+use super::list::unwrap;
 use super::usage::Usage;
 
 pub struct Callback {
@@ -53,12 +54,4 @@ fn constant(closure: &ExprClosure) -> Option<TokenStream> {
         && closure.asyncness.is_none();
     (is_plain && matches!(unwrap(&closure.body), Expr::Path(_) | Expr::Lit(_)))
         .then(|| closure.body.to_token_stream())
-}
-
-pub(super) fn unwrap(expression: &Expr) -> &Expr {
-    match expression {
-        Expr::Group(group) => unwrap(&group.expr),
-        Expr::Paren(paren) => unwrap(&paren.expr),
-        _ => expression,
-    }
 }

@@ -137,3 +137,12 @@ pub fn unknown_option(option: &Ident, place: &str, known: &[&str]) -> Error {
     };
     Error::new(option.span(), format!("unknown option `{name}` on {place}: {remedy}"))
 }
+
+/// `expression` without parentheses, or the invisible ones of a macro.
+pub(super) fn unwrap(expression: &syn::Expr) -> &syn::Expr {
+    match expression {
+        syn::Expr::Group(group) => unwrap(&group.expr),
+        syn::Expr::Paren(paren) => unwrap(&paren.expr),
+        _ => expression,
+    }
+}

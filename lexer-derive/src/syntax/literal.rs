@@ -5,7 +5,7 @@ use syn::punctuated::Punctuated;
 use syn::spanned::Spanned;
 use syn::{Error, Expr, ExprUnary, Lit, Macro, Result, Token, UnOp};
 
-use super::callback::unwrap;
+use super::list::unwrap;
 use super::{Literal, Text};
 
 impl Parse for Literal {

@@ -9,7 +9,7 @@ use syn::punctuated::Punctuated;
 use syn::visit::{self, Visit};
 use syn::{BinOp, Expr, ExprClosure, ExprMethodCall, Lifetime, Macro, Member, Pat, Token};
 
-use super::callback::unwrap;
+use super::list::unwrap;
 
 /// The macros that treat their arguments as plain expressions: those of `std`, and of logging.
 const PLAIN_MACROS: &[&str] = &[

@@ -52,7 +52,7 @@ fn cover<T: Debug + for<'s> Lexer<'s, Source = str, Extras: Default>>(source: &s
         symbols.push(witnesses.example(class));
         let text: String =
             symbols.into_iter().map(|symbol| char::from_u32(symbol).unwrap()).collect();
-        // With padding the input is long enough for the sieve.
+        // With padding the input is long enough for vectors.
         for input in [format!("{opener}{text}"), format!("{opener}{text}{padding}")] {
             let (rule, end) = longest_match(&automata, mode, behind, &input[opener.len()..]);
             let (mut scanner, expected) = (T::lex(&input), opener.len()..opener.len() + end);

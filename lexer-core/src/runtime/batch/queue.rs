@@ -11,7 +11,7 @@ use crate::runtime::vector::{BLOCK, Dispatcher, prefetch};
 /// Less input than this is scanned faster without a batch.
 pub const LEAST_INPUT: usize = 256;
 /// How far the goto code may read for a window. It keeps the time linear even if each window is
-/// scanned in vain, and offsets within 16 bits.
+/// wasted, and offsets within 16 bits.
 const MOST_READ: usize = 4 * WINDOW;
 
 pub struct Batch {

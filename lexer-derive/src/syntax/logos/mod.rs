@@ -56,7 +56,9 @@ pub fn parse(input: TokenStream, diagnostics: &mut Diagnostics) -> Option<(Gramm
     let (mut rules, mut priorities, mut skipped) = (Vec::<Rule>::new(), Vec::new(), Vec::new());
     for mut draft in drafts {
         skipped.extend(draft.take_skip());
-        if let Some((rule, priority)) = list::report(draft.finish(&settings), diagnostics) {
+        if let Some((rule, priority)) =
+            list::report(draft.finish(&settings.subpatterns), diagnostics)
+        {
             rules.push(rule);
             priorities.push(priority);
         }

@@ -5,7 +5,6 @@ use syn::parse::ParseStream;
 use syn::{Error, LitBool, LitInt, Result, Token, token};
 
 use super::Priority;
-use super::options::Settings;
 use crate::diagnostics::{Diagnostics, suggest};
 use crate::index::VariantId;
 use crate::syntax::list::{self, option_name, set_once, value};
@@ -90,7 +89,7 @@ impl Draft {
         self.rule.variant.take()
     }
 
-    pub fn finish(self, settings: &Settings) -> Result<(Rule, Priority)> {
+    pub fn finish(self, subpatterns: &[(String, String)]) -> Result<(Rule, Priority)> {
         let Self { mut rule, priority } = self;
         let computed = match (rule.kind, &rule.pattern.value) {
             (RuleKind::Regex, _) => Priority::Regex,
@@ -98,9 +97,9 @@ impl Draft {
             (_, Text::Bytes(bytes)) => Priority::Token(bytes.len()),
         };
         let regex = match (rule.kind, &rule.pattern.value) {
-            (RuleKind::Regex, Text::Str(_)) => Some(expand(&rule.pattern, &settings.subpatterns)?),
+            (RuleKind::Regex, Text::Str(_)) => Some(expand(&rule.pattern, subpatterns)?),
             (RuleKind::Regex, Text::Bytes(_)) => {
-                Some(format!("(?-u){}", expand(&rule.pattern, &settings.subpatterns)?))
+                Some(format!("(?-u){}", expand(&rule.pattern, subpatterns)?))
             }
             // Here a token's ASCII letters have their Unicode folds too, as in a regex.
             (RuleKind::Token, Text::Str(text)) => {

@@ -141,7 +141,7 @@ fn seeded_mutations() {
         "\u{a0}",
     ];
     let mut seeds: Vec<String> = documents().into_iter().filter(|text| text.len() < 2000).collect();
-    seeds.push(r#"{"a":[-0,1.5e-3,10,true,false,null],"\ud834\udd1e\n":{"":"é\"\\"},"long enough for the sieve":[[],{}]}"#.to_owned());
+    seeds.push(r#"{"a":[-0,1.5e-3,10,true,false,null],"\ud834\udd1e\n":{"":"é\"\\"},"long enough for two vectors":[[],{}]}"#.to_owned());
     let (mut rng, mut valid) = (fastrand::Rng::with_seed(0), 0);
     for round in 0..100_000 {
         let mut text =

@@ -3,7 +3,7 @@
 use lexer_core::{ErrorKind, Lexer};
 use lexer_tests::{kinds, messages, spans};
 
-/// Checks `input` alone, and at each offset of a text long enough for the sieve.
+/// Checks `input` alone, and at each offset of a text long enough for vectors.
 fn check_everywhere(scan: fn(&str) -> String, input: &str, expected: &str) {
     assert_eq!(scan(input), expected);
     for indent in 0..70 {
@@ -53,7 +53,7 @@ fn caseless_tokens_keep_ascii_letters_ascii() {
 }
 
 #[test]
-fn a_caseless_regex_has_spellings_that_its_host_lacks() {
+fn a_caseless_regex_has_spellings_that_the_identifier_lacks() {
     lexer! {
         #[lexer(ignore_case, skip = " ")]
         enum Token {
@@ -227,7 +227,7 @@ fn irreducible_loops() {
     );
 }
 
-/// The sieve's masks take `12px` for one word, and the quote in `'"'` for the start of a string.
+/// A batch's masks take `12px` for one word, and the quote in `'"'` for the start of a string.
 #[test]
 fn a_token_may_end_within_what_looks_like_a_word_or_string() {
     lexer! {

@@ -72,7 +72,7 @@ fn offsets_and_locations_outlive_the_buffer() {
     assert!(streamed(Script::chunks(text.as_bytes(), 5_003)) == in_memory(&text));
 }
 
-/// The walker has begun the word that is cut, and the sieve must not take it over.
+/// The walker has begun the word that is cut, and a faster tier must not take it over.
 #[test]
 fn a_word_cut_where_the_buffer_is_discarded_is_scanned_once() {
     lexer! {
