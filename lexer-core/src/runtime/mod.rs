@@ -1,17 +1,8 @@
 //! What generated code calls. Nothing here is public API: the derive is pinned
 //! to this exact version.
 //!
-//! Each folder imports only from those below it:
-//!
-//! | Folder | Job |
-//! | --- | --- |
-//! | `actions` | from a match to a token: fields, callbacks' results, captures, trailing context |
-//! | `cursor` | the position and modes, and asking the tiers below for the next match |
-//! | `batch` | many matches at once, by vectors |
-//! | `walker` | any match, exactly and in linear time, from tables |
-//! | `goto` | what generated states call: runs, keywords, wide characters |
-//! | `tables` | columns of integers, actions and character classes |
-//! | `vector` | tests on many bytes at once, a file per instruction set |
+//! Each folder imports only from those after it in this order: `actions`, `cursor`, `batch`,
+//! `walker`, `goto`, `tables`, `vector`.
 
 pub mod actions;
 pub mod batch;

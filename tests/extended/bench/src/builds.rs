@@ -8,6 +8,10 @@ use lexer_grammars::Grammar;
 
 use crate::measure::{median, row, seconds, table};
 
+/// A fold uses batches, and so compiles the most code.
+const FOLD: &str = "tokens.flatten().map(|token| token as usize).sum::<usize>()";
+const LOOP: &str = "let mut sum = 0; for token in tokens.flatten() { sum += token as usize } sum";
+
 /// A user's crate, under our target folder.
 struct Project {
     folder: PathBuf,
@@ -25,17 +29,15 @@ impl Project {
         Self { folder, is_logos: name == "logos" }
     }
 
-    fn write(&self, grammar: &Grammar, options: &str) {
+    /// `sum` takes the tokens of the iterator `tokens`.
+    fn write(&self, grammar: &Grammar, options: &str, sum: &str) {
         let (item, lex) = match self.is_logos {
             true => (grammar.for_logos(), "logos::Logos>::lexer"),
             false => (grammar.for_lexer_core(options), "lexer_core::Lexer>::lex"),
         };
         self.write_main(
             &item,
-            &format!(
-                "<{} as {lex}(&text).flatten().map(|token| token as usize).sum::<usize>()",
-                grammar.name
-            ),
+            &format!("{{ let tokens = <{} as {lex}(&text); {sum} }}", grammar.name),
         );
     }
 
@@ -115,7 +117,7 @@ pub fn times() {
             format!("{:.1}", logos / ours),
         ]);
     };
-    projects.iter().for_each(|project| project.write(&lexer_grammars::sql(), ""));
+    projects.iter().for_each(|project| project.write(&lexer_grammars::sql(), "", FOLD));
     compare("cold, debug, with dependencies", &|project| {
         project.cargo("fetch");
         project.cargo("clean");
@@ -133,7 +135,7 @@ pub fn times() {
     }
     table("Our `cargo check` by the number of keywords:", &["Keywords", "Seconds", "Peak MB"]);
     for factor in [1, 10] {
-        projects[0].write(&lexer_grammars::sql().with_more_keywords(factor), "");
+        projects[0].write(&lexer_grammars::sql().with_more_keywords(factor), "", FOLD);
         let rounds = [(); 3].map(|()| projects[0].check());
         let [time, memory] =
             [0, 1].map(|index| median(rounds.iter().map(|round| round[index]).collect()));
@@ -147,13 +149,18 @@ pub fn sizes() {
     let bare = ours.size();
     table(
         "Bytes of code and data that a scanner adds to a release binary:",
-        &["Grammar", "`goto`", "`table`", "`nfa`", "logos"],
+        &["Grammar", "`goto`", "with batches", "`table`", "`nfa`", "logos"],
     );
     for grammar in &lexer_grammars::all()[..4] {
-        let builds =
-            [(&ours, ""), (&ours, "backend = table"), (&ours, "backend = nfa"), (&logos, "")];
-        let sizes = builds.map(|(project, options)| {
-            project.write(grammar, options);
+        let builds = [
+            (&ours, "", LOOP),
+            (&ours, "", FOLD),
+            (&ours, "backend = table", LOOP),
+            (&ours, "backend = nfa", LOOP),
+            (&logos, "", LOOP),
+        ];
+        let sizes = builds.map(|(project, options, sum)| {
+            project.write(grammar, options, sum);
             (project.size() - bare).to_string()
         });
         row([grammar.name.clone()].into_iter().chain(sizes));
