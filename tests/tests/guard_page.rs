@@ -61,5 +61,7 @@ fn no_scanner_reads_outside_its_input() {
     );
     check::<Rust>("impl<'größe> for r#\"raw\"# /* a /* b */ */ 1.0e3.max(b'x') struct      ");
     check::<Sql>("SELECT current_timestamp, 'it''s', \"名前\" FROM 日本語 where x<>1.5; -- end\n");
+    // Keywords whose lengths wrap around the eight bits that a batch keeps for them.
+    check::<Sql>("Default distinct distinctly REFERENCES transaction constraints\n");
     check::<Json>("{\"a key\": [true, -12.50e3, \"é\\u00e9\"],\n                    \"\": null} ");
 }
