@@ -1,7 +1,7 @@
 //! Questions about the DFA of one mode: which of its tokens have simple shapes.
 
 use std::cmp::Reverse;
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::ByteSet;
 use super::flow::Mapping;
@@ -92,23 +92,25 @@ impl Shapes<'_> {
         let dfa = self.mapping.dfa;
         let mut states: BTreeSet<StateId> =
             dfa.states().filter(|&state| self.action(state) == Some(ActionId::SKIP)).collect();
-        loop {
-            let is_blank =
-                |class| self.first_state(class).is_some_and(|first| states.contains(&first));
-            let is_closed = |&state: &StateId| {
-                dfa.edges(state).all(|(class, next)| states.contains(&next) && is_blank(class))
-            };
-            let closed: BTreeSet<StateId> = states.iter().copied().filter(is_closed).collect();
-            if closed.len() == states.len() {
-                return self.bytes_where(is_blank);
+        // A state is lost with any state that it leads to, or that the same character would begin with.
+        let mut dependents: BTreeMap<StateId, Vec<StateId>> = BTreeMap::new();
+        for &state in &states {
+            for (class, next) in dfa.edges(state) {
+                for needed in [next, self.first_state(class).unwrap_or(DEAD)] {
+                    dependents.entry(needed).or_default().push(state);
+                }
             }
-            // A long chain of states would lose one in each round.
-            states = if states.len() > 64 && closed.len() + 1 == states.len() {
-                BTreeSet::new()
-            } else {
-                closed
-            };
         }
+        let mut lost: Vec<StateId> =
+            dependents.keys().copied().filter(|state| !states.contains(state)).collect();
+        while let Some(state) = lost.pop() {
+            lost.extend(
+                dependents.get(&state).into_iter().flatten().filter(|own| states.remove(own)),
+            );
+        }
+        self.bytes_where(|class| {
+            self.first_state(class).is_some_and(|first| states.contains(&first))
+        })
     }
 
     /// Disjoint runs of plain ASCII, with the best supported first.

@@ -188,3 +188,14 @@ fn a_long_chain_before_an_assertion_is_checked_in_one_pass() {
         crate::analyze(&crate::enum_of(&["(?s)a.{1,20000}$", r"b(?-u:\B)"]));
     assert_eq!((errors.len(), automata.subsets.unwrap().dfa.size() > 20_000), (0, true));
 }
+
+/// A search that lost one state of each chain in a round would take minutes here.
+#[test]
+fn blanks_are_found_beside_long_chains_of_skips() {
+    let (grammar, automata, errors) = analyze(
+        r#"#[lexer(skip = " +", skip = "a{1,10000}|b{1,10000}")]
+        enum Token { #[regex("a{10000}c")] A, #[regex("b{10000}d")] B }"#,
+    );
+    let blanks = lexer_pipeline::plan::plan(&grammar, &automata).scans[0].shortcuts.blanks;
+    assert_eq!((errors.len(), Vec::from_iter(blanks.bytes())), (0, vec![b' ']));
+}
