@@ -11,8 +11,23 @@ use super::tables::number;
 use super::{ident, tags};
 use crate::analysis::{Automata, Binding, Position};
 use crate::index::{ModeId, RuleId};
-use crate::plan::{Action, Plan, Split};
+use crate::plan::{Action, ActionKind, Plan, Split};
 use crate::syntax::{Field, Grammar, ModeChange, Variant};
+
+/// The `match` arms of the constant actions and of the others, each with its `body`.
+pub fn arms(plan: &Plan, body: impl Fn(&Action) -> TokenStream) -> [TokenStream; 2] {
+    let arm = |action: &Action| {
+        let (id, body) = (number(action.id.0), body(action));
+        code!(#id => { #body })
+    };
+    [true, false].map(|is_constant| {
+        let actions = plan.actions.list.iter();
+        actions
+            .filter(|action| (action.kind == ActionKind::Constant) == is_constant)
+            .map(arm)
+            .collect()
+    })
+}
 
 /// The statements of an action, ending in its `Outcome`.
 pub fn perform(

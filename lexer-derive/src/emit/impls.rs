@@ -89,20 +89,9 @@ fn dispatch(
     scanner: &TokenStream,
     outcome: &TokenStream,
 ) -> TokenStream {
-    let arms = |is_constant: bool| {
-        let actions = plan
-            .actions
-            .list
-            .iter()
-            .filter(move |action| (action.kind == ActionKind::Constant) == is_constant);
-        actions.map(|action| {
-            let (id, body) =
-                (number(action.id.0), actions::perform(grammar, automata, plan, action));
-            code!(#id => { #body })
-        })
-    };
-    let (constant_arms, other_arms, constants) =
-        (arms(true), arms(false), plan.actions.range(ActionKind::Constant));
+    let [constant_arms, other_arms] =
+        actions::arms(plan, |action| actions::perform(grammar, automata, plan, action));
+    let constants = plan.actions.range(ActionKind::Constant);
     let (first, count, input) =
         (number(constants.start), number(constants.len()), &grammar.signature.input);
     let if_constant = (!constants.is_empty()).then(|| {
@@ -116,7 +105,7 @@ fn dispatch(
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn __constant(__action: __runtime::tables::Action) -> #outcome {
             match __action.0 {
-                #(#constant_arms)*
+                #constant_arms
                 _ => __runtime::actions::Outcome::NoMatch,
             }
         }
@@ -126,7 +115,7 @@ fn dispatch(
             #if_constant
             match __action.0 {
                 1 => __runtime::actions::Outcome::Skip,
-                #(#other_arms)*
+                #other_arms
                 _ => __runtime::actions::Outcome::NoMatch,
             }
         }

@@ -3,6 +3,7 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote_spanned};
 
+use super::actions::arms;
 use super::automaton::scanning;
 use super::callback::span_of;
 use super::construct::construct;
@@ -66,19 +67,8 @@ pub fn items(grammar: &Grammar, facade: &Facade, automata: &Automata, plan: &Pla
 
 /// Those of `Derived`.
 fn methods(grammar: &Grammar, facade: &Facade, plan: &Plan) -> TokenStream {
-    let arms = |is_constant: bool| {
-        let actions = plan
-            .actions
-            .list
-            .iter()
-            .filter(move |action| (action.kind == ActionKind::Constant) == is_constant);
-        actions.map(|action| {
-            let (id, body) = (number(action.id.0), perform(grammar, action));
-            code!(#id => { #body })
-        })
-    };
-    let (constant_arms, other_arms, constants) =
-        (arms(true), arms(false), plan.actions.range(ActionKind::Constant));
+    let [constant_arms, other_arms] = arms(plan, |action| perform(grammar, action));
+    let constants = plan.actions.range(ActionKind::Constant);
     let (first, end, input) =
         (number(constants.start), number(constants.end), &grammar.signature.input);
     let (lexer, error) = (
@@ -101,13 +91,13 @@ fn methods(grammar: &Grammar, facade: &Facade, plan: &Plan) -> TokenStream {
         fn act(#lexer, __action: ::core::primitive::u32) -> __logos::internal::Decision<Self, #error> {
             if (#first..#end).contains(&__action) {
                 return match __action {
-                    #(#constant_arms)*
+                    #constant_arms
                     _ => __logos::internal::Decision::Reject,
                 };
             }
             match __action {
                 1 => __logos::internal::Decision::Skip,
-                #(#other_arms)*
+                #other_arms
                 _ => __logos::internal::Decision::Reject,
             }
         }

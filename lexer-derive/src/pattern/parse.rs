@@ -10,10 +10,10 @@ use regex_syntax::hir::{
 
 use super::error::{self, Mistake, Result, offsets};
 use super::members;
-use super::references::{self, children, class_items, reference_at};
+use super::references::{self, children, class_items};
 use super::spelling::Spelling;
 use crate::diagnostics::{Diagnostics, suggest};
-use crate::syntax::{Literal, Options, Text};
+use crate::syntax::{Literal, Options, Text, reference_at};
 
 /// Limits on what sub-patterns add to one pattern. They stop doubling chains
 /// and keep recursion shallow.

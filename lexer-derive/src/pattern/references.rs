@@ -7,6 +7,7 @@
 use regex_syntax::ast::{self, Ast, ClassSet, ClassSetItem};
 
 use super::error::{Mistake, Result};
+use crate::syntax::reference_at;
 
 /// Parses `source`, and returns the offsets of its references too.
 pub fn parse(source: &str) -> Result<(Ast, Vec<usize>)> {
@@ -43,13 +44,6 @@ pub fn parse(source: &str) -> Result<(Ast, Vec<usize>)> {
     let members: Vec<usize> =
         class_items(&mut ast).into_iter().map(last_character).filter(is_reference).collect();
     Ok((parse_with(&groups, &members)?, [groups, members].concat()))
-}
-
-/// The name in the `(?&name)` that starts at `offset`.
-pub fn reference_at(source: &str, offset: usize) -> Option<&str> {
-    let rest = source.get(offset..)?.strip_prefix("(?&")?;
-    let (name, after) = rest.split_at(rest.find(|c: char| !c.is_alphanumeric() && c != '_')?);
-    (!name.is_empty() && after.starts_with(')')).then_some(name)
 }
 
 pub fn children(ast: &mut Ast) -> &mut [Ast] {

@@ -6,8 +6,8 @@
 
 use std::cmp::Reverse;
 
+use super::Column;
 use super::flow::Mapping;
-use super::{ByteSet, Column};
 use crate::automata::{Accept, DEAD, Dfa, Goal};
 use crate::index::{ActionId, Interner, StateId};
 
@@ -82,9 +82,7 @@ impl Comb {
 /// If `state` matches nothing and loops on all but three bytes at most: those, and then a 1.
 fn exits(Mapping { dfa, widths, .. }: &Mapping, state: StateId) -> u32 {
     let leaves = |class| dfa.next(state, class) != state;
-    let exits = widths.narrow.iter().filter(|&&(_, class)| leaves(class));
-    let exits: Vec<u8> =
-        exits.fold(ByteSet::default(), |all, &(bytes, _)| all.union(bytes)).bytes().collect();
+    let exits: Vec<u8> = widths.bytes_where(leaves).bytes().collect();
     let is_simple = *dfa.accept(state) == Accept::Regardless(None)
         && !widths.wide.iter().any(|&class| leaves(class));
     match exits[..] {

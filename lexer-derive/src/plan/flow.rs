@@ -132,6 +132,12 @@ impl Widths {
             wide: wide.into_iter().collect(),
         }
     }
+
+    /// The one-byte symbols of the classes that pass `test`.
+    pub fn bytes_where(&self, test: impl Fn(ClassId) -> bool) -> ByteSet {
+        let passing = self.narrow.iter().filter(|&&(_, class)| test(class));
+        passing.fold(ByteSet::default(), |all, &(bytes, _)| all.union(bytes))
+    }
 }
 
 /// The graph for `states`. An edge to any other state defers.

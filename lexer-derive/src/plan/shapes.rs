@@ -76,8 +76,7 @@ impl Shapes<'_> {
     }
 
     fn bytes_where(&self, test: impl Fn(ClassId) -> bool) -> ByteSet {
-        let passing = self.narrow().iter().filter(|&&(_, class)| test(class));
-        passing.fold(ByteSet::default(), |all, &(bytes, _)| all.union(bytes))
+        self.mapping.widths.bytes_where(test)
     }
 
     /// The same, with all of non-ASCII if any character of several bytes passes.

@@ -28,8 +28,20 @@ pub fn arguments<T>(
     report(result, diagnostics)
 }
 
+/// Parses each of the options between the parentheses of `attribute`.
+pub fn options(
+    attribute: &Attribute,
+    example: &str,
+    diagnostics: &mut Diagnostics,
+    option: impl FnMut(ParseStream, &mut Diagnostics) -> Result<()>,
+) {
+    arguments(attribute, example, diagnostics, |input, diagnostics| {
+        items(input, diagnostics, option)
+    });
+}
+
 /// Parses each item of a list. After a mistake it goes on with the next item.
-pub fn items(
+fn items(
     input: ParseStream,
     diagnostics: &mut Diagnostics,
     mut item: impl FnMut(ParseStream, &mut Diagnostics) -> Result<()>,

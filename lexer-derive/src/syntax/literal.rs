@@ -74,3 +74,10 @@ fn unseen(place: &impl Spanned, what: &str) -> Error {
     );
     Error::new(place.span(), message)
 }
+
+/// The name in the `(?&name)` that starts at `offset`.
+pub fn reference_at(source: &str, offset: usize) -> Option<&str> {
+    let rest = source.get(offset..)?.strip_prefix("(?&")?;
+    let (name, after) = rest.split_at(rest.find(|c: char| !c.is_alphanumeric() && c != '_')?);
+    (!name.is_empty() && after.starts_with(')')).then_some(name)
+}

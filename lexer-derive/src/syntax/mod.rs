@@ -15,6 +15,7 @@ use std::cmp::Reverse;
 
 pub use callback::Callback;
 pub use grammar::*;
+pub use literal::reference_at;
 use proc_macro2::TokenStream;
 pub use signature::Signature;
 use syn::{Data, DeriveInput};

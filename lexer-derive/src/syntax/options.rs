@@ -46,15 +46,11 @@ pub fn parse(attributes: &[Attribute], diagnostics: &mut Diagnostics) -> (Option
     let mut parser = Parser::default();
     for attribute in attributes {
         if attribute.path().is_ident("lexer") {
-            list::arguments(
+            list::options(
                 attribute,
                 "#[lexer(skip = \" +\")]",
                 diagnostics,
-                |input, diagnostics| {
-                    list::items(input, diagnostics, |input, diagnostics| {
-                        parser.option(input, diagnostics)
-                    });
-                },
+                |input, diagnostics| parser.option(input, diagnostics),
             );
         } else if let Some(name) = super::variant::own_attribute(attribute) {
             let message = format!(

@@ -29,10 +29,8 @@ pub fn parse(
     for attribute in &source.attrs {
         let Some(name) = own_attribute(attribute) else { continue };
         if name == "lexer" {
-            list::arguments(attribute, "#[lexer(skip)]", diagnostics, |input, diagnostics| {
-                list::items(input, diagnostics, |input, _| {
-                    role(input, &mut variant, variants, options)
-                });
+            list::options(attribute, "#[lexer(skip)]", diagnostics, |input, _| {
+                role(input, &mut variant, variants, options)
             });
         } else {
             let kind = if name == "token" { RuleKind::Token } else { RuleKind::Regex };

@@ -32,16 +32,9 @@ impl Settings {
         let options = Options { dialect: Dialect::Logos, keep_bom: true, ..Options::default() };
         let mut settings = Self { options, ..Self::default() };
         for attribute in attributes.iter().filter(|attribute| attribute.path().is_ident("logos")) {
-            list::arguments(
-                attribute,
-                "#[logos(skip \" +\")]",
-                diagnostics,
-                |input, diagnostics| {
-                    list::items(input, diagnostics, |input, diagnostics| {
-                        settings.option(input, diagnostics)
-                    });
-                },
-            );
+            list::options(attribute, "#[logos(skip \" +\")]", diagnostics, |input, diagnostics| {
+                settings.option(input, diagnostics)
+            });
         }
         settings.options.bytes = settings.is_text == Some(false);
         settings

@@ -8,7 +8,7 @@ use super::Priority;
 use crate::diagnostics::{Diagnostics, suggest};
 use crate::index::VariantId;
 use crate::syntax::list::{self, option_name, set_once, value};
-use crate::syntax::{Literal, Rule, RuleKind, Text};
+use crate::syntax::{Literal, Rule, RuleKind, Text, reference_at};
 
 /// How long sub-patterns may make a pattern.
 const EXPANSION_LIMIT: usize = 1 << 20;
@@ -123,19 +123,17 @@ pub fn expand(pattern: &Literal, subpatterns: &[(String, String)]) -> Result<Str
     let source = pattern.regex();
     let mut parts = source.split("(?&");
     let mut regex = parts.next().unwrap_or_default().to_owned();
-    for part in parts {
-        let is_name =
-            |name: &str| !name.is_empty() && name.chars().all(|c| c.is_alphanumeric() || c == '_');
-        match part.split_once(')').filter(|(name, _)| is_name(name)) {
+    for ((at, _), part) in source.match_indices("(?&").zip(parts) {
+        match reference_at(&source, at) {
             None => regex.extend(["(?&", part]),
-            Some((name, rest)) => {
+            Some(name) => {
                 let Some((_, known)) = subpatterns.iter().rfind(|(known, _)| known == name) else {
                     let message = format!(
                         "unknown sub-pattern `{name}`: define it first, with `#[logos(subpattern {name} = \"regex\")]`"
                     );
                     return Err(Error::new(pattern.span, message));
                 };
-                regex.extend([known, rest]);
+                regex.extend([known, &part[name.len() + ")".len()..]]);
             }
         }
         if regex.len() > EXPANSION_LIMIT {
