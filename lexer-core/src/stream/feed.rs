@@ -5,7 +5,7 @@ use alloc::boxed::Box;
 
 use super::Buffer;
 use crate::error::Cause;
-use crate::runtime::batch::{Batch, Consumer};
+use crate::runtime::batch::{Batch, Consumer, MOST_READ};
 use crate::runtime::cursor::{Automaton, Cursor, Reach, Stack, Use, Window};
 use crate::runtime::goto::{Edges, Input};
 use crate::runtime::tables::{Action, Match};
@@ -17,8 +17,6 @@ use crate::{ErrorKind, LexError, Lexer, Location, Scanner, Source};
 
 const DEFAULT_TOKEN_LIMIT: usize = 64_usize.saturating_mul(1024).saturating_mul(1024);
 pub const DEFAULT_WINDOW: usize = 64 << if usize::BITS > 16 { 10 } else { 4 };
-/// No match of a batch is longer.
-const LONGEST_IN_BATCH: usize = 4 << 10;
 
 /// What comes next at the cursor.
 enum Stage<A: Automaton> {
@@ -204,7 +202,8 @@ impl<'a, 'b, A: Automaton, B: Buffer<Text: Source>> StreamFeed<'a, 'b, A, B> {
     ) -> Option<Match> {
         let Scanner { source, cursor, walker, .. } = scanner;
         let (bytes, mode) = ((*source).as_ref(), cursor.automaton_mode());
-        if A::HAS_PASSES && self.state.token_limit >= LONGEST_IN_BATCH {
+        // No match of a batch is longer than it reads.
+        if A::HAS_PASSES && self.state.token_limit >= MOST_READ {
             let valid = bytes.get(..self.state.first_fault).unwrap_or(bytes);
             let edges = Edges { is_partial: true, ..cursor.edges };
             let found = self.state.batch.next::<A>(
@@ -293,12 +292,8 @@ impl<'a, 'b, A: Automaton, B: Buffer<Text: Source>> StreamFeed<'a, 'b, A, B> {
             && scanner.window.is_some_and(|other| core::ptr::eq(other, window));
         let (is_partial, is_at_end) = (before.edges.is_partial, self.after(&scanner.cursor) == 0);
         let took_all = window.was(Use::All) || window.was(Use::Ahead) && is_at_end;
-        if is_ours
-            && !(is_partial
-                && (took_all
-                    || window.was(Use::End)
-                    || window.was(Use::Unterminated) && has_failed))
-        {
+        let wants_more = window.was(Use::End) || window.was(Use::Unterminated) && has_failed;
+        if is_ours && !(is_partial && (took_all || wants_more)) {
             return Some(());
         }
         cold();
@@ -313,10 +308,7 @@ impl<'a, 'b, A: Automaton, B: Buffer<Text: Source>> StreamFeed<'a, 'b, A, B> {
             );
         }
         scanner.cursor.start = before.start;
-        if !(window.was(Use::End)
-            || window.was(Use::Unterminated) && has_failed
-            || is_retry && is_at_end)
-        {
+        if !(wants_more || is_retry && is_at_end) {
             return self.reject(&scanner.cursor, ErrorKind::WindowExceeded(self.state.window));
         }
         let (seen, limit) = (self.after(&before), self.state.token_limit);

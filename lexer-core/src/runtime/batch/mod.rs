@@ -26,6 +26,6 @@ pub use passes::{Batching, Passes};
 pub use words::Words;
 
 pub(crate) use balance::Consumer;
-#[cfg(feature = "alloc")]
-pub(crate) use queue::Stretch;
 pub(crate) use queue::{Batch, LEAST_INPUT};
+#[cfg(feature = "alloc")]
+pub(crate) use queue::{MOST_READ, Stretch};

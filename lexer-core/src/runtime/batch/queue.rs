@@ -12,7 +12,7 @@ use crate::runtime::vector::{BLOCK, Dispatcher, prefetch};
 pub const LEAST_INPUT: usize = 256;
 /// How far the goto code may read for a window. It keeps the time linear even if each window is
 /// wasted, and offsets within 16 bits.
-const MOST_READ: usize = 4 * WINDOW;
+pub const MOST_READ: usize = 4 * WINDOW;
 
 pub struct Batch {
     /// The entries `index..end` are next. While the scan is elsewhere, `end` is 0.
