@@ -12,6 +12,6 @@ mod spec;
 
 pub use generate::{draft, winning, with_groups};
 pub use groups::Groups;
-pub use sample::Sampler;
+pub use sample::{FromBytes, Sampler};
 pub use scanner::{Event, Oracle};
 pub use spec::{Change, Rule, Spec};

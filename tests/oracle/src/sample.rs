@@ -111,3 +111,20 @@ impl Sampler {
         }
     }
 }
+
+/// An input as the source type of a grammar.
+pub trait FromBytes {
+    fn from_bytes(bytes: &[u8]) -> &Self;
+}
+
+impl FromBytes for str {
+    fn from_bytes(bytes: &[u8]) -> &Self {
+        str::from_utf8(bytes).unwrap()
+    }
+}
+
+impl FromBytes for [u8] {
+    fn from_bytes(bytes: &[u8]) -> &Self {
+        bytes
+    }
+}

@@ -4,7 +4,7 @@ use std::fmt::Debug;
 use std::ops::Range;
 
 use lexer_core::{ErrorKind, LexError, Lexer, Location, Stream, StreamError, Streaming};
-use lexer_oracle::Event;
+use lexer_oracle::{Event, FromBytes};
 
 type Chunks<'a> = dyn Iterator<Item = &'a [u8]> + 'a;
 
@@ -79,20 +79,4 @@ pub fn event(
         format!("{:?}", error.kind())
     });
     Event { what, span, line: location.line, column: location.column, mode_depth }
-}
-
-pub trait FromBytes {
-    fn from_bytes(bytes: &[u8]) -> &Self;
-}
-
-impl FromBytes for str {
-    fn from_bytes(bytes: &[u8]) -> &Self {
-        str::from_utf8(bytes).unwrap()
-    }
-}
-
-impl FromBytes for [u8] {
-    fn from_bytes(bytes: &[u8]) -> &Self {
-        bytes
-    }
 }

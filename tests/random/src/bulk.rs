@@ -6,9 +6,9 @@ use std::sync::Mutex;
 
 use lexer_core::runtime::vector::{Width, limit_width};
 use lexer_core::{Document, LexError, Lexer, Streaming, Tokens};
-use lexer_oracle::{Event, Sampler};
+use lexer_oracle::{Event, FromBytes, Sampler};
 
-use crate::backend::{FromBytes, event};
+use crate::backend::event;
 
 pub struct Bulk {
     /// Compares `batched` at every width, and `Tokens`, with the expected events. Takes the seed too.

@@ -3,8 +3,7 @@
 use std::ops::Range;
 
 use lexer_core::{Lexer, Streaming};
-
-use crate::backend::FromBytes;
+use lexer_oracle::FromBytes;
 
 /// The span of each group.
 pub type Places = Vec<Option<Range<usize>>>;

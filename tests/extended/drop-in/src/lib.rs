@@ -13,22 +13,6 @@ pub struct Pair {
     pub theirs: fn(&[u8], bool) -> Calls,
 }
 
-trait FromBytes {
-    fn from_bytes(bytes: &[u8]) -> &Self;
-}
-
-impl FromBytes for str {
-    fn from_bytes(bytes: &[u8]) -> &Self {
-        str::from_utf8(bytes).unwrap()
-    }
-}
-
-impl FromBytes for [u8] {
-    fn from_bytes(bytes: &[u8]) -> &Self {
-        bytes
-    }
-}
-
 macro_rules! scanner {
     ($side:ident) => {
         pub fn scan(input: &[u8], is_partial: bool) -> crate::Calls {
@@ -37,7 +21,8 @@ macro_rules! scanner {
             } else {
                 $side::Lexer::<Token>::new
             };
-            let (mut lexer, mut calls) = (new(crate::FromBytes::from_bytes(input)), Vec::new());
+            let (mut lexer, mut calls) =
+                (new(lexer_oracle::FromBytes::from_bytes(input)), Vec::new());
             loop {
                 let item = lexer.next();
                 calls.push((format!("{item:?}"), lexer.span()));
