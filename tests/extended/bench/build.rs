@@ -1,4 +1,4 @@
-//! Writes our side of the benchmark's grammars.
+//! Writes our side of the benchmark's grammars, a file for each module.
 
 use std::path::Path;
 use std::{env, fs};
@@ -6,31 +6,26 @@ use std::{env, fs};
 use lexer_grammars::Style;
 
 fn main() {
+    let write = |name: &str, style, options, count| {
+        let grammars = lexer_grammars::for_races().into_iter().take(count);
+        let enums: String =
+            grammars.map(|grammar| grammar.styled(style).for_lexer_core(options)).collect();
+        let path = Path::new(&env::var_os("OUT_DIR").unwrap()).join(name).with_extension("rs");
+        fs::write(path, enums).unwrap();
+    };
     // With a copy per consumer, each scanner has one caller, and the compiler is free to inline it.
-    let copies = [
+    for (name, options) in [
         ("inlined", ""),
         ("called", ""),
         ("streamed", ""),
-        ("table", "backend = table"),
+        ("unit_error", "error = ()"),
+        ("tabled", "backend = table"),
         ("nfa", "backend = nfa"),
-    ];
-    let module = |(name, options)| {
-        format!(
-            "pub mod {name} {{ {} }}",
-            lexer_grammars::all()
-                .map(|grammar| grammar.styled(Style::Plain).for_lexer_core(options))
-                .concat()
-        )
-    };
-    let styled = |(style, name)| {
-        let enums = lexer_grammars::programming_languages()
-            .map(|grammar| grammar.styled(style).for_lexer_core(""));
-        format!("pub mod {name} {{ {} }}", enums.collect::<String>())
-    };
-    fs::write(
-        Path::new(&env::var_os("OUT_DIR").unwrap()).join("ours.rs"),
-        copies.map(module).concat() + &Style::OTHERS.map(styled).concat(),
-    )
-    .unwrap();
+    ] {
+        write(name, Style::Plain, options, usize::MAX);
+    }
+    for (style, name) in Style::OTHERS {
+        write(name, style, "", lexer_grammars::PROGRAMMING_LANGUAGES);
+    }
     println!("cargo::rerun-if-changed=build.rs");
 }

@@ -5,20 +5,27 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{env, fs};
 
-use lexer_grammars::{Grammar, Style};
+use lexer_grammars::{Grammar, PROGRAMMING_LANGUAGES, Style};
 
 fn main() {
     let out = PathBuf::from(env::var_os("OUT_DIR").unwrap());
     let (mut items, mut list) = (String::new(), String::new());
-    for grammar in lexer_grammars::all() {
+    for grammar in lexer_grammars::for_races() {
         let grammar = grammar.styled(Style::Plain);
         let name = &grammar.name;
+        let is_called = cfg!(feature = "large")
+            || cfg!(feature = "styles") && ["C", "Rust", "Sql"].contains(&name.as_str())
+            || cfg!(feature = "consumers") && ["C", "Sql", "Json"].contains(&name.as_str());
         // With a copy per consumer, each scanner has one caller, and the compiler is free to inline it.
-        for consumer in ["inlined", "called"] {
-            writeln!(items, "pub mod logos_{name}_{consumer} {{ {} }}", grammar.for_logos())
-                .unwrap();
+        for (consumer, is_needed) in [("inlined", cfg!(feature = "large")), ("called", is_called)] {
+            if is_needed {
+                let item = grammar.for_logos();
+                writeln!(items, "pub mod logos_{name}_{consumer} {{ {item} }}").unwrap();
+            }
         }
-
+        if !cfg!(feature = "large") {
+            continue;
+        }
         writeln!(
             list,
             "({name:?}, logos_entry!(logos_{name}_inlined::{name}, logos_{name}_called::{name})),"
@@ -40,12 +47,14 @@ fn main() {
             .unwrap();
         }
     }
-    for (style, module) in Style::OTHERS {
-        let enums = lexer_grammars::programming_languages();
+    for (style, module) in Style::OTHERS.into_iter().filter(|_| cfg!(feature = "styles")) {
+        let enums = lexer_grammars::for_races().into_iter().take(PROGRAMMING_LANGUAGES);
         let enums: String = enums.map(|grammar| grammar.styled(style).for_logos()).collect();
         writeln!(items, "pub mod {module} {{ {enums} }}").unwrap();
     }
-    if compile("re2c", &["-b", "--tags"], "captures", include_str!("src/captures.re"), &out) {
+    if cfg!(feature = "captures")
+        && compile("re2c", &["-b", "--tags"], "captures", include_str!("src/captures.re"), &out)
+    {
         println!("cargo::rustc-cfg=has_re2c");
     }
     println!("cargo::rustc-check-cfg=cfg(has_re2c)");

@@ -1,36 +1,20 @@
-//! The benchmarks. Each prints Markdown tables.
+//! Builds and runs one benchmark. Each prints Markdown tables.
 
-#![recursion_limit = "256"]
-
-mod batches;
-mod builds;
-mod captures;
-mod chart;
-mod dependents;
-mod editing;
-mod linear;
-mod measure;
-mod ours;
-mod parallel;
-mod speed;
-mod streams;
-mod styles;
-
-use std::process::ExitCode;
-
-use lexer_peers::callbacks;
+use std::process::{Command, ExitCode};
 
 const USAGE: &str = "\
 usage: lexer-bench [COMMAND]
 
   styles             grammars as people write them, on small files (the default)
+  consumers          `collect`, `peekable` and a parser's current token
   speed [CHART.svg]  unit variants on large files, against all peers
   unseen             the same on other files, to check that gains carry over
-  dependents         the lexers of four published crates, on logos and on lexer-logos
-  batches [unseen]   `batched` and `Tokens`, at each width of vector
+  dependents [speed] six published lexers on logos and on lexer-logos; `speed` omits build times
+  languages          Python and JavaScript, against ruff's and oxc's lexers
+  batches [unseen]   `batched`, folds and `Tokens`, at each width of vector
   captures           named groups, against the regex crate and re2c
   parallel           `Tokens::parallel` on 100 MB
-  editing            edits of a `Document`
+  editing            edits of a `Document` and a `LineIndex`
   variants           streams and the other backends
   huge               a stream of 5 GB and its peak memory, and `Tokens` past 4 GiB
   linear             inputs that make longest match quadratic
@@ -39,29 +23,30 @@ usage: lexer-bench [COMMAND]
 
 fn main() -> ExitCode {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
-    match Vec::from_iter(arguments.iter().map(String::as_str))[..] {
-        [] | ["styles"] => styles::run(),
-        ["dependents"] => dependents::run(),
-        ["batches"] => batches::run(false),
-        ["batches", "unseen"] => batches::run(true),
-        ["captures"] => captures::run(),
-        ["parallel"] => parallel::run(),
-        ["editing"] => editing::run(),
-        ["speed"] => speed::run(false, None),
-        ["speed", chart] => speed::run(false, Some(chart)),
-        ["unseen"] => speed::run(true, None),
-        ["variants"] => streams::variants(),
-        ["huge"] => {
-            streams::huge();
-            batches::huge();
+    let arguments = Vec::from_iter(arguments.iter().map(String::as_str));
+    // The program, the feature that builds its peers, and its arguments.
+    let (program, feature, arguments) = match arguments[..] {
+        [] => ("styles", "styles", &[][..]),
+        [name @ ("styles" | "consumers" | "captures" | "languages")] => (name, name, &[][..]),
+        [name @ ("speed" | "batches"), ..] => (name, "large", &arguments[1..]),
+        ["dependents", "speed"] => ("dependents", "", &arguments[1..]),
+        ["unseen"] => ("speed", "large", &arguments[..]),
+        ["huge"] => ("variants", "", &arguments[..]),
+        ["sizes"] => ("builds", "", &arguments[..]),
+        [name @ ("dependents" | "parallel" | "editing" | "variants" | "linear" | "builds")] => {
+            (name, "", &[][..])
         }
-        ["linear"] => linear::run(),
-        ["builds"] => builds::times(),
-        ["sizes"] => builds::sizes(),
         _ => {
             eprintln!("{USAGE}");
             return ExitCode::FAILURE;
         }
-    }
-    ExitCode::SUCCESS
+    };
+    let features = format!("{feature} {}", if cfg!(feature = "lexgen") { "lexgen" } else { "" });
+    let manifest = concat!(env!("CARGO_MANIFEST_DIR"), "/Cargo.toml");
+    let status = Command::new(env!("CARGO"))
+        .args(["run", "--release", "--manifest-path", manifest, "--bin", program])
+        .args(["--features", &features, "--"])
+        .args(arguments)
+        .status();
+    if status.is_ok_and(|status| status.success()) { ExitCode::SUCCESS } else { ExitCode::FAILURE }
 }

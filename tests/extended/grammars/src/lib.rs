@@ -63,9 +63,19 @@ pub fn all() -> [Grammar; 5] {
     [example!("c.rs"), rust, sql(), example!("json.rs"), words]
 }
 
-/// The languages that come in every [`Style`].
-pub fn programming_languages() -> impl Iterator<Item = Grammar> {
-    all().into_iter().take(3)
+/// How many of them, from the first, come in every [`Style`].
+pub const PROGRAMMING_LANGUAGES: usize = 3;
+
+/// The same, where a programming language takes Latin, Greek and Cyrillic letters in its names.
+/// logos takes minutes over each copy of Unicode's classes, and scans ASCII alike with both.
+pub fn for_races() -> [Grammar; 5] {
+    const START: &str = r"[A-Za-z\u{C0}-\u{24F}\u{370}-\u{4FF}]";
+    let mut grammars = all();
+    for rule in grammars[..PROGRAMMING_LANGUAGES].iter_mut().flat_map(|own| &mut own.rules) {
+        let pattern = rule.pattern.replace(r"\p{XID_Start}", START);
+        rule.pattern = pattern.replace(r"\p{XID_Continue}", &format!("[0-9_{START}]"));
+    }
+    grammars
 }
 
 pub fn sql() -> Grammar {

@@ -98,21 +98,6 @@ macro_rules! json_parser {
     };
 }
 
-/// A task that runs simd-json's first stage on `text`, and returns how many tokens it finds.
-///
-/// That stage cannot be called alone, so a stray `]` in front stops the second at once. The call
-/// also copies the text and validates its UTF-8.
-pub fn first_stage(text: &str) -> impl Fn() -> u64 + use<> {
-    let (input, buffers) =
-        (format!("]{text}").into_bytes(), simd_json::Buffers::new(text.len() + 1));
-    let state = std::cell::RefCell::new((input, buffers));
-    move || {
-        let (input, buffers) = &mut *state.borrow_mut();
-        assert!(simd_json::fill_tape(input, buffers, &mut simd_json::Tape::null()).is_err());
-        buffers.structural_indexes().len() as u64 - 1
-    }
-}
-
 pub mod over_logos {
     use logos::Logos;
 

@@ -3,15 +3,20 @@
 #![recursion_limit = "256"]
 
 pub mod callbacks;
+#[cfg(feature = "captures")]
 pub mod captures;
 pub mod consumer;
 pub mod json;
+#[cfg(feature = "consumers")]
+pub mod movers;
 mod rustc;
+#[cfg(feature = "styles")]
 pub mod styles;
 mod xml;
 
 use consumer::Entry;
 
+#[cfg(feature = "large")]
 macro_rules! logos_entry {
     ($inlined:ty, $called:ty) => {
         Entry {

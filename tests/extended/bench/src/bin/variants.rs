@@ -3,18 +3,20 @@
 use std::hint::black_box;
 use std::io::{self, Read};
 
-use lexer_core::Lexer;
+use lexer_bench::cases::main_cases;
+use lexer_core::{Lexer, Tokens};
 use lexer_peers::consumer::{ERROR, digest};
 use lexer_peers::fold_tokens;
 
-use crate::measure::{race, row, seconds, table};
-use crate::ours::generated::{nfa, streamed, table as tabled};
-use crate::speed::main_cases;
+use lexer_bench::measure::{race, row, seconds, table};
 
-/// The three variants of a grammar.
+lexer_bench::grammars!(inlined, nfa, streamed, tabled);
+
+/// A grammar in memory, and its three variants.
 macro_rules! variants {
     ($grammar:ident) => {
         [
+            |text| fold_tokens!(inlined::$grammar::lex(text), Iterator::next, 0, digest),
             |text| {
                 let (mut reader, mut state) = (streamed::$grammar::lex_reader(text.as_bytes()), 0);
                 while let Some(item) = reader.next_token() {
@@ -29,25 +31,26 @@ macro_rules! variants {
     };
 }
 
-pub fn variants() {
+fn main() {
+    if std::env::args().any(|argument| argument == "huge") {
+        huge_stream();
+        return huge_tokens();
+    }
     table(
         "Throughput relative to `goto` in memory:",
         &["Corpus", "`goto` from a reader", "`table`", "`nfa`"],
     );
     for case in main_cases() {
-        let [stream, table, nfa]: [fn(&str) -> u64; 3] = black_box(match case.grammar {
+        let scans: [fn(&str) -> u64; 4] = black_box(match case.grammar {
             "C" => variants!(C),
             "Rust" => variants!(Rust),
             "Sql" => variants!(Sql),
             _ => variants!(Json),
         });
-        let (input, in_memory) = (&case.inputs[0], crate::ours::entry(case.grammar).inlined);
-        let tasks: [&dyn Fn() -> u64; 4] =
-            [&|| in_memory(input), &|| stream(&input.text), &|| table(&input.text), &|| {
-                nfa(&input.text)
-            }];
-        assert_eq!(tasks.map(|task| task()), [in_memory(input); 4]);
-        let times = race(&tasks);
+        let text = &case.inputs[0].text;
+        let tasks = scans.map(|scan| move || scan(text));
+        assert_eq!(tasks.map(|task| task()), [tasks[0](); 4]);
+        let times = race(&tasks.each_ref().map(|task| task as _));
         row([case.name.to_owned()]
             .into_iter()
             .chain(times[1..].iter().map(|time| format!("{:.2}", times[0] / time))));
@@ -71,7 +74,7 @@ impl Read for Lines {
 }
 
 /// Run this in a process of its own, as it reports the peak memory.
-pub fn huge() {
+fn huge_stream() {
     #[derive(Lexer)]
     #[lexer(skip = r"\s+")]
     enum Token {
@@ -98,4 +101,19 @@ pub fn huge() {
         "\n{} bytes passed in {time:.1} s with the right offsets. Peak memory: {peak}.",
         reader.span().end
     );
+}
+
+/// Checks the offsets of `Tokens` on 4.5 GB.
+fn huge_tokens() {
+    let line = format!("[1, \"{}\"]\n", "x".repeat(4_000));
+    let text = line.repeat(4_500_000_000 / line.len());
+    let time = seconds(|| {
+        let tokens = Tokens::<streamed::Json>::new(&text);
+        assert_eq!((tokens.len(), tokens.errors().len()), (5 * text.len() / line.len(), 0));
+        for (index, start) in (0..text.len()).step_by(line.len()).enumerate() {
+            assert_eq!(tokens.span(5 * index + 3), start + 4..start + line.len() - 2);
+            assert_eq!(tokens.index_at(start + 1), Some(5 * index + 1));
+        }
+    });
+    println!("\n`Tokens` had the right offsets for {} bytes, in {time:.1} s.", text.len());
 }

@@ -7,7 +7,7 @@ use lexer_peers::captures::{self, digest};
 use lexer_peers::consumer::Text;
 use lexer_peers::with_capture_patterns;
 
-use crate::measure::{race, row, table};
+use lexer_bench::measure::{race, row, table};
 
 macro_rules! lexers {
     ($log:literal, $uri:literal, $date:literal) => {
@@ -84,7 +84,7 @@ fn inputs() -> [Text; 3] {
     texts.map(Text::new)
 }
 
-pub fn run() {
+fn main() {
     let ours: [fn(&str) -> u64; 3] =
         [consumer!(Log: a b c d e f g), consumer!(Uri: a b c d e f), consumer!(Date: a b c d e f)];
     let (regex, re2c) = (captures::regex(), captures::re2c());

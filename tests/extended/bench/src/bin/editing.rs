@@ -4,8 +4,9 @@ use lexer_core::runtime::cursor::Automaton;
 use lexer_core::{Document, LexError, Lexer, Tokens};
 use lexer_corpus as corpus;
 
-use crate::measure::{median, row, seconds, table};
-use crate::ours::generated::streamed;
+use lexer_bench::measure::{median, row, seconds, table};
+
+lexer_bench::grammars!(streamed);
 
 /// The median seconds to type a letter at the end of a word, anywhere in `text`. It takes the
 /// place of `overwritten` bytes. If that is 0, moving the rest of the text empties the caches.
@@ -49,7 +50,7 @@ macro_rules! measure {
     }};
 }
 
-pub fn run() {
+fn main() {
     table(
         "Typing a letter in 2 MB:",
         &["Corpus", "Microseconds", "Times as fast as `Tokens::new`", "Cost in 20 MB over that"],

@@ -1,12 +1,16 @@
 //! Grammars as people write them, on small files and called from a parser.
 
+#![recursion_limit = "256"]
+
 use lexer_core::{Lexer, Scanner};
 use lexer_corpus as corpus;
 use lexer_peers::styles::{Consumer, LOGOS, NAMES};
-use lexer_peers::{digest_of, json, style_consumers};
+use lexer_peers::{callbacks, digest_of, json, style_consumers};
 
-use crate::measure::{column_means, race, ratios, table, total};
-use crate::ours::generated::{called, fields, kinds, lossless};
+use lexer_bench::cases::{pieces, some_c};
+use lexer_bench::measure::{Duel, count_instructions, duels, race, row, table, total};
+
+lexer_bench::grammars!(called, fields, kinds, lossless);
 
 const OURS: [[Consumer; 6]; 3] = [
     style_consumers!(lex, C: lossless kinds fields called),
@@ -24,38 +28,11 @@ mod over_ours {
     }
 }
 
-/// C, Rust and SQL.
-pub fn texts() -> [String; 3] {
-    let mut c = corpus::sqlite();
-    c.truncate(c[..2_000_000].rfind("\n}\n").unwrap() + 3);
-    [c, corpus::rust(), corpus::sql()]
-}
-
-/// Cuts `text` after each line that ends between two tokens, once a piece has `least` bytes.
-fn pieces(
-    text: &str,
-    least: usize,
-    spans: impl Iterator<Item = std::ops::Range<usize>>,
-) -> Vec<&str> {
-    let (mut pieces, mut start) = (Vec::new(), 0);
-    for span in spans {
-        let blank = &text[span.clone()];
-        if let Some(line_end) =
-            blank.rfind('\n').filter(|_| blank.trim().is_empty()).map(|at| span.start + at + 1)
-            && line_end - start >= least
-        {
-            pieces.push(&text[start..line_end]);
-            start = line_end;
-        }
-    }
-    pieces
-}
-
-/// Each text as files of about 2 KB, and as lines.
-fn inputs(texts: &[String; 3]) -> [[Vec<&str>; 2]; 3] {
+/// Each text as files of about 2 KB, as lines, and as pieces of at least 20 bytes.
+fn inputs(texts: &[String; 3]) -> [[Vec<&str>; 3]; 3] {
     macro_rules! cut {
         ($language:ident, $text:expr) => {
-            [2_000, 1].map(|least| {
+            [2_000, 1, 20].map(|least| {
                 pieces(
                     $text,
                     least,
@@ -67,26 +44,24 @@ fn inputs(texts: &[String; 3]) -> [[Vec<&str>; 2]; 3] {
     [cut!(C, &texts[0]), cut!(Rust, &texts[1]), cut!(Sql, &texts[2])]
 }
 
-pub fn run() {
-    let texts = texts();
-    let (inputs, mut rows) = (inputs(&texts), Vec::new());
-    table(
-        "Throughput over logos's, with `next` called and a scanner for each 2 KB:",
-        &["Style", "C", "Rust", "SQL", "Mean"],
-    );
-    for (style, name) in NAMES.into_iter().enumerate() {
-        let [c, rust, sql] = [0, 1, 2].map(|language| {
-            let inputs = &inputs[language][usize::from(style == NAMES.len() - 1)];
+fn main() {
+    count_instructions();
+    let texts = [some_c(), corpus::rust(), corpus::sql()];
+    let mut inputs = inputs(&texts);
+    inputs.iter_mut().for_each(|[.., short]| short.retain(|piece| piece.len() <= 200));
+    let duel = |style: usize, cut: usize| {
+        [0, 1, 2].map(|language| {
+            let inputs = &inputs[language][cut];
             let [ours, logos] =
                 [OURS, LOGOS].map(|side| move || total(inputs, side[language][style]));
-            assert_eq!(ours(), logos(), "the tokens differ: {name}");
-            let times = race(&[&ours, &logos]);
-            times[1] / times[0]
-        });
-        rows.push([c, rust, sql, (c * rust * sql).cbrt()]);
-        ratios(name, rows[style]);
-    }
-    ratios("**geometric mean**", column_means(&rows));
+            Duel::new(&ours, &logos)
+        })
+    };
+    let (columns, last) = (["Style", "C", "Rust", "SQL", "Mean"], NAMES.len() - 1);
+    table("Speed (and instructions) over logos's, with a scanner for each 2 KB:", &columns);
+    duels((0..=last).map(|style| (NAMES[style], duel(style, usize::from(style == last)))));
+    table("The same on inputs of 20 to 200 bytes:", &columns);
+    duels([(NAMES[2], duel(2, 2)), ("unit variants", duel(last, 2))].into_iter());
     parser();
     after_an_open_comment(&texts[0]);
     println!("\nA scanner of C takes {} bytes.", size_of::<Scanner<called::C>>());
@@ -104,8 +79,7 @@ fn parser() {
             let text = &text;
             move || parse(text).unwrap().len() as u64
         });
-        let times = race(&[&ours, &logos]);
-        ratios(name, [times[1] / times[0]]);
+        row([name.to_owned(), Duel::new(&ours, &logos).to_string()]);
     }
 }
 

@@ -5,39 +5,34 @@ use std::hint::black_box;
 use lexer_corpus as corpus;
 use lexer_peers::consumer::{Consumer, ERROR, Entry, Text, Token, digest};
 
-use crate::measure::{geometric_mean, race, row, table};
-use crate::{chart, ours};
+use lexer_bench::cases::{Case, case, main_cases, unseen_cases};
+use lexer_bench::measure::{geometric_mean, race, row, table};
+use lexer_core::Lexer;
+use lexer_peers::entry;
+
+mod chart;
+mod xml;
+
+lexer_bench::grammars!(called, inlined);
+
+fn ours(grammar: &str) -> Entry {
+    match grammar {
+        "C" => entry!("ours", inlined::C::lex, called::C::lex),
+        "Rust" => entry!("ours", inlined::Rust::lex, called::Rust::lex),
+        "Sql" => entry!("ours", inlined::Sql::lex, called::Sql::lex),
+        "Json" => entry!("ours", inlined::Json::lex, called::Json::lex),
+        "Words" => entry!("ours", inlined::Words::lex, called::Words::lex),
+        _ => entry!("ours", xml::Inlined::lex, xml::Called::lex),
+    }
+}
 
 const PEERS: [&str; 5] = ["logos", "re2c", "flex", "lexgen", "rustc"];
-
-pub struct Case {
-    pub name: &'static str,
-    pub grammar: &'static str,
-    pub inputs: Vec<Text>,
-}
 
 /// Seconds for one case and consumer.
 pub struct Times {
     pub ours: f64,
     /// In the order of `PEERS`.
     pub peers: [Option<f64>; PEERS.len()],
-}
-
-fn case(name: &'static str, grammar: &'static str, text: String) -> Case {
-    assert!(text.len() >= 500_000, "{name} is too small");
-    Case { name, grammar, inputs: vec![Text::new(text)] }
-}
-
-/// The means are over these.
-pub fn main_cases() -> Vec<Case> {
-    vec![
-        case("C", "C", corpus::sqlite()),
-        case("Rust", "Rust", corpus::rust()),
-        case("SQL", "Sql", corpus::sql()),
-        case("JSON, pretty", "Json", corpus::pretty_json()),
-        case("JSON, minified", "Json", corpus::minified_json()),
-        case("JSON, numbers", "Json", corpus::numeric_json()),
-    ]
 }
 
 fn other_cases() -> Vec<Case> {
@@ -59,21 +54,15 @@ fn other_cases() -> Vec<Case> {
     ]
 }
 
-pub fn unseen_cases() -> Vec<Case> {
-    let [c, rust, sql, json] = corpus::unseen();
-    vec![
-        case("C, unseen", "C", c),
-        case("Rust, unseen", "Rust", rust),
-        case("SQL, unseen", "Sql", sql),
-        case("JSON, unseen", "Json", json),
-    ]
-}
-
-pub fn run(unseen: bool, chart_path: Option<&str>) {
+fn main() {
+    let argument = std::env::args().nth(1);
+    let unseen = argument.as_deref() == Some("unseen");
+    let chart_path = argument.filter(|_| !unseen);
     let mut cases = if unseen { unseen_cases() } else { main_cases() };
     let in_mean = cases.len();
     cases.extend(if unseen { Vec::new() } else { other_cases() });
-    let results: Vec<([Times; 2], [f64; 2])> = cases.iter().map(Case::measure).collect();
+    let results: Vec<([Times; 2], [f64; 2])> =
+        cases.iter().map(|case| Race(case).measure()).collect();
     for (index, consumer) in ["inlined", "called"].into_iter().enumerate() {
         let title = format!(
             "Our throughput, and how many times that of each peer it is, with `next` {consumer}:"
@@ -84,7 +73,7 @@ pub fn run(unseen: bool, chart_path: Option<&str>) {
         let cell = |ratio: Option<f64>| ratio.map_or(String::new(), |ratio| format!("{ratio:.2}"));
         for (position, (case, (times, _))) in cases.iter().zip(&results).enumerate() {
             let ratios = (0..PEERS.len()).map(|peer| cell(ratio(&times[index], peer)));
-            row([case.name.to_owned(), case.throughput(times[index].ours)]
+            row([case.name.to_owned(), Race(case).throughput(times[index].ours)]
                 .into_iter()
                 .chain(ratios));
             if position + 1 == in_mean {
@@ -111,7 +100,7 @@ pub fn run(unseen: bool, chart_path: Option<&str>) {
     for (case, (_, floors)) in cases.iter().zip(&results) {
         row([case.name.to_owned()]
             .into_iter()
-            .chain(floors.map(|seconds| case.throughput(seconds))));
+            .chain(floors.map(|seconds| Race(case).throughput(seconds))));
     }
     if let Some(path) = chart_path {
         let groups: Vec<_> =
@@ -120,25 +109,29 @@ pub fn run(unseen: bool, chart_path: Option<&str>) {
     }
 }
 
-impl Case {
+struct Race<'a>(&'a Case);
+
+impl Race<'_> {
     fn throughput(&self, seconds: f64) -> String {
         format!(
             "{:.0}",
-            self.inputs.iter().map(|input| input.text.len()).sum::<usize>() as f64 / seconds / 1e6
+            self.0.inputs.iter().map(|input| input.text.len()).sum::<usize>() as f64
+                / seconds
+                / 1e6
         )
     }
 
     fn total(&self, consumer: &Consumer) -> u64 {
-        self.inputs.iter().map(|input| consumer(black_box(input))).fold(0, u64::wrapping_add)
+        self.0.inputs.iter().map(|input| consumer(black_box(input))).fold(0, u64::wrapping_add)
     }
 
     /// The times for both consumers, and the two floors.
     fn measure(&self) -> ([Times; 2], [f64; 2]) {
-        let mut entries = lexer_peers::peers(self.grammar);
-        entries.insert(0, ours::entry(self.grammar));
+        let mut entries = lexer_peers::peers(self.0.grammar);
+        entries.insert(0, ours(self.0.grammar));
         let collect = entries[0].tokens.as_ref().unwrap();
         let tokens: Vec<Vec<Token>> =
-            self.inputs.iter().map(|input| collect(&input.text)).collect();
+            self.0.inputs.iter().map(|input| collect(&input.text)).collect();
         entries
             .iter()
             .filter(|entry| entry.name != "rustc")
@@ -147,8 +140,11 @@ impl Case {
         let consumers = entries.iter().flat_map(|entry| [&entry.inlined, &entry.called]);
         let scans: Vec<_> = consumers.map(|consumer| move || self.total(consumer)).collect();
         let pass = || {
-            self.inputs.iter().filter_map(|input| memchr::memchr(0, input.text.as_bytes())).count()
-                as u64
+            self.0
+                .inputs
+                .iter()
+                .filter_map(|input| memchr::memchr(0, input.text.as_bytes()))
+                .count() as u64
         };
         let replay = || black_box(&tokens).iter().flatten().cloned().fold(0, digest);
         let mut tasks: Vec<&dyn Fn() -> u64> = scans.iter().map(|scan| scan as _).collect();
@@ -169,14 +165,14 @@ impl Case {
 
     /// Makes sure that `entry` gives the same tokens as we do.
     fn check(&self, entry: &Entry, tokens: &[Vec<Token>]) {
-        for (input, expected) in self.inputs.iter().zip(tokens) {
+        for (input, expected) in self.0.inputs.iter().zip(tokens) {
             let near =
                 |(_, span): &Token| input.text[span.start..].chars().take(60).collect::<String>();
             assert_eq!(
                 expected.iter().find(|(kind, _)| *kind == ERROR).map(near),
                 None,
                 "an error in {}",
-                self.name
+                self.0.name
             );
             if let Some(collect) = &entry.tokens {
                 let difference = expected
@@ -188,7 +184,7 @@ impl Case {
                     None,
                     "{} differs on {}",
                     entry.name,
-                    self.name
+                    self.0.name
                 );
             }
             let expected = expected.iter().cloned().fold(0, digest);
@@ -197,7 +193,7 @@ impl Case {
                 [expected; 2],
                 "{} differs on {}",
                 entry.name,
-                self.name
+                self.0.name
             );
         }
     }

@@ -1,13 +1,6 @@
-//! Our lexers.
+//! XML, with modes and callbacks.
 
 use lexer_core::Lexer;
-use lexer_peers::consumer::Entry;
-use lexer_peers::entry;
-
-#[allow(dead_code, reason = "not every copy of every grammar is measured")]
-pub mod generated {
-    include!(concat!(env!("OUT_DIR"), "/ours.rs"));
-}
 
 #[derive(Default)]
 pub struct Counts {
@@ -19,7 +12,7 @@ macro_rules! xml {
     ($name:ident) => {
         #[derive(Lexer)]
         #[lexer(extras = Counts, modes(Content, Tag), skip(r"[ \t\r\n]+", mode = Tag))]
-        enum $name {
+        pub enum $name {
             #[regex("[^<&]+")]
             Text,
             #[regex("&#?[a-zA-Z0-9]+;")]
@@ -45,18 +38,5 @@ macro_rules! xml {
     };
 }
 
-xml!(InlinedXml);
-xml!(CalledXml);
-
-pub fn entry(grammar: &str) -> Entry {
-    use generated::{called, inlined};
-    match grammar {
-        "C" => entry!("ours", inlined::C::lex, called::C::lex),
-        "Rust" => entry!("ours", inlined::Rust::lex, called::Rust::lex),
-        "Sql" => entry!("ours", inlined::Sql::lex, called::Sql::lex),
-        "Json" => entry!("ours", inlined::Json::lex, called::Json::lex),
-        "Words" => entry!("ours", inlined::Words::lex, called::Words::lex),
-        "Xml" => entry!("ours", InlinedXml::lex, CalledXml::lex),
-        _ => panic!("no grammar `{grammar}`"),
-    }
-}
+xml!(Inlined);
+xml!(Called);

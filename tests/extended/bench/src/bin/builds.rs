@@ -6,7 +6,7 @@ use std::process::Command;
 
 use lexer_grammars::Grammar;
 
-use crate::measure::{median, row, seconds, table};
+use lexer_bench::measure::{median, row, seconds, table};
 
 /// A fold uses batches, and so compiles the most code.
 const FOLD: &str = "tokens.flatten().map(|token| token as usize).sum::<usize>()";
@@ -103,7 +103,11 @@ fn projects() -> [Project; 2] {
     [Project::new("ours", &ours), Project::new("logos", "logos = \"=0.16.2\"")]
 }
 
-pub fn times() {
+fn main() {
+    if std::env::args().any(|argument| argument == "sizes") { sizes() } else { times() }
+}
+
+fn times() {
     let projects = projects();
     table("Seconds to build the SQL lexer:", &["Build", "Ours", "logos", "Times as fast"]);
     let compare = |name: &str, build: &dyn Fn(&Project) -> f64| {
@@ -143,7 +147,7 @@ pub fn times() {
     }
 }
 
-pub fn sizes() {
+fn sizes() {
     let [ours, logos] = projects();
     ours.write_main("", "text.len()");
     let bare = ours.size();

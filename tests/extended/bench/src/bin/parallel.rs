@@ -5,8 +5,9 @@ use std::hint::black_box;
 use lexer_core::{LexError, Lexer, Tokens};
 use lexer_corpus as corpus;
 
-use crate::measure::{median, ratios, seconds, table};
-use crate::ours::generated::streamed;
+use lexer_bench::measure::{median, ratios, seconds, table};
+
+lexer_bench::grammars!(streamed);
 
 const BYTES: usize = 100_000_000;
 
@@ -79,7 +80,7 @@ fn reset_peak_memory() -> f64 {
     std::fs::write("/proc/self/clear_refs", "5").map_or(f64::NAN, |()| memory("VmRSS:"))
 }
 
-pub fn run() {
+fn main() {
     let title =
         format!("`Tokens::parallel` on 100 MB and {} threads:", rayon::current_num_threads());
     table(

@@ -1,6 +1,6 @@
 //! A bar chart of throughput relative to logos, as SVG.
 
-use crate::speed::Times;
+use crate::Times;
 
 const COLOURS: [&str; 5] = ["#1f6feb", "#8b949e", "#d29922", "#3fb950", "#bc8cff"];
 const LEFT: f64 = 190.0;

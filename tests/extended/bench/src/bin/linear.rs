@@ -3,7 +3,7 @@
 use lexer_core::Lexer;
 use logos::Logos;
 
-use crate::measure::{race, row, seconds, table};
+use lexer_bench::measure::{race, row, seconds, table};
 
 macro_rules! grammar {
     ($name:ident: $($pattern:literal => $variant:ident),*) => {
@@ -34,7 +34,7 @@ where
     ]);
 }
 
-pub fn run() {
+fn main() {
     table(
         "How many times as long ten times the input takes:",
         &["Rules and input", "Ours", "logos"],

@@ -1,4 +1,4 @@
-//! The unchanged lexers of four published crates, on logos and on lexer-logos.
+//! The unchanged lexers of six published crates, on logos and on lexer-logos.
 //!
 //! Each crate is copied twice into a project under the target folder, and gets one more function,
 //! which scans a file. `dependents/race.rs` is that project's program.
@@ -10,7 +10,7 @@ use std::process::Command;
 use lexer_corpus::{files, package, read};
 use quote::ToTokens;
 
-use crate::measure::{median, row, seconds, table};
+use lexer_bench::measure::{median, row, seconds, table};
 
 struct Dependent {
     name: &'static str,
@@ -22,7 +22,7 @@ struct Dependent {
     inputs: fn() -> Vec<PathBuf>,
 }
 
-const DEPENDENTS: [Dependent; 4] = [
+const DEPENDENTS: [Dependent; 6] = [
     Dependent {
         name: "ludtwig-parser",
         version: "0.11.0",
@@ -58,6 +58,33 @@ const DEPENDENTS: [Dependent; 4] = [
                 .map(|item| { std::hint::black_box(&item); (item.0, item.2) })",
         inputs: || files(&package("starlark_syntax", "0.14.2"), "star"),
     },
+    Dependent {
+        name: "cynic-parser",
+        version: "0.11.2",
+        lexer: "src/lexer/tokens.rs",
+        spans: "lexer::Lexer::new(text).map_while(|item| item.ok()).map(|item| { std::hint::black_box(&item); (item.0, item.2) })",
+        inputs: || {
+            let packages = [("cynic-parser", "0.11.2"), ("apollo-parser", "0.8.4")];
+            let all = packages
+                .into_iter()
+                .flat_map(|(name, version)| files(&package(name, version), "graphql"));
+            // It panics on other characters in a block string.
+            let is_plain = |c| matches!(c, '\t' | '\n' | '\r' | ' '..='\u{FFFF}');
+            let is_valid = |path: &PathBuf| {
+                !path.iter().any(|part| part == "err") && read(path).chars().all(is_plain)
+            };
+            all.chain(files(&package("graphql-parser", "0.4.1"), "graphql"))
+                .filter(is_valid)
+                .collect()
+        },
+    },
+    Dependent {
+        name: "c_lexer_logos",
+        version: "0.1.1",
+        lexer: "src/token.rs",
+        spans: "token::Token::lexer(text).spanned().map(|(item, span)| { std::hint::black_box(&item); (span.start, span.end) })",
+        inputs: || files(&package("c_lexer_logos", "0.1.1"), "i"),
+    },
 ];
 const SIDES: [&str; 2] = ["ours", "logos"];
 
@@ -86,6 +113,11 @@ impl Dependent {
             (read(from.join("Cargo.toml")), read(from.join("src/lib.rs")));
         if self.name == "nickel-lang-parser" {
             (manifest, root) = nickel_without_its_parser(&from);
+        }
+        if self.name == "cynic-parser" {
+            root = "mod lexer; mod span; use span::Span;\
+                    mod parser { pub enum AdditionalErrors { Lexical(crate::lexer::LexicalError) } }"
+                .to_owned();
         }
         for path in files(&from.join("src"), "rs")
             .into_iter()
@@ -151,7 +183,7 @@ fn nickel_without_its_parser(folder: &Path) -> (String, String) {
     (manifest.to_owned(), root)
 }
 
-pub fn run() {
+fn main() {
     let project = Path::new(env!("CARGO_MANIFEST_DIR")).join("../target/projects/dependents");
     let (mut manifest, mut list) = (
         "[package]\nname = \"race\"\nedition = \"2024\"\n[workspace]\n[dependencies]\n".to_owned(),
@@ -169,10 +201,10 @@ pub fn run() {
         );
     }
     write(&project.join("Cargo.toml"), &manifest);
-    write(&project.join("src/measure.rs"), include_str!("measure.rs"));
+    write(&project.join("src/measure.rs"), include_str!("../measure.rs"));
     write(
         &project.join("src/main.rs"),
-        &format!("{}const RACES: &[Race] = &[\n{list}];", include_str!("../dependents/race.rs")),
+        &format!("{}const RACES: &[Race] = &[\n{list}];", include_str!("../../dependents/race.rs")),
     );
     let cargo = |arguments: &[&str]| {
         let mut command = Command::new(env!("CARGO"));
@@ -180,6 +212,9 @@ pub fn run() {
         assert!(command.env("RUSTFLAGS", "--cap-lints allow").status().unwrap().success());
     };
     cargo(&["run", "--release"]);
+    if std::env::args().any(|argument| argument == "speed") {
+        return;
+    }
 
     table(
         "Seconds for `cargo check` after an edit to the lexer's file:",
