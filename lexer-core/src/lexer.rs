@@ -1,9 +1,11 @@
 //! The traits that the derive implements.
 
+use core::ops::Range;
+
 #[cfg(feature = "std")]
 use crate::Reader;
 use crate::runtime::actions::Outcome;
-use crate::runtime::cursor::{Automaton, Mode};
+use crate::runtime::cursor::{Automaton, Mode, Role};
 use crate::runtime::tables::Action;
 use crate::{LexError, Scanner, Source};
 
@@ -66,17 +68,34 @@ pub trait Lexer<'s>: Sized {
     #[doc(hidden)]
     fn __constant(action: Action) -> Outcome<Self, Self::Error>;
 
-    /// Performs the action of a match.
+    /// Performs the action of a match. `body` lies between its opener and its closer, if it has one.
     #[doc(hidden)]
-    fn __act(scanner: &mut Scanner<'s, Self>, action: Action) -> Outcome<Self, Self::Error>;
+    fn __act(
+        scanner: &mut Scanner<'s, Self>,
+        action: Action,
+        body: Range<usize>,
+    ) -> Outcome<Self, Self::Error>;
 
     /// Whether a token for the same text as `other` may still differ from it.
     #[doc(hidden)]
     fn __differs(&self, other: &Self) -> bool;
 
+    /// The same for errors of a custom type.
+    #[doc(hidden)]
+    fn __errors_differ(one: &Self::Error, other: &Self::Error) -> bool;
+
+    /// A clone of the extras, if they allow one.
+    #[doc(hidden)]
+    fn __duplicate(extras: &Self::Extras) -> Option<Self::Extras>;
+
     /// `error`, if it is a `LexError`.
     #[doc(hidden)]
-    fn __as_lex_error(_error: &mut Self::Error) -> Option<&mut LexError> {
+    fn __as_lex_error(_error: &Self::Error) -> Option<&LexError> {
+        None
+    }
+
+    #[doc(hidden)]
+    fn __as_lex_error_mut(_error: &mut Self::Error) -> Option<&mut LexError> {
         None
     }
 
@@ -90,9 +109,16 @@ pub trait Lexer<'s>: Sized {
         Outcome::Skip
     }
 
-    /// The `eof` variant.
     #[doc(hidden)]
-    fn __eof() -> Option<Self> {
+    #[inline(always)]
+    fn __role(&self) -> Role {
+        Role::Token
+    }
+
+    /// The variant that the scanner itself yields for `role`, if there is one.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __with_role(_: Role, _text: &'s Self::Source) -> Option<Self> {
         None
     }
 }

@@ -43,9 +43,12 @@ mod adapters;
 mod callback;
 #[cfg(feature = "alloc")]
 mod document;
+#[cfg(feature = "alloc")]
+mod edit;
 mod error;
 mod lexer;
 mod location;
+mod offset;
 #[doc(hidden)]
 pub mod runtime;
 mod scanner;
@@ -58,7 +61,9 @@ mod tokens;
 pub use adapters::{Batched, Peeking, Spanned, Triples};
 pub use callback::{Filter, Skip};
 #[cfg(feature = "alloc")]
-pub use document::{Change, Document, EditError};
+pub use document::{Change, Document};
+#[cfg(feature = "alloc")]
+pub use edit::EditError;
 pub use error::{EncodingFault, ErrorKind, LexError};
 pub use lexer::{Lexer, Streaming};
 #[cfg(feature = "derive")]
@@ -66,7 +71,7 @@ pub use lexer_derive::Lexer;
 #[cfg(feature = "alloc")]
 pub use location::LineIndex;
 pub use location::Location;
-pub use scanner::Scanner;
+pub use scanner::{Scanner, ScannerState};
 pub use source::Source;
 #[cfg(feature = "std")]
 pub use stream::Reader;

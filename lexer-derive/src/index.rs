@@ -63,6 +63,10 @@ impl<T: Clone + Eq + Hash> Interner<T> {
         })
     }
 
+    pub fn position(&self, value: &T) -> Option<usize> {
+        self.indices.get(value).copied()
+    }
+
     pub fn values(&self) -> &[T] {
         &self.values
     }

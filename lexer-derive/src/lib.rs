@@ -13,6 +13,8 @@ mod pipeline;
 mod plan;
 mod syntax;
 
+use syntax::logos::Version;
+
 #[doc = include_str!("attributes.md")]
 #[proc_macro_derive(Lexer, attributes(lexer, token, regex))]
 pub fn derive_lexer(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
@@ -23,4 +25,16 @@ pub fn derive_lexer(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
 #[proc_macro_derive(Logos, attributes(logos, token, regex, extras, error, end))]
 pub fn derive_logos(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     pipeline::expand_logos(input.into()).into()
+}
+
+/// Derives `Logos` by the rules of logos 0.14 and 0.15.
+#[proc_macro_derive(Logos15, attributes(logos, token, regex, extras, error, end))]
+pub fn derive_logos_15(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    pipeline::expand_as(input.into(), Version::Before16).into()
+}
+
+/// Derives `Logos` by the rules of logos 0.16.
+#[proc_macro_derive(Logos16, attributes(logos, token, regex, extras, error, end))]
+pub fn derive_logos_16(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    pipeline::expand_as(input.into(), Version::From16).into()
 }

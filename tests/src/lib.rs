@@ -5,14 +5,12 @@ pub mod languages;
 #[cfg(any(test, doctest))]
 mod manual;
 mod paths;
-mod python;
 
 use std::fmt::Debug;
 use std::io::{self, Read};
 
 use lexer_core::Lexer;
 pub use paths::{Input, check_batches, for_each_width};
-pub use python::Python;
 
 /// Each item as `Variant@start..end`, with `ERR` for an error, joined by spaces.
 /// It also checks batches, on many copies of the input.

@@ -11,11 +11,11 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use excerpt::Recorder;
-use languages::{C, Json, Rust, Sql};
-use lexer_core::{LexError, Lexer, LineIndex, StreamError, Streaming};
+use languages::{C, JavaScript, JavaScriptMode, Json, Lua, Python, Rust, Sql};
+use lexer_core::{LexError, Lexer, LineIndex, Stream, StreamError, Streaming};
 
 const USAGE: &str = "\
-usage: tokenize [--language c|rs|json|sql] [FILE]
+usage: tokenize [--language c|js|json|lua|py|rs|sql] [FILE]
 
 Without FILE, scans a bundled sample of C. The FILE `-` is standard input.
 The language defaults to the file's extension, and to C for standard input.";
@@ -61,15 +61,30 @@ fn run() -> io::Result<usize> {
     let language =
         language.as_deref().or(name.extension()).unwrap_or_default().to_ascii_lowercase();
     match language.to_str() {
-        Some("c" | "h") => print::<C>(name, input),
-        Some("rs" | "rust") => print::<Rust>(name, input),
-        Some("json") => print::<Json>(name, input),
-        Some("sql") => print::<Sql>(name, input),
+        Some("c" | "h") => print::<C>(name, input, |_, _| {}),
+        Some("rs" | "rust") => print::<Rust>(name, input, |_, _| {}),
+        Some("py" | "pyi" | "python") => print::<Python>(name, input, |_, _| {}),
+        Some("lua") => print::<Lua>(name, input, |_, _| {}),
+        Some("js" | "cjs" | "mjs" | "javascript") => {
+            print::<JavaScript>(name, input, |stream, last| {
+                if last.is_none_or(|token| token.may_precede_pattern()) {
+                    // At the limit of nesting, a pattern is taken for a division.
+                    _ = stream.push_mode(JavaScriptMode::Operand);
+                }
+            })
+        }
+        Some("json") => print::<Json>(name, input, |_, _| {}),
+        Some("sql") => print::<Sql>(name, input, |_, _| {}),
         _ => Err(misuse(&format!("no lexer for the language of {}", name.display()))),
     }
 }
 
-fn print<T>(name: &Path, input: impl Read) -> io::Result<usize>
+/// `steer` is called at the start, and after each token.
+fn print<T>(
+    name: &Path,
+    input: impl Read,
+    steer: fn(&mut Stream<T>, Option<T>),
+) -> io::Result<usize>
 where
     T: Debug + for<'a> Lexer<'a, Error = LexError>,
     T: for<'a> Streaming<Text = str, State = (), Token<'a> = T>,
@@ -96,10 +111,12 @@ where
             }
         }
     };
+    steer(&mut reader, None);
     while let Some(item) = reader.next() {
         let error = match item {
             Ok(token) => {
                 writeln!(output, "{:?}\t{token:?}\t{:?}", reader.span(), reader.slice())?;
+                steer(&mut reader, Some(token));
                 continue;
             }
             Err(StreamError::Lex(error)) => error,

@@ -28,7 +28,28 @@ pub trait Source {
     ///
     /// [`slice`](Self::slice) must give `Some` for it.
     #[cfg(not(feature = "forbid_unsafe"))]
-    unsafe fn slice_unchecked(&self, range: Range<usize>) -> Self::Slice<'_>;
+    unsafe fn slice_unchecked(&self, range: Range<usize>) -> Self::Slice<'_> {
+        self.slice(range).expect("the caller has checked the range")
+    }
+
+    /// The byte at `offset`, as before 0.16.
+    ///
+    /// # Panics
+    ///
+    /// If there is none.
+    fn read_byte(&self, offset: usize) -> u8 {
+        self.read(offset).expect("the offset is within the source")
+    }
+
+    /// The same as [`read_byte`](Self::read_byte).
+    ///
+    /// # Safety
+    ///
+    /// `offset` must be below the length.
+    #[cfg(not(feature = "forbid_unsafe"))]
+    unsafe fn read_byte_unchecked(&self, offset: usize) -> u8 {
+        self.read_byte(offset)
+    }
 
     /// The first boundary from `index` on.
     #[inline]
@@ -52,18 +73,12 @@ macro_rules! parts {
 
         #[inline]
         fn read<'a, C: Chunk<'a>>(&'a self, offset: usize) -> Option<C> {
-            chunk(AsRef::<[u8]>::as_ref(self).get(offset..)?)
+            C::from_slice(AsRef::<[u8]>::as_ref(self).get(offset..)?)
         }
 
         #[inline(always)]
         fn slice(&self, range: Range<usize>) -> Option<&Self> {
             self.get(range)
-        }
-
-        #[cfg(not(feature = "forbid_unsafe"))]
-        #[inline]
-        unsafe fn slice_unchecked(&self, range: Range<usize>) -> &Self {
-            &self[range]
         }
     };
 }
@@ -109,11 +124,6 @@ impl<T: Deref<Target: Source>> Source for T {
         T::Target::slice(self, range)
     }
 
-    #[cfg(not(feature = "forbid_unsafe"))]
-    unsafe fn slice_unchecked(&self, range: Range<usize>) -> Self::Slice<'_> {
-        self.slice(range).expect("the caller has checked the range")
-    }
-
     fn find_boundary(&self, index: usize) -> usize {
         T::Target::find_boundary(self, index)
     }
@@ -123,7 +133,7 @@ impl<T: Deref<Target: Source>> Source for T {
     }
 }
 
-/// A fixed number of bytes: `u8`, or `&[u8; N]`.
+/// A fixed number of bytes: `u8`, or `&[u8; N]`. An impl needs one of the two functions.
 pub trait Chunk<'source>: Sized + Copy + PartialEq + Eq {
     /// How many.
     const SIZE: usize;
@@ -134,33 +144,27 @@ pub trait Chunk<'source>: Sized + Copy + PartialEq + Eq {
     ///
     /// It must point to [`SIZE`](Self::SIZE) bytes that can be read for `'source`.
     #[cfg(not(feature = "forbid_unsafe"))]
-    unsafe fn from_ptr(ptr: *const u8) -> Self;
+    unsafe fn from_ptr(ptr: *const u8) -> Self {
+        // SAFETY: the caller vouches for these bytes.
+        let bytes = unsafe { core::slice::from_raw_parts(ptr, Self::SIZE) };
+        Self::from_slice(bytes).expect("a chunk is made of `SIZE` bytes")
+    }
+
+    /// The chunk at the start of `s`, if that is long enough.
+    #[cfg(not(feature = "forbid_unsafe"))]
+    fn from_slice(s: &'source [u8]) -> Option<Self> {
+        // SAFETY: the slice has `SIZE` bytes, and lives for `'source`.
+        (s.len() >= Self::SIZE).then(|| unsafe { Self::from_ptr(s.as_ptr()) })
+    }
 
     /// The chunk at the start of `s`, if that is long enough.
     #[cfg(feature = "forbid_unsafe")]
     fn from_slice(s: &'source [u8]) -> Option<Self>;
 }
 
-#[inline]
-fn chunk<'a, C: Chunk<'a>>(bytes: &'a [u8]) -> Option<C> {
-    #[cfg(feature = "forbid_unsafe")]
-    return C::from_slice(bytes);
-    #[cfg(not(feature = "forbid_unsafe"))]
-    // SAFETY: the slice has `SIZE` bytes, and lives for `'a`.
-    (bytes.len() >= C::SIZE).then(|| unsafe { C::from_ptr(bytes.as_ptr()) })
-}
-
 impl<'source> Chunk<'source> for u8 {
     const SIZE: usize = 1;
 
-    #[cfg(not(feature = "forbid_unsafe"))]
-    #[inline]
-    unsafe fn from_ptr(ptr: *const u8) -> Self {
-        // SAFETY: the caller vouches for one byte.
-        unsafe { *ptr }
-    }
-
-    #[cfg(feature = "forbid_unsafe")]
     #[inline]
     fn from_slice(s: &'source [u8]) -> Option<Self> {
         s.first().copied()
@@ -170,14 +174,6 @@ impl<'source> Chunk<'source> for u8 {
 impl<'source, const N: usize> Chunk<'source> for &'source [u8; N] {
     const SIZE: usize = N;
 
-    #[cfg(not(feature = "forbid_unsafe"))]
-    #[inline]
-    unsafe fn from_ptr(ptr: *const u8) -> Self {
-        // SAFETY: the caller vouches for `N` bytes during `'source`, and bytes need no alignment.
-        unsafe { &*ptr.cast() }
-    }
-
-    #[cfg(feature = "forbid_unsafe")]
     #[inline]
     fn from_slice(s: &'source [u8]) -> Option<Self> {
         s.first_chunk()

@@ -214,3 +214,17 @@ fn the_traits_can_be_used_and_implemented_by_hand() {
         (Some(b'a'), 3, None)
     );
 }
+
+#[test]
+fn a_lazy_repetition_at_the_end_takes_all_that_it_can() {
+    #[derive(Logos, Debug)]
+    #[logos(skip("\n") extras = u8)]
+    enum Lazy {
+        #[regex("//[^\n]*?")]
+        #[regex("#(a+?|b)c?")]
+        Remark,
+        #[token("!", |lexer| lexer.read::<u8>(lexer.offset() + 1) == Some(b'#') && !lexer.is_prefix())]
+        Bang,
+    }
+    assert_eq!(items::<Lazy>("// a b\n!#aaa!"), "Remark@0..6 Bang@7..8 Remark@8..12 !()@12..13");
+}

@@ -1,103 +1,124 @@
 //! A scanner that finds many tokens at a time.
 
+use core::convert::Infallible;
 use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::{Deref, Range};
 
-use crate::runtime::batch::{Batch, Consumer};
+use crate::runtime::batch::{Batching, LEAST_INPUT, Slot};
 use crate::runtime::cursor::Automaton;
-use crate::runtime::goto::{Edges, Input};
+use crate::runtime::goto::Input;
 use crate::runtime::tables::{Action, Match};
-use crate::scanner::{Feed, rebuilt};
-#[cfg(feature = "rayon")]
-use crate::source::Sealed;
+use crate::scanner::{Feed, Item, Plain, Step};
 use crate::{Lexer, Scanner};
 
 /// The items of a scanner, found many at a time. It is made by [`Scanner::batched`].
 ///
 /// It holds a few kilobytes and allocates nothing. Callbacks still run once each, in order, as
-/// their item is taken. It dereferences to its [`Scanner`], which has the `span`, `slice` and
-/// `location` of the last item.
+/// their item is taken. It dereferences to its [`Scanner`], which has the `span`, `slice`,
+/// `location` and `last_error` of the last item.
+#[repr(C)]
 pub struct Batched<'s, T: Lexer<'s>> {
     pub(crate) scanner: Scanner<'s, T>,
-    pub(crate) feed: Batches<'s>,
+    pub(crate) feed: Batches<'s, T>,
 }
 
 /// Matches from a batch while it holds, and otherwise from the goto code.
-pub(crate) struct Batches<'s> {
-    pub batch: Batch,
-    /// What the automaton may read, and what lies beyond that.
-    bytes: &'s [u8],
-    edges: Edges,
-    /// The source that these belong to. A callback may put in another.
-    source: &'s [u8],
+#[repr(C)]
+pub(crate) struct Batches<'s, T: Lexer<'s>> {
+    /// The source that the batch belongs to. A callback may put in another.
+    source: &'s T::Source,
+    pub queue: <T::Automaton as Batching>::Queue,
 }
 
-impl<'s> Batches<'s> {
-    #[inline]
-    pub fn new<T: Lexer<'s>>(scanner: &Scanner<'s, T>, consumer: Consumer) -> Self {
-        let source = scanner.source.as_ref();
-        Self { batch: Batch::new(consumer), bytes: source, edges: scanner.cursor.edges, source }
-    }
-
-    /// Makes the items stop before the first whose match depends on the input from `offset` on.
-    #[cfg(feature = "rayon")]
-    pub fn stop_at(&mut self, offset: usize) {
-        self.edges.is_partial |= offset < self.bytes.len();
-        self.bytes = self.bytes.part(0..offset);
-    }
-
-    #[cold]
-    fn start_over<T: Lexer<'s>>(&mut self, scanner: &Scanner<'s, T>) {
-        *self = Self::new(scanner, Consumer::Iterator);
+impl<'s, T: Lexer<'s>> Batches<'s, T> {
+    #[inline(always)]
+    pub fn new(scanner: &Scanner<'s, T>) -> Self {
+        let mut feed = Self { source: scanner.source, queue: Slot::new() };
+        if let Some(batch) = feed.queue.get_mut().filter(|_| !Batched::would_pay(scanner)) {
+            batch.rest_until(usize::MAX);
+        }
+        feed
     }
 }
 
-impl<'s, T: Lexer<'s>> Feed<'s, T> for Batches<'s> {
+impl<'s, T: Lexer<'s>> Feed<'s, T> for Batches<'s, T> {
+    type Rejection = Infallible;
+
     #[inline(always)]
     fn find_quickly(&mut self, scanner: &mut Scanner<'s, T>) -> Option<Match> {
-        let (at, mode) = (scanner.cursor.end, scanner.cursor.automaton_mode());
-        match self.batch.peek() {
-            Some(found) if found.action != Action::NONE => {
-                self.batch.pass(1);
-                Some(found)
-            }
-            None if self.batch.rests_at(at) => {
-                scanner.walker.scan::<T::Automaton, true>(self.bytes, &self.edges, at, mode)
-            }
-            _ => None,
+        match self.queue.get_mut() {
+            Some(batch) if !batch.rests_at(scanner.cursor.end) => batch.take(),
+            _ => Plain.find_quickly(scanner),
         }
     }
 
     #[inline(always)]
-    fn find(&mut self, scanner: &mut Scanner<'s, T>) -> Option<Match> {
-        let (at, mode) = (scanner.cursor.end, scanner.cursor.automaton_mode());
-        let input = Input::new(self.bytes, &self.edges, scanner.walker.horizon());
-        match self.batch.next::<T::Automaton>(input, at, mode) {
-            Some(found) => Some(found),
-            None => Some(scanner.walker.find::<T::Automaton>(self.bytes, &self.edges, at, mode)),
+    fn find(&mut self, scanner: &mut Scanner<'s, T>) -> Step<Match, Infallible> {
+        let Scanner { source, cursor, walker, .. } = scanner;
+        let input = Input::new((*source).as_ref(), &cursor.edges, walker.horizon());
+        let batch = self.queue.get_mut();
+        match batch.and_then(|batch| {
+            batch.next::<T::Automaton>(input, cursor.end, cursor.automaton_mode())
+        }) {
+            Some(found) => Ok(found),
+            None => Plain.find(scanner),
         }
     }
 
     #[inline(always)]
-    fn review(&mut self, scanner: &mut Scanner<'s, T>, action: Action, _: bool) -> Option<()> {
-        if T::Automaton::steers(action) {
-            if !core::ptr::eq(scanner.source.as_ref(), self.source) {
-                self.start_over(scanner);
-            }
-            self.batch.check(scanner.cursor.end, scanner.cursor.automaton_mode());
+    fn give_back(&mut self, _: &mut Scanner<'s, T>) {
+        if let Some(batch) = self.queue.get_mut() {
+            batch.pause();
         }
-        Some(())
+    }
+
+    #[inline(always)]
+    fn review(
+        &mut self,
+        scanner: &mut Scanner<'s, T>,
+        action: Action,
+        _: bool,
+    ) -> Step<(), Infallible> {
+        if let Some(batch) = self.queue.get_mut().filter(|_| T::Automaton::steers(action)) {
+            if !core::ptr::eq(scanner.source, self.source) {
+                self.source = scanner.source;
+                batch.clear(usize::MAX);
+            }
+            batch.check(scanner.cursor.end, scanner.cursor.automaton_mode());
+        }
+        Ok(())
     }
 }
 
 impl<'s, T: Lexer<'s>> Batched<'s, T> {
-    #[inline]
-    pub(crate) fn new(scanner: Scanner<'s, T>, consumer: Consumer) -> Self {
-        Self { feed: Batches::new(&scanner, consumer), scanner }
+    #[inline(always)]
+    pub(crate) fn new(scanner: Scanner<'s, T>) -> Self {
+        Self { feed: Batches::new(&scanner), scanner }
+    }
+
+    #[inline(always)]
+    pub(crate) fn would_pay(scanner: &Scanner<'s, T>) -> bool {
+        <T::Automaton as Batching>::Queue::IS_PRESENT
+            && scanner.source.as_ref().len().saturating_sub(scanner.cursor.end) >= LEAST_INPUT
+    }
+
+    /// Only this frame holds the batch.
+    #[inline(never)]
+    pub(crate) fn fold_scanner<B>(
+        mut scanner: Scanner<'s, T>,
+        mut all: B,
+        mut f: impl FnMut(B, Item<'s, T>, &Scanner<'s, T>) -> B,
+    ) -> B {
+        let mut feed = Batches::new(&scanner);
+        while let Some(item) = scanner.next_quickly(&mut feed) {
+            all = f(all, item, &scanner);
+        }
+        all
     }
 
     /// Pairs each item with its span.
+    #[inline]
     pub fn spanned(mut self) -> impl Iterator<Item = (Result<T, T::Error>, Range<usize>)> {
         core::iter::from_fn(move || Some((self.next()?, self.span())))
     }
@@ -106,27 +127,6 @@ impl<'s, T: Lexer<'s>> Batched<'s, T> {
     pub fn into_scanner(self) -> Scanner<'s, T> {
         self.scanner
     }
-
-    #[inline]
-    pub(crate) fn fold_with<B>(
-        mut self,
-        mut all: B,
-        mut f: impl FnMut(B, Result<T, T::Error>, &Scanner<'s, T>) -> B,
-    ) -> B {
-        while let Some(item) = self.next_inlined() {
-            all = f(all, item, &self.scanner);
-        }
-        all
-    }
-
-    #[inline(always)]
-    pub(crate) fn next_inlined(&mut self) -> Option<Result<T, T::Error>> {
-        let constant = |action| T::__constant(action).token();
-        match self.scanner.cursor.next_constant(&mut self.feed.batch, constant) {
-            Some(token) => Some(Ok(token)),
-            None => rebuilt(self.scanner.next_quickly(&mut self.feed)),
-        }
-    }
 }
 
 impl<'s, T: Lexer<'s>> Iterator for Batched<'s, T> {
@@ -134,12 +134,7 @@ impl<'s, T: Lexer<'s>> Iterator for Batched<'s, T> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        self.next_inlined()
-    }
-
-    #[inline]
-    fn fold<B, F: FnMut(B, Self::Item) -> B>(self, init: B, mut f: F) -> B {
-        self.fold_with(init, |all, item, _| f(all, item))
+        self.scanner.next_quickly(&mut self.feed)
     }
 }
 

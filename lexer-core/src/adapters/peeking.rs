@@ -4,8 +4,10 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::Range;
 
-use crate::runtime::cursor::{Cursor, Mode, Stack};
+use crate::error::Fault;
+use crate::runtime::cursor::{Automaton, Cursor, Mode, Stack};
 use crate::runtime::walker::Walker;
+use crate::scanner::LastError;
 use crate::source::Sealed;
 use crate::{LexError, Lexer, Location, Scanner};
 
@@ -24,6 +26,7 @@ struct Peeked<'s, T: Lexer<'s>> {
     item: Option<Result<T, T::Error>>,
     source: &'s T::Source,
     cursor: Cursor<T::Automaton>,
+    last: (LastError, <T::Automaton as Automaton>::Call),
 }
 
 impl<'s, T: Lexer<'s>> Peeking<'s, T> {
@@ -36,7 +39,8 @@ impl<'s, T: Lexer<'s>> Peeking<'s, T> {
     pub fn peek(&mut self) -> Option<&Result<T, T::Error>> {
         let scan = || {
             let (source, cursor) = (self.scanner.source, self.scanner.cursor.clone());
-            Peeked { item: self.scanner.next(), source, cursor }
+            let last = (self.scanner.last, self.scanner.call.clone());
+            Peeked { item: self.scanner.next(), source, cursor, last }
         };
         self.peeked.get_or_insert_with(scan).item.as_ref()
     }
@@ -72,6 +76,14 @@ impl<'s, T: Lexer<'s>> Peeking<'s, T> {
         cursor.location(source)
     }
 
+    /// What went wrong, if the item that was taken last was an error or the `fallback` variant.
+    pub fn last_error(&self) -> Option<LexError> {
+        let Some(Peeked { source, cursor, last: (last, call), .. }) = &self.peeked else {
+            return self.scanner.last_error();
+        };
+        last.error(*source, self.scanner.trace, cursor, call)
+    }
+
     /// The mode after the item that was taken last.
     pub fn mode(&self) -> T::Mode {
         Mode::from_index(self.taken().1.modes.current())
@@ -84,7 +96,7 @@ impl<'s, T: Lexer<'s>> Peeking<'s, T> {
     /// If 256 modes are saved already. Nothing changes then.
     pub fn push_mode(&mut self, mode: T::Mode) -> Result<(), LexError> {
         let mut modes = self.taken().1.modes;
-        modes.push(mode.index(), 0).map_err(|kind| LexError::new(kind, self.span()))?;
+        modes.push(mode.index(), 0).map_err(|fault| self.mode_error(fault))?;
         self.rewind().push_mode(mode)
     }
 
@@ -95,7 +107,7 @@ impl<'s, T: Lexer<'s>> Peeking<'s, T> {
     /// If none is saved. Nothing changes then.
     pub fn pop_mode(&mut self) -> Result<(), LexError> {
         let mut modes = self.taken().1.modes;
-        modes.pop().map_err(|kind| LexError::new(kind, self.span()))?;
+        modes.pop().map_err(|fault| self.mode_error(fault))?;
         self.rewind().pop_mode()
     }
 
@@ -120,6 +132,10 @@ impl<'s, T: Lexer<'s>> Peeking<'s, T> {
         &mut self.scanner.extras
     }
 
+    fn mode_error(&self, fault: Fault) -> LexError {
+        LexError::new(self.scanner.mode_error(fault).kind(), self.span())
+    }
+
     /// Where the item that was taken last is.
     #[inline]
     fn taken(&self) -> (&'s T::Source, &Cursor<T::Automaton>) {
@@ -131,7 +147,8 @@ impl<'s, T: Lexer<'s>> Peeking<'s, T> {
 
     /// Forgets what was peeked.
     fn rewind(&mut self) -> &mut Scanner<'s, T> {
-        if let Some(Peeked { source, cursor, .. }) = self.peeked.take() {
+        if let Some(Peeked { source, cursor, last, .. }) = self.peeked.take() {
+            (self.scanner.last, self.scanner.call) = last;
             if !core::ptr::eq(source, self.scanner.source) {
                 self.scanner.walker = Walker::NEW;
             }
@@ -146,12 +163,12 @@ impl<'s, T: Lexer<'s>> Iterator for Peeking<'s, T> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let Some(Peeked { item, source, cursor }) = self.peeked.take() else {
+        let Some(Peeked { item, source, cursor, .. }) = self.peeked.take() else {
             return self.scanner.next();
         };
         // Lines that were counted meanwhile need not be counted again.
         let (counted, counter) = (cursor.counter.get(), &self.scanner.cursor.counter);
-        if counted.offset > counter.get().offset && core::ptr::eq(source, self.scanner.source) {
+        if counted.offset() > counter.get().offset() && core::ptr::eq(source, self.scanner.source) {
             counter.set(counted);
         }
         item
@@ -162,7 +179,8 @@ impl<'s, T: Lexer<'s>> FusedIterator for Peeking<'s, T> {}
 
 impl<'s, T: Clone + Lexer<'s, Extras: Clone, Error: Clone>> Clone for Peeking<'s, T> {
     fn clone(&self) -> Self {
-        let peeked = self.peeked.as_ref().map(|Peeked { item, source, cursor }| Peeked {
+        let peeked = self.peeked.as_ref().map(|Peeked { item, source, cursor, last }| Peeked {
+            last: last.clone(),
             item: item.clone(),
             source: *source,
             cursor: cursor.clone(),

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use crate::Lexer;
-use crate::runtime::cursor::Checkpoint;
+use crate::runtime::cursor::Snapshot;
 use crate::tokens::Spans;
 
 pub type Error<T> = <T as Lexer<'static>>::Error;
@@ -13,6 +13,7 @@ pub type Item<'a, T> = (Result<&'a T, &'a Error<T>>, Range<usize>);
 /// What is known of one chunk or several in a row. Offsets are from their start.
 #[derive(Clone, Copy, Debug)]
 pub struct Summary {
+    pub chunks: usize,
     pub bytes: usize,
     pub items: usize,
     /// No item depends on the text after this offset.
@@ -26,11 +27,19 @@ pub struct Summary {
 }
 
 impl Summary {
-    pub const EMPTY: Self =
-        Self { bytes: 0, items: 0, reach: 0, is_positional: false, has_spans: false, opener: None };
+    pub const EMPTY: Self = Self {
+        chunks: 0,
+        bytes: 0,
+        items: 0,
+        reach: 0,
+        is_positional: false,
+        has_spans: false,
+        opener: None,
+    };
 
     pub fn then(self, next: Self) -> Self {
         Self {
+            chunks: self.chunks + next.chunks,
             bytes: self.bytes + next.bytes,
             items: self.items + next.items,
             reach: self.reach.max(self.bytes.saturating_add(next.reach)),
@@ -42,8 +51,9 @@ impl Summary {
 }
 
 pub struct Chunk<T: Lexer<'static>> {
-    /// The state before its first item. The offsets in it are those of when it was scanned.
-    pub checkpoint: Checkpoint<T::Automaton, T::Extras>,
+    /// The state before its first item, and the extras.
+    pub state: Snapshot<T::Automaton>,
+    pub extras: T::Extras,
     pub summary: Summary,
     tokens: Vec<T>,
     /// Each with its index among the items.
@@ -53,12 +63,13 @@ pub struct Chunk<T: Lexer<'static>> {
 }
 
 impl<T: Lexer<'static>> Chunk<T> {
-    pub fn new(checkpoint: Checkpoint<T::Automaton, T::Extras>, capacity: usize) -> Self {
+    pub fn new(state: Snapshot<T::Automaton>, extras: T::Extras, capacity: usize) -> Self {
         let mut spans = Spans::default();
         spans.reserve_exact(capacity);
         Self {
-            checkpoint,
-            summary: Summary::EMPTY,
+            state,
+            extras,
+            summary: Summary { chunks: 1, ..Summary::EMPTY },
             tokens: Vec::with_capacity(capacity),
             errors: Vec::new(),
             spans,
@@ -81,7 +92,7 @@ impl<T: Lexer<'static>> Chunk<T> {
         self.tokens.append(&mut next.tokens);
         self.errors.extend(next.errors.drain(..).map(|(index, error)| (items + index, error)));
         (0..next.spans.len()).for_each(|index| self.spans.push(next.span(bytes, index)));
-        self.summary = self.summary.then(next.summary);
+        self.summary = Summary { chunks: 1, ..self.summary.then(next.summary) };
     }
 
     pub fn shrink_to_fit(&mut self) {
@@ -113,7 +124,7 @@ impl<T: Lexer<'static>> Chunk<T> {
     pub fn move_errors(&mut self, base: usize) {
         for position in 0..self.errors.len() {
             let span = self.span(base, self.errors[position].0);
-            if let Some(error) = T::__as_lex_error(&mut self.errors[position].1) {
+            if let Some(error) = T::__as_lex_error_mut(&mut self.errors[position].1) {
                 error.span = span;
             }
         }
@@ -122,9 +133,9 @@ impl<T: Lexer<'static>> Chunk<T> {
 
 impl<T: Clone + Lexer<'static, Error: Clone, Extras: Clone>> Clone for Chunk<T> {
     fn clone(&self) -> Self {
-        let Checkpoint { offset, modes, ref extras } = self.checkpoint;
         Self {
-            checkpoint: Checkpoint { offset, modes, extras: extras.clone() },
+            state: self.state.clone(),
+            extras: self.extras.clone(),
             summary: self.summary,
             tokens: self.tokens.clone(),
             errors: self.errors.clone(),

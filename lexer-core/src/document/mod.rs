@@ -4,23 +4,24 @@
 //! read. After an edit, the chunks that saw it are scanned again, up to a checkpoint where the new
 //! scan agrees with the old (Wagner and Graham, "General incremental lexical analysis").
 
+mod change;
 mod chunk;
-mod edit;
+mod recorder;
 mod rescan;
 mod rope;
 
+use alloc::vec::Vec;
 use core::fmt;
 use core::ops::Range;
 
-pub use edit::{Change, EditError};
+pub use change::Change;
 
-use crate::runtime::cursor::{Automaton, Window};
-use crate::stream::DEFAULT_WINDOW;
+use crate::edit::Edit;
+use crate::runtime::cursor::{Automaton, Trace};
 use crate::tokens::partition_point;
-use crate::{Lexer, Source};
+use crate::{EditError, Lexer, Source};
 use chunk::Item;
-use edit::Edit;
-use rescan::Rescan;
+use rescan::{Patch, Rescan};
 use rope::Rope;
 
 /// The items of a text that changes, for editors and language servers. An edit costs time for
@@ -64,7 +65,7 @@ where
     X: Clone + PartialEq,
     A: Automaton,
 {
-    /// Scans `text`, with default extras and a window of 64 KiB.
+    /// Scans `text`, with default extras.
     pub fn new(text: &S) -> Self
     where
         X: Default,
@@ -72,64 +73,60 @@ where
         Self::with_extras(text, X::default())
     }
 
-    /// Scans `text`, with the given extras and a window of 64 KiB.
+    /// Scans `text`, with the given extras. A callback that reads ahead is taken to have seen all
+    /// the rest, so each edit after it runs it again. A rule with `until` has no such cost.
     pub fn with_extras(text: &S, extras: X) -> Self {
-        Self::with_window(text, extras, DEFAULT_WINDOW)
+        Self::with_window(text, extras, usize::MAX)
     }
 
-    /// Scans `text`, and takes a callback that reads ahead and succeeds to look at most `window`
-    /// bytes past its token. Each edit within that distance runs it again, so a small window
-    /// makes edits fast. One that fails may have looked any distance.
+    /// Scans `text`, on your promise that a callback which reads ahead and succeeds looks at most
+    /// `window` bytes past its token. Only edits within that distance then run it again. One that
+    /// fails may have looked any distance.
     pub fn with_window(text: &S, extras: X, window: usize) -> Self {
-        let (text_len, mut serial, uses) = (text.as_ref().len(), 0, Window::default());
-        let edit = Edit { start: 0, old_end: 0, new_end: text_len };
+        let (text_len, trace) = (text.as_ref().len(), Trace::default());
+        let mut document = Self { chunks: Rope::EMPTY, extras, text_len, window, serial: 0 };
         let chunks =
-            Rescan::new(text, extras.clone(), (&uses, window), edit, Rope::EMPTY, &mut serial)
-                .scan_all();
-        Self { chunks, extras, text_len, window, serial }
+            document.rescan(text, &trace, Edit { start: 0, old_end: 0, new_end: text_len }).scan();
+        document.apply([(0..0, chunks)].into());
+        document
     }
 
     /// Brings the items up to date: the old bytes `replaced` have become `inserted` bytes of `new_text`.
     ///
     /// # Errors
     ///
-    /// If the arguments do not fit together. Nothing changes then.
+    /// If the arguments do not fit together. Nothing changes then, nor if a callback panics.
     pub fn edit(
         &mut self,
         new_text: &S,
         replaced: Range<usize>,
         inserted: usize,
     ) -> Result<Change, EditError> {
-        let (len, actual) = (self.text_len, new_text.as_ref().len());
-        if replaced.start > replaced.end || replaced.end > len {
-            return Err(EditError::OutOfRange { replaced, len });
+        let edit = Edit::new(self.text_len, new_text, replaced, inserted)?;
+        let (patches, change) = self.rescan(new_text, &Trace::default(), edit).plan();
+        self.apply(patches);
+        self.text_len = new_text.as_ref().len();
+        if edit.old_end != edit.new_end {
+            self.chunks.move_errors(0, edit.new_end);
         }
-        let expected = (len - replaced.len()).saturating_add(inserted);
-        if expected != actual {
-            return Err(EditError::WrongLength { expected, actual });
-        }
-        let edit = Edit {
-            start: replaced.start,
-            old_end: replaced.end,
-            new_end: replaced.start + inserted,
-        };
-        if let Some(&cut) =
-            [edit.start, edit.new_end].iter().find(|&&at| new_text.boundary_from(at) != at)
-        {
-            return Err(EditError::InsideCharacter(cut));
-        }
-        let (uses, old) = (Window::default(), self.chunks.take());
-        let rescan = Rescan::new(
-            new_text,
-            self.extras.clone(),
-            (&uses, self.window),
-            edit,
-            old,
-            &mut self.serial,
-        );
-        let (chunks, change) = rescan.apply();
-        (self.chunks, self.text_len) = (chunks, actual);
         Ok(change)
+    }
+
+    fn rescan<'s>(&'s self, text: &'s S, trace: &'s Trace, edit: Edit) -> Rescan<'s, T> {
+        Rescan::new(text, self.extras.clone(), trace, self.window, edit, &self.chunks)
+    }
+
+    fn apply(&mut self, patches: Vec<Patch<T>>) {
+        for (replaced, chunks) in patches.into_iter().rev() {
+            let (before, after) = self.chunks.take().split(replaced.end);
+            let (mut rope, _old) = before.split(replaced.start);
+            for mut chunk in chunks {
+                chunk.shrink_to_fit();
+                self.serial += 1;
+                rope = rope.join(Rope::new(chunk, self.serial));
+            }
+            self.chunks = rope.join(after);
+        }
     }
 }
 

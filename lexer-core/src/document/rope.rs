@@ -60,37 +60,44 @@ impl<T: Lexer<'static>> Rope<T> {
         }
     }
 
-    /// Splits before the first chunk that passes `test`, which gets an offset and what starts
-    /// there. It must pass for every subtree that has such a chunk.
-    pub fn split(self, base: usize, test: &impl Fn(usize, Summary) -> bool) -> (Self, Self) {
-        let mut node = match self.root {
-            Some(node) if test(base, self.summary) => node,
-            root => return (Self { root, ..self }, Self::EMPTY),
-        };
-        let own = base + node.left.summary().bytes;
-        let (before, after) = node.left.take().split(base, test);
-        if after.root.is_some() || test(own, node.chunk.summary) {
-            node.left = after;
-            return (before, node.into_rope());
+    /// Splits after `count` chunks.
+    pub fn split(self, count: usize) -> (Self, Self) {
+        let Some(mut node) = self.root else { return (Self::EMPTY, Self::EMPTY) };
+        let other;
+        match count.checked_sub(node.left.summary.chunks + 1) {
+            None => {
+                (other, node.left) = node.left.take().split(count);
+                (other, node.into_rope())
+            }
+            Some(rest) => {
+                (node.right, other) = node.right.take().split(rest);
+                (node.into_rope(), other)
+            }
         }
-        let (right, after) = node.right.take().split(own + node.chunk.summary.bytes, test);
-        (node.left, node.right) = (before, right);
-        (node.into_rope(), after)
     }
 
-    pub fn first(&self) -> Option<&Chunk<T>> {
-        let node = self.root.as_ref()?;
-        node.left.first().or(Some(&node.chunk))
-    }
-
-    pub fn pop_first(&mut self) -> Option<Chunk<T>> {
-        let mut node = self.root.take()?;
-        let Some(first) = node.left.pop_first() else {
-            *self = node.right;
-            return Some(node.chunk);
+    /// The index of the first chunk from `from` on that passes `test`, which gets an offset and
+    /// what starts there. It must pass for every subtree that has such a chunk.
+    pub fn position(
+        &self,
+        before: Summary,
+        from: usize,
+        test: &impl Fn(usize, Summary) -> bool,
+    ) -> Option<usize> {
+        let may_hold = |before: Summary, own: Summary| {
+            before.chunks + own.chunks > from && test(before.bytes, own)
         };
-        *self = node.into_rope();
-        Some(first)
+        let node = self.root.as_ref().filter(|_| may_hold(before, self.summary))?;
+        let to_own = before.then(node.left.summary);
+        node.left
+            .position(before, from, test)
+            .or_else(|| may_hold(to_own, node.chunk.summary).then_some(to_own.chunks))
+            .or_else(|| node.right.position(to_own.then(node.chunk.summary), from, test))
+    }
+
+    /// The chunk at `index`, and the sum before it.
+    pub fn get(&self, index: usize) -> Option<(Summary, &Chunk<T>)> {
+        self.find(|sum| sum.chunks > index)
     }
 
     /// The first chunk with which the sum passes `test`, and the sum before it.

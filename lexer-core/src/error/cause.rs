@@ -4,7 +4,7 @@ use core::fmt;
 
 use crate::error::kind::{ErrorKind, Symbol};
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Cause {
     Plain(ErrorKind),
     /// A token began, and could not go on with this symbol, or at the end.
@@ -14,7 +14,7 @@ pub enum Cause {
 }
 
 /// What the rules that are under way have in common.
-#[derive(Debug)]
+#[derive(Debug, PartialEq, Eq)]
 pub enum Goal {
     /// Nothing.
     Unknown,
@@ -24,13 +24,15 @@ pub enum Goal {
     Variant(&'static str),
     /// There is one, a literal. Holds its variant, and its text as messages show it.
     Literal(Option<&'static str>, &'static str),
+    /// A group is being converted. Holds the names of the variant and the field.
+    Field([&'static str; 2]),
 }
 
 impl Goal {
     pub(crate) fn variant(&self) -> Option<&'static str> {
         match *self {
             Self::Unknown | Self::Literals => None,
-            Self::Variant(name) => Some(name),
+            Self::Variant(name) | Self::Field([name, _]) => Some(name),
             Self::Literal(name, _) => name,
         }
     }
@@ -38,7 +40,7 @@ impl Goal {
 
 impl Cause {
     #[inline]
-    pub(super) fn kind(self) -> ErrorKind {
+    pub(crate) fn kind(self) -> ErrorKind {
         match self {
             Self::Plain(kind) => kind,
             Self::Stuck(goal, _) => ErrorKind::Unterminated(goal.variant()),
@@ -57,7 +59,7 @@ impl fmt::Display for Cause {
             | Self::Stuck(_, None | Some(Character('\n' | '\r') | Byte(b'\n' | b'\r'))) => {
                 self.kind().fmt(f)
             }
-            Self::Stuck(Goal::Variant(name), Some(symbol)) => {
+            Self::Stuck(Goal::Variant(name) | Goal::Field([name, _]), Some(symbol)) => {
                 write!(f, "unexpected {symbol} in `{name}`")
             }
             Self::Stuck(Goal::Unknown, Some(symbol)) => write!(f, "unexpected {symbol} in a token"),

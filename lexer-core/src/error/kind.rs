@@ -4,6 +4,8 @@ use core::fmt;
 
 /// How many modes can be saved.
 pub(crate) const MODE_DEPTH_LIMIT: usize = 256;
+/// The widest indentation of a block, in columns.
+pub(crate) const INDENT_LIMIT: usize = 512;
 
 /// The reason for a [`LexError`](crate::LexError). It displays as a message without a position.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -35,6 +37,10 @@ pub enum ErrorKind {
     Unclosed(&'static str),
     /// A message of the user's own.
     Other(&'static str),
+    /// A line is indented less than the one before it, but not as far as any open block.
+    Misaligned,
+    /// A line would open a block past the limit of 512 columns.
+    IndentTooDeep,
 }
 
 /// The likely cause of [`ErrorKind::InvalidEncoding`].
@@ -72,13 +78,15 @@ impl fmt::Display for ErrorKind {
                 write!(f, "callback may need more than the stream's window of {window} bytes")
             }
             Self::Unclosed(mode) => write!(f, "unclosed `{mode}`"),
+            Self::Misaligned => f.write_str("indentation matches no outer block"),
+            Self::IndentTooDeep => write!(f, "indentation deeper than {INDENT_LIMIT} columns"),
             Self::Other(message) => f.write_str(message),
         }
     }
 }
 
 /// One unit of the input. It displays in backticks, and never invisibly.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Symbol {
     Character(char),
     Byte(u8),

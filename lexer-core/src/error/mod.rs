@@ -1,6 +1,7 @@
 //! What can go wrong in scanning.
 
 mod cause;
+mod fault;
 mod kind;
 
 use core::fmt;
@@ -8,8 +9,9 @@ use core::hash::{Hash, Hasher};
 use core::ops::Range;
 
 pub use cause::{Cause, Goal};
-pub(crate) use kind::MODE_DEPTH_LIMIT;
+pub use fault::Fault;
 pub use kind::{EncodingFault, ErrorKind, Symbol};
+pub(crate) use kind::{INDENT_LIMIT, MODE_DEPTH_LIMIT};
 
 /// A stretch of input that gave no token. Scanning goes on after it.
 ///

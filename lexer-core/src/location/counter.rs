@@ -3,6 +3,7 @@
 use core::cell::Cell;
 use core::fmt;
 
+use crate::offset::Offset;
 use crate::source::{BOM, Sealed, Source, begins_character};
 
 /// A line and a column, both from 1. It displays as `line:column`.
@@ -17,6 +18,13 @@ pub struct Location {
     pub column: usize,
 }
 
+impl Location {
+    /// The location with this line and column, both from 1.
+    pub const fn new(line: usize, column: usize) -> Self {
+        Self { line, column }
+    }
+}
+
 impl fmt::Display for Location {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}:{}", self.line, self.column)
@@ -27,50 +35,63 @@ impl fmt::Display for Location {
 /// asking for every token in turn reads the input once.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Counter {
-    pub offset: usize,
-    pub location: Location,
+    offset: Offset,
+    line: Offset,
+    column: Offset,
 }
 
 impl Counter {
+    #[inline]
+    pub fn new(offset: usize, Location { line, column }: Location) -> Self {
+        Self { offset: Offset::new(offset), line: Offset::new(line), column: Offset::new(column) }
+    }
+
     /// At the start of `source`. A byte order mark takes no column.
     #[inline]
     pub fn first<S: ?Sized + Source>(source: &S) -> Self {
         let offset = if S::IS_TEXT && source.as_ref().starts_with(BOM) { BOM.len() } else { 0 };
-        Self { offset, location: Location { line: 1, column: 1 } }
+        Self::new(offset, Location { line: 1, column: 1 })
+    }
+
+    #[inline]
+    pub fn offset(self) -> usize {
+        self.offset.get()
+    }
+
+    pub fn location(self) -> Location {
+        Location { line: self.line.get(), column: self.column.get() }
     }
 
     /// The location of `offset`. Moves `counter` there, but not past the last
     /// byte: in a stream, that could be a CR whose LF is still to come.
     pub fn locate<S: ?Sized + Source>(counter: &Cell<Self>, source: &S, offset: usize) -> Location {
-        if offset < counter.get().offset {
+        if offset < counter.get().offset() {
             counter.set(Self::first(source));
         }
         counter.set(
             counter.get().advanced(source, offset.min(source.as_ref().len().saturating_sub(1))),
         );
-        counter.get().advanced(source, offset).location
+        counter.get().advanced(source, offset).location()
     }
 
     /// Moves forward to `offset`.
     pub fn advanced<S: ?Sized + Source>(self, source: &S, offset: usize) -> Self {
         let bytes = source.as_ref();
-        let Location { mut line, mut column } = self.location;
-        let mut line_start = self.offset;
-        let ended = count_line_ends(bytes, self.offset, offset);
+        let (Location { mut line, mut column }, from) = (self.location(), self.offset());
+        let (mut line_start, ended) = (from, count_line_ends(bytes, from, offset));
         if ended > 0 {
             line += ended;
             column = 1;
-            line_start =
-                (self.offset..offset).rfind(|&at| ends_line(bytes, at)).map_or(0, |at| at + 1);
+            line_start = (from..offset).rfind(|&at| ends_line(bytes, at)).map_or(0, |at| at + 1);
         }
         let rest = bytes.part(line_start..offset);
         column += if S::IS_TEXT { count_characters(rest) } else { rest.len() };
-        Self { offset: offset.max(self.offset), location: Location { line, column } }
+        Self::new(offset.max(from), Location { line, column })
     }
 }
 
 /// Whether the byte at `offset` is the last of a line.
-pub(crate) fn ends_line(bytes: &[u8], offset: usize) -> bool {
+fn ends_line(bytes: &[u8], offset: usize) -> bool {
     let byte = |at| bytes.get(at).copied().unwrap_or(0);
     is_line_end(byte(offset), byte(offset + 1))
 }

@@ -3,6 +3,8 @@
 mod counter;
 #[cfg(feature = "alloc")]
 mod line_index;
+#[cfg(feature = "alloc")]
+mod marks;
 
 pub(crate) use counter::Counter;
 pub use counter::Location;

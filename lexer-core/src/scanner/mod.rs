@@ -1,18 +1,28 @@
 //! The iterator over tokens, and what callbacks can ask of it.
 
+mod control;
+mod errors;
+mod explain;
 mod feed;
 mod generated;
+mod items;
+mod lines;
 
 use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::Range;
 
-pub(crate) use feed::{Feed, Plain, rebuilt};
+pub use control::ScannerState;
+pub(crate) use errors::LastError;
+pub use explain::{Explain, RuleText};
+pub(crate) use feed::{Feed, Plain, Step};
+pub(crate) use items::Item;
+#[cfg(feature = "alloc")]
+pub(crate) use {feed::Stop, items::rebuilt};
 
-use crate::runtime::batch::{Batching, Consumer, LEAST_INPUT};
-use crate::runtime::cursor::{Cursor, Mode, Stack, Use, Window};
+use crate::runtime::cursor::{Automaton, Cursor, Mode, Optional, Stack, Trace, Use};
 use crate::runtime::vector::cold;
-use crate::runtime::walker::{Walk, Walker};
+use crate::runtime::walker::{Query, Walk, Walker};
 use crate::source::Sealed;
 use crate::{Batched, ErrorKind, LexError, Lexer, Location, Peeking, Spanned, Triples};
 
@@ -23,9 +33,11 @@ use crate::{Batched, ErrorKind, LexError, Lexer, Location, Peeking, Spanned, Tri
 pub struct Scanner<'s, T: Lexer<'s>> {
     pub(crate) source: &'s T::Source,
     /// Set where the source is not simply the input: in a stream or a document.
-    pub(crate) window: Option<&'s Window>,
+    pub(crate) trace: Option<&'s Trace>,
     pub(crate) cursor: Cursor<T::Automaton>,
     pub(crate) walker: Walker<<T::Automaton as Walk>::Machine>,
+    pub(crate) last: LastError,
+    pub(crate) call: <T::Automaton as Automaton>::Call,
     /// User state, of the type given by `#[lexer(extras = ...)]`.
     pub extras: T::Extras,
 }
@@ -33,17 +45,28 @@ pub struct Scanner<'s, T: Lexer<'s>> {
 impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[inline]
     pub(crate) fn new(source: &'s T::Source, extras: T::Extras) -> Self {
-        Self { source, window: None, cursor: Cursor::new(source), walker: Walker::NEW, extras }
+        Self::at(source, None, Cursor::new(source), extras)
+    }
+
+    #[inline(always)]
+    fn at(
+        source: &'s T::Source,
+        trace: Option<&'s Trace>,
+        cursor: Cursor<T::Automaton>,
+        extras: T::Extras,
+    ) -> Self {
+        let (walker, last, call) = (Walker::NEW, LastError::NONE, Optional::NEW);
+        Self { source, trace, cursor, walker, last, call, extras }
     }
 
     /// The byte offsets of the last token or error.
     #[inline]
     pub fn span(&self) -> Range<usize> {
         let range = self.cursor.range();
-        let Some(window) = self.window else { return range };
+        let Some(trace) = self.trace else { return range };
         cold();
-        window.note(Use::Position);
-        window.absolute(range)
+        trace.note(Use::Position);
+        trace.absolute(range)
     }
 
     /// The text of the last token or error.
@@ -93,31 +116,36 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// and takes the whole of a character that it would otherwise split.
     #[inline]
     pub fn bump(&mut self, n: usize) {
-        self.cursor.end = self.source.boundary_from(self.cursor.end.saturating_add(n));
-        if let Some(window) = self.window {
-            window.note(if self.cursor.end < self.source.as_ref().len() {
-                Use::Ahead
-            } else {
-                Use::All
-            });
+        let (end, len) = (self.cursor.end.saturating_add(n), self.source.as_ref().len());
+        self.cursor.end = self.source.boundary_from(end);
+        if let Some(trace) = self.trace {
+            trace.read(self.cursor.end);
+            if self.cursor.end == len {
+                trace.note(if end > len { Use::Overrun } else { Use::End });
+            }
         }
     }
 
     /// An error over the last token.
     #[inline]
     pub fn error(&self, kind: ErrorKind) -> LexError {
-        LexError::new(kind, self.span())
+        self.note(Use::Error);
+        LexError::new(kind, self.absolute(self.cursor.range()))
     }
 
     /// The error for a callback that found no closer: [`ErrorKind::Unterminated`], named after
     /// the rule's variant. If the callback fails, its item runs to the end of the input.
     ///
     /// In a stream that may get more input, the callback is instead called again when more has
-    /// come, up to the token limit. What it did to the extras is not undone.
+    /// come, up to the token limit, with the extras as they were before.
     #[cold]
     pub fn unterminated(&self) -> LexError {
-        self.note(Use::Unterminated);
-        let goal = T::Automaton::GOALS.get(usize::from(self.cursor.note_unterminated()));
+        self.note(Use::Ahead);
+        let running = self.call.get().and_then(|call| {
+            call.is_unterminated.set(true);
+            call.running
+        });
+        let goal = T::Automaton::GOALS.get(usize::from(running.unwrap_or(0)));
         let span = self.absolute(self.cursor.start..self.source.as_ref().len());
         LexError::new(ErrorKind::Unterminated(goal.and_then(|goal| goal.variant())), span)
     }
@@ -142,8 +170,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// If 256 modes are saved already. Nothing changes then.
     #[inline]
     pub fn push_mode(&mut self, mode: T::Mode) -> Result<(), LexError> {
-        let opener = self.absolute(self.cursor.range()).start;
-        self.cursor.modes.push(mode.index(), opener).map_err(|kind| self.error(kind))
+        self.__push(mode.index()).map_err(|fault| self.mode_error(fault))
     }
 
     /// Returns to the mode that was saved last.
@@ -153,7 +180,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// If none is saved. Nothing changes then.
     #[inline]
     pub fn pop_mode(&mut self) -> Result<(), LexError> {
-        self.cursor.modes.pop().map_err(|kind| self.error(kind))
+        self.__pop().map_err(|fault| self.mode_error(fault))
     }
 
     /// Enters `mode` without saving the current one.
@@ -175,13 +202,14 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// Adds one token of lookahead. Unlike [`Iterator::peekable`], the result
     /// still has the span, slice and location of the current token.
     pub fn peeking(self) -> Peeking<'s, T> {
+        self.note(Use::Ahead);
         Peeking::new(self)
     }
 
     /// Yields the same items, but finds them many at a time, with vector instructions.
     #[inline]
     pub fn batched(self) -> Batched<'s, T> {
-        Batched::new(self, Consumer::Iterator)
+        Batched::new(self)
     }
 
     /// Goes on from the same position under another enum, in its first mode: the saved modes
@@ -201,42 +229,51 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     where
         U: Lexer<'s, Source = T::Source>,
     {
-        let Self { source, window, cursor, .. } = self;
-        Scanner {
-            source,
-            window,
-            cursor: cursor.morph(),
-            walker: Walker::NEW,
-            extras: extras(self.extras),
-        }
+        self.note(Use::Ahead);
+        let cursor = self.cursor.morph();
+        Scanner::at(self.source, self.trace, cursor, extras(self.extras))
     }
 
     #[inline(always)]
     pub(crate) fn note(&self, what: Use) {
-        if let Some(window) = self.window {
-            window.note(what);
+        if let Some(trace) = self.trace {
+            cold();
+            trace.note(what);
         }
+    }
+
+    /// Whether this is still the scanner that a stream or document gave to a callback.
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    pub(crate) fn is_over(&self, source: &T::Source, trace: &Trace) -> bool {
+        core::ptr::eq(self.source, source)
+            && self.trace.is_some_and(|own| core::ptr::eq(own, trace))
     }
 
     /// From offsets in the source to offsets in the input.
     #[inline(always)]
     pub(crate) fn absolute(&self, range: Range<usize>) -> Range<usize> {
-        match self.window {
+        match self.trace {
             None => range,
-            Some(window) => window.absolute(range),
+            Some(trace) => trace.absolute(range),
         }
     }
 
-    /// Folds the remaining items. The caller cannot steer meanwhile, so they come in batches.
+    #[inline(always)]
+    pub(crate) fn query(&self, start: usize) -> Query<'s> {
+        let (edges, mode) = (self.cursor.edges, self.cursor.automaton_mode());
+        Query { bytes: self.source.as_ref(), edges, start, mode }
+    }
+
+    /// Folds the remaining items. The caller cannot steer meanwhile, so they may come in batches.
     #[inline]
     pub(crate) fn fold_with<B>(
         mut self,
         mut all: B,
-        mut f: impl FnMut(B, Result<T, T::Error>, &Self) -> B,
+        mut f: impl FnMut(B, Item<'s, T>, &Self) -> B,
     ) -> B {
-        let rest = self.source.as_ref().len().saturating_sub(self.cursor.end);
-        if T::Automaton::HAS_PASSES && rest >= LEAST_INPUT {
-            return self.batched().fold_with(all, f);
+        if Batched::would_pay(&self) {
+            return Batched::fold_scanner(self, all, f);
         }
         while let Some(item) = self.next() {
             all = f(all, item, &self);
@@ -265,7 +302,13 @@ impl<'s, T: Lexer<'s, Extras: Clone>> Clone for Scanner<'s, T> {
     #[inline]
     fn clone(&self) -> Self {
         self.note(Use::Ahead);
+        // A clone that a callback makes is free to go anywhere.
+        let mut call = self.call.clone();
+        if let Some(call) = call.get_mut() {
+            call.running = None;
+        }
         Self {
+            call,
             cursor: self.cursor.clone(),
             walker: self.walker.clone(),
             extras: self.extras.clone(),

@@ -3,14 +3,18 @@
 use core::ops::Range;
 
 use super::Buffer;
-use super::feed::{State, StreamFeed};
+use super::feed::StreamFeed;
 use super::item::{StreamError, StreamItem, Token};
 use super::lend::{Idle, lend};
-use crate::runtime::cursor::{Automaton, Cursor, Progress, Stack, Window};
+use super::state::State;
+use crate::error::Fault;
+use crate::location::Counter;
+use crate::runtime::batch::{Batch, Slot};
+use crate::runtime::cursor::{Automaton, Cursor, Progress, Role, Stack, Trace};
 use crate::runtime::tables::{Action, Classify};
-use crate::scanner::rebuilt;
+use crate::scanner::{Stop, rebuilt};
 use crate::source::Sealed;
-use crate::{ErrorKind, Lexer, Location, Scanner, Streaming};
+use crate::{Lexer, Location, Scanner, Streaming};
 
 /// Less scanned text than this is not worth discarding.
 const MIN_DISCARD: usize = 4 << 10;
@@ -23,12 +27,12 @@ type Modes<T> = <<T as Streaming>::Core as Automaton>::Modes;
 /// What tokens and callbacks borrow.
 pub struct Buffered<T: Streaming> {
     pub buffer: Storage<T>,
-    window: Window,
+    trace: Trace,
 }
 
 impl<T: Streaming> Buffered<T> {
     pub fn new() -> Self {
-        Self { buffer: Default::default(), window: Window::default() }
+        Self { buffer: Default::default(), trace: Trace::default() }
     }
 }
 
@@ -82,12 +86,21 @@ impl<T: Streaming> Driver<T> {
     /// The next token, if it needs nothing to build it and nothing can stand in its way.
     #[inline(always)]
     pub fn next_constant<'a>(&mut self, input: &Buffered<T>) -> Option<Token<'a, T>> {
-        let constant = |action| Token::<'a, T>::__constant(action).token();
-        let batched = self.scanner.cursor.next_constant(&mut self.state.batch, constant);
-        batched.or_else(
-            #[inline(always)]
-            || self.scan_constant(input),
-        )
+        if Idle::<T>::HAS_LAYOUT || T::Core::HAS_HOOK {
+            return None;
+        }
+        if let Some(batch) = self.state.queue.get_mut()
+            && let Some(found) = batch.store.peek()
+        {
+            let token = Token::<'a, T>::__constant(found.action).token()?;
+            (self.scanner.cursor.start, self.scanner.cursor.end) = (found.start, found.end);
+            batch.store.index += 1;
+            if Modes::<T>::HAS_MODES {
+                self.taken = None;
+            }
+            return Some(token);
+        }
+        self.scan_constant(input)
     }
 
     /// The same by the goto code.
@@ -100,7 +113,7 @@ impl<T: Streaming> Driver<T> {
         let (bytes, mode) = (input.buffer.text().as_ref(), cursor.automaton_mode());
         let found = walker.scan::<T::Core, true>(bytes, &cursor.edges, cursor.end, mode)?;
         let token = Token::<'a, T>::__constant(found.action).token()?;
-        (found.end - found.start <= self.state.token_limit()).then(|| {
+        (found.end - found.start <= self.state.token_limit).then(|| {
             (cursor.start, cursor.end) = (found.start, found.end);
             token
         })
@@ -119,17 +132,19 @@ impl<T: Streaming> Driver<T> {
         if Modes::<T>::HAS_MODES && self.taken.is_none() {
             self.taken = Some(self.scanner.cursor.clone());
         }
-        let Buffered { buffer, window } = &*input;
-        let mut feed = StreamFeed::new(&mut self.state, buffer, window);
-        let item = lend::<T, _>(&mut self.scanner, buffer.text(), window, |scanner| {
+        let Buffered { buffer, trace } = &*input;
+        let mut feed = StreamFeed::new(&mut self.state, buffer, trace);
+        let step = lend::<T, _>(&mut self.scanner, buffer.text(), trace, |scanner| {
             scanner.next_from(&mut feed)
         });
-        let item = match item {
-            Some(Ok(token)) => Ok(token),
-            Some(Err(error)) => Err(StreamError::Lex(error)),
-            None => {
-                self.state.batch.pause();
-                Err(StreamError::Input(self.state.rejection.take()?))
+        drop(feed);
+        let item = match step {
+            Ok(Ok(token)) => Ok(token),
+            Ok(Err(error)) => Err(StreamError::Lex(error)),
+            Err(Stop::Rejected(error)) => Err(StreamError::Input(error)),
+            Err(Stop::Wait | Stop::Done) => {
+                self.state.with_batch(Batch::pause);
+                return None;
             }
         };
         if Modes::<T>::HAS_MODES {
@@ -146,13 +161,16 @@ impl<T: Streaming> Driver<T> {
         let cursor = &mut self.scanner.cursor;
         while input.buffer.faults().next().is_some_and(|fault| fault.range.start < cursor.end) {
             let Some(fault) = input.buffer.take_fault() else { break };
-            let mut counter = cursor.counter.get().advanced(input.buffer.text(), fault.range.end);
-            counter.location.column += fault.columns - 1;
-            cursor.counter.set(counter);
-            input.window.base = fault.shift(input.window.base);
+            let counter = cursor.counter.get().advanced(input.buffer.text(), fault.range.end);
+            let Location { line, column } = counter.location();
+            cursor.counter.set(Counter::new(
+                counter.offset(),
+                Location::new(line, column + fault.columns - 1),
+            ));
+            input.trace.base = fault.shift(input.trace.base);
         }
         cursor.start = cursor.end;
-        self.state.bases = [input.window.base; 2];
+        self.state.bases = [input.trace.base; 2];
         self.state.notice_faults(&input.buffer);
     }
 
@@ -175,9 +193,11 @@ impl<T: Streaming> Driver<T> {
 
     pub fn is_finished(&self, input: &Buffered<T>) -> bool {
         let cursor = &self.scanner.cursor;
-        let has_last_items = Token::<'static, T>::__eof().is_some()
+        let has_last_items = Token::<'static, T>::__with_role(Role::Eof, T::Text::EMPTY).is_some()
             || cursor.progress == Progress::Scanning
-                && (T::Core::HAS_HOOK || cursor.modes.outermost().is_some());
+                && (T::Core::HAS_HOOK
+                    || Idle::<T>::HAS_LAYOUT
+                    || cursor.modes.outermost().is_some());
         if cursor.progress == Progress::Finished || !self.is_closed() || has_last_items {
             return cursor.progress == Progress::Finished;
         }
@@ -187,7 +207,7 @@ impl<T: Streaming> Driver<T> {
         let mut at = cursor.end;
         loop {
             let found = walker.find::<T::Core>(bytes, &cursor.edges, at, cursor.automaton_mode());
-            if found.action != Action::SKIP || found.end - found.start > self.state.token_limit() {
+            if found.action != Action::SKIP || found.end - found.start > self.state.token_limit {
                 return found.action == Action::END && first_fault.is_none();
             }
             at = found.end;
@@ -198,8 +218,8 @@ impl<T: Streaming> Driver<T> {
     pub fn change_modes(
         &mut self,
         input: &mut Buffered<T>,
-        change: impl FnOnce(&mut Modes<T>, usize) -> Result<(), ErrorKind>,
-    ) -> Result<(), ErrorKind> {
+        change: impl FnOnce(&mut Modes<T>, usize) -> Result<(), Fault>,
+    ) -> Result<(), Fault> {
         let taken =
             self.taken.as_ref().filter(|_| self.scanner.cursor.progress == Progress::Scanning);
         let mut cursor = taken.unwrap_or(&self.scanner.cursor).clone();
@@ -221,8 +241,9 @@ impl<T: Streaming> Driver<T> {
         if count >= MIN_DISCARD.max(text.as_ref().len() / 2) {
             self.taken.iter_mut().chain([cursor]).for_each(|cursor| cursor.discard(text, count));
             self.state.discard(count, &mut self.scanner.walker);
-            input.window.base = input.window.base.wrapping_add(count);
+            input.trace.base = input.trace.base.wrapping_add(count);
             input.buffer.discard(count);
+            self.scanner.last.forget();
         }
     }
 }

@@ -1,170 +1,113 @@
-//! What a stream adds to the loop: waiting for input, and checking that the end of the buffer,
-//! invalid bytes and its limits have made no difference to an item.
+//! What a stream adds to the loop: it takes an item through its [`Stage`]s, and checks that the
+//! end of the buffer, invalid bytes and its limits have made no difference to it.
 
 use alloc::boxed::Box;
+use core::mem::{needs_drop, replace};
 
 use super::Buffer;
+use super::state::{Habit, Stage, State};
 use crate::error::Cause;
-use crate::runtime::batch::{Batch, Consumer, MOST_READ};
-use crate::runtime::cursor::{Automaton, Cursor, Reach, Stack, Use, Window};
+use crate::runtime::batch::{Batch, MOST_READ, Slot};
+use crate::runtime::closer::Closing;
+use crate::runtime::cursor::{Automaton, Cursor, Need, Optional, Sight, Trace, Use};
 use crate::runtime::goto::{Edges, Input};
 use crate::runtime::tables::{Action, Match};
-use crate::runtime::vector::cold;
-use crate::runtime::walker::{Search, Walker};
-use crate::scanner::Feed;
+use crate::runtime::walker::Walker;
+use crate::scanner::{Feed, Stop};
 use crate::source::Sealed;
-use crate::{ErrorKind, LexError, Lexer, Location, Scanner, Source};
+use crate::{ErrorKind, LexError, Lexer, Scanner};
 
-const DEFAULT_TOKEN_LIMIT: usize = 64_usize.saturating_mul(1024).saturating_mul(1024);
-pub const DEFAULT_WINDOW: usize = 64 << if usize::BITS > 16 { 10 } else { 4 };
+type Step<V> = crate::scanner::Step<V, Box<LexError>>;
 
-/// What comes next at the cursor.
-enum Stage<A: Automaton> {
-    Hook,
-    /// The hook has run. The walker may have begun.
-    Match(Option<Search<A::Machine>>),
-    /// The match of this length is known, and its callback waits for input.
-    Act(Action, usize),
+/// What user code started from.
+struct Attempt<A: Automaton, X> {
+    cursor: Cursor<A>,
+    /// A copy, if the code may change the extras and they allow one.
+    extras: Option<X>,
 }
 
-/// The part of the feed that lasts.
-pub struct State<A: Automaton> {
-    pub batch: Box<Batch>,
-    stage: Stage<A>,
-    token_limit: usize,
-    pub window: usize,
-    /// If user code is to be called again: how many bytes must follow the cursor by then.
-    retry: usize,
-    pub doubles_window: bool,
-    /// The offset in the buffer of the first invalid bytes that have not been passed.
-    pub first_fault: usize,
-    /// What makes the cursor's start and end offsets in the input. They differ over invalid bytes.
-    pub bases: [usize; 2],
-    /// The error that the loop was stopped for.
-    pub rejection: Option<Box<LexError>>,
-    /// The offset and location of the outermost open push, whose text may be gone.
-    pub opener: Option<(usize, Location)>,
-    /// Whether the last item was the error about that.
-    pub is_unclosed: bool,
-}
-
-impl<A: Automaton> State<A> {
-    pub fn new() -> Self {
-        Self {
-            batch: Box::new(Batch::new(Consumer::Bulk)),
-            stage: Stage::Hook,
-            token_limit: DEFAULT_TOKEN_LIMIT,
-            window: DEFAULT_WINDOW,
-            retry: 0,
-            doubles_window: false,
-            first_fault: usize::MAX,
-            bases: [0; 2],
-            rejection: None,
-            opener: None,
-            is_unclosed: false,
-        }
-    }
-
-    pub fn token_limit(&self) -> usize {
-        self.token_limit
-    }
-
-    pub fn set_token_limit(&mut self, bytes: usize) {
-        self.token_limit = bytes;
-        self.batch.clear();
-    }
-
-    pub fn notice_faults(&mut self, buffer: &impl Buffer) {
-        self.first_fault = buffer.faults().next().map_or(usize::MAX, |fault| fault.range.start);
-    }
-
-    /// Whether the match at `at` is up to the goto code alone.
-    #[inline(always)]
-    pub fn is_plain(&self, at: usize) -> bool {
-        self.batch.rests_at(at)
-            && self.first_fault == usize::MAX
-            && matches!(self.stage, Stage::Hook)
-    }
-
-    /// Forgets all about the match at the cursor.
-    pub fn start_over(&mut self) {
-        (self.stage, self.retry) = (Stage::Hook, 0);
-        self.batch.pause();
-    }
-
-    #[inline(always)]
-    pub fn note_opener<S: ?Sized + Source>(&mut self, cursor: &Cursor<A>, text: &S) {
-        if let Some((_, opener)) = cursor.modes.outermost()
-            && self.opener.is_none_or(|(known, _)| known != opener)
-        {
-            self.opener = Some((opener, cursor.location(text)));
-        }
-    }
-
-    /// Adjusts for the removal of `count` bytes from the front of the buffer.
-    pub fn discard(&mut self, count: usize, walker: &mut Walker<A::Machine>) {
-        walker.discard(
-            count,
-            if let Stage::Match(search) = &mut self.stage { search.as_mut() } else { None },
-        );
-        self.batch.clear();
-        self.bases = self.bases.map(|base| base.wrapping_add(count));
-        if self.first_fault != usize::MAX {
-            self.first_fault -= count;
-        }
-    }
-}
-
-pub struct StreamFeed<'a, 'b, A: Automaton, B> {
-    state: &'b mut State<A>,
+pub struct StreamFeed<'a, 'b, T: Lexer<'a>, B> {
+    state: &'b mut State<T::Automaton>,
     buffer: &'a B,
-    window: &'a Window,
-    /// The cursor as it was given to user code that can do more than read its match.
-    before: Option<Cursor<A>>,
+    trace: &'a Trace,
+    /// The length of the match, without what runs to its closer.
+    len: usize,
+    attempt: Option<Attempt<T::Automaton, T::Extras>>,
 }
 
-impl<'a, T, B> Feed<'a, T> for StreamFeed<'a, '_, T::Automaton, B>
-where
-    T: Lexer<'a>,
-    B: Buffer<Text = T::Source>,
-{
+impl<'a, T: Lexer<'a>, B: Buffer<Text = T::Source>> Feed<'a, T> for StreamFeed<'a, '_, T, B> {
+    type Rejection = Box<LexError>;
+
     #[inline(always)]
-    fn hook_is_due(&mut self, scanner: &mut Scanner<'a, T>) -> Option<bool> {
-        if !matches!(self.state.stage, Stage::Hook) {
-            return Some(false);
-        }
-        let (bytes, cursor) = (scanner.source.as_ref(), &mut scanner.cursor);
-        cursor.start = cursor.end;
+    fn hook_is_due(&mut self, scanner: &mut Scanner<'a, T>) -> Step<bool> {
+        let wanted = match self.state.stage {
+            Stage::Fresh => 0,
+            Stage::Hook { wanted } => wanted,
+            _ => return Ok(false),
+        };
+        scanner.cursor.start = scanner.cursor.end;
         // Its position must be settled: a byte order mark may come, or the LF of a CRLF.
-        let is_unsettled = matches!(bytes.part(0..cursor.end), [] | [.., b'\r']);
-        let reach = T::Automaton::reach(Action::HOOK);
-        self.prepare(cursor, reach, (is_unsettled || reach != Reach::Nothing).into())
-            .then_some(true)
+        let is_unsettled =
+            matches!(scanner.source.as_ref().part(0..scanner.cursor.end), [] | [.., b'\r']);
+        let least = usize::from(is_unsettled || T::Automaton::need(Action::HOOK) != Need::Nothing);
+        self.len = 0;
+        self.prepare(scanner, Action::HOOK, wanted.max(least))?;
+        self.state.stage = Stage::Match(None);
+        Ok(true)
     }
 
     #[inline(always)]
-    fn find(&mut self, scanner: &mut Scanner<'a, T>) -> Option<Match> {
+    fn find(&mut self, scanner: &mut Scanner<'a, T>) -> Step<Match> {
         let found = match self.state.stage {
-            Stage::Hook | Stage::Match(None) => self.find_without_walking(scanner),
+            Stage::Fresh | Stage::Match(None) => self.find_without_walking(scanner),
             _ => None,
         };
         let found = match found {
             Some(found) => found,
-            None => self.find_slowly(scanner)?,
+            None => self.resume(scanner)?,
         };
-        if T::Automaton::HAS_HOOK || !matches!(self.state.stage, Stage::Hook) {
-            self.state.stage = Stage::Hook;
+        self.len = found.end - found.start;
+        Ok(found)
+    }
+
+    #[inline(never)]
+    fn close(&mut self, scanner: &mut Scanner<'a, T>, action: Action) -> Step<Closing> {
+        let mut pursuit = match replace(&mut self.state.stage, Stage::Match(None)) {
+            Stage::Close { pursuit, .. } => pursuit,
+            _ => None,
+        };
+        // The opener's groups may depend on the character after it.
+        if pursuit.is_none() && !self.lacks(&scanner.cursor, self.len + 1) {
+            pursuit = T::Automaton::pursue(action, scanner.__lexeme());
         }
-        let (cursor, reach) = (&mut scanner.cursor, T::Automaton::reach(found.action));
-        (cursor.start, cursor.end) = (found.start, found.end);
-        if cursor.range().len() > self.state.token_limit {
-            return self.reject(cursor, ErrorKind::TokenTooLong(self.state.token_limit));
+        if let Some(closing) = pursuit.as_mut().and_then(|pursuit| scanner.pursue(pursuit)) {
+            return Ok(closing);
         }
-        if reach != Reach::Nothing && !self.prepare(cursor, reach, 0) {
-            self.postpone(cursor, found.action);
-            return None;
+        self.wait_for_token(scanner, Stage::Close { action, len: self.len, pursuit })
+    }
+
+    fn give_back(&mut self, _: &mut Scanner<'a, T>) {
+        self.state.start_over();
+    }
+
+    #[inline(always)]
+    fn admit(
+        &mut self,
+        scanner: &mut Scanner<'a, T>,
+        action: Action,
+        closing: Option<&Closing>,
+    ) -> Step<()> {
+        if !matches!(self.state.stage, Stage::Fresh) {
+            self.state.stage = Stage::Fresh;
         }
-        Some(found)
+        if scanner.cursor.range().len() > self.state.token_limit {
+            return self.reject(scanner, ErrorKind::TokenTooLong(self.state.token_limit));
+        }
+        match closing {
+            Some(Closing { unterminated: Some(_), .. }) => Ok(()),
+            _ if T::Automaton::need(action) == Need::Nothing => Ok(()),
+            _ => self.prepare(scanner, action, 0),
+        }
     }
 
     #[inline(always)]
@@ -173,195 +116,261 @@ where
         scanner: &mut Scanner<'a, T>,
         action: Action,
         has_failed: bool,
-    ) -> Option<()> {
-        if T::Automaton::reach(action) != Reach::Nothing {
-            self.review_user_code(scanner, action, has_failed)?;
+    ) -> Step<()> {
+        if T::Automaton::need(action) != Need::Nothing
+            && let Some(attempt) = self.attempt.take()
+        {
+            self.review_attempt(scanner, action, has_failed, attempt)?;
         }
         if T::Automaton::steers(action) {
-            self.state.batch.check(scanner.cursor.end, scanner.cursor.automaton_mode());
+            self.state.with_batch(|batch| {
+                batch.check(scanner.cursor.end, scanner.cursor.automaton_mode())
+            });
             self.state.note_opener(&scanner.cursor, scanner.source);
         }
         if scanner.cursor.end >= self.state.first_fault {
             return self.review_faults(scanner, action);
         }
-        Some(())
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn hook_has_item(&mut self) {
+        self.state.stage = Stage::Fresh;
     }
 }
 
-impl<'a, 'b, A: Automaton, B: Buffer<Text: Source>> StreamFeed<'a, 'b, A, B> {
+impl<'a, 'b, T: Lexer<'a>, B: Buffer<Text = T::Source>> StreamFeed<'a, 'b, T, B> {
     #[inline(always)]
-    pub fn new(state: &'b mut State<A>, buffer: &'a B, window: &'a Window) -> Self {
-        Self { state, buffer, window, before: None }
+    pub fn new(state: &'b mut State<T::Automaton>, buffer: &'a B, trace: &'a Trace) -> Self {
+        Self { state, buffer, trace, len: 0, attempt: None }
+    }
+
+    /// How many bytes of the buffer follow the start of the match.
+    #[inline(always)]
+    fn at_hand(&self, cursor: &Cursor<T::Automaton>) -> usize {
+        self.buffer.text().as_ref().len().saturating_sub(cursor.start)
+    }
+
+    /// Whether those are fewer than `wanted`, and more may come.
+    #[inline(always)]
+    fn lacks(&self, cursor: &Cursor<T::Automaton>, wanted: usize) -> bool {
+        cursor.edges.is_partial && self.at_hand(cursor) < wanted
     }
 
     /// By a batch or the goto code. A batch stops short of invalid bytes, as it hides its skips.
     #[inline(always)]
-    fn find_without_walking<T: Lexer<'a, Automaton = A>>(
-        &mut self,
-        scanner: &mut Scanner<'a, T>,
-    ) -> Option<Match> {
+    fn find_without_walking(&mut self, scanner: &mut Scanner<'a, T>) -> Option<Match> {
         let Scanner { source, cursor, walker, .. } = scanner;
         let (bytes, mode) = ((*source).as_ref(), cursor.automaton_mode());
         // No match of a batch is longer than it reads.
-        if A::HAS_PASSES && self.state.token_limit >= MOST_READ {
+        if let Some(batch) =
+            self.state.queue.get_mut().filter(|_| self.state.token_limit >= MOST_READ)
+        {
             let valid = bytes.get(..self.state.first_fault).unwrap_or(bytes);
             let edges = Edges { is_partial: true, ..cursor.edges };
-            let found = self.state.batch.next::<A>(
-                Input::new(valid, &edges, walker.horizon()),
-                cursor.end,
-                mode,
-            );
-            if found.is_some() {
+            let input = Input::new(valid, &edges, walker.horizon());
+            if let found @ Some(_) = batch.next::<T::Automaton>(input, cursor.end, mode) {
                 return found;
             }
         }
-        walker.scan::<A, false>(bytes, &cursor.edges, cursor.end, mode)
+        walker.scan::<T::Automaton, false>(bytes, &cursor.edges, cursor.end, mode)
     }
 
-    /// By the walker, or as it was found before.
+    /// The match as it was found before, or by the walker.
     #[inline(never)]
-    fn find_slowly<T: Lexer<'a, Automaton = A>>(
+    fn resume(&mut self, scanner: &mut Scanner<'a, T>) -> Step<Match> {
+        let at = scanner.cursor.end;
+        scanner.cursor.start = at;
+        if matches!(self.state.stage, Stage::Act { wanted, .. } if self.lacks(&scanner.cursor, wanted))
+        {
+            return Err(Stop::Wait);
+        }
+        let mut search = match &mut self.state.stage {
+            Stage::Act { action, len, .. } | Stage::Close { action, len, .. } => {
+                return Ok(Match::new(*action, at, at + *len));
+            }
+            Stage::Match(search) => search.take(),
+            Stage::Fresh | Stage::Hook { .. } => None,
+        };
+        match scanner.walker.walk::<T::Automaton>(&scanner.query(at), &mut search) {
+            Match { action: Action::WAIT, .. } => {
+                self.wait_for_token(scanner, Stage::Match(search))
+            }
+            found => Ok(found),
+        }
+    }
+
+    /// Goes back to the start of the match, to go on from `stage`.
+    fn wait<V>(&mut self, scanner: &mut Scanner<'a, T>, stage: Stage<T::Automaton>) -> Step<V> {
+        (self.state.stage, scanner.cursor.end) = (stage, scanner.cursor.start);
+        Err(Stop::Wait)
+    }
+
+    /// The same for a token that takes all the rest of the buffer, unless that is too much.
+    fn wait_for_token<V>(
         &mut self,
         scanner: &mut Scanner<'a, T>,
-    ) -> Option<Match> {
-        let at = scanner.cursor.end;
-        let mut search = match core::mem::replace(&mut self.state.stage, Stage::Hook) {
-            Stage::Act(action, len) => return Some(Match::new(action, at, at + len)),
-            Stage::Match(search) => search,
-            Stage::Hook => None,
+        stage: Stage<T::Automaton>,
+    ) -> Step<V> {
+        if self.at_hand(&scanner.cursor) <= self.state.token_limit {
+            return self.wait(scanner, stage);
+        }
+        (self.state.stage, scanner.cursor.end) = (Stage::Fresh, self.buffer.text().as_ref().len());
+        self.reject(scanner, ErrorKind::TokenTooLong(self.state.token_limit))
+    }
+
+    /// The stage in which the user code of `action` waits.
+    fn stage_of(&self, action: Action, wanted: usize) -> Stage<T::Automaton> {
+        match action {
+            Action::HOOK => Stage::Hook { wanted },
+            _ => Stage::Act { action, len: self.len, wanted },
+        }
+    }
+
+    /// Lets user code run if it has the input that it needs, and at least `wanted` bytes.
+    #[inline(always)]
+    fn prepare(&mut self, scanner: &mut Scanner<'a, T>, action: Action, wanted: usize) -> Step<()> {
+        let need = T::Automaton::need(action);
+        let after = match need {
+            Need::Nothing => 0,
+            Need::Character => 1,
+            Need::Window | Need::WindowAndExtras => self.state.window,
         };
-        let query = scanner.query(at);
-        let found = scanner.walker.walk::<A>(&query, &mut search);
-        if found.action != Action::WAIT {
-            return Some(found);
+        let wanted = wanted.max(scanner.cursor.range().len().saturating_add(after));
+        if self.lacks(&scanner.cursor, wanted) {
+            return self.wait(scanner, self.stage_of(action, wanted));
         }
-        scanner.cursor.start = at;
-        if query.bytes.len() - at > self.state.token_limit {
-            scanner.cursor.end = query.bytes.len();
-            return self.reject(&scanner.cursor, ErrorKind::TokenTooLong(self.state.token_limit));
+        if need != Need::Nothing {
+            self.trace.take(false);
+            let may_be_undone = need == Need::WindowAndExtras
+                && scanner.cursor.edges.is_partial
+                && !(needs_drop::<T::Extras>() && *self.habit(action) == Habit::Quiet);
+            let extras = may_be_undone.then(|| T::__duplicate(&scanner.extras)).flatten();
+            self.attempt = Some(Attempt { cursor: scanner.cursor.clone(), extras });
         }
-        self.state.stage = Stage::Match(search);
-        None
+        Ok(())
     }
 
-    /// Whether user code has the input that it needs, and at least `least` bytes.
+    fn habit(&mut self, action: Action) -> &mut Habit {
+        let (habits, index) = (&mut self.state.habits, action.0 as usize);
+        habits.resize(habits.len().max(index + 1), Habit::Unknown);
+        &mut habits[index]
+    }
+
+    /// Decides by its footprint whether the result of user code stands.
     #[inline(always)]
-    fn prepare(&mut self, cursor: &Cursor<A>, reach: Reach, least: usize) -> bool {
-        let needed = match reach {
-            Reach::Nothing => 0,
-            Reach::Byte => 1,
-            Reach::Window => self.state.window,
-        };
-        if cursor.edges.is_partial && self.after(cursor) < needed.max(least).max(self.state.retry) {
-            return false;
-        }
-        if reach != Reach::Nothing {
-            self.window.clear();
-            self.before = Some(cursor.clone());
-        }
-        true
-    }
-
-    /// How many bytes of the buffer follow the cursor.
-    #[inline(always)]
-    fn after(&self, cursor: &Cursor<A>) -> usize {
-        self.buffer.text().as_ref().len().saturating_sub(cursor.end)
-    }
-
-    /// Goes back to the start of the match, whose action is to be performed later.
-    fn postpone(&mut self, cursor: &mut Cursor<A>, action: Action) {
-        if action != Action::HOOK {
-            self.state.stage = Stage::Act(action, cursor.range().len());
-        }
-        cursor.end = cursor.start;
-    }
-
-    #[inline(always)]
-    fn review_user_code<T>(
+    fn review_attempt(
         &mut self,
         scanner: &mut Scanner<'a, T>,
         action: Action,
         has_failed: bool,
-    ) -> Option<()>
-    where
-        T: Lexer<'a, Automaton = A, Source = B::Text>,
-    {
-        let (window, before) = (self.window, self.before.take()?);
-        let is_retry = core::mem::take(&mut self.state.retry) > 0;
-        let is_ours = core::ptr::eq(scanner.source, self.buffer.text())
-            && scanner.window.is_some_and(|other| core::ptr::eq(other, window));
-        let (is_partial, is_at_end) = (before.edges.is_partial, self.after(&scanner.cursor) == 0);
-        let took_all = window.was(Use::All) || window.was(Use::Ahead) && is_at_end;
-        let wants_more = window.was(Use::End) || window.was(Use::Unterminated) && has_failed;
-        if is_ours && !(is_partial && (took_all || wants_more)) {
-            return Some(());
+        attempt: Attempt<T::Automaton, T::Extras>,
+    ) -> Step<()> {
+        let text = self.buffer.text();
+        let (has_sought, sight) = (self.trace.has(Use::Seek), self.trace.take(has_failed).sight);
+        if needs_drop::<T::Extras>() {
+            let habit = self.habit(action);
+            *habit = (*habit).max(if sight == Sight::Nothing {
+                Habit::Quiet
+            } else {
+                Habit::ReadsAhead
+            });
         }
-        cold();
-        if action == Action::HOOK {
-            self.state.stage = Stage::Match(None);
-        }
-        if !is_ours {
-            (scanner.cursor, scanner.walker) = (before, Walker::NEW);
+        if has_sought || !scanner.is_over(text, self.trace) {
+            (scanner.source, scanner.trace) = (text, Some(self.trace));
+            (scanner.cursor, scanner.walker) = (attempt.cursor, Walker::NEW);
             return self.reject(
-                &scanner.cursor,
-                ErrorKind::Other("a callback replaced the scanner of a stream"),
+                scanner,
+                ErrorKind::Other(match has_sought {
+                    true => "a callback cannot seek in a stream",
+                    false => "a callback replaced the scanner of a stream",
+                }),
             );
         }
-        scanner.cursor.start = before.start;
-        if !(wants_more || is_retry && is_at_end) {
-            return self.reject(&scanner.cursor, ErrorKind::WindowExceeded(self.state.window));
+        match sight {
+            _ if !attempt.cursor.edges.is_partial => Ok(()),
+            Sight::Nothing => Ok(()),
+            Sight::Ahead if scanner.cursor.end < text.as_ref().len() => Ok(()),
+            Sight::Ahead | Sight::Overrun => {
+                scanner.cursor.start = attempt.cursor.start;
+                self.reject(scanner, ErrorKind::WindowExceeded(self.state.window))
+            }
+            Sight::End => self.undo(scanner, action, attempt),
         }
-        let (seen, limit) = (self.after(&before), self.state.token_limit);
-        let room = limit.checked_sub(before.range().len() + seen);
-        scanner.cursor = before;
-        let Some(room) = room else {
-            scanner.cursor.end += seen;
-            return self.reject(&scanner.cursor, ErrorKind::TokenTooLong(limit));
+    }
+
+    /// Lets user code run again when there is more input.
+    #[cold]
+    fn undo(
+        &mut self,
+        scanner: &mut Scanner<'a, T>,
+        action: Action,
+        Attempt { cursor, extras }: Attempt<T::Automaton, T::Extras>,
+    ) -> Step<()> {
+        let (seen, limit) = (self.at_hand(&cursor), self.state.token_limit);
+        (scanner.cursor, scanner.call) = (cursor, Optional::NEW);
+        let is_undone = T::Automaton::need(action) != Need::WindowAndExtras
+            || size_of::<T::Extras>() == 0
+            || extras.map(|extras| scanner.extras = extras).is_some();
+        if seen > limit || !is_undone {
+            const NO_COPY: &str = "a callback needs more than the stream's window, and cannot run again \
+                                   without a copy of the extras (raise the window, or use `until`)";
+            scanner.cursor.end = scanner.cursor.start + seen;
+            return self.reject(
+                scanner,
+                if is_undone { ErrorKind::TokenTooLong(limit) } else { ErrorKind::Other(NO_COPY) },
+            );
+        }
+        let after = seen.saturating_sub(scanner.cursor.range().len());
+        let more = if self.state.doubles_window {
+            after.clamp(1, (limit - seen).saturating_add(1))
+        } else {
+            1
         };
-        let more =
-            if self.state.doubles_window { seen.clamp(1, room.saturating_add(1)) } else { 1 };
-        (self.state.retry, self.state.stage) = (seen + more, Stage::Hook);
-        self.postpone(&mut scanner.cursor, action);
-        None
+        self.wait(scanner, self.stage_of(action, seen + more))
     }
 
     /// A match that holds invalid bytes becomes an error. So does a token that they cut short.
     #[cold]
-    fn review_faults<T: Lexer<'a, Automaton = A>>(
-        &mut self,
-        scanner: &mut Scanner<'a, T>,
-        action: Action,
-    ) -> Option<()> {
-        let Some(fault) = self.buffer.faults().next() else { return Some(()) };
+    fn review_faults(&mut self, scanner: &mut Scanner<'a, T>, action: Action) -> Step<()> {
+        let Some(fault) = self.buffer.faults().next() else { return Ok(()) };
         if scanner.cursor.end == fault.range.start {
-            let query = scanner.query(fault.range.start);
+            let (own, next) =
+                (scanner.query(scanner.cursor.start), scanner.query(fault.range.start));
             let is_cut_short = action == Action::ERROR
-                && matches!(scanner.diagnose(), Cause::Stuck(..))
-                && !scanner.walker.could_begin::<A>(&query);
+                && matches!(
+                    scanner.walker.diagnose::<T::Automaton>(&own, next.start),
+                    Cause::Stuck(..)
+                )
+                && !scanner.walker.could_begin::<T::Automaton>(&next);
             if !is_cut_short {
-                return Some(());
+                return Ok(());
             }
             scanner.cursor.end = fault.range.end;
         }
-        if action == Action::HOOK {
-            self.state.stage = Stage::Match(None);
-        }
         scanner.cursor.start = scanner.cursor.start.min(fault.range.start);
-        let start = self.window.absolute(fault.range.clone()).start;
-        self.reject::<()>(&scanner.cursor, ErrorKind::InvalidEncoding(fault.cause));
-        self.state.rejection.as_mut()?.span = start..start.wrapping_add(fault.len);
-        None
+        let start = self.trace.absolute(fault.range.clone()).start;
+        let mut error = self.rejection(scanner, ErrorKind::InvalidEncoding(fault.cause));
+        error.span = start..start.wrapping_add(fault.len);
+        Err(Stop::Rejected(error))
     }
 
     /// Stops the loop, with an error as the item for the cursor's match.
+    fn reject<V>(&mut self, scanner: &mut Scanner<'a, T>, kind: ErrorKind) -> Step<V> {
+        Err(Stop::Rejected(self.rejection(scanner, kind)))
+    }
+
     #[cold]
-    fn reject<R>(&mut self, cursor: &Cursor<A>, kind: ErrorKind) -> Option<R> {
-        let faults = self.buffer.faults().take_while(|fault| fault.range.start < cursor.end);
-        let (start, end) =
-            (self.window.base, faults.fold(self.window.base, |base, fault| fault.shift(base)));
-        let span = start.wrapping_add(cursor.start)..end.wrapping_add(cursor.end);
-        (self.state.bases, self.state.rejection) =
-            ([start, end], Some(Box::new(LexError::new(kind, span))));
-        None
+    fn rejection(&mut self, scanner: &mut Scanner<'a, T>, kind: ErrorKind) -> Box<LexError> {
+        let range = scanner.cursor.range();
+        let faults = self.buffer.faults().take_while(|fault| fault.range.start < range.end);
+        let [start, end] =
+            [self.trace.base, faults.fold(self.trace.base, |base, fault| fault.shift(base))];
+        self.state.bases = [start, end];
+        self.state.with_batch(Batch::pause);
+        scanner.call = Optional::NEW;
+        scanner.begin_line();
+        Box::new(LexError::new(kind, start.wrapping_add(range.start)..end.wrapping_add(range.end)))
     }
 }

@@ -9,10 +9,10 @@ mod lend;
 mod push;
 #[cfg(feature = "std")]
 mod reader;
+mod state;
 
 pub(crate) use buffer::Buffer;
 pub(crate) use decoder::Decoder;
-pub(crate) use feed::DEFAULT_WINDOW;
 pub use item::{StreamError, StreamItem};
 pub use push::Stream;
 #[cfg(feature = "std")]

@@ -6,9 +6,10 @@ use core::ops::Range;
 use super::Buffer;
 use super::driver::{Buffered, Driver};
 use super::item::{StreamItem, Token};
+use crate::error::Fault;
 use crate::runtime::cursor::{Mode, Stack};
 use crate::source::Sealed;
-use crate::{ErrorKind, LexError, Lexer, Location, Streaming};
+use crate::{LexError, Lexer, Location, Streaming};
 
 type ModeOf<T> = <Token<'static, T> as Lexer<'static>>::Mode;
 
@@ -69,9 +70,9 @@ impl<T: Streaming> Stream<T> {
     /// the input ends. That is any callback but a closure which only uses the
     /// match, the extras, the modes and `is_at_end`. For interactive input, set 0.
     ///
-    /// If a callback reads ahead, and then fails or takes all that there is,
-    /// its item becomes [`WindowExceeded`](crate::ErrorKind::WindowExceeded). One that
-    /// fails with [`unterminated`](crate::Scanner::unterminated) waits for more instead.
+    /// If a callback reads ahead and fails, or bumps past the end of the buffer, its item becomes
+    /// [`WindowExceeded`](crate::ErrorKind::WindowExceeded). One that bumps exactly to that end,
+    /// or fails with [`unterminated`](crate::Scanner::unterminated), runs again when more has come.
     pub fn set_window(&mut self, bytes: usize) {
         self.driver.state.window = bytes;
     }
@@ -146,7 +147,7 @@ impl<T: Streaming> Stream<T> {
         let result = self
             .driver
             .change_modes(&mut self.input, |modes, opener| modes.push(mode.index(), opener));
-        result.map_err(|kind| self.error(kind))
+        result.map_err(|fault| self.error(fault))
     }
 
     /// Returns to the mode that was saved last, as [`switch_mode`](Self::switch_mode) does.
@@ -157,7 +158,7 @@ impl<T: Streaming> Stream<T> {
     pub fn pop_mode(&mut self) -> Result<(), LexError> {
         self.driver
             .change_modes(&mut self.input, |modes, _| modes.pop())
-            .map_err(|kind| self.error(kind))
+            .map_err(|fault| self.error(fault))
     }
 
     /// Enters `mode` without saving the current one.
@@ -182,8 +183,8 @@ impl<T: Streaming> Stream<T> {
         &mut self.driver.scanner.extras
     }
 
-    fn error(&self, kind: ErrorKind) -> LexError {
-        LexError::new(kind, self.span())
+    fn error(&self, fault: Fault) -> LexError {
+        LexError::new(self.driver.scanner.mode_error(fault).kind(), self.span())
     }
 }
 

@@ -2,6 +2,8 @@
 
 #[cfg(feature = "rayon")]
 mod parallel;
+#[cfg(feature = "rayon")]
+mod piece;
 mod spans;
 
 use alloc::vec::Vec;
@@ -10,17 +12,41 @@ use core::ops::Range;
 
 pub(crate) use spans::{Spans, partition_point};
 
-use crate::runtime::batch::{Consumer, Stretch};
+use crate::adapters::Batches;
+use crate::runtime::batch::{Slot, Stretch};
 use crate::runtime::tables::Action;
+use crate::scanner::Feed;
 use crate::source::Sealed;
-use crate::{Batched, Lexer, Scanner};
+use crate::{Lexer, Scanner};
 
 /// How many bytes are scanned before the number of tokens is guessed.
 const SAMPLE: usize = 16 << 10;
 /// The bytes per token of dense text.
 const DENSE_TOKEN: usize = 4;
 /// A guess is at most this many times the tokens so far.
-const MOST_GROWTH: u128 = 256;
+const MOST_GROWTH: u128 = 3;
+
+/// A feed that has found matches in advance.
+trait Stock<'s, T: Lexer<'s>>: Feed<'s, T> {
+    /// The matches that are certain to come next.
+    fn stretch(&self) -> Option<Stretch<'_>>;
+    fn pass(&mut self, count: usize);
+}
+
+impl<'s, T: Lexer<'s>> Stock<'s, T> for Batches<'s, T> {
+    #[inline(always)]
+    fn stretch(&self) -> Option<Stretch<'_>> {
+        self.queue.get()?.store.stretch()
+    }
+
+    #[inline(always)]
+    fn pass(&mut self, count: usize) {
+        self.queue.get_mut().into_iter().for_each(|batch| batch.store.index += count);
+    }
+}
+
+/// The text of the tokens from an index on, and the offset that it starts at.
+type Origin<'s, S> = (usize, &'s S, usize);
 
 /// All tokens of an input in parallel arrays, for parsers that index and backtrack.
 ///
@@ -45,6 +71,8 @@ const MOST_GROWTH: u128 = 256;
 /// ```
 pub struct Tokens<'s, T: Lexer<'s>> {
     source: &'s T::Source,
+    /// Each change of it: a callback may put a scanner of another text in its own place.
+    origins: Vec<Origin<'s, T::Source>>,
     kinds: Vec<T>,
     spans: Spans,
     errors: Vec<(T::Error, Range<usize>)>,
@@ -95,7 +123,10 @@ impl<'s, T: Lexer<'s>> Tokens<'s, T> {
     /// If `index` is not below [`len`](Self::len).
     #[inline]
     pub fn slice(&self, index: usize) -> &'s T::Source {
-        self.source.part(self.span(index))
+        let (Range { start, end }, earlier) =
+            (self.span(index), self.origins.partition_point(|origin| origin.0 <= index));
+        let &(_, source, base) = self.origins[..earlier].last().unwrap_or(&(0, self.source, 0));
+        source.part(start.wrapping_sub(base)..end.wrapping_sub(base))
     }
 
     /// The index of the token whose span holds `offset`. There is none in a skip or an error.
@@ -118,7 +149,13 @@ impl<'s, T: Lexer<'s>> Tokens<'s, T> {
     }
 
     fn empty(source: &'s T::Source) -> Self {
-        Self { source, kinds: Vec::new(), spans: Spans::default(), errors: Vec::new() }
+        Self {
+            source,
+            origins: Vec::new(),
+            kinds: Vec::new(),
+            spans: Spans::default(),
+            errors: Vec::new(),
+        }
     }
 
     fn reserve(&mut self, count: usize) {
@@ -137,31 +174,51 @@ impl<'s, T: Lexer<'s>> Tokens<'s, T> {
     }
 
     /// Takes items up to the first that ends at `until` or later. Returns false if they run out.
-    fn take(&mut self, items: &mut Batched<'s, T>, until: usize) -> bool {
-        // After a look at a batch that was of no use, the rest of it is taken one by one.
+    fn take(
+        &mut self,
+        scanner: &mut Scanner<'s, T>,
+        feed: &mut impl Stock<'s, T>,
+        until: usize,
+    ) -> bool {
+        // After a look at a stretch that was of no use, the rest of it is taken one by one.
         let mut singly = 0;
+        let mut origin =
+            self.origins.last().map_or((self.source, 0), |&(_, source, base)| (source, base));
         loop {
-            if singly == 0
-                && let Some(stretch) = items.feed.batch.stretch()
+            if !Scanner::<T>::HAS_LAYOUT
+                && singly == 0
+                && let Some(stretch) = feed.stretch()
+                && core::ptr::eq(scanner.source, origin.0)
+                && scanner.trace.is_none()
             {
                 let count = self.take_constants(&stretch, until);
                 singly = stretch.actions.len() - count;
                 if let Some(last) = count.checked_sub(1) {
-                    items.scanner.cursor.end = stretch.base + usize::from(stretch.ends[last]);
-                    items.feed.batch.pass(count);
+                    scanner.cursor.end = stretch.base + usize::from(stretch.ends[last]);
+                    feed.pass(count);
                 }
             }
             singly = singly.saturating_sub(1);
-            let span = |items: &Batched<'s, T>| items.absolute(items.cursor.range());
-            match items.next_inlined() {
+            match scanner.next_quickly(feed) {
                 Some(Ok(token)) => {
-                    self.spans.push(span(items));
+                    let (range, span) =
+                        (scanner.cursor.range(), scanner.absolute(scanner.cursor.range()));
+                    let base = span.start.wrapping_sub(range.start);
+                    if base != origin.1
+                        || Scanner::<T>::HAS_CALLS && !core::ptr::eq(scanner.source, origin.0)
+                    {
+                        origin = (scanner.source, base);
+                        self.origins.push((self.len(), scanner.source, base));
+                    }
+                    self.spans.push(span);
                     self.kinds.push(token);
                 }
-                Some(Err(error)) => self.errors.push((error, span(items))),
+                Some(Err(error)) => {
+                    self.errors.push((error, scanner.absolute(scanner.cursor.range())))
+                }
                 None => return false,
             }
-            if items.scanner.cursor.end >= until {
+            if scanner.cursor.end >= until {
                 return true;
             }
         }
@@ -200,13 +257,13 @@ impl<'s, T: Lexer<'s>> Tokens<'s, T> {
 
 /// Scans the rest of the scanner's input.
 impl<'s, T: Lexer<'s>> From<Scanner<'s, T>> for Tokens<'s, T> {
-    fn from(scanner: Scanner<'s, T>) -> Self {
+    fn from(mut scanner: Scanner<'s, T>) -> Self {
         let (start, len) = (scanner.cursor.end, scanner.remainder().as_ref().len());
-        let (mut tokens, mut items, mut stride) =
-            (Self::empty(scanner.source), Batched::new(scanner, Consumer::Bulk), SAMPLE);
+        let (mut tokens, mut feed, mut stride) =
+            (Self::empty(scanner.source), Batches::new(&scanner), SAMPLE);
         tokens.reserve(len.min(SAMPLE) / DENSE_TOKEN);
-        while tokens.take(&mut items, start.saturating_add(stride)) {
-            let done = items.cursor.end.saturating_sub(start);
+        while tokens.take(&mut scanner, &mut feed, start.saturating_add(stride)) {
+            let done = scanner.cursor.end.saturating_sub(start);
             tokens.reserve_by_density(tokens.len(), done, len);
             stride = done.saturating_add(done / 2).max(stride.saturating_add(SAMPLE));
         }
@@ -217,8 +274,14 @@ impl<'s, T: Lexer<'s>> From<Scanner<'s, T>> for Tokens<'s, T> {
 
 impl<'s, T: Clone + Lexer<'s, Error: Clone>> Clone for Tokens<'s, T> {
     fn clone(&self) -> Self {
-        let Self { source, kinds, spans, errors } = self;
-        Self { source, kinds: kinds.clone(), spans: spans.clone(), errors: errors.clone() }
+        let Self { source, origins, kinds, spans, errors } = self;
+        Self {
+            source,
+            origins: origins.clone(),
+            kinds: kinds.clone(),
+            spans: spans.clone(),
+            errors: errors.clone(),
+        }
     }
 }
 

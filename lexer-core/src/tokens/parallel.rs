@@ -1,146 +1,79 @@
 //! One input on several threads.
 //!
-//! Pieces are scanned from guessed starts, and each notes checkpoints on its way. The true scan
-//! goes through the pieces in order. As soon as it arrives at a checkpoint in the same state, it
-//! adopts the rest of that piece. If it never does, it has scanned the piece itself.
+//! Other threads find the matches of [`Piece`]s, from guessed starts. The true scan goes through
+//! the pieces in order, and adopts their matches wherever it arrives at one in the same mode. Only
+//! it performs actions, so user code sees nothing of a wrong guess.
 //!
-//! The pieces of one round are joined while those of the next are scanned, so only two rounds
+//! The pieces of one round are adopted while those of the next are scanned, so only two rounds
 //! are in memory at a time.
 
 use alloc::vec::Vec;
+use core::convert::Infallible;
 use core::mem::MaybeUninit;
-use core::ops::Range;
 
 use rayon::prelude::*;
 
-use crate::runtime::batch::Consumer;
-use crate::runtime::cursor::{Checkpoint, Cursor, Progress};
-use crate::runtime::tables::Action;
-use crate::source::Sealed;
-use crate::tokens::DENSE_TOKEN;
-use crate::{Batched, Lexer, Scanner, Tokens};
+use super::Stock;
+use super::piece::{PIECE, Piece};
+use crate::adapters::Batches;
+use crate::runtime::batch::Stretch;
+use crate::runtime::cursor::Automaton;
+use crate::runtime::tables::{Action, Match};
+use crate::scanner::{Feed, Plain, Step};
+use crate::{Lexer, Scanner, Tokens};
 
 /// Threads wait for each other after a round, so that should be long. But its results should stay
-/// in the cache until they are joined.
-const PIECE: usize = 128 << 10;
-const PIECES_PER_THREAD: usize = 16;
+/// in the cache until they are adopted.
+const PIECES_PER_THREAD: usize = 32;
 /// Less input than this stays on one thread.
-const LEAST_INPUT: usize = 4 * PIECE;
-/// The distance between checkpoints starts at a token, and doubles up to this.
-const LONGEST_STRIDE: usize = 16 << 10;
-
-struct Piece<'s, T: Lexer<'s>> {
-    tokens: Tokens<'s, T>,
-    /// Each with the numbers of tokens and errors before it.
-    checkpoints: Vec<(Checkpoint<T::Automaton, ()>, usize, usize)>,
-    /// At the last checkpoint.
-    cursor: Cursor<T::Automaton>,
-}
+const LEAST_INPUT: usize = 512 << 10;
 
 impl<'s, T: Send + Lexer<'s, Extras = (), Error: Send>> Tokens<'s, T> {
     /// The same as [`new`](Self::new), on the threads of rayon's current pool.
     ///
-    /// Callbacks run in any order, and also on text that is later scanned again, where they may
-    /// see matches that the result lacks. So they should have no side effects.
+    /// The threads share the search for matches. Callbacks and conversions run once each, in
+    /// order, on one thread at a time. A grammar with a `before` hook stays on one thread.
     pub fn parallel(text: &'s T::Source) -> Self {
-        let (len, threads) = (text.as_ref().len(), rayon::current_num_threads());
-        if len < LEAST_INPUT || threads < 2 {
+        let threads = rayon::current_num_threads();
+        if text.as_ref().len() < LEAST_INPUT || threads < 2 || T::Automaton::HAS_HOOK {
             return Self::new(text);
         }
+        Self::in_pieces(&mut T::lex(text), threads)
+    }
+
+    fn in_pieces(scanner: &mut Scanner<'s, T>, threads: usize) -> Self {
+        let (text, len) = (scanner.source, scanner.source.as_ref().len());
         // A round is a small part of the input, however many threads there are.
         let round = PIECE * (PIECES_PER_THREAD * threads).min(len / PIECE / 8).max(2);
-        let (mut tokens, mut items, mut pieces) =
-            (Self::empty(text), Batched::new(T::lex(text), Consumer::Bulk), Vec::<Piece<T>>::new());
+        let (mut tokens, mut pieces) = (Self::empty(text), Vec::<Piece>::new());
         for from in (0..len + round).step_by(round) {
-            let cuts = (from..len.min(from + round))
-                .step_by(PIECE)
-                .filter(|&cut| cut + PIECE > items.cursor.end);
-            let starts: Vec<_> = cuts.map(|cut| (items.cursor.clone(), cut..cut + PIECE)).collect();
-            let join = || {
+            let cuts = (from..len.min(from + round)).step_by(PIECE);
+            let cuts: Vec<usize> = cuts.filter(|&cut| cut + PIECE > scanner.cursor.end).collect();
+            let (edges, modes) = (scanner.cursor.edges, scanner.cursor.modes);
+            let adopt = || {
                 tokens.make_room(&pieces);
-                pieces.into_iter().for_each(|piece| tokens.join(&mut items, piece));
+                for piece in pieces.iter().filter(|piece| !piece.runs.is_empty()) {
+                    if core::ptr::eq(scanner.source, text) {
+                        let mut feed = Guesses { text, piece, run: 0, index: 0, end: 0 };
+                        tokens.take(scanner, &mut feed, piece.end());
+                    }
+                }
             };
-            let scan = || {
-                starts
-                    .into_par_iter()
-                    .map(|(cursor, range)| Piece::scan(text, cursor, range))
-                    .collect()
-            };
-            ((), pieces) = rayon::join(join, scan);
+            let scan = |cut| Piece::scan::<T::Automaton, _>(text, edges, modes, cut);
+            pieces = rayon::join(adopt, || cuts.into_par_iter().map(scan).collect()).1;
         }
-        tokens.take(&mut items, usize::MAX);
+        tokens.take(scanner, &mut Batches::new(scanner), usize::MAX);
         tokens.shrink_to_fit();
         tokens
     }
 
     /// Most of the time to append to new memory goes to page faults, which all threads can share.
-    fn make_room(&mut self, pieces: &[Piece<'s, T>]) {
-        let count = pieces.iter().map(|piece| piece.tokens.len()).sum();
-        let Some(done) = pieces.last().map(|piece| piece.cursor.end) else { return };
+    fn make_room(&mut self, pieces: &[Piece]) {
+        let Some(done) = pieces.last().map(Piece::end) else { return };
+        // A wrong guess may have found far more matches than there are tokens.
+        let count = pieces.iter().map(|piece| piece.ends.len()).sum::<usize>().min(self.len());
         self.reserve_by_density(self.len() + count, done, self.source.as_ref().len());
         rayon::join(|| touch(&mut self.kinds, count), || touch(self.spans.cells(), count));
-    }
-
-    /// Moves the true scan, `items`, to the last checkpoint of `piece` or beyond.
-    fn join(&mut self, items: &mut Batched<'s, T>, mut piece: Piece<'s, T>) {
-        for (checkpoint, tokens, errors) in piece.checkpoints {
-            if items.cursor.end < checkpoint.offset {
-                self.take(items, checkpoint.offset);
-            }
-            if core::ptr::eq(items.source, self.source)
-                && checkpoint.agrees_with(&items.cursor, &())
-            {
-                self.kinds.extend(piece.tokens.kinds.drain(tokens..));
-                self.spans.append(&piece.tokens.spans, tokens);
-                self.errors.extend(piece.tokens.errors.drain(errors..));
-                items.scanner.cursor = piece.cursor;
-                items.feed.batch.clear();
-                return;
-            }
-        }
-    }
-}
-
-impl<'s, T: Lexer<'s, Extras = ()>> Piece<'s, T> {
-    /// Scans `range` in the modes of `recent`, a cursor of the true scan.
-    fn scan(text: &'s T::Source, recent: Cursor<T::Automaton>, range: Range<usize>) -> Self {
-        let mut scanner = Scanner::<T>::new(text, ());
-        scanner.cursor = recent;
-        if scanner.cursor.end < range.start {
-            scanner.cursor.end = guess(&mut scanner, range.start);
-        }
-        let mut piece = Self {
-            tokens: Tokens::empty(text),
-            checkpoints: Vec::new(),
-            cursor: scanner.cursor.clone(),
-        };
-        piece.tokens.reserve(PIECE / DENSE_TOKEN);
-        let (mut items, mut stride) = (Batched::new(scanner, Consumer::Bulk), 1);
-        items.feed.stop_at(text.boundary_from(range.end));
-        // The last stride is short, since what follows the last checkpoint is lost.
-        while let Some(left) = range.end.checked_sub(items.cursor.end + 1) {
-            let until = items.cursor.end + stride.min(left.saturating_sub(left / 16).max(1));
-            let has_stopped = !piece.tokens.take(&mut items, until);
-            if has_stopped
-                || items.cursor.progress != Progress::Scanning
-                || !core::ptr::eq(items.source, text)
-            {
-                break;
-            }
-            piece.cursor = items.cursor.clone();
-            piece.checkpoints.push((
-                Checkpoint::new(&piece.cursor, ()),
-                piece.tokens.len(),
-                piece.tokens.errors.len(),
-            ));
-            stride = LONGEST_STRIDE.min(2 * stride);
-        }
-        let (tokens, errors) =
-            piece.checkpoints.last().map_or((0, 0), |&(_, tokens, errors)| (tokens, errors));
-        piece.tokens.kinds.truncate(tokens);
-        piece.tokens.spans.truncate(tokens);
-        piece.tokens.errors.truncate(errors);
-        piece
     }
 }
 
@@ -154,30 +87,91 @@ fn touch<C: Send>(cells: &mut Vec<C>, count: usize) {
     pages.with_min_len(PAGES_PER_TASK).for_each(|page| page[0] = MaybeUninit::zeroed());
 }
 
-/// A likely end of a match soon after `cut`. Of a few places, the start of a line first, it is
-/// the one from which the automaton meets the fewest errors.
-fn guess<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>, cut: usize) -> usize {
-    const SAMPLE: usize = 1024;
-    let (text, mut query) = (scanner.source, scanner.query(cut));
-    query.bytes = query.bytes.part(0..text.boundary_from(cut + 2 * SAMPLE));
-    query.edges.is_partial = true;
-    let line = query.bytes.part(cut..cut + SAMPLE).iter().position(|&byte| byte == b'\n');
-    let others = (0..16).map(|step| text.boundary_from(cut + 7 * step));
-    let mut best = (usize::MAX, text.boundary_from(cut));
-    for start in line.map(|offset| cut + offset + 1).into_iter().chain(others) {
-        let (mut at, mut errors, mut walker) = (start, 0, scanner.walker.clone());
-        loop {
-            let found = walker.find::<T::Automaton>(query.bytes, &query.edges, at, query.mode);
-            errors += usize::from(found.action == Action::ERROR);
-            if found.end <= at {
-                break;
-            }
-            at = found.end;
+/// Matches from a piece where the scan agrees with it, and otherwise from the goto code.
+struct Guesses<'a, S: ?Sized> {
+    text: &'a S,
+    piece: &'a Piece,
+    run: usize,
+    /// The matches `index..end` are next.
+    index: usize,
+    end: usize,
+}
+
+impl<S: ?Sized> Guesses<'_, S> {
+    /// Offers the rest of a run, if a scan at `at` agrees with it.
+    fn resume(&mut self, at: usize, mode: u16) -> Option<()> {
+        let (Piece { base, starts, ends, runs, .. }, mut from) = (self.piece, self.index);
+        let at = at.checked_sub(*base)?;
+        while usize::from(*ends.get(from)?) <= at {
+            from += 1;
         }
-        best = core::cmp::min_by_key(best, (errors, start), |&(errors, _)| errors);
-        if errors == 0 {
-            break;
-        }
+        self.run += runs[self.run..].iter().take_while(|run| run.matches.end <= from).count();
+        let run = runs.get(self.run)?;
+        let before = if from == run.matches.start { run.from } else { ends[from - 1] };
+        let agrees = run.mode == mode && [before, starts[from]].map(usize::from).contains(&at);
+        (self.index, self.end) = (from, if agrees { run.matches.end } else { 0 });
+        Some(())
     }
-    best.1
+}
+
+impl<'s, T: Lexer<'s>> Feed<'s, T> for Guesses<'_, T::Source> {
+    type Rejection = Infallible;
+
+    #[inline(always)]
+    fn find_quickly(&mut self, _: &mut Scanner<'s, T>) -> Option<Match> {
+        let (Piece { base, starts, ends, actions, .. }, index) = (self.piece, self.index);
+        (index < self.end).then(|| {
+            self.index += 1;
+            let [start, end] =
+                [starts[index], ends[index]].map(|offset| base + usize::from(offset));
+            Match::new(Action(actions[index].into()), start, end)
+        })
+    }
+
+    #[inline(always)]
+    fn find(&mut self, scanner: &mut Scanner<'s, T>) -> Step<Match, Infallible> {
+        if self.index >= self.end && core::ptr::eq(scanner.source, self.text) {
+            self.resume(scanner.cursor.end, scanner.cursor.automaton_mode());
+        }
+        self.find_quickly(scanner).map_or_else(|| Plain.find(scanner), Ok)
+    }
+
+    fn give_back(&mut self, _: &mut Scanner<'s, T>) {
+        self.end = 0;
+    }
+}
+
+impl<'s, T: Lexer<'s>> Stock<'s, T> for Guesses<'_, T::Source> {
+    fn stretch(&self) -> Option<Stretch<'_>> {
+        /// One match that is not a constant keeps all of a stretch from being taken in bulk.
+        const LONGEST: usize = 256;
+        let Piece { base, starts, ends, actions, .. } = self.piece;
+        let next =
+            Some(self.index..self.end.min(self.index + LONGEST)).filter(|next| !next.is_empty())?;
+        let [starts, ends, actions] = [starts, ends, actions].map(|cells| &cells[next.clone()]);
+        Some(Stretch { base: *base, starts, ends, actions })
+    }
+
+    fn pass(&mut self, count: usize) {
+        self.index += count;
+    }
+}
+
+#[cfg(feature = "derive")]
+#[test]
+fn the_true_scan_adopts_nearly_all_matches() {
+    #[derive(Lexer)]
+    #[lexer(crate = crate, backend = table, skip = r"\s+", modes(Code, Text))]
+    enum Token {
+        #[regex("[a-z]+", mode(*))]
+        #[token("'", until = "'")]
+        #[token("<", push = Text)]
+        #[token(">", mode = Text, pop)]
+        Any,
+    }
+    let text = "many plain words come before 'it' and before <this> in each of these long lines\n"
+        .repeat(8_000);
+    let mut scanner = Token::lex(&text);
+    assert_eq!(Tokens::in_pieces(&mut scanner, 2).len(), 17 * 8_000);
+    assert!(crate::runtime::steps(&scanner) < text.len() as u64 / 8);
 }

@@ -57,24 +57,6 @@ impl Spans {
         }
     }
 
-    /// Appends the spans of `other` from the index `from` on.
-    #[cfg(any(feature = "rayon", test))]
-    pub fn append(&mut self, other: &Self, from: usize) {
-        let is_level = other.changes.last().is_none_or(|&(index, _)| index <= from);
-        if is_level && other.last_high == self.last_high {
-            self.low.extend_from_slice(&other.low[from..]);
-        } else {
-            (from..other.len()).for_each(|index| self.push(other.get(index)));
-        }
-    }
-
-    #[cfg(feature = "rayon")]
-    pub fn truncate(&mut self, len: usize) {
-        self.low.truncate(len);
-        self.changes.retain(|&(from, _)| from < len);
-        self.last_high = self.changes.last().map_or([0; 2], |&(_, high)| high);
-    }
-
     /// To make room in.
     #[cfg(feature = "rayon")]
     pub fn cells(&mut self) -> &mut Vec<impl Send + use<>> {
@@ -113,8 +95,5 @@ fn spans_cross_every_multiple_of_4_gib() {
         spans.extend(base, &[0, 4, 9], &[2, 8, 9]);
         expected.extend([base..base + 2, base + 4..base + 8, base + 9..base + 9]);
     }
-    let mut copy = Spans::default();
-    copy.append(&spans, 4);
     assert_eq!(Vec::from_iter((0..spans.len()).map(|index| spans.get(index))), expected);
-    assert_eq!(Vec::from_iter((0..copy.len()).map(|index| copy.get(index))), expected[4..]);
 }

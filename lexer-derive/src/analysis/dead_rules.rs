@@ -13,8 +13,9 @@ pub fn report(grammar: &Grammar, automata: &Automata, diagnostics: &mut Diagnost
     for rule in automata.nfa.rules.iter().filter(|rule| automata.nfa.live[rule.start.index()] == 0)
     {
         let message = "this rule matches nothing: look for an empty class, or an assertion that cannot hold there";
-        diagnostics.error(grammar.rule(rule.id).pattern.span, message);
-        reported.insert(rule.id);
+        if reported.insert(rule.id) {
+            diagnostics.error(grammar.rule(rule.id).pattern.span, message);
+        }
     }
     for (rule, original) in duplicates(automata) {
         if reported.insert(rule) {
@@ -35,8 +36,9 @@ fn duplicates(automata: &Automata) -> Vec<(RuleId, RuleId)> {
     let (mut firsts, mut found) = (HashMap::new(), Vec::new());
     for pattern in &automata.patterns.list {
         let first_in =
-            |&mode| *firsts.entry((mode, &pattern.head, &pattern.tail)).or_insert(pattern.rule);
-        let originals: Vec<RuleId> = pattern.modes.iter().map(first_in).collect();
+            |place| *firsts.entry((place, &pattern.head, &pattern.tail)).or_insert(pattern.rule);
+        let originals: Vec<RuleId> =
+            pattern.modes.iter().zip(&pattern.distances).map(first_in).collect();
         if !originals.contains(&pattern.rule) {
             found.push((pattern.rule, originals[0]));
         }

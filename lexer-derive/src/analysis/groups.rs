@@ -2,17 +2,38 @@
 
 use syn::ext::IdentExt;
 
-use crate::automata::{Patterns, Regex};
+use crate::automata::{BODY, Pattern, Patterns};
 use crate::diagnostics::{Diagnostics, suggest};
 use crate::index::{RuleId, TagId};
 use crate::syntax::{Field, Grammar, Rule, Variant};
 
+/// Groups are numbered in order. With `until`, the body comes last.
 #[derive(Default)]
 pub struct Binding {
-    /// For each named group: whether it may take no part in a match.
+    /// For each group: whether it may take no part in a match.
     pub is_optional: Vec<bool>,
-    /// If they fill fields: the group of each field.
-    pub fields: Vec<usize>,
+    /// The group of each field, or `None` for an `Option` that has none. Empty if the lexeme fills one.
+    pub fields: Vec<Option<usize>>,
+    /// The groups that a callback gets.
+    pub arguments: Vec<usize>,
+}
+
+struct Groups {
+    names: Vec<String>,
+    /// Those that must be used: all but the body, and what the closer names.
+    required: Vec<usize>,
+    body: Option<usize>,
+}
+
+impl Groups {
+    fn position(&self, name: &str) -> Option<usize> {
+        self.names.iter().position(|own| own == name)
+    }
+
+    /// Those that a tuple or a callback gets.
+    fn in_order(&self) -> Vec<usize> {
+        self.required.iter().copied().chain(self.body).collect()
+    }
 }
 
 /// The binding of each rule, unless it has a mistake.
@@ -24,39 +45,53 @@ pub fn bind(
     let bind = |(index, rule): (usize, &Rule)| {
         let Some(pattern) = patterns.of(RuleId::new(index)) else {
             // Its mistake has been reported. It is kept only if it can have no groups.
-            let may_have_groups = rule.pattern.text().contains("(?");
+            let may_have_groups = rule.pattern.text().contains("(?") || rule.until.is_some();
             return bind_rule(grammar, rule, None).ok().filter(|_| !may_have_groups);
         };
-        let binding = bind_rule(grammar, rule, pattern.groups.as_ref());
+        let binding = bind_rule(grammar, rule, Some(pattern));
         binding.map_err(|message| diagnostics.error(rule.pattern.span, message)).ok()
     };
     grammar.rules.iter().enumerate().map(bind).collect()
 }
 
-fn bind_rule(
-    grammar: &Grammar,
-    rule: &Rule,
-    groups: Option<&(Vec<String>, Regex)>,
-) -> Result<Binding, String> {
-    let names = groups.map_or(&[][..], |(names, _)| names);
-    let is_optional =
-        |group| groups.is_some_and(|(_, regex)| !regex.requires(TagId::new(2 * group)));
+fn bind_rule(grammar: &Grammar, rule: &Rule, pattern: Option<&Pattern>) -> Result<Binding, String> {
+    let (own, closer) =
+        (pattern.and_then(|own| own.groups.as_ref()), pattern.and_then(|own| own.closer.as_ref()));
+    let mut names = own.map(|(names, _)| names.clone()).unwrap_or_default();
+    let is_named_by_closer = |group: &usize| {
+        closer.is_some_and(|closer| closer.groups.iter().any(|text| text.group == *group))
+    };
+    let required = (0..names.len()).filter(|group| !is_named_by_closer(group)).collect();
+    let body = closer.map(|_| names.len());
+    names.extend(closer.map(|_| BODY.to_owned()));
+    let is_optional = |group| {
+        Some(group) != body && own.is_some_and(|(_, regex)| !regex.requires(TagId::new(2 * group)))
+    };
     let mut binding =
-        Binding { is_optional: (0..names.len()).map(is_optional).collect(), fields: Vec::new() };
-    match (&rule.callback, grammar.kept_variant(rule), names) {
-        (Some(callback), ..) => check_parameters(callback.parameters, names)?,
-        (None, Some(variant), []) if variant.fields.len() > 1 => {
-            let name = &variant.name;
-            return Err(format!(
-                "nothing fills the fields of `{name}`: name a group for each, as in `(?<name>...)`, \
-                 or add a callback that returns the whole token"
-            ));
+        Binding { is_optional: (0..names.len()).map(is_optional).collect(), ..Binding::default() };
+    let groups = Groups { names, required, body };
+    match (&rule.callback, grammar.kept_variant(rule), groups.required.first()) {
+        (Some(callback), ..) => {
+            binding.arguments = arguments(callback.parameters.as_deref(), &groups)?
         }
-        (None, _, []) => {}
+        (None, Some(variant), _)
+            if groups.names.is_empty()
+                && variant.fields.iter().any(|field| field.optional.is_none()) =>
+        {
+            if variant.fields.len() > 1 {
+                let name = &variant.name;
+                return Err(format!(
+                    "nothing fills the fields of `{name}`: name a group for each, as in `(?<name>...)`, \
+                     or add a callback that returns the whole token"
+                ));
+            }
+        }
         (None, Some(variant), _) => {
-            binding.fields = match_fields(variant, names, &binding.is_optional)?
+            binding.fields = match_fields(variant, &groups, &binding.is_optional)?
         }
-        (None, None, [name, ..]) => {
+        (None, None, None) => {}
+        (None, None, Some(&group)) => {
+            let name = &groups.names[group];
             return Err(format!(
                 "the group `{name}` goes nowhere, since this rule skips: remove its name, or add a callback"
             ));
@@ -65,15 +100,32 @@ fn bind_rule(
     Ok(binding)
 }
 
-fn check_parameters(parameters: Option<usize>, names: &[String]) -> Result<(), String> {
-    let Some(count) = parameters.filter(|&count| count != names.len() + 1) else { return Ok(()) };
-    let all: String = names.iter().map(|name| format!(", {name}")).collect();
-    let gets = if names.is_empty() {
-        "only the scanner, as its rule has no named group"
-    } else {
-        "the scanner and then each named group"
+/// By name if the closure's parameters are the groups, and otherwise in order.
+fn arguments(parameters: Option<&[String]>, groups: &Groups) -> Result<Vec<usize>, String> {
+    let (Some(parameters), mut in_order) = (parameters, groups.in_order()) else {
+        return Ok(groups.in_order());
     };
-    let plural = if count == 1 { "" } else { "s" };
+    if let [_, others @ ..] = parameters {
+        let by_name: Option<Vec<usize>> = others.iter().map(|name| groups.position(name)).collect();
+        if let Some(named) =
+            by_name.filter(|named| groups.required.iter().all(|group| named.contains(group)))
+        {
+            return Ok(named);
+        }
+        if (groups.required.len()..=in_order.len()).contains(&others.len()) {
+            in_order.truncate(others.len());
+            return Ok(in_order);
+        }
+    }
+    let all: String = in_order.iter().map(|&group| format!(", {}", groups.names[group])).collect();
+    let gets = match groups.body {
+        Some(_) => {
+            "the scanner, each named group that the closer does not name, and perhaps the body"
+        }
+        None if in_order.is_empty() => "only the scanner, as its rule has no named group",
+        None => "the scanner and then each named group",
+    };
+    let (count, plural) = (parameters.len(), if parameters.len() == 1 { "" } else { "s" });
     Err(format!(
         "the callback has {count} parameter{plural}, but gets {gets}: write `|scanner{all}|`"
     ))
@@ -82,61 +134,57 @@ fn check_parameters(parameters: Option<usize>, names: &[String]) -> Result<(), S
 /// The group of each field.
 fn match_fields(
     variant: &Variant,
-    names: &[String],
+    groups: &Groups,
     is_optional: &[bool],
-) -> Result<Vec<usize>, String> {
+) -> Result<Vec<Option<usize>>, String> {
     let own_name = |field: &Field| Some(field.name.as_ref()?.unraw().to_string());
-    let (name, fields) =
-        (&variant.name, variant.fields.iter().filter_map(own_name).collect::<Vec<_>>());
-    let spare = |these: &[String], those: &[String]| {
-        these.iter().filter(|name| !those.contains(name)).cloned().collect()
+    let (name, in_order) = (&variant.name, groups.in_order());
+    let source = |(index, field)| {
+        own_name(field).map_or(in_order.get(index).copied(), |name| groups.position(&name))
     };
-    let (spare_groups, spare_fields): (Vec<String>, Vec<String>) =
-        (spare(names, &fields), spare(&fields, names));
-    let groups: Vec<usize> = match (&spare_groups[..], &spare_fields[..]) {
-        _ if fields.is_empty() && names.len() == variant.fields.len() => (0..names.len()).collect(),
-        _ if fields.is_empty() && names.len() < variant.fields.len() => {
-            let index = names.len();
+    let sources: Vec<Option<usize>> = variant.fields.iter().enumerate().map(source).collect();
+    let spare_group = groups.required.iter().find(|&&group| !sources.contains(&Some(group)));
+    let unfilled = || (0..).zip(&variant.fields).filter(|&(index, _)| sources[index].is_none());
+    // Beside a spare group, an `Option` too is likely misspelt.
+    let spare_field =
+        unfilled().find(|(_, field)| field.optional.is_none() || spare_group.is_some());
+    match (
+        spare_group.map(|&group| &groups.names[group]),
+        spare_field.map(|(index, field)| own_name(field).ok_or(index)),
+    ) {
+        (None, None) => {}
+        (_, Some(Err(index))) => {
             return Err(format!(
                 "field {index} of `{name}` has no group: named groups fill a tuple in order, so add one"
             ));
         }
-        _ if fields.is_empty() => {
-            let group = &names[variant.fields.len()];
+        (Some(group), None) => {
             return Err(format!(
                 "the group `{group}` has no field in `{name}`: add one, or remove the group's name"
             ));
         }
-        ([], []) => {
-            fields.iter().filter_map(|field| names.iter().position(|name| name == field)).collect()
-        }
-        ([group, ..], []) => {
-            return Err(format!(
-                "the group `{group}` has no field in `{name}`: add one, or remove the group's name"
-            ));
-        }
-        ([], [field, ..]) => {
+        (None, Some(Ok(field))) => {
             return Err(format!(
                 "the field `{field}` of `{name}` has no group: add `(?<{field}>...)`"
             ));
         }
-        ([group, ..], [field, ..]) => {
-            let remedy = suggest(group, &spare_fields);
+        (Some(group), Some(Ok(field))) => {
+            let remedy = suggest(
+                group,
+                &Vec::from_iter(unfilled().filter_map(|(_, field)| own_name(field))),
+            );
             return Err(format!(
                 "the group `{group}` has no field in `{name}`, and the field `{field}` has no group: {remedy}"
             ));
         }
-    };
-    match variant
-        .fields
-        .iter()
-        .zip(&groups)
-        .find(|&(field, &group)| is_optional[group] && field.optional.is_none())
-    {
-        Some((_, &group)) => Err(format!(
+    }
+    let mut filled =
+        variant.fields.iter().zip(&sources).filter_map(|(field, group)| Some((field, (*group)?)));
+    match filled.find(|&(field, group)| is_optional[group] && field.optional.is_none()) {
+        Some((_, group)) => Err(format!(
             "the group `{}` may take no part in a match, so its field in `{name}` must be an `Option`",
-            names[group]
+            groups.names[group]
         )),
-        None => Ok(groups),
+        None => Ok(sources),
     }
 }

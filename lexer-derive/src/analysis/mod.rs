@@ -1,6 +1,7 @@
 //! Builds the automata within their limits, and finds what they show about the grammar.
 
 mod captures;
+mod closers;
 mod dead_rules;
 mod fall_back;
 mod groups;
@@ -10,11 +11,12 @@ mod witness;
 use std::collections::BTreeMap;
 
 pub use captures::{Captures, Position};
+pub use closers::Closer;
 pub use fall_back::FallBack;
 pub use groups::Binding;
 pub use witness::Witnesses;
 
-use crate::automata::{Alphabet, Nfa, Patterns, Subsets, TooLarge, determinize};
+use crate::automata::{Alphabet, Nfa, Patterns, Regex, Subsets, TooLarge, determinize};
 use crate::diagnostics::Diagnostics;
 use crate::index::RuleId;
 use crate::syntax::{Backend, DEFAULT_STATE_LIMIT, Dialect, Grammar};
@@ -33,6 +35,7 @@ pub struct Automata {
     /// By rule: what its text goes to. A rule with a mistake in that has none.
     pub bindings: Vec<Option<Binding>>,
     pub captures: BTreeMap<RuleId, Captures>,
+    pub closers: BTreeMap<RuleId, Closer>,
 }
 
 /// If the grammar has any mistake, the result has no patterns. The impls are
@@ -44,10 +47,13 @@ pub fn check(grammar: &Grammar, mut patterns: Patterns, diagnostics: &mut Diagno
     let nfa = build_nfa(grammar, &mut patterns, &alphabet, limit, diagnostics);
     let subsets = match grammar.options.backend {
         Backend::Nfa => determinize(&nfa, &alphabet, CHECK_LIMIT, |_| true).ok(),
-        Backend::Goto | Backend::Table => build_dfa(grammar, &nfa, &alphabet, limit, diagnostics),
+        Backend::Goto | Backend::Table => {
+            build_dfa(grammar, &patterns, &nfa, &alphabet, limit, diagnostics)
+        }
     };
     let captures = captures::locate(grammar, &patterns, &alphabet, diagnostics);
-    let mut automata = Automata { patterns, alphabet, nfa, subsets, bindings, captures };
+    let closers = closers::build(grammar, &patterns, &alphabet, diagnostics);
+    let mut automata = Automata { patterns, alphabet, nfa, subsets, bindings, captures, closers };
     match grammar.options.dialect {
         Dialect::Own => dead_rules::report(grammar, &automata, diagnostics),
         Dialect::Logos => ties::report(grammar, &automata, diagnostics),
@@ -80,6 +86,15 @@ fn build_nfa(
             Ok(nfa) => return nfa,
             Err(too_large) => too_large,
         };
+        if is_innocent(rule, patterns, limit) {
+            report_crowd(
+                grammar,
+                &format!("{limit} NFA nodes (`state_limit = {state_limit}`)"),
+                diagnostics,
+            );
+            patterns.list.clear();
+            continue;
+        }
         let message = format!(
             "{} takes the automaton past the limit of {limit} NFA nodes (`state_limit = {state_limit}`): \
              use smaller counts and check the length in a callback, or raise `#[lexer(state_limit = N)]`",
@@ -94,6 +109,7 @@ fn build_nfa(
 /// After an explosion, tries once more without its rule, so that the others are still checked.
 fn build_dfa(
     grammar: &Grammar,
+    patterns: &Patterns,
     nfa: &Nfa,
     alphabet: &Alphabet,
     limit: usize,
@@ -103,6 +119,14 @@ fn build_dfa(
         Ok(subsets) => return Some(subsets),
         Err(too_large) => too_large,
     };
+    if is_innocent(rule, patterns, limit) {
+        report_crowd(
+            grammar,
+            &format!("{limit} states, or the work allowed for that many"),
+            diagnostics,
+        );
+        return None;
+    }
     let message = format!(
         "{} takes the automaton past the limit of {limit} states, or the work allowed for that many: \
          simplify the rule, use `#[lexer(backend = nfa)]`, or raise `#[lexer(state_limit = N)]`",
@@ -110,4 +134,26 @@ fn build_dfa(
     );
     diagnostics.error(grammar.rule(rule).pattern.span, message);
     determinize(nfa, alphabet, limit.min(CHECK_LIMIT), |other| other != rule).ok()
+}
+
+/// Whether `rule` is too simple to be the reason for passing `limit`, though no other is worse.
+fn is_innocent(rule: RuleId, patterns: &Patterns, limit: usize) -> bool {
+    patterns.of(rule).is_some_and(|pattern| {
+        let mut size = 0;
+        for regex in [&pattern.head].into_iter().chain(&pattern.tail) {
+            regex.visit(&mut |part| {
+                size += if matches!(part, Regex::Repeat { .. }) { limit } else { 1 }
+            });
+        }
+        size < limit / 4
+    })
+}
+
+fn report_crowd(grammar: &Grammar, limit: &str, diagnostics: &mut Diagnostics) {
+    let message = format!(
+        "the {} rules together take the automaton past the limit of {limit}: raise `#[lexer(state_limit = N)]`, \
+         or match the words with one rule and look them up in its callback",
+        grammar.rules.len()
+    );
+    diagnostics.error(grammar.name.span(), message);
 }

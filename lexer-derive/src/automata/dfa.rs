@@ -69,6 +69,8 @@ pub enum Goal {
     Variant(VariantId),
     /// There is one, a literal.
     Literal(RuleId),
+    /// The field with this index is being filled.
+    Field(VariantId, usize),
 }
 
 /// Matches are labelled with `L`: first rules, and after minimization actions.

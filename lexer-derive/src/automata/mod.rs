@@ -20,7 +20,9 @@ pub use dfa::{Accept, DEAD, Dfa, Goal};
 pub use look::{Behind, Look, Side};
 pub use minimize::minimize;
 pub use nfa::{Nfa, NfaRule, Node};
-pub use regex::{Pattern, Patterns, Ranges, Regex, scalar_ranges, union};
+pub use regex::{
+    BODY, CloserPattern, GroupText, Pattern, Patterns, Ranges, Regex, scalar_ranges, union,
+};
 pub use tagged::{Command, Preference, Tagged, Value};
 
 use crate::index::RuleId;

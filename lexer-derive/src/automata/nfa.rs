@@ -4,6 +4,7 @@
 //! need patching. Splits are ordered as the `regex` crate orders them, which
 //! lazy rules depend on.
 
+use std::cmp::Reverse;
 use std::ops::Range;
 
 use super::liveness::{Sides, liveness};
@@ -26,6 +27,8 @@ pub struct NfaRule {
     pub id: RuleId,
     pub variant: Option<VariantId>,
     pub modes: Vec<ModeId>,
+    /// How many modes up those inherit it from. A rule is built once for each such distance.
+    pub distance: u8,
     pub lazy: bool,
     pub is_literal: bool,
     pub start: NodeId,
@@ -66,9 +69,19 @@ impl Nfa {
     ) -> Result<Self, TooLarge> {
         let mut builder = Builder { nodes: Vec::new(), fuel: limit };
         let (mut rules, mut owners): (Vec<NfaRule>, _) = (Vec::new(), Vec::new());
+        let mut copies: Vec<(&Pattern, u8)> = Vec::new();
         for pattern in patterns {
+            let furthest = pattern.distances.iter().copied().max().unwrap_or(0);
+            copies.extend(
+                (0..=furthest)
+                    .filter(|own| pattern.distances.contains(own))
+                    .map(|own| (pattern, own)),
+            );
+        }
+        copies.sort_by_key(|&(pattern, distance)| (Reverse(pattern.priority), distance));
+        for (pattern, distance) in copies {
             let share = builder.fuel;
-            let Some(rule) = builder.rule(pattern) else {
+            let Some(rule) = builder.rule(pattern, distance) else {
                 let larger = rules
                     .iter()
                     .filter(|rule| rule.nodes.len() > share)
@@ -104,7 +117,7 @@ struct Builder {
 }
 
 impl Builder {
-    fn rule(&mut self, pattern: &Pattern) -> Option<NfaRule> {
+    fn rule(&mut self, pattern: &Pattern, distance: u8) -> Option<NfaRule> {
         let first = self.nodes.len();
         let mut next = self.add(Node::Match)?;
         if let Some(tail) = &pattern.tail {
@@ -112,14 +125,21 @@ impl Builder {
         }
         let first_head = NodeId::new(self.nodes.len());
         let start = self.build(&pattern.head, next)?;
-        let non_empty = match pattern.empty_from {
+        let non_empty = match pattern.empty_from.filter(|&mode| mode > ModeId(0)) {
             Some(mode) => Some((mode, self.without_empty(first_head, start)?)),
             None => None,
         };
         Some(NfaRule {
             id: pattern.rule,
             variant: pattern.variant,
-            modes: pattern.modes.clone(),
+            modes: pattern
+                .modes
+                .iter()
+                .zip(&pattern.distances)
+                .filter(|(_, own)| **own == distance)
+                .map(|(mode, _)| *mode)
+                .collect(),
+            distance,
             lazy: pattern.lazy,
             is_literal: pattern.literal.is_some(),
             start,

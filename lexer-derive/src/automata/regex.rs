@@ -25,7 +25,7 @@ pub enum Regex {
 
 impl Regex {
     /// Calls `visitor` on this and every nested expression.
-    pub fn visit(&self, visitor: &mut impl FnMut(&Regex)) {
+    pub fn visit(&self, visitor: &mut dyn FnMut(&Regex)) {
         visitor(self);
         match self {
             Self::Set(_) | Self::Look(_) | Self::Tag(_) => {}
@@ -33,6 +33,37 @@ impl Regex {
                 parts.iter().for_each(|part| part.visit(visitor))
             }
             Self::Repeat { body, .. } => body.visit(visitor),
+        }
+    }
+
+    pub fn has(&self, test: &dyn Fn(&Self) -> bool) -> bool {
+        let mut found = false;
+        self.visit(&mut |part| found |= test(part));
+        found
+    }
+
+    /// Whether some match passes only sets, assertions and tags that pass `test`.
+    pub fn can_consist_of(&self, test: &dyn Fn(&Self) -> bool) -> bool {
+        match self {
+            Self::Set(_) | Self::Look(_) | Self::Tag(_) => test(self),
+            Self::Concat(parts) => parts.iter().all(|part| part.can_consist_of(test)),
+            Self::Alternate(branches) => branches.iter().any(|branch| branch.can_consist_of(test)),
+            Self::Repeat { body, min, .. } => *min == 0 || body.can_consist_of(test),
+        }
+    }
+
+    /// Whether it has a lazy repetition after which nothing is required.
+    pub fn ends_lazily(&self) -> bool {
+        match self {
+            Self::Set(_) | Self::Look(_) | Self::Tag(_) => false,
+            Self::Concat(parts) => {
+                let required = parts.iter().rposition(|part| !part.can_consist_of(&|_| false));
+                parts[required.unwrap_or(0)..].iter().any(Self::ends_lazily)
+            }
+            Self::Alternate(branches) => branches.iter().any(Self::ends_lazily),
+            Self::Repeat { body, min, max, greedy } => {
+                !greedy && *max != Some(*min) || body.ends_lazily()
+            }
         }
     }
 
@@ -93,7 +124,10 @@ impl Regex {
 pub struct Pattern {
     pub rule: RuleId,
     pub variant: Option<VariantId>,
+    pub priority: i64,
     pub modes: Vec<ModeId>,
+    /// For each of those: how many modes up it is inherited from. The nearer rule wins a tie.
+    pub distances: Vec<u8>,
     /// The token, with any `not_followed_by` at its end.
     pub head: Regex,
     /// The trailing context.
@@ -106,13 +140,43 @@ pub struct Pattern {
     pub empty_from: Option<ModeId>,
     /// The named groups, and the head with the tags `2 * i` and `2 * i + 1` around group `i`.
     pub groups: Option<(Vec<String>, Regex)>,
+    pub closer: Option<CloserPattern>,
+}
+
+/// The name of the text between an opener and its closer.
+pub const BODY: &str = "body";
+
+#[derive(Clone, Debug)]
+pub struct CloserPattern {
+    /// `until`, and any `nested`. The tag `2 * i` stands for the text of group `i`, and the next
+    /// for the same in any case.
+    pub parts: Vec<Regex>,
+    pub groups: Vec<GroupText>,
+}
+
+/// A group that a closer names, and what it can hold.
+#[derive(Clone, Debug)]
+pub struct GroupText {
+    pub group: usize,
+    pub symbols: SetId,
+    pub longest: u64,
 }
 
 impl Pattern {
     /// A pattern for `regex` alone, in one mode.
     pub fn part(&self, regex: Regex) -> Self {
-        let (modes, head) = (vec![ModeId(0)], regex);
-        Self { modes, head, tail: None, literal: None, empty_from: None, groups: None, ..*self }
+        let (modes, distances, head) = (vec![ModeId(0)], vec![0], regex);
+        Self {
+            modes,
+            distances,
+            head,
+            closer: None,
+            tail: None,
+            literal: None,
+            empty_from: None,
+            groups: None,
+            ..*self
+        }
     }
 }
 

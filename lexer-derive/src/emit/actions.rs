@@ -1,33 +1,18 @@
 //! What happens to a match: finding its end and its groups, changing modes, and filling fields.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::ToTokens;
 use syn::Type;
-use syn::ext::IdentExt;
 
 use super::callback::{self, Call};
 use super::construct::construct;
 use super::tables::number;
 use super::{ident, tags};
 use crate::analysis::{Automata, Binding, Position};
-use crate::index::{ModeId, RuleId};
-use crate::plan::{Action, ActionKind, Plan, Split};
-use crate::syntax::{Field, Grammar, ModeChange, Variant};
-
-/// The `match` arms of the constant actions and of the others, each with its `body`.
-pub fn arms(plan: &Plan, body: impl Fn(&Action) -> TokenStream) -> [TokenStream; 2] {
-    let arm = |action: &Action| {
-        let (id, body) = (number(action.id.0), body(action));
-        code!(#id => { #body })
-    };
-    [true, false].map(|is_constant| {
-        let actions = plan.actions.list.iter();
-        actions
-            .filter(|action| (action.kind == ActionKind::Constant) == is_constant)
-            .map(arm)
-            .collect()
-    })
-}
+use crate::automata::Goal;
+use crate::index::{RuleId, VariantId};
+use crate::plan::{Action, Plan, Split};
+use crate::syntax::{Field, Grammar, ModeChange};
 
 /// The statements of an action, ending in its `Outcome`.
 pub fn perform(
@@ -38,28 +23,35 @@ pub fn perform(
 ) -> TokenStream {
     let (rule, unbound) = (grammar.rule(action.rule), Binding::default());
     let binding = automata.bindings[action.rule.index()].as_ref().unwrap_or(&unbound);
-    let split = action
-        .split
-        .as_ref()
-        .map(|split| end_of_head(split, action.rule))
-        .map(|end| code!(__scanner.__split(#end);));
-    let mode_change = rule.mode_change.map(|change| change_mode(grammar, change));
-    let groups: Vec<TokenStream> = (0..binding.is_optional.len())
-        .map(|index| ident(&format!("__group_{index}")).into_token_stream())
-        .collect();
-    let find_groups = find_groups(automata, action.rule, binding, &groups);
-    let outcome = match (&rule.callback, grammar.kept_variant(rule)) {
-        (Some(callback), _) => {
-            callback::rule(grammar, plan, rule, Call { callback, groups: &groups })
-        }
-        (None, None) => code!(__runtime::actions::Outcome::Skip),
-        (None, Some(variant)) => fill(grammar, variant, binding, &groups),
-    };
-    code!(#split #mode_change #find_groups #outcome)
+    // With a closer, the end of the opener is known by now.
+    let split = action.split.as_ref().filter(|_| rule.until.is_none());
+    let split = split
+        .map(|split| end_of_head(split, action.rule, &code!(__scanner.__lexeme())))
+        .into_iter();
+    let mode_change = rule.mode_change.map(change_mode);
+    let groups: Vec<Ident> =
+        (0..binding.is_optional.len()).map(|index| ident(&format!("__group_{index}"))).collect();
+    let find_groups = find_groups(automata, action.rule, binding, &groups, rule.until.is_some());
+    let outcome =
+        match (&rule.callback, rule.variant.filter(|_| grammar.kept_variant(rule).is_some())) {
+            (Some(callback), _) => {
+                let groups: Vec<&Ident> =
+                    binding.arguments.iter().map(|&group| &groups[group]).collect();
+                let may_omit_body = rule.until.is_some() && callback.parameters.is_none();
+                callback::rule(
+                    grammar,
+                    plan,
+                    rule,
+                    Call { callback, groups: &groups, may_omit_body },
+                )
+            }
+            (None, None) => code!(__runtime::actions::Outcome::Skip),
+            (None, Some(variant)) => fill(grammar, plan, variant, binding, &groups),
+        };
+    code!(#(__scanner.__split(#split);)* #mode_change #find_groups #outcome)
 }
 
-fn end_of_head(split: &Split, rule: RuleId) -> TokenStream {
-    let lexeme = code!(__scanner.__lexeme());
+pub fn end_of_head(split: &Split, rule: RuleId, lexeme: &TokenStream) -> TokenStream {
     match split {
         Split::TrimTail(count) => code!(#lexeme.trim_tail::<__Automaton>(#count)),
         Split::KeepHead(count) => code!(#lexeme.keep_head::<__Automaton>(#count)),
@@ -75,38 +67,36 @@ fn end_of_head(split: &Split, rule: RuleId) -> TokenStream {
     }
 }
 
-fn change_mode(grammar: &Grammar, change: ModeChange) -> TokenStream {
-    let path = |mode: ModeId| {
-        let (ty, name) = (grammar.mode_type(), &grammar.options.modes[mode.index()]);
-        code!(#ty::#name)
-    };
+fn change_mode(change: ModeChange) -> TokenStream {
     let result = match change {
         ModeChange::Switch(mode) => {
-            let mode = path(mode);
-            return code!(__scanner.switch_mode(#mode););
+            let mode = number(mode.0);
+            return code!(__scanner.__switch(#mode););
         }
         ModeChange::Push(mode) => {
-            let mode = path(mode);
-            code!(__scanner.push_mode(#mode))
+            let mode = number(mode.0);
+            code!(__scanner.__push(#mode))
         }
-        ModeChange::Pop => code!(__scanner.pop_mode()),
+        ModeChange::Pop => code!(__scanner.__pop()),
     };
     code! {
-        if let ::core::result::Result::Err(__error) = #result {
-            return __runtime::actions::Outcome::error(__error.kind());
+        if let ::core::result::Result::Err(__fault) = #result {
+            return __runtime::actions::Outcome::Error(__fault);
         }
     }
 }
 
-/// Binds each of `groups` to its text.
-fn find_groups(
-    automata: &Automata,
-    rule: RuleId,
-    binding: &Binding,
-    groups: &[TokenStream],
-) -> Option<TokenStream> {
-    let captures = automata.captures.get(&rule);
-    let position = |tag: usize| match captures
+/// The search for the tags of `rule` in `__lexeme`, if it needs one.
+pub fn find_tags(automata: &Automata, rule: RuleId) -> Option<TokenStream> {
+    let function = tags::groups_name(rule);
+    automata.captures.get(&rule)?.tagged.as_ref().map(|_| code!(__Automaton::#function(__lexeme)))
+}
+
+/// The start and end of a group, given `__lexeme` and `__tags`.
+pub fn ends(automata: &Automata, rule: RuleId, group: usize) -> TokenStream {
+    let position = |tag: usize| match automata
+        .captures
+        .get(&rule)
         .map_or(Position::FromStart(0), |captures| captures.positions[tag])
     {
         Position::FromStart(bytes) => code!(__lexeme.start + #bytes),
@@ -116,45 +106,70 @@ fn find_groups(
             code!(__tags[#index])
         }
     };
-    let tags = captures.and_then(|captures| captures.tagged.as_ref()).map(|_| {
-        let function = tags::groups_name(rule);
-        code! {
-            let ::core::option::Option::Some(__tags) = __Automaton::#function(__lexeme) else {
-                return __runtime::actions::Outcome::invalid(::core::option::Option::None);
-            };
-        }
-    });
-    let texts = binding.is_optional.iter().enumerate().map(|(index, &is_optional)| {
-        let (start, end) = (position(2 * index), position(2 * index + 1));
-        let method = if is_optional { code!(__optional_group) } else { code!(__group) };
-        code!(__scanner.#method(#start, #end))
-    });
-    (!groups.is_empty())
-        .then(|| code!(let __lexeme = __scanner.__lexeme(); #tags #(let #groups = #texts;)*))
+    let (start, end) = (position(2 * group), position(2 * group + 1));
+    code!(#start, #end)
 }
 
-/// Builds `variant` from the groups, or if there are none from the lexeme.
+/// Binds each of `groups` that is used to its text.
+fn find_groups(
+    automata: &Automata,
+    rule: RuleId,
+    binding: &Binding,
+    groups: &[Ident],
+    has_body: bool,
+) -> TokenStream {
+    let is_used = |&group: &usize| {
+        binding.arguments.contains(&group) || binding.fields.contains(&Some(group))
+    };
+    let (own, lexeme) = match has_body {
+        true => (groups.len().saturating_sub(1), code!(__scanner.__lexeme().to(__body.start))),
+        false => (groups.len(), code!(__scanner.__lexeme())),
+    };
+    let tags = find_tags(automata, rule).into_iter();
+    let search = (0..own).any(|group| is_used(&group)).then(|| {
+        code! {
+            let __lexeme = #lexeme;
+            #(let ::core::option::Option::Some(__tags) = #tags else {
+                return __runtime::actions::Outcome::Error(__runtime::Fault::InvalidValue(0));
+            };)*
+        }
+    });
+    let texts = (0..groups.len()).filter(is_used).map(|group| {
+        let ends =
+            if group < own { ends(automata, rule, group) } else { code!(__body.start, __body.end) };
+        let (name, method) = (
+            &groups[group],
+            if binding.is_optional[group] { code!(__optional_group) } else { code!(__group) },
+        );
+        code!(let #name = __scanner.#method(#ends);)
+    });
+    code!(#search #(#texts)*)
+}
+
+/// Builds the variant from the groups, or if there are none from the lexeme.
 fn fill(
     grammar: &Grammar,
-    variant: &Variant,
+    plan: &Plan,
+    id: VariantId,
     binding: &Binding,
-    groups: &[TokenStream],
+    groups: &[Ident],
 ) -> TokenStream {
-    let name = variant.text();
     let value = |(index, field): (usize, &Field)| {
-        let Some(&group) = binding.fields.get(index) else {
-            let failure = code!(invalid(::core::option::Option::Some(#name)));
-            return if field.is_lexeme {
-                code!(__scanner.slice())
-            } else {
-                convert(&field.ty, &code!(__scanner.slice()), &failure)
-            };
+        let group = match binding.fields.get(index) {
+            Some(Some(group)) => *group,
+            Some(None) => return code!(::core::option::Option::None),
+            None if field.is_lexeme => return code!(__scanner.slice()),
+            None => {
+                return convert(
+                    &field.ty,
+                    &code!(__scanner.slice()),
+                    plan.goals.of(Goal::Variant(id)),
+                );
+            }
         };
-        let field_name =
-            field.name.as_ref().map_or(index.to_string(), |name| name.unraw().to_string());
-        let (text, failure) = (&groups[group], code!(invalid_field(&[#name, #field_name])));
-        let Some(inner) = &field.optional else { return convert(&field.ty, text, &failure) };
-        let value = convert(inner, text, &failure);
+        let (text, goal) = (groups[group].to_token_stream(), plan.goals.of(Goal::Field(id, index)));
+        let Some(inner) = &field.optional else { return convert(&field.ty, &text, goal) };
+        let value = convert(inner, &text, goal);
         let value = code!(::core::option::Option::Some(#value));
         match binding.is_optional[group] {
             true => {
@@ -163,15 +178,16 @@ fn fill(
             false => value,
         }
     };
+    let variant = grammar.variant(id);
     let token = construct(grammar, variant, variant.fields.iter().enumerate().map(value));
     code!(__runtime::actions::Outcome::Token(#token))
 }
 
-fn convert(ty: &Type, text: &TokenStream, failure: &TokenStream) -> TokenStream {
+fn convert(ty: &Type, text: &TokenStream, goal: u16) -> TokenStream {
     code! {
         match __runtime::actions::convert::<#ty, _, _>(#text) {
             ::core::option::Option::Some(__value) => __value,
-            ::core::option::Option::None => return __runtime::actions::Outcome::#failure,
+            ::core::option::Option::None => return __runtime::actions::Outcome::Error(__runtime::Fault::InvalidValue(#goal)),
         }
     }
 }

@@ -4,12 +4,13 @@ use proc_macro2::TokenStream;
 use quote::ToTokens;
 use syn::ext::IdentExt;
 
+use super::actions::end_of_head;
 use super::tables::number;
-use super::{ident, scan, tags};
+use super::{closers, explain, ident, scan, tags};
 use crate::analysis::Automata;
-use crate::automata::Goal;
-use crate::plan::{ActionKind, Machine, Plan};
-use crate::syntax::{Callback, Grammar, Reach, Role};
+use crate::automata::{Command, Goal};
+use crate::plan::{Action, ActionKind, Machine, Plan, Split, TagPlan};
+use crate::syntax::{Callback, Grammar, ModeChange, Reach, Role};
 
 /// Every name that this code binds.
 const BINDINGS: &[&str] = &[
@@ -41,11 +42,12 @@ pub fn implementation(grammar: &Grammar, automata: &Automata, plan: &Plan) -> To
             (code!(__runtime::walker::NfaMachine<#nodes, #words>), nfa.to_token_stream())
         }
     };
-    let goals = plan.goals.iter().map(|&own| goal(grammar, automata, own));
+    let goals = plan.goals.list().iter().map(|&own| goal(grammar, automata, own));
     let scanning = scanning(grammar, plan, &machine, &tables, code!(#(#goals),*));
     let (batching, tags, automaton) =
         (scan::batching(&plan.scans), tags::functions(plan), automaton(grammar, automata, plan));
-    code!(#scanning #batching #tags #automaton)
+    let explain = grammar.options.inspect.then(|| explain::implementation(grammar, automata));
+    code!(#scanning #batching #tags #automaton #explain)
 }
 
 /// All that it takes to find a match. It holds none of the user's code, so it is free to import
@@ -93,6 +95,13 @@ fn goal(grammar: &Grammar, automata: &Automata, goal: Goal) -> TokenStream {
             let name = grammar.variant(variant).text();
             code!(Goal::Variant(#name))
         }
+        Goal::Field(variant, index) => {
+            let (name, field) =
+                (grammar.variant(variant).text(), &grammar.variant(variant).fields[index]);
+            let field =
+                field.name.as_ref().map_or(index.to_string(), |name| name.unraw().to_string());
+            code!(Goal::Field([#name, #field]))
+        }
         Goal::Literal(rule) => {
             let name = grammar.rule(rule).variant.map(|variant| grammar.variant(variant).text());
             let name = name.map_or(code!(None), |name| code!(Some(#name)));
@@ -114,47 +123,136 @@ fn automaton(grammar: &Grammar, automata: &Automata, plan: &Plan) -> TokenStream
         if options.modes.is_empty() { 0 } else { 32 * bits },
         if options.must_close { 8_usize } else { 0 },
     );
-    let names =
-        options.modes.iter().filter(|_| options.must_close).map(|mode| mode.unraw().to_string());
+    let names = options
+        .modes
+        .iter()
+        .filter(|_| options.must_close || options.inspect)
+        .map(|mode| mode.unraw().to_string());
     let (twins, first_steering) = (
         number(automata.patterns.mode_count - declared),
         plan.actions.range(ActionKind::Steering).start,
     );
-    let has_fallback = grammar.variant_with(Role::Fallback).is_some();
+    let is_unit = |error: &syn::Type| error.to_token_stream().to_string() == "()";
+    let shows_errors = grammar.variant_with(Role::Fallback).is_none()
+        && !options.error.as_ref().is_some_and(is_unit);
     let (skips_bom, has_hook) = (grammar.skips_bom(), options.before.is_some());
-
-    let arm = |action: TokenStream, callback: &Option<Callback>| {
-        let reach = callback
-            .as_ref()
-            .map(|callback| callback.usage.reach)
-            .filter(|&reach| reach != Reach::Nothing)?;
-        let reach = ident(&format!("{reach:?}"));
-        Some(code!(#action => __runtime::cursor::Reach::#reach,))
-    };
-    let rule_arms =
-        plan.actions.list.iter().filter_map(|action| {
-            arm(action.id.to_token_stream(), &grammar.rule(action.rule).callback)
-        });
-    let hook_arm = arm(code!(Action::HOOK), &options.before);
+    let has_calls = has_hook || grammar.callbacks().any(|callback| callback.constant.is_none());
+    let call = if has_calls { code!(__runtime::cursor::Call) } else { code!(()) };
+    let (layout, closers) = (layout(grammar, plan), closers::items(grammar, automata, plan));
+    let (need, guess) = (need(grammar, plan), guess(grammar, plan));
     code! {
         impl __runtime::cursor::Automaton for __Automaton {
             type Modes = __runtime::cursor::ModeStack<#stack_bytes, #opener_bytes>;
+            type Call = #call;
 
             const MODE_NAMES: &'static [&'static str] = &[#(#names),*];
             const TWIN_MODES: u16 = #twins;
             const SKIPS_BOM: bool = #skips_bom;
             const HAS_HOOK: bool = #has_hook;
-            const HAS_FALLBACK: bool = #has_fallback;
+            const SHOWS_ERRORS: bool = #shows_errors;
             const FIRST_STEERING: u32 = #first_steering;
 
-            #[inline(always)]
-            fn reach(action: Action) -> __runtime::cursor::Reach {
-                match action {
-                    #(#rule_arms)*
-                    #hook_arm
-                    _ => __runtime::cursor::Reach::Nothing,
-                }
+            #layout
+            #closers
+            #need
+            #guess
+        }
+    }
+}
+
+fn layout(grammar: &Grammar, plan: &Plan) -> TokenStream {
+    const DEFAULT_TAB_WIDTH: u16 = 8;
+    if grammar.variant_with(Role::Newline).is_none() {
+        return code!(
+            type Layout = ();
+        );
+    }
+    let width = grammar.options.tab_width.map_or(DEFAULT_TAB_WIDTH, |(_, width)| width);
+    let width = grammar.variant_with(Role::Indent).map_or(code!(None), |_| code!(Some(#width)));
+    let makes_none = |action: &&Action| {
+        let variant = grammar.kept_variant(grammar.rule(action.rule));
+        variant
+            .is_none_or(|own| matches!(own.role, Role::Trivia | Role::Newline | Role::SoftNewline))
+    };
+    let others = plan.actions.list.iter().filter(makes_none).map(|action| action.id);
+    code! {
+        type Layout = __runtime::cursor::Layout;
+
+        const TAB_WIDTH: Option<u16> = #width;
+
+        #[inline(always)]
+        fn makes_token(action: Action) -> bool {
+            !::core::matches!(action, Action::SKIP | Action::END | Action::WAIT #(| #others)*)
+        }
+    }
+}
+
+fn need(grammar: &Grammar, plan: &Plan) -> TokenStream {
+    let of_callback = |callback: &Option<Callback>| match callback.as_ref()?.usage {
+        usage if usage.reach == Reach::Window && usage.has_extras => Some(code!(WindowAndExtras)),
+        usage if usage.reach == Reach::Window => Some(code!(Window)),
+        usage => (usage.reach == Reach::Byte).then(|| code!(Character)),
+    };
+    // An assertion at the end of a match can decide a group, or the split, though not the match.
+    let sees_ahead = |tags: &TagPlan| {
+        let is_conditional =
+            |cases: &[(Vec<_>, _)]| cases.iter().any(|(classes, _)| !classes.is_empty());
+        tags.commands
+            .iter()
+            .any(|command| matches!(command, Command::Finish(cases) if is_conditional(cases)))
+    };
+    let of_rule = |action: &Action| {
+        let is_needed = match &action.split {
+            Some(Split::Search { .. }) => true,
+            Some(Split::Tag(tags)) if sees_ahead(tags) => true,
+            _ => plan.tags.get(&action.rule).is_some_and(sees_ahead),
+        };
+        (is_needed && action.kind != ActionKind::Closing).then(|| code!(Character))
+    };
+    let arms = plan.actions.list.iter().filter_map(|action| {
+        let (id, need) = (
+            action.id,
+            of_callback(&grammar.rule(action.rule).callback).or_else(|| of_rule(action))?,
+        );
+        Some(code!(#id => __runtime::cursor::Need::#need,))
+    });
+    let hook = of_callback(&grammar.options.before).into_iter();
+    code! {
+        #[inline(always)]
+        fn need(action: Action) -> __runtime::cursor::Need {
+            match action {
+                #(#arms)*
+                #(Action::HOOK => __runtime::cursor::Need::#hook,)*
+                _ => __runtime::cursor::Need::Nothing,
             }
         }
     }
+}
+
+fn guess(grammar: &Grammar, plan: &Plan) -> Option<TokenStream> {
+    let arm = |action: &Action| {
+        let split = action.split.as_ref().filter(|_| action.kind != ActionKind::Closing);
+        let change = grammar.rule(action.rule).mode_change.map(|change| match change {
+            ModeChange::Push(mode) => (code!(push), Some(number(mode.0)), Some(code!(, 0))),
+            ModeChange::Switch(mode) => (code!(switch), Some(number(mode.0)), None),
+            ModeChange::Pop => (code!(pop), None, None),
+        });
+        let change = change.map(|(method, mode, opener)| code!(_ = __runtime::cursor::Stack::#method(__modes, #mode #opener);));
+        let (id, end) = (
+            action.id,
+            split.map_or(code!(__lexeme.end), |split| {
+                end_of_head(split, action.rule, &code!(__lexeme))
+            }),
+        );
+        (change.is_some() || split.is_some()).then(|| code!(#id => { #change #end }))
+    };
+    let arms: Vec<TokenStream> = plan.actions.list.iter().filter_map(arm).collect();
+    (!arms.is_empty()).then(|| {
+        code! {
+            #[inline]
+            fn guess(action: Action, __lexeme: __runtime::lexeme::Lexeme<'_>, __modes: &mut Self::Modes) -> usize {
+                match action { #(#arms)* _ => __lexeme.end }
+            }
+        }
+    })
 }

@@ -5,15 +5,16 @@ use quote::{ToTokens, quote_spanned};
 
 use super::construct::construct;
 use super::ident;
-use super::tables::number;
 use crate::automata::Goal;
 use crate::plan::Plan;
-use crate::syntax::{Callback, Grammar, Reach, Role, Rule, Variant};
+use crate::syntax::{Callback, Grammar, Reach, Role, Rule};
 
 pub struct Call<'a> {
     pub callback: &'a Callback,
     /// The arguments after the scanner.
-    pub groups: &'a [TokenStream],
+    pub groups: &'a [&'a Ident],
+    /// Whether it is a function that need not take the last of them.
+    pub may_omit_body: bool,
 }
 
 /// The statements for the callback of `rule`, ending in its `Outcome`.
@@ -31,10 +32,8 @@ pub fn rule(grammar: &Grammar, plan: &Plan, rule: &Rule, call: Call) -> TokenStr
         }
         _ => (code!(()), build),
     };
-    let name = match variant.map(Variant::text) {
-        Some(name) => code!(::core::option::Option::Some(#name)),
-        None => code!(::core::option::Option::None),
-    };
+    let goal = plan.goals.of(rule.variant.map_or(Goal::Unknown, Goal::Variant));
+    let keep = call.callback.constant.is_none().then(keep);
     let span = span_of(&call.callback.expression);
     let (output, policies) = (output(&call), policies(grammar));
     let outcome = quote_spanned! {span=>
@@ -42,42 +41,48 @@ pub fn rule(grammar: &Grammar, plan: &Plan, rule: &Rule, call: Call) -> TokenStr
         __runtime::actions::Probe::<_, #field>::new(&__output).prefer_field();
         let __verdict = __runtime::actions::verdict::<_, #field, Self, _>(__output);
         let __policies = #policies;
-        __runtime::actions::resolve(__verdict, __policies, #name, |__value| #build)
+        #keep
+        __runtime::actions::resolve(__verdict, __policies, #goal, |__value| #build)
     };
-    watch(plan, call.callback, rule.variant.map_or(Goal::Unknown, Goal::Variant), outcome)
+    watch(call.callback, goal, outcome)
 }
 
 /// The body of the method that calls the `before` hook.
-pub fn hook(grammar: &Grammar, plan: &Plan, callback: &Callback) -> TokenStream {
-    let (output, policies) = (output(&Call { callback, groups: &[] }), policies(grammar));
+pub fn hook(grammar: &Grammar, callback: &Callback) -> TokenStream {
+    let (output, policies) =
+        (output(&Call { callback, groups: &[], may_omit_body: false }), policies(grammar));
+    let keep = keep();
     let outcome = quote_spanned! {span_of(&callback.expression)=>
         let __output = #output;
         __runtime::actions::Probe::<_, Self>::new(&__output).prefer_field();
         let __verdict = __runtime::actions::hook_verdict::<_, Self, _>(__output);
         let __policies = #policies;
-        __runtime::actions::resolve(__verdict, __policies, ::core::option::Option::None, |()| __runtime::actions::Outcome::Skip)
+        #keep
+        __runtime::actions::resolve(__verdict, __policies, 0, |()| __runtime::actions::Outcome::Skip)
     };
-    watch(plan, callback, Goal::Unknown, outcome)
+    watch(callback, 0, outcome)
 }
 
 /// Tells the scanner before and after a callback that may read ahead.
-fn watch(plan: &Plan, callback: &Callback, goal: Goal, outcome: TokenStream) -> TokenStream {
+fn watch(callback: &Callback, goal: u16, outcome: TokenStream) -> TokenStream {
     if callback.usage.reach != Reach::Window {
         return outcome;
     }
-    let goal = number(
-        plan.goals.iter().take(i16::MAX as usize).position(|&known| known == goal).unwrap_or(0),
-    );
     code! {
-        __scanner.__begin(#goal);
+        let __entry = __scanner.__begin(#goal);
         let __outcome = { #outcome };
-        __scanner.__conclude(&__outcome);
+        __scanner.__conclude(__entry, &__outcome);
         __outcome
     }
 }
 
+/// Keeps a `LexError` in `__verdict` for `last_error`.
+fn keep() -> TokenStream {
+    code!(__scanner.__keep(__runtime::actions::Returned(&__verdict).lex_error());)
+}
+
 /// What the callback returns. Passing it through a function gives a closure its parameters' types.
-fn output(Call { callback, groups }: &Call) -> TokenStream {
+fn output(Call { callback, groups, may_omit_body }: &Call) -> TokenStream {
     let (expression, function) =
         (&callback.expression, Ident::new("call", span_of(&callback.expression)));
     if groups.is_empty() {
@@ -88,6 +93,34 @@ fn output(Call { callback, groups }: &Call) -> TokenStream {
     }
     let function = Ident::new("__call", function.span());
     let types: Vec<Ident> = (0..groups.len()).map(|index| ident(&format!("__G{index}"))).collect();
+    if *may_omit_body {
+        // The marker is the number of groups, which inference takes from the function's type.
+        let with = |count: usize| {
+            let (taken, taken_types) = (&groups[..count], &types[..count]);
+            code! {
+                impl<__F: ::core::ops::FnOnce(&mut __S, #(#taken_types),*) -> __R, __S, __R, #(#types),*>
+                    __Callback<__S, (#(#types,)*), __R, #count> for __F
+                {
+                    #[inline(always)]
+                    fn __call(self, __scanner: &mut __S, (#(#groups,)*): (#(#types,)*)) -> __R {
+                        self(__scanner, #(#taken),*)
+                    }
+                }
+            }
+        };
+        let impls = [groups.len() - 1, groups.len()].map(with);
+        return code!({
+            #[diagnostic::on_unimplemented(
+                message = "this callback cannot take the groups of its rule",
+                note = "it gets the scanner, each named group that the closer does not name, and perhaps the body"
+            )]
+            trait __Callback<__S, __G, __R, const __COUNT: ::core::primitive::usize> {
+                fn __call(self, __scanner: &mut __S, __groups: __G) -> __R;
+            }
+            #(#impls)*
+            __Callback::#function(#expression, __scanner, (#(#groups,)*))
+        });
+    }
     code!({
         #[inline(always)]
         fn __call<__S, __R, #(#types),*>(

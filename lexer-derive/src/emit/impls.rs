@@ -2,14 +2,14 @@
 
 use proc_macro2::TokenStream;
 use quote::ToTokens;
-use syn::GenericParam;
+use syn::{GenericParam, Generics};
 
 use super::construct::construct;
-use super::tables::number;
+use super::dispatch::{Dialect, Dispatch, dispatch};
 use super::{actions, callback, ident};
 use crate::analysis::Automata;
 use crate::inspect::Inspection;
-use crate::plan::{ActionKind, Plan};
+use crate::plan::Plan;
 use crate::syntax::{Grammar, Role, Variant};
 
 pub fn lexer(grammar: &Grammar, automata: &Automata, plan: &Plan) -> TokenStream {
@@ -25,8 +25,18 @@ pub fn lexer(grammar: &Grammar, automata: &Automata, plan: &Plan) -> TokenStream
     let scanner = code!(__scanner: &mut __core::Scanner<#input, Self>);
     let outcome = code!(__runtime::actions::Outcome<Self, #error>);
 
-    let (label, actions, differs) =
-        (label(grammar), dispatch(grammar, automata, plan, &scanner, &outcome), differs(grammar));
+    let (label, differs, roles) = (label(grammar), differs(grammar, automata), roles(grammar));
+    let body = code!(__body: ::core::ops::Range<::core::primitive::usize>);
+    let dialect = Dialect {
+        supertrait: code!(__core::Lexer),
+        target: code!(#name #arguments),
+        parameters: &|input| code!(__scanner: &mut __core::Scanner<#input, Self>, #body),
+        arguments: code!(__scanner, __body),
+        result: code!(__runtime::actions::Outcome),
+        otherwise: code!(NoMatch),
+        body: &|action| actions::perform(grammar, automata, plan, action),
+    };
+    let Dispatch { methods, constant, any } = dispatch(grammar, plan, dialect);
     let error_item = match grammar.variant_with(Role::Fallback) {
         Some(variant) => {
             let token = construct(grammar, variant, [code!(::core::convert::From::from(__lexeme))]);
@@ -41,15 +51,19 @@ pub fn lexer(grammar: &Grammar, automata: &Automata, plan: &Plan) -> TokenStream
         grammar.options.error.is_some() || grammar.variant_with(Role::Fallback).is_some();
     let as_lex_error = (!has_own_error).then(|| {
         code! {
-            fn __as_lex_error(__error: &mut #error) -> ::core::option::Option<&mut #error> {
+            fn __as_lex_error(__error: &#error) -> ::core::option::Option<&#error> {
+                ::core::option::Option::Some(__error)
+            }
+
+            fn __as_lex_error_mut(__error: &mut #error) -> ::core::option::Option<&mut #error> {
                 ::core::option::Option::Some(__error)
             }
         }
     });
-    let before = grammar.options.before.iter().map(|hook| callback::hook(grammar, plan, hook));
-    let eof =
-        grammar.variant_with(Role::Eof).map(|variant| construct(grammar, variant, [])).into_iter();
+    let before = grammar.options.before.iter().map(|hook| callback::hook(grammar, hook));
     code! {
+        #methods
+
         #[automatically_derived]
         impl #parameters __core::Lexer<#input> for #name #arguments #predicates {
             type Source = #source;
@@ -59,9 +73,25 @@ pub fn lexer(grammar: &Grammar, automata: &Automata, plan: &Plan) -> TokenStream
             type Automaton = __Automaton;
 
             #label
-            #actions
             #differs
             #as_lex_error
+            #roles
+
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn __constant(__runtime::tables::Action(__id): __runtime::tables::Action) -> #outcome { #constant }
+
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn __act(#scanner, __runtime::tables::Action(__id): __runtime::tables::Action, #body) -> #outcome { #any }
+
+            #[inline]
+            fn __duplicate(__extras: &<Self as __core::Lexer<#input>>::Extras) -> ::core::option::Option<#extras> {
+                __runtime::actions::Duplicate(__extras).duplicate()
+            }
+
+            #[inline]
+            fn __errors_differ(__one: &<Self as __core::Lexer<#input>>::Error, __other: &<Self as __core::Lexer<#input>>::Error) -> ::core::primitive::bool {
+                __runtime::actions::Compare(__one, __other).differ(::core::mem::size_of::<#error>() > 0)
+            }
 
             #[inline(always)]
             fn __error(__error: __core::LexError, __lexeme: &#input #source) -> ::core::result::Result<Self, #error> {
@@ -72,54 +102,48 @@ pub fn lexer(grammar: &Grammar, automata: &Automata, plan: &Plan) -> TokenStream
                 #[inline]
                 fn __before(#scanner) -> #outcome { #before }
             )*
-
-            #(
-                #[inline]
-                fn __eof() -> ::core::option::Option<Self> { ::core::option::Option::Some(#eof) }
-            )*
         }
     }
 }
 
-/// The methods that perform actions.
-fn dispatch(
-    grammar: &Grammar,
-    automata: &Automata,
-    plan: &Plan,
-    scanner: &TokenStream,
-    outcome: &TokenStream,
-) -> TokenStream {
-    let [constant_arms, other_arms] =
-        actions::arms(plan, |action| actions::perform(grammar, automata, plan, action));
-    let constants = plan.actions.range(ActionKind::Constant);
-    let (first, count, input) =
-        (number(constants.start), number(constants.len()), &grammar.signature.input);
-    let if_constant = (!constants.is_empty()).then(|| {
+/// The methods that tell the role of a token, and build those that the scanner itself yields.
+fn roles(grammar: &Grammar) -> TokenStream {
+    let (name, input, source) = (&grammar.name, &grammar.signature.input, source_type(grammar));
+    let path = |variant: &Variant| {
+        let role = ident(&format!("{:?}", variant.role));
+        code!(__runtime::cursor::Role::#role)
+    };
+    let (mut told, mut built) = (Vec::new(), Vec::new());
+    for variant in &grammar.variants {
+        let (own, role) = (&variant.name, path(variant));
+        if variant.role.is_of_layout() {
+            told.push(code!(#name::#own { .. } => #role,));
+        }
+        if matches!(
+            variant.role,
+            Role::Eof | Role::Newline | Role::SoftNewline | Role::Indent | Role::Dedent
+        ) {
+            let token = construct(grammar, variant, [code!(::core::convert::From::from(__text))]);
+            built.push(code!(#role => ::core::option::Option::Some(#token),));
+        }
+    }
+    let others =
+        (told.len() < grammar.variants.len()).then(|| code!(_ => __runtime::cursor::Role::Token));
+    let tell = (!told.is_empty()).then(|| {
         code! {
-            if __action.0.wrapping_sub(#first) < #count {
-                return <Self as __core::Lexer<#input>>::__constant(__action);
+            #[inline(always)]
+            fn __role(&self) -> __runtime::cursor::Role { match self { #(#told)* #others } }
+        }
+    });
+    let build = (!built.is_empty()).then(|| {
+        code! {
+            #[inline(always)]
+            fn __with_role(__role: __runtime::cursor::Role, __text: &#input #source) -> ::core::option::Option<Self> {
+                match __role { #(#built)* _ => ::core::option::Option::None }
             }
         }
     });
-    code! {
-        #[cfg_attr(not(debug_assertions), inline(always))]
-        fn __constant(__action: __runtime::tables::Action) -> #outcome {
-            match __action.0 {
-                #constant_arms
-                _ => __runtime::actions::Outcome::NoMatch,
-            }
-        }
-
-        #[cfg_attr(not(debug_assertions), inline(always))]
-        fn __act(#scanner, __action: __runtime::tables::Action) -> #outcome {
-            #if_constant
-            match __action.0 {
-                1 => __runtime::actions::Outcome::Skip,
-                #other_arms
-                _ => __runtime::actions::Outcome::NoMatch,
-            }
-        }
-    }
+    code!(#tell #build)
 }
 
 fn label(grammar: &Grammar) -> TokenStream {
@@ -147,10 +171,14 @@ fn label(grammar: &Grammar) -> TokenStream {
     }
 }
 
-/// Without `PartialEq`, the values in tokens for the same text may differ if a callback has context.
-fn differs(grammar: &Grammar) -> TokenStream {
-    let (name, has_context) =
-        (&grammar.name, grammar.callbacks().any(|callback| callback.usage.has_context));
+/// Without `PartialEq`, the values in tokens for the same text may differ unless that text decides them.
+fn differs(grammar: &Grammar, automata: &Automata) -> TokenStream {
+    let name = &grammar.name;
+    let has_context =
+        grammar.callbacks().any(|callback| callback.usage.has_context || callback.usage.steers)
+            || grammar.mode_count() > 1
+            || !automata.patterns.looks.values().is_empty()
+            || grammar.rules.iter().any(|rule| rule.followed_by.is_some());
     let holders =
         grammar.variants.iter().filter(|variant| has_context && !variant.fields.is_empty());
     let holders = holders.map(|variant| &variant.name);
@@ -167,8 +195,8 @@ fn differs(grammar: &Grammar) -> TokenStream {
 }
 
 pub fn streaming(grammar: &Grammar) -> Option<TokenStream> {
-    let (parameters, arguments, predicates) =
-        grammar.signature.streaming.as_ref()?.split_for_impl();
+    let header =
+        header(grammar, grammar.signature.streaming.as_ref()?, code!(__core::Streaming for));
     let (name, source, extras) = (&grammar.name, source_type(grammar), extras_type(grammar));
     let borrowed = grammar.signature.generics.params.iter().map(|parameter| match parameter {
         GenericParam::Lifetime(_) => code!('__buffer),
@@ -177,7 +205,7 @@ pub fn streaming(grammar: &Grammar) -> Option<TokenStream> {
     });
     Some(code! {
         #[automatically_derived]
-        impl #parameters __core::Streaming for #name #arguments #predicates {
+        #header {
             type Text = #source;
             type State = #extras;
             type Token<'__buffer> = #name<#(#borrowed),*>;
@@ -187,21 +215,28 @@ pub fn streaming(grammar: &Grammar) -> Option<TokenStream> {
 }
 
 pub fn inspection(grammar: &Grammar, Inspection { dot, report }: &Inspection) -> TokenStream {
-    let (name, visibility) = (&grammar.name, &grammar.visibility);
-    let (parameters, arguments, predicates) = grammar.signature.generics.split_for_impl();
+    let (header, visibility) =
+        (header(grammar, &grammar.signature.generics, code!()), &grammar.visibility);
     // A variant would hide a constant of its own name.
     let [dot_name, report_name] = ["DOT", "REPORT"].map(|constant| {
         let is_taken = grammar.variants.iter().any(|variant| variant.text() == constant);
         ident(&format!("{}{constant}", if is_taken { "LEXER_" } else { "" }))
     });
     code! {
-        impl #parameters #name #arguments #predicates {
+        #header {
             /// The minimal DFA of this lexer, in the language of Graphviz.
             #visibility const #dot_name: &'static ::core::primitive::str = #dot;
             /// The sizes, optimizations, fall-backs and overlapping rules of this lexer.
             #visibility const #report_name: &'static ::core::primitive::str = #report;
         }
     }
+}
+
+/// The start of an impl. It names each lifetime twice, or `single_use_lifetimes` would object.
+fn header(grammar: &Grammar, generics: &Generics, of_trait: TokenStream) -> TokenStream {
+    let (name, (parameters, arguments, clause)) = (&grammar.name, generics.split_for_impl());
+    let predicates = clause.map(|clause| &clause.predicates);
+    code!(impl #parameters #of_trait #name #arguments where #name #arguments: ::core::marker::Sized, #predicates)
 }
 
 pub fn source_type(grammar: &Grammar) -> TokenStream {

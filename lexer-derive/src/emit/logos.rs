@@ -3,16 +3,16 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote_spanned};
 
-use super::actions::arms;
 use super::automaton::scanning;
 use super::callback::span_of;
 use super::construct::construct;
+use super::dispatch::{Dialect, Dispatch, dispatch};
 use super::impls::source_type;
-use super::tables::{bytes, number};
+use super::tables::bytes;
 use crate::analysis::Automata;
 use crate::automata::Alphabet;
-use crate::plan::{Action, ActionKind, Comb, Machine, Plan};
-use crate::syntax::logos::Facade;
+use crate::plan::{Action, Comb, Machine, Plan};
+use crate::syntax::logos::{Facade, Version};
 use crate::syntax::{Callback, Grammar};
 
 pub fn items(grammar: &Grammar, facade: &Facade, automata: &Automata, plan: &Plan) -> TokenStream {
@@ -23,12 +23,16 @@ pub fn items(grammar: &Grammar, facade: &Facade, automata: &Automata, plan: &Pla
     let [error, extras] = [&options.error, &options.extras]
         .map(|ty| ty.as_ref().map_or(code!(()), ToTokens::to_token_stream));
     let source = source_type(grammar);
+    // logos has the trait in scope in a closure.
+    let import = (name != "Logos").then(|| code!(use #path::Logos;));
     // After a mistake there is no DFA.
     let (rules, lex) = match &plan.machine {
         Machine::Dfa(tables) => {
-            let (automaton, methods) =
+            let (automaton, [actions, methods]) =
                 (automaton(grammar, automata, plan, tables), methods(grammar, facade, plan));
             let rules = code! {
+                #actions
+
                 impl #parameters __logos::internal::Derived<#input> for #name<#(#arguments),*> #predicates {
                     type Grammar = __Automaton;
 
@@ -45,6 +49,9 @@ pub fn items(grammar: &Grammar, facade: &Facade, automata: &Automata, plan: &Pla
         const _: () = {
             use #path as __logos;
             use #path::internal::runtime as __runtime;
+
+            use #path::internal::LexerInternal as _;
+            #import
 
             pub struct __Automaton;
 
@@ -65,12 +72,19 @@ pub fn items(grammar: &Grammar, facade: &Facade, automata: &Automata, plan: &Pla
     }
 }
 
-/// Those of `Derived`.
-fn methods(grammar: &Grammar, facade: &Facade, plan: &Plan) -> TokenStream {
-    let [constant_arms, other_arms] = arms(plan, |action| perform(grammar, action));
-    let constants = plan.actions.range(ActionKind::Constant);
-    let (first, end, input) =
-        (number(constants.start), number(constants.end), &grammar.signature.input);
+/// The actions, and the methods of `Derived`.
+fn methods(grammar: &Grammar, facade: &Facade, plan: &Plan) -> [TokenStream; 2] {
+    let (name, arguments, input) = (&grammar.name, &facade.arguments, &grammar.signature.input);
+    let dialect = Dialect {
+        supertrait: code!(__logos::Logos),
+        target: code!(#name<#(#arguments),*>),
+        parameters: &|input| code!(__lexer: &mut __logos::Lexer<#input, Self>),
+        arguments: code!(__lexer),
+        result: code!(__logos::internal::Decision),
+        otherwise: code!(Reject),
+        body: &|action| perform(grammar, facade, action),
+    };
+    let Dispatch { methods: actions, constant, any } = dispatch(grammar, plan, dialect);
     let (lexer, error) = (
         code!(__lexer: &mut __logos::Lexer<#input, Self>),
         code!(<Self as __logos::Logos<#input>>::Error),
@@ -86,31 +100,25 @@ fn methods(grammar: &Grammar, facade: &Facade, plan: &Plan) -> TokenStream {
         .map(|&variant| grammar.variant(variant))
         .filter(|variant| variant.fields.is_empty());
     let uses = uses.map(|variant| construct(grammar, variant, []));
-    code! {
+    let methods = code! {
         #[cfg_attr(not(debug_assertions), inline(always))]
-        fn act(#lexer, __action: ::core::primitive::u32) -> __logos::internal::Decision<Self, #error> {
-            if (#first..#end).contains(&__action) {
-                return match __action {
-                    #constant_arms
-                    _ => __logos::internal::Decision::Reject,
-                };
-            }
-            match __action {
-                1 => __logos::internal::Decision::Skip,
-                #other_arms
-                _ => __logos::internal::Decision::Reject,
-            }
+        fn __constant(__runtime::tables::Action(__id): __runtime::tables::Action) -> __logos::internal::Decision<Self, #error> {
+            #constant
         }
+
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn act(#lexer, __id: ::core::primitive::u32) -> __logos::internal::Decision<Self, #error> { #any }
 
         #[inline]
         fn default_error(#lexer) -> #error {
             #(let _ = || -> Self { #uses };)*
             #default_error
         }
-    }
+    };
+    [actions, methods]
 }
 
-fn perform(grammar: &Grammar, action: &Action) -> TokenStream {
+fn perform(grammar: &Grammar, facade: &Facade, action: &Action) -> TokenStream {
     let rule = grammar.rule(action.rule);
     let build = |value| match grammar
         .kept_variant(rule)
@@ -126,14 +134,22 @@ fn perform(grammar: &Grammar, action: &Action) -> TokenStream {
         if has_field { code!(__value) } else { code!(()) },
         build(code!(__value)),
     );
-    quote_spanned!(span_of(&callback.expression)=> __logos::internal::decide::<Self, _, _>(|#parameter| #build, #output))
+    // Before 0.16, a closure sees the lexer's type as `Lexer`.
+    let (name, input, arguments) = (&grammar.name, &grammar.signature.input, &facade.arguments);
+    let has_alias = facade.version == Version::Before16
+        && callback.parameters.is_some()
+        && grammar.signature.lexer.params.len() == 1
+        && callback.expression.to_string().contains("Lexer");
+    let alias = has_alias
+        .then(|| code!(type Lexer<#input> = __logos::Lexer<#input, #name<#(#arguments),*>>;));
+    quote_spanned!(span_of(&callback.expression)=> #alias __logos::internal::decide::<Self, _, _>(|#parameter| #build, #output))
 }
 
 /// What the callback returns. A function is called as it is, so it may take `&Lexer` too.
 fn output(callback: &Callback) -> TokenStream {
     let (expression, function) =
         (&callback.expression, Ident::new("call", span_of(&callback.expression)));
-    match (&callback.constant, callback.parameters) {
+    match (&callback.constant, &callback.parameters) {
         (Some(result), _) => result.clone(),
         (None, Some(_)) => code!(__runtime::actions::#function(__lexer, #expression)),
         (None, None) => code!((#expression)(__lexer)),

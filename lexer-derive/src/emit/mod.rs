@@ -11,7 +11,10 @@ macro_rules! code {
 mod actions;
 mod automaton;
 mod callback;
+mod closers;
 mod construct;
+mod dispatch;
+mod explain;
 mod impls;
 pub mod logos;
 mod modes;
@@ -51,7 +54,7 @@ pub fn items(
         const _: () = {
             use #core as __core;
             use #core::runtime as __runtime;
-            use #core::runtime::actions::{Fallback as _, Infer as _, InferNested as _, OtherErrorType as _};
+            use #core::runtime::actions::{Fallback as _, Infer as _, InferNested as _, OtherErrorType as _, ReturnedInside as _};
 
             pub struct __Automaton;
 

@@ -3,18 +3,22 @@
 use proc_macro2::{Ident, TokenStream};
 
 use super::ident;
-use super::states::{Emitter, membership, run};
+use super::states::{Emitter, run};
 use super::tables::{bytes, number};
 use crate::index::ActionId;
 use crate::plan::{Code, Exit, ModeScan, Passes, Run, Shortcuts, Target};
 
-/// `impl Scan`, and a constant for each table of keywords.
+/// `impl Scan`, and constants for its tables.
 pub fn goto_code(scans: &[ModeScan]) -> TokenStream {
     let constant = |scan: &ModeScan| {
-        let (name, table) = (table_name(scan), scan.table.as_ref()?);
-        Some(code!(const #name: &__runtime::goto::Keywords = &#table;))
+        let (name, table) = (table_name(scan), scan.table.iter());
+        let (shortcuts, tables) = (shortcuts_name(scan), bytes(&scan.shortcuts.tables));
+        code! {
+            #(const #name: &__runtime::goto::Keywords = &#table;)*
+            const #shortcuts: __runtime::goto::Shortcuts = __runtime::goto::Shortcuts(#tables);
+        }
     };
-    let (constants, body) = (scans.iter().filter_map(constant), by_mode(scans, body).into_iter());
+    let (constants, body) = (scans.iter().map(constant), by_mode(scans, body).into_iter());
     code! {
         #(#constants)*
 
@@ -33,11 +37,12 @@ pub fn batching(scans: &[ModeScan]) -> TokenStream {
     let arm = |scan: &ModeScan| scan.passes.as_ref().map_or(code!(None), |own| passes(scan, own));
     let body =
         by_mode(scans, arm).filter(|_| scans.iter().any(|scan| scan.passes.is_some())).into_iter();
+    let queue = if body.len() > 0 { code!(__runtime::batch::Queue) } else { code!(()) };
     code! {
         impl __runtime::batch::Batching for __Automaton {
-            #(
-                const HAS_PASSES: bool = true;
+            type Queue = #queue;
 
+            #(
                 #[inline(always)]
                 fn passes(mode: u16) -> Option<&'static __runtime::batch::Passes> { #body }
             )*
@@ -47,6 +52,10 @@ pub fn batching(scans: &[ModeScan]) -> TokenStream {
 
 fn table_name(scan: &ModeScan) -> Ident {
     ident(&format!("KEYWORDS_{}", scan.modes[0]))
+}
+
+fn shortcuts_name(scan: &ModeScan) -> Ident {
+    ident(&format!("SHORTCUTS_{}", scan.modes[0]))
 }
 
 /// A `match` on the mode, with an arm from each scan.
@@ -74,9 +83,14 @@ fn body(scan: &ModeScan) -> TokenStream {
     };
     let (falls_back, table) = (has_exit(|exit| *exit == Exit::FallBack), table_name(scan));
     let save = |action| if falls_back { code!((saved, end) = (#action, at);) } else { code!() };
-    let mut body =
-        Emitter { nodes: &scan.nodes, save: &save, exit: &exit, shortcuts: Some(&scan.shortcuts) }
-            .body(&scan.code);
+    let tables = shortcuts_name(scan);
+    let mut body = Emitter {
+        nodes: &scan.nodes,
+        save: &save,
+        exit: &exit,
+        shortcuts: Some((&scan.shortcuts, &tables)),
+    }
+    .body(&scan.code);
     if falls_back {
         let look_up =
             (scan.keywords > 0).then(|| code!(saved = #table.look_up(input, start, end, saved)?;));
@@ -93,7 +107,7 @@ fn body(scan: &ModeScan) -> TokenStream {
             return Some(Match::new(#table.look_up(input, start, at, word)?, start, at));
         };
     }
-    let blanks = blanks(&scan.shortcuts);
+    let blanks = blanks(&scan.shortcuts, &tables);
     let end = (!scan.is_nullable).then(|| {
         code! {
             if input.peek(start)?.is_none() {
@@ -110,16 +124,13 @@ fn body(scan: &ModeScan) -> TokenStream {
 }
 
 /// Moves `start` over the blanks before a token. Most gaps are empty or one byte, too short for vectors.
-fn blanks(shortcuts: &Shortcuts) -> Option<TokenStream> {
-    let (table, run) = (
-        membership(shortcuts.blanks),
-        run(&Run::new(shortcuts.blanks).filter(|_| !shortcuts.blanks.is_empty())?),
-    );
+fn blanks(shortcuts: &Shortcuts, tables: &Ident) -> Option<TokenStream> {
+    let run = run(&Run::new(shortcuts.blanks).filter(|_| !shortcuts.blanks.is_empty())?);
     Some(code! {
         let mut at = start;
-        if input.count(at, #table) != 0 {
+        if #tables.is_blank(input, at) {
             at += 1;
-            if input.count(at, #table) != 0 {
+            if #tables.is_blank(input, at) {
                 at += 1;
                 #run
             }
@@ -143,9 +154,8 @@ fn passes(scan: &ModeScan, passes: &Passes) -> TokenStream {
     };
     let (low, high): (Vec<u8>, Vec<u8>) =
         cells(&passes.actions).into_iter().map(<(u8, u8)>::from).unzip();
-    let [flags, firsts, seconds, low, high, lengths, unhashed] = [
-        &passes.flags[..],
-        &passes.firsts,
+    let [firsts, seconds, low, high, lengths, unhashed] = [
+        &passes.firsts[..],
         &passes.seconds,
         &low,
         &high,
@@ -154,16 +164,15 @@ fn passes(scan: &ModeScan, passes: &Passes) -> TokenStream {
     ]
     .map(bytes);
     let (runs, mode, table) = (number(passes.runs), number(scan.modes[0]), table_name(scan));
-    let has_words = passes.has_words;
+    let sets = &passes.sets;
     let quote = passes.quote.map_or(code!(None), |quote| code!(Some(#quote)));
     let hash =
         if scan.table.is_some() { code!(|words| words.look_up(#table)) } else { code!(|_| {}) };
     code! {
         Some(&const {
             __runtime::batch::Passes {
-                flags: #flags,
+                flags: &const { #sets.flags() },
                 runs: #runs,
-                has_words: #has_words,
                 quote: #quote,
                 firsts: #firsts,
                 seconds: #seconds,

@@ -1,6 +1,6 @@
 //! Goto code: a `match` per state, joined by labelled blocks and loops.
 
-use proc_macro2::{Literal, Span, TokenStream};
+use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::ToTokens;
 use syn::Lifetime;
 
@@ -19,7 +19,8 @@ pub struct Emitter<'a> {
     /// The code for the label of an edge, and for an exit.
     pub save: &'a dyn Fn(ActionId) -> TokenStream,
     pub exit: &'a dyn Fn(&Exit) -> TokenStream,
-    pub shortcuts: Option<&'a Shortcuts>,
+    /// With the name of their tables.
+    pub shortcuts: Option<(&'a Shortcuts, &'a Ident)>,
 }
 
 impl Emitter<'_> {
@@ -28,12 +29,6 @@ impl Emitter<'_> {
             .then(|| code!(let mut entry: u32;));
         let body = self.sequence(code);
         code!(#entry #body)
-    }
-
-    /// Whether every scan begins at this node, and none comes back to it.
-    fn is_first(&self, node: usize) -> bool {
-        matches!(&self.nodes[0].edges[..], [edge] if edge.target == Target::Node(node))
-            && !self.nodes[1..].iter().flat_map(Node::successors).any(|next| next == node)
     }
 
     fn sequence(&self, sequence: &[Code]) -> TokenStream {
@@ -60,8 +55,10 @@ impl Emitter<'_> {
                 code!(continue #label;)
             }
             Code::Branch(node, rests) => {
-                let (shortcuts, node) =
-                    (self.shortcuts.filter(|_| self.is_first(*node)), &self.nodes[*node]);
+                let (shortcuts, node) = (
+                    self.shortcuts.filter(|(own, _)| own.first == Some(*node)),
+                    &self.nodes[*node],
+                );
                 let arms: Vec<TokenStream> = node
                     .edges
                     .iter()
@@ -96,7 +93,11 @@ impl Emitter<'_> {
 }
 
 /// The test of `node`, given the code of each of its edges.
-fn branch(node: &Node, arms: &[TokenStream], shortcuts: Option<&Shortcuts>) -> TokenStream {
+fn branch(
+    node: &Node,
+    arms: &[TokenStream],
+    shortcuts: Option<(&Shortcuts, &Ident)>,
+) -> TokenStream {
     let Some((otherwise, arms)) = arms.split_last() else { return code!() };
     if arms.is_empty() {
         return otherwise.clone();
@@ -143,25 +144,18 @@ fn first_branch(
     sets: &[ByteSet],
     arms: &[TokenStream],
     otherwise: &TokenStream,
-    shortcuts: &Shortcuts,
+    (shortcuts, tables): (&Shortcuts, &Ident),
 ) -> TokenStream {
     let (mut sets, mut arms) = (sets.to_vec(), arms.to_vec());
-    let word = shortcuts.word.and_then(|byte| sets.iter().position(|set| set.contains(byte))).map(
-        |index| {
-            let (table, arm) = (membership(sets.remove(index)), arms.remove(index));
-            code!(if input.count(at, #table) != 0 { #arm } else)
-        },
-    );
-    let single = shortcuts.singles.as_ref().map(|singles| {
-        code!(if let Some(action) = const { &#singles }.look_up(input, at) { return Some(Match::new(action, start, at + 1)); } else)
+    let word = shortcuts.word.map(|index| {
+        let (_, arm) = (sets.remove(index), arms.remove(index));
+        code!(if #tables.is_word(input, at) { #arm } else)
+    });
+    let single = shortcuts.has_singles.then(|| {
+        code!(if let Some(action) = #tables.single(input, at) { return Some(Match::new(action, start, at + 1)); } else)
     });
     let others = byte_branch(&sets, &arms, otherwise);
     code!(#word #single { #others })
-}
-
-/// A table with a 1 for each byte of `set`.
-pub fn membership(set: ByteSet) -> TokenStream {
-    bytes(&(0..=u8::MAX).map(|byte| set.contains(byte).into()).collect::<Vec<u8>>())
 }
 
 fn byte_branch(sets: &[ByteSet], arms: &[TokenStream], otherwise: &TokenStream) -> TokenStream {

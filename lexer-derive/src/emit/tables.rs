@@ -5,7 +5,7 @@ use quote::ToTokens;
 
 use super::ident;
 use crate::index::ActionId;
-use crate::plan::{ClassSet, Column, Comb, KeywordTable, NfaTables, Singles, Trie};
+use crate::plan::{ClassSet, Column, Comb, KeywordTable, NfaTables, Sets, Trie};
 
 pub fn number(value: impl TryInto<u64>) -> Literal {
     Literal::u64_unsuffixed(value.try_into().unwrap_or(u64::MAX))
@@ -101,10 +101,11 @@ impl ToTokens for KeywordTable {
     }
 }
 
-impl ToTokens for Singles {
+impl ToTokens for Sets {
     fn to_tokens(&self, tokens: &mut TokenStream) {
-        let (actions, groups, followers) =
-            (&self.actions, bytes(&self.groups), bytes(&self.followers));
-        tokens.extend(code!(__runtime::goto::Singles { actions: #actions, groups: #groups, followers: #followers }));
+        let Self { blank, easy, alone, digit, odd, runs } = self;
+        tokens.extend(code! {
+            __runtime::batch::Sets { blank: #blank, easy: #easy, alone: #alone, digit: #digit, odd: #odd, runs: [#(#runs),*] }
+        });
     }
 }

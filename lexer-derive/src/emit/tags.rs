@@ -62,7 +62,7 @@ fn function(name: &Ident, plan: &TagPlan) -> TokenStream {
     };
     code! {
         #[inline]
-        fn #name(input: __runtime::actions::Lexeme<'_>) -> Option<[usize; #tags]> {
+        fn #name(input: __runtime::lexeme::Lexeme<'_>) -> Option<[usize; #tags]> {
             let mut registers = [0_usize; #registers];
             #body
         }
@@ -75,7 +75,7 @@ fn command(command: &Command) -> TokenStream {
         code!(registers[#index])
     };
     let value = |value: Value, here: &TokenStream| match value {
-        Value::Unset => code!(__runtime::actions::Lexeme::UNSET),
+        Value::Unset => code!(__runtime::lexeme::Lexeme::UNSET),
         Value::Here => here.clone(),
         Value::Register(index) => register(index),
     };

@@ -73,7 +73,12 @@ impl Drawing<'_> {
             self.plan
                 .actions
                 .rule_with(action)
-                .map(|rule| self.grammar.rule_name(rule))
+                .map(|rule| match &self.grammar.rule(rule).until {
+                    Some(until) => {
+                        format!("{} until {}", self.grammar.rule_name(rule), until.quoted())
+                    }
+                    None => self.grammar.rule_name(rule),
+                })
                 .unwrap_or_default()
         };
         let label = match self.dfa.accept(state) {

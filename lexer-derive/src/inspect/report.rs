@@ -5,8 +5,8 @@ use std::collections::BTreeMap;
 use super::overlap::{Overlap, Overlaps, overlaps};
 use crate::analysis::{Automata, FallBack, Witnesses};
 use crate::index::{ModeId, RuleId};
-use crate::plan::{Column, Machine, ModeScan, Plan, Test};
-use crate::syntax::Grammar;
+use crate::plan::{ByteSet, CloserPlan, Column, Machine, ModeScan, Plan, Stops, Test};
+use crate::syntax::{Grammar, Role};
 
 /// How many lines a list may have.
 const MOST_LISTED: usize = 500;
@@ -28,7 +28,13 @@ pub fn report(grammar: &Grammar, automata: &Automata, plan: &Plan) -> String {
             if lines.is_empty() { "none".to_owned() } else { lines.join("\n  ") }
         )
     };
-    sections.map(section).join("\n")
+    let features = [
+        ("Closers", closers(grammar, plan)),
+        ("Layout", layout(grammar)),
+        ("Inherited modes", inheritance(grammar)),
+    ];
+    let used = features.into_iter().filter(|(_, lines)| !lines.is_empty());
+    Vec::from_iter(sections.into_iter().chain(used).map(section)).join("\n")
 }
 
 const UNKNOWN: &str = "unknown: the DFA is too large";
@@ -91,8 +97,11 @@ fn batches(grammar: &Grammar, plan: &Plan, scan: &ModeScan) -> Vec<String> {
     let Some(passes) = &scan.passes else { return vec![format!("{prefix}none")] };
     let (mode, mut is_easy) =
         (ModeId::new(scan.modes[0] % grammar.mode_count()), BTreeMap::<_, bool>::new());
-    for (index, rule) in
-        grammar.rules.iter().enumerate().filter(|(_, rule)| rule.modes.contains(&mode))
+    for (index, rule) in grammar
+        .rules
+        .iter()
+        .enumerate()
+        .filter(|(_, rule)| grammar.lineage(mode).any(|own| rule.modes.contains(&own)))
     {
         if let Some(variant) = rule.variant {
             *is_easy.entry(variant).or_default() |=
@@ -111,6 +120,47 @@ fn batches(grammar: &Grammar, plan: &Plan, scan: &ModeScan) -> Vec<String> {
         )
     };
     [("easy", true), ("hard", false)].map(line).into()
+}
+
+fn closers(grammar: &Grammar, plan: &Plan) -> Vec<String> {
+    let line = |(&rule, closer): (&RuleId, &CloserPlan)| {
+        let show = |bytes: &[u8]| {
+            Vec::from_iter(ByteSet::from_iter(bytes.iter().copied()).bytes())
+                .escape_ascii()
+                .to_string()
+        };
+        let stops = match &closer.stops {
+            Stops::Anywhere => "at every character".to_owned(),
+            Stops::At(bytes) => format!("at each of \"{}\"", show(bytes)),
+            Stops::After(bytes) => format!("after each of \"{}\"", show(bytes)),
+        };
+        format!("`{}` ({}): tried {stops}", grammar.rule_name(rule), grammar.rule(rule).spelling())
+    };
+    plan.closers.iter().map(line).collect()
+}
+
+fn layout(grammar: &Grammar) -> Vec<String> {
+    let line = |&(role, name): &(Role, &str)| {
+        let variants = Vec::from_iter(
+            grammar.variants.iter().filter(|own| own.role == role).map(|own| own.text()),
+        );
+        (role.is_of_layout() && !variants.is_empty())
+            .then(|| format!("{name}: {}", variants.join(", ")))
+    };
+    Role::NAMED
+        .iter()
+        .filter_map(line)
+        .chain(grammar.options.tab_width.map(|(_, width)| format!("tab_width: {width}")))
+        .collect()
+}
+
+fn inheritance(grammar: &Grammar) -> Vec<String> {
+    let (modes, parents) = (&grammar.options.modes, &grammar.options.parents);
+    modes
+        .iter()
+        .zip(parents)
+        .filter_map(|(mode, parent)| Some(format!("{mode}: {}", modes[(*parent)?.index()])))
+        .collect()
 }
 
 fn mode_prefix(grammar: &Grammar, scan: &ModeScan) -> String {

@@ -52,11 +52,11 @@ impl Mistake {
                 _ => "look-behind is not supported: use `^`, `\\b` or a mode",
             },
             ast::ErrorKind::UnsupportedBackreference => {
-                "back-references are not regular: match the opener, and find its closer in a callback \
-                 with `remainder()` and `bump()`"
+                "back-references are not regular: match the opener alone, and write its closer as \
+                 `until = \"regex\"`, where `\\k<name>` stands for a group of the opener"
             }
             ast::ErrorKind::GroupNameDuplicate { .. } => {
-                "two groups have this name: rename one, or leave it unnamed"
+                "too many groups have this name: give it to one group around the branches, or make it longer"
             }
             kind => return Self::at(format!("invalid regex: {kind}"), pattern, range),
         };

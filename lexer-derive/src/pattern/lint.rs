@@ -12,6 +12,13 @@ pub fn byte_order_mark(literal: &Literal, diagnostics: &mut Diagnostics) {
     diagnostics.warn("BYTE_ORDER_MARK_IS_SKIPPED", literal.span, message.to_owned());
 }
 
+/// For a rule with a lazy repetition that nothing must follow.
+pub fn lazy_end(literal: &Literal, diagnostics: &mut Diagnostics) {
+    let message = "nothing is required after this rule's lazy repetition, so it matches as little as it can: \
+                   remove its `?`, or add what must follow";
+    diagnostics.warn("LAZY_REPETITION_AT_THE_END", literal.span, message.to_owned());
+}
+
 /// For a `#[token]` that was meant as a `#[regex]`.
 pub fn token(literal: &Literal, diagnostics: &mut Diagnostics) {
     let Text::Str(text) = &literal.value else { return };

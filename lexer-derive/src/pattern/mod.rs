@@ -1,11 +1,13 @@
 //! From the literals of a grammar to regular expressions over symbols.
 
 mod assertion;
+mod closer;
 mod error;
 mod lint;
 pub mod logos;
 mod lower;
 mod members;
+mod modes;
 mod parse;
 mod references;
 mod spelling;
@@ -32,15 +34,8 @@ pub fn translate(grammar: &Grammar, diagnostics: &mut Diagnostics) -> Patterns {
     let rules = grammar.rules.iter().enumerate();
     let mut list: Vec<Pattern> =
         rules.filter_map(|(index, rule)| translator.rule(RuleId::new(index), rule)).collect();
-    let mut mode_count = grammar.mode_count();
-    if list.iter().any(|pattern| {
-        pattern.empty_from.is_some() && grammar.rule(pattern.rule).mode_change.is_some()
-    }) {
-        for Pattern { modes, .. } in &mut list {
-            modes.extend(modes.clone().iter().map(|mode| ModeId::new(mode.index() + mode_count)));
-        }
-        mode_count *= 2;
-    }
+    modes::report_cycle(&list, grammar, translator.diagnostics);
+    let mode_count = modes::add_twins(&mut list, grammar);
     Patterns { list, mode_count, ..translator.lowerer.finish() }
 }
 
@@ -79,6 +74,15 @@ impl Translator<'_> {
             empty_match().report(&rule.pattern, self.diagnostics);
             return None;
         }
+        let ends_lazily = pattern.lazy && pattern.tail.is_none() && pattern.head.ends_lazily();
+        match self.grammar.options.dialect {
+            Dialect::Own if ends_lazily => lint::lazy_end(&rule.pattern, self.diagnostics),
+            Dialect::Own => {}
+            Dialect::Logos => pattern.lazy &= !ends_lazily,
+        }
+        if let Some(until) = &rule.until {
+            pattern.closer = Some(self.closer(until, rule, &pattern)?);
+        }
         Some(pattern)
     }
 
@@ -95,7 +99,7 @@ impl Translator<'_> {
         let is_own = self.grammar.options.dialect == Dialect::Own;
         self.lowerer.ignore_ascii_case = rule.ignore_ascii_case;
         let (hir, spelling) = match rule.kind {
-            RuleKind::Regex => self.parser.regex(&rule.pattern, rule.ignore_case)?,
+            RuleKind::Regex => self.regular(&rule.pattern, rule)?,
             RuleKind::Token => {
                 if is_own {
                     lint::token(&rule.pattern, self.diagnostics);
@@ -112,9 +116,13 @@ impl Translator<'_> {
             lint::byte_order_mark(&rule.pattern, self.diagnostics);
         }
         let can_be_empty = head.length().0 == 0;
-        if can_be_empty && is_own && rule.mode_change != Some(ModeChange::Pop) {
-            return Err(empty_match());
-        }
+        let empty_from = match rule.mode_change.filter(|_| rule.until.is_none()) {
+            _ if !can_be_empty => None,
+            Some(ModeChange::Switch(_)) => Some(ModeId(0)),
+            Some(ModeChange::Push(_)) | None if is_own => return Err(empty_match()),
+            _ => Some(ModeId::new(self.grammar.mode_count())),
+        };
+        let (modes, distances) = modes::of(rule, self.grammar);
         let groups = match spelling.groups {
             names if names.is_empty() || !is_own => None,
             names => self.lowerer.lower(&hir, &names).map(|tagged| Some((names, tagged)))?,
@@ -130,12 +138,15 @@ impl Translator<'_> {
         Ok(Pattern {
             rule: id,
             variant: rule.variant,
-            modes: rule.modes.clone(),
+            priority: rule.priority,
+            modes,
+            distances,
+            closer: None,
             head,
             tail: None,
             lazy: spelling.is_lazy,
             literal,
-            empty_from: can_be_empty.then(|| ModeId::new(self.grammar.mode_count())),
+            empty_from,
             groups,
         })
     }
@@ -154,8 +165,19 @@ impl Translator<'_> {
         Ok((self.lowerer.lower(&hir, &[])?, spelling.is_lazy))
     }
 
-    fn lookahead(&mut self, literal: &Literal, rule: &Rule) -> Result<(Hir, Spelling)> {
+    /// A pattern that must be a regular one.
+    fn regular(&mut self, literal: &Literal, rule: &Rule) -> Result<(Hir, Spelling)> {
         let (hir, spelling) = self.parser.regex(literal, rule.ignore_case)?;
+        match spelling.back_references.first() {
+            Some(name) => Err(Mistake::new(format!(
+                "`\\k<{name}>` can stand only in a closer: match the opener alone, and write the rest as `until = \"regex\"`"
+            ))),
+            None => Ok((hir, spelling)),
+        }
+    }
+
+    fn lookahead(&mut self, literal: &Literal, rule: &Rule) -> Result<(Hir, Spelling)> {
+        let (hir, spelling) = self.regular(literal, rule)?;
         match spelling.groups.first() {
             Some(name) => Err(Mistake::new(format!(
                 "the group `{name}` lies after the token, so it cannot be captured: remove its name, or move it into the rule's pattern"

@@ -1,49 +1,97 @@
-//! Finding `(?&name)` in a pattern.
+//! Parsing what is not regex syntax: `(?&name)`, `\k<name>`, and a group's name given twice.
 //!
-//! It is not regex syntax, so it is parsed as `(?:name)`, or in a class as `\p{name}`. That keeps
-//! every offset, and leaves it to the real parser to tell a reference from the same characters
-//! after a backslash or in a comment.
+//! Each is masked by text of the same length, which keeps every offset. A reference is parsed as
+//! `(?:name)`, or in a class as `\p{name}`. That leaves it to the real parser to tell a reference
+//! from the same characters after a backslash or in a comment.
 
-use regex_syntax::ast::{self, Ast, ClassSet, ClassSetItem};
+use regex_syntax::ast::{self, Ast, ClassSet, ClassSetItem, GroupKind};
 
-use super::error::{Mistake, Result};
+use super::error::{Mistake, Result, offsets};
 use crate::syntax::reference_at;
 
-/// Parses `source`, and returns the offsets of its references too.
+/// `\k<name>` becomes a group of one letter, with this before its name.
+pub const BACK_REFERENCE: &str = "\\k";
+/// Each takes another parse.
+const MOST_REPEATED_NAMES: usize = 200;
+
+/// Parses `source`, and returns the offsets of its references to sub-patterns too.
 pub fn parse(source: &str) -> Result<(Ast, Vec<usize>)> {
-    let parse_with = |groups: &[usize], members: &[usize]| {
-        let mut masked = source.to_owned();
-        groups.iter().for_each(|&at| masked.replace_range(at + 2..at + 3, ":"));
-        for (at, name) in members.iter().filter_map(|&at| Some((at, reference_at(source, at)?))) {
-            masked.replace_range(at..at + name.len() + "(?&)".len(), &format!("\\p{{{name}}}"));
-        }
-        ast::parse::Parser::new()
-            .parse(&masked)
-            .map_err(|error| Mistake::from_syntax(&error, source))
-    };
     let is_reference = |&at: &usize| reference_at(source, at).is_some();
+    let is_candidate = |at: &usize| is_reference(at) || back_reference_at(source, *at).is_some();
     let candidates: Vec<usize> =
-        source.match_indices("(?&").map(|(at, _)| at).filter(is_reference).collect();
-    let mut ast = parse_with(&candidates, &[])?;
-    let (mut groups, mut pending) = (Vec::new(), vec![&mut ast]);
-    while let Some(ast) = pending.pop() {
-        match ast {
-            Ast::Group(group) if is_reference(&group.span.start.offset) => {
-                groups.push(group.span.start.offset)
-            }
-            _ => pending.extend(children(ast)),
-        }
+        source.match_indices(['(', '\\']).map(|(at, _)| at).filter(is_candidate).collect();
+    let mut ast = parse_masked(source, &candidates, &[])?;
+    let mut found = Vec::new();
+    groups(&mut ast, &mut |group| found.extend(Some(group.span.start.offset).filter(is_candidate)));
+    if found.len() != candidates.len() {
+        let last_character = |item: &mut ClassSetItem| match item {
+            ClassSetItem::Range(range) => range.end.span.start.offset,
+            item => item.span().start.offset,
+        };
+        let members: Vec<usize> =
+            class_items(&mut ast).into_iter().map(last_character).filter(is_reference).collect();
+        ast = parse_masked(source, &found, &members)?;
+        found.extend(members);
     }
-    if groups.len() == candidates.len() {
-        return Ok((ast, groups));
+    groups(&mut ast, &mut |group| unmask(group, source));
+    Ok((ast, found))
+}
+
+/// The name in the `\k<name>` that starts at `offset`, unless its backslash is escaped.
+fn back_reference_at(source: &str, offset: usize) -> Option<&str> {
+    let rest = source.get(offset..)?.strip_prefix("\\k<")?;
+    let (name, after) = rest.split_at(rest.find(|c: char| !c.is_alphanumeric() && c != '_')?);
+    let escapes = source[..offset].bytes().rev().take_while(|&byte| byte == b'\\').count();
+    (!name.is_empty() && after.starts_with('>') && escapes % 2 == 0).then_some(name)
+}
+
+fn parse_masked(source: &str, groups: &[usize], members: &[usize]) -> Result<Ast> {
+    let mut masked = source.to_owned();
+    for &at in groups {
+        let name = reference_at(source, at).or(back_reference_at(source, at)).unwrap_or_default();
+        masked.replace_range(at..at + name.len() + "(?:)".len(), &format!("(?:{name})"));
     }
-    let last_character = |item: &mut ClassSetItem| match item {
-        ClassSetItem::Range(range) => range.end.span.start.offset,
-        item => item.span().start.offset,
-    };
-    let members: Vec<usize> =
-        class_items(&mut ast).into_iter().map(last_character).filter(is_reference).collect();
-    Ok((parse_with(&groups, &members)?, [groups, members].concat()))
+    for (at, name) in members.iter().filter_map(|&at| Some((at, reference_at(source, at)?))) {
+        masked.replace_range(at..at + name.len() + "(?&)".len(), &format!("\\p{{{name}}}"));
+    }
+    let mut tries = 0..MOST_REPEATED_NAMES;
+    loop {
+        let error = match ast::parse::Parser::new().parse(&masked) {
+            Ok(ast) => return Ok(ast),
+            Err(error) => error,
+        };
+        let name = offsets(error.span());
+        let is_repeated = matches!(error.kind(), ast::ErrorKind::GroupNameDuplicate { .. });
+        let letters = |number: usize| {
+            let digits = std::iter::successors(Some(number), |rest| Some(rest / 52));
+            let letter = |rest: usize| char::from([b'A', b'a'][rest % 2] + (rest % 52 / 2) as u8);
+            String::from_iter(digits.take(name.len()).map(letter))
+        };
+        let fresh = tries
+            .by_ref()
+            .filter(|_| is_repeated)
+            .map(letters)
+            .find(|fresh| !masked.contains(&format!("<{fresh}>")));
+        masked.replace_range(name, &fresh.ok_or_else(|| Mistake::from_syntax(&error, source))?);
+    }
+}
+
+fn unmask(group: &mut ast::Group, source: &str) {
+    let span = group.span;
+    if let GroupKind::CaptureName { name, .. } = &mut group.kind {
+        name.name = source[offsets(&name.span)].to_owned();
+    } else if let Some(name) = back_reference_at(source, span.start.offset) {
+        let name = ast::CaptureName { span, name: format!("{BACK_REFERENCE}{name}"), index: 1 };
+        group.kind = GroupKind::CaptureName { starts_with_p: false, name };
+        *group.ast = Ast::literal(ast::Literal { span, kind: ast::LiteralKind::Verbatim, c: 'a' });
+    }
+}
+
+fn groups(ast: &mut Ast, visit: &mut dyn FnMut(&mut ast::Group)) {
+    if let Ast::Group(group) = ast {
+        visit(group);
+    }
+    children(ast).iter_mut().for_each(|child| groups(child, visit));
 }
 
 pub fn children(ast: &mut Ast) -> &mut [Ast] {

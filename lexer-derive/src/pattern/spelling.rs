@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use regex_syntax::ast::{Ast, ClassSetItem, Flag, GroupKind};
 
 use super::error::{Mistake, Result};
-use super::references::{children, class_items};
+use super::references::{BACK_REFERENCE, children, class_items};
 
 pub const BOM: char = '\u{feff}';
 
@@ -17,6 +17,8 @@ pub struct Spelling {
     pub has_bom: bool,
     /// The names of its groups, in order.
     pub groups: Vec<String>,
+    /// The names in its `\k<name>`.
+    pub back_references: Vec<String>,
 }
 
 impl Spelling {
@@ -24,13 +26,9 @@ impl Spelling {
         let is_bom = |item: &&mut ClassSetItem| matches!(item, ClassSetItem::Literal(literal) if literal.c == BOM);
         let mut spelling = Self { has_bom: class_items(ast).iter().any(is_bom), ..Self::default() };
         spelling.visit(ast, &mut false);
-        let mut names = HashSet::new();
-        match spelling.groups.iter().find(|&name| !names.insert(name)) {
-            Some(name) => Err(Mistake::new(format!(
-                "with the sub-patterns put in, two groups have the name `{name}`: rename one, or leave it unnamed"
-            ))),
-            None => Ok(spelling),
-        }
+        let mut seen = HashSet::new();
+        spelling.groups.retain(|name| seen.insert(name.clone()));
+        names(ast).map(|_| spelling)
     }
 
     /// `is_swapped` is the flag `U`, which holds to the end of its group.
@@ -43,7 +41,10 @@ impl Spelling {
             Ast::Repetition(repetition) => self.is_lazy |= repetition.greedy == *is_swapped,
             Ast::Group(group) => {
                 if let GroupKind::CaptureName { name, .. } = &group.kind {
-                    self.groups.push(name.name.clone());
+                    match name.name.strip_prefix(BACK_REFERENCE) {
+                        Some(name) => self.back_references.push(name.to_owned()),
+                        None => self.groups.push(name.name.clone()),
+                    }
                 }
                 let own = group.flags().and_then(|flags| flags.flag_state(Flag::SwapGreed));
                 return self.visit(&mut group.ast, &mut own.unwrap_or(*is_swapped));
@@ -52,4 +53,26 @@ impl Spelling {
         }
         children(ast).iter_mut().for_each(|child| self.visit(child, is_swapped));
     }
+}
+
+/// The names of the groups in `ast`. Two may have the same only in different branches.
+fn names(ast: &mut Ast) -> Result<HashSet<String>> {
+    let (mut all, is_choice) = (HashSet::new(), matches!(ast, Ast::Alternation(_)));
+    if let Ast::Group(group) = ast
+        && let GroupKind::CaptureName { name, .. } = &group.kind
+        && !name.name.starts_with(BACK_REFERENCE)
+    {
+        all.insert(name.name.clone());
+    }
+    for child in children(ast) {
+        let own = names(child)?;
+        if let Some(name) = own.intersection(&all).min().filter(|_| !is_choice) {
+            return Err(Mistake::new(format!(
+                "two groups have the name `{name}`, and are not in different branches of an alternation: \
+                 rename one, or leave it unnamed"
+            )));
+        }
+        all.extend(own);
+    }
+    Ok(all)
 }

@@ -24,6 +24,8 @@ pub enum ActionKind {
     /// It leaves the cursor and the modes alone.
     Reading,
     Steering,
+    /// It runs to a closer.
+    Closing,
 }
 
 pub struct Action {
@@ -47,6 +49,7 @@ impl Actions {
             let Some(binding) = binding else { continue };
             let is_own = rule.callback.is_some()
                 || rule.followed_by.is_some()
+                || rule.until.is_some()
                 || !binding.is_optional.is_empty();
             if is_own || rule.mode_change.is_some() || grammar.kept_variant(rule).is_some() {
                 let key =
@@ -81,6 +84,7 @@ impl Actions {
 
 fn kind(grammar: &Grammar, rule: &Rule) -> ActionKind {
     match &rule.callback {
+        _ if rule.until.is_some() => ActionKind::Closing,
         _ if rule.mode_change.is_some() || rule.followed_by.is_some() => ActionKind::Steering,
         Some(callback) if callback.usage.steers => ActionKind::Steering,
         Some(callback) if callback.constant.is_some() => ActionKind::Constant,

@@ -79,18 +79,18 @@ impl Comb {
     }
 }
 
-/// If `state` matches nothing and loops on all but three bytes at most: those, and then a 1.
+/// If `state` matches nothing and loops on all but four bytes at most: those, and otherwise 0.
 fn exits(Mapping { dfa, widths, .. }: &Mapping, state: StateId) -> u32 {
     let leaves = |class| dfa.next(state, class) != state;
     let exits: Vec<u8> = widths.bytes_where(leaves).bytes().collect();
     let is_simple = *dfa.accept(state) == Accept::Regardless(None)
         && !widths.wide.iter().any(|&class| leaves(class));
-    match exits[..] {
-        [first, .., last] | [first @ last] if is_simple && exits.len() <= 3 => {
-            u32::from_le_bytes([first, exits[exits.len() / 2], last, 1])
-        }
-        _ => 0,
+    if !is_simple || !(1..=4).contains(&exits.len()) {
+        return 0;
     }
+    // A byte that is no exit does no harm, and keeps the result from being 0.
+    let filler = exits[exits.len() - 1].max(1);
+    u32::from_le_bytes(std::array::from_fn(|index| exits.get(index).copied().unwrap_or(filler)))
 }
 
 /// The most frequent live target of each state.

@@ -1,27 +1,50 @@
 //! What errors can name, as the runtime's table.
 
+use crate::analysis::Automata;
 use crate::automata::Goal;
 use crate::index::Interner;
+use crate::syntax::Grammar;
 
-/// The runtime relies on the first two.
 pub struct Goals(Interner<Goal>);
 
 impl Goals {
+    /// The runtime relies on the first two. Next come those of the actions that can fail.
+    pub fn new(grammar: &Grammar, automata: &Automata) -> Self {
+        let mut goals = Self(Interner::default());
+        goals.number(Goal::Unknown);
+        goals.number(Goal::Literals);
+        for (rule, binding) in grammar.rules.iter().zip(&automata.bindings) {
+            let (Some(variant), Some(binding)) = (rule.variant, binding) else { continue };
+            let fields = &grammar.variant(variant).fields;
+            if rule.callback.is_some()
+                || rule.until.is_some()
+                || fields.iter().any(|field| !field.is_lexeme)
+            {
+                goals.number(Goal::Variant(variant));
+            }
+            for (index, _) in binding
+                .fields
+                .iter()
+                .zip(fields)
+                .enumerate()
+                .filter(|(_, (_, field))| !field.is_lexeme)
+            {
+                goals.number(Goal::Field(variant, index));
+            }
+        }
+        goals
+    }
+
     pub fn number(&mut self, goal: Goal) -> u32 {
         self.0.intern(goal) as u32
     }
 
+    /// The number of an action's goal. Past 16 bits, it is the unknown one.
+    pub fn of(&self, goal: Goal) -> u16 {
+        self.0.position(&goal).and_then(|index| index.try_into().ok()).unwrap_or(0)
+    }
+
     pub fn list(&self) -> &[Goal] {
         self.0.values()
-    }
-}
-
-impl Default for Goals {
-    fn default() -> Self {
-        let mut goals = Self(Interner::default());
-        for goal in [Goal::Unknown, Goal::Literals] {
-            goals.number(goal);
-        }
-        goals
     }
 }

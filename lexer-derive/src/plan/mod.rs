@@ -2,6 +2,7 @@
 
 mod actions;
 mod byte_set;
+mod closers;
 mod column;
 mod comb;
 mod context;
@@ -25,26 +26,27 @@ use std::collections::BTreeMap;
 
 pub use actions::{Action, ActionKind, Actions};
 pub use byte_set::ByteSet;
+pub use closers::{CloserNode, CloserPlan, Stops};
 pub use column::{ClassSet, Column, WideSet};
 pub use comb::Comb;
 pub use context::Split;
 pub use flow::{Advance, Edge, Exit, Node, Target, Test};
+pub use goals::Goals;
 pub use nfa_tables::NfaTables;
-pub use passes::Passes;
+pub use passes::{Passes, Sets};
 pub use perfect_hash::KeywordTable;
 pub use run::{Run, RunTest};
 pub use scan::ModeScan;
-pub use shortcuts::{Shortcuts, Singles};
+pub use shortcuts::Shortcuts;
 pub use structure::Code;
 pub use tags::{TagForm, TagPlan};
 pub use trie::Trie;
 
 use crate::analysis::{Automata, FallBack};
-use crate::automata::{Behind, Dfa, Goal, Look, minimize};
+use crate::automata::{Behind, Dfa, Look, minimize};
 use crate::index::{ActionId, RuleId};
-use crate::syntax::{Backend, Grammar, Reach};
+use crate::syntax::{Backend, Grammar};
 use flow::{Mapping, Widths};
-use goals::Goals;
 
 pub struct Plan {
     pub actions: Actions,
@@ -52,11 +54,12 @@ pub struct Plan {
     pub behind: Behind,
     /// What the walker steps.
     pub machine: Machine,
-    pub goals: Vec<Goal>,
+    pub goals: Goals,
     /// The code for the modes, with the `goto` backend.
     pub scans: Vec<ModeScan>,
     /// The automata that find the groups of rules.
     pub tags: BTreeMap<RuleId, TagPlan>,
+    pub closers: BTreeMap<RuleId, CloserPlan>,
     pub minimal: Option<Dfa<ActionId>>,
 }
 
@@ -67,14 +70,7 @@ pub enum Machine {
 
 pub fn plan(grammar: &Grammar, automata: &Automata) -> Plan {
     let (actions, alphabet, mut goals) =
-        (Actions::new(grammar, automata), &automata.alphabet, Goals::default());
-    // Any of these callbacks may ask for an error that names its variant.
-    let far_sighted = grammar.rules.iter().filter(|rule| {
-        rule.callback.as_ref().is_some_and(|callback| callback.usage.reach == Reach::Window)
-    });
-    for variant in far_sighted.filter_map(|rule| rule.variant) {
-        goals.number(Goal::Variant(variant));
-    }
+        (Actions::new(grammar, automata), &automata.alphabet, Goals::new(grammar, automata));
     let minimal =
         automata.subsets.as_ref().map(|subsets| minimize(&subsets.dfa, |rule| actions.of(rule)));
     let (machine, scans) = match (&minimal, grammar.options.backend) {
@@ -116,7 +112,12 @@ pub fn plan(grammar: &Grammar, automata: &Automata) -> Plan {
             .max()
             .unwrap_or(Behind::Nothing),
         machine,
-        goals: goals.list().to_vec(),
+        goals,
+        closers: automata
+            .closers
+            .iter()
+            .map(|(&rule, closer)| (rule, CloserPlan::new(closer, alphabet)))
+            .collect(),
         scans,
         tags: tagged.map(|(rule, tagged)| (rule, TagPlan::new(tagged, alphabet))).collect(),
         minimal,

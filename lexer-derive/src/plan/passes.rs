@@ -13,22 +13,25 @@ use super::rectangles::{Rectangle, cover};
 use super::shapes::Shapes;
 use crate::index::{ActionId, ClassId, StateId};
 
-// The bits of the runtime's flags.
-const BLANK: u8 = 1;
-const EASY: u8 = 1 << 1;
-const ALONE: u8 = 1 << 2;
-const DIGIT: u8 = 1 << 3;
-const ODD: u8 = 1 << 4;
-const RUN: u8 = 1 << 5;
 const MOST_RUNS: usize = 3;
 /// Operators get this many bits of the tables for two bytes, and hard followers as many.
 const PAIR_BITS: usize = 4;
 const CELLS: usize = 128;
 
+/// The runtime's type of this name, which describes them.
+#[derive(Default)]
+pub struct Sets {
+    pub blank: u128,
+    pub easy: u128,
+    pub alone: u128,
+    pub digit: u128,
+    pub odd: u128,
+    pub runs: [u128; MOST_RUNS],
+}
+
 pub struct Passes {
-    pub flags: [u8; CELLS],
+    pub sets: Sets,
     pub runs: usize,
-    pub has_words: bool,
     pub quote: Option<u8>,
     pub firsts: [u8; CELLS],
     pub seconds: [u8; CELLS],
@@ -47,23 +50,23 @@ impl Passes {
         }
         let mut builder = Builder {
             shapes,
-            flags: [0; CELLS],
+            sets: Sets::default(),
             actions: [ActionId::NONE; CELLS],
             hard: [ByteSet::default(); CELLS],
             followers: HashMap::new(),
         };
         let blanks = blanks.without(ByteSet::LAST_CELL);
-        builder.flag(blanks, BLANK);
+        builder.sets.blank = bits(blanks);
         let mut runs = shapes.runs(blanks);
         runs.truncate(MOST_RUNS);
         let mut joined = runs.iter().fold(ByteSet::default(), |all, run| all.union(run.bytes));
-        (0..).zip(&runs).for_each(|(index, run)| builder.add_run(run.bytes, RUN << index));
+        runs.iter().enumerate().for_each(|(index, run)| builder.add_run(run.bytes, index));
         // Where there are words there are comments too, whose quotes would often mislead.
         let has_words = runs.iter().any(|run| run.is_word());
         let string = shapes.string().filter(|string| !has_words && !joined.contains(string.quote));
         if let Some(string) = &string {
             let quote = ByteSet::from_iter([string.quote]);
-            builder.flag(string.odd, ODD);
+            builder.sets.odd = bits(string.odd);
             builder.make_easy(quote, string.closed);
             builder.hard[usize::from(string.quote)] = shapes.followers(string.closed);
             joined = joined.union(quote);
@@ -75,22 +78,21 @@ impl Passes {
         let mut easy: BTreeSet<ActionId> =
             builder.actions.into_iter().chain(keys.iter().map(|&(_, action)| action)).collect();
         easy.remove(&ActionId::NONE);
-        if builder.flags.iter().all(|flags| flags & EASY == 0) {
+        if builder.sets.easy == 0 {
             keys.truncate(keyword_count);
             return None;
         }
         let runs: Vec<ByteSet> = runs.iter().map(|run| run.bytes).collect();
         let (firsts, seconds) = pair_tables([&operators, &builder.hard], &runs);
-        let Builder { flags, actions, .. } = builder;
+        let Builder { sets, actions, .. } = builder;
         // An operator of two bytes has no action but by the hash.
         let unhashed = std::array::from_fn(|byte| {
             if joined.contains(byte as u8) { actions[byte] } else { ActionId::NONE }
         });
         let (lengths, quote) = (lengths(keys, joined), string.map(|string| string.quote));
         Some(Self {
-            flags,
+            sets,
             runs: runs.len(),
-            has_words,
             quote,
             firsts,
             seconds,
@@ -104,7 +106,7 @@ impl Passes {
 
 struct Builder<'a> {
     shapes: &'a Shapes<'a>,
-    flags: [u8; CELLS],
+    sets: Sets,
     /// By first byte.
     actions: [ActionId; CELLS],
     /// By the last byte of a candidate: the bytes after it that make it hard.
@@ -113,14 +115,10 @@ struct Builder<'a> {
 }
 
 impl Builder<'_> {
-    fn flag(&mut self, bytes: ByteSet, flag: u8) {
-        cells(bytes).for_each(|cell| self.flags[cell] |= flag);
-    }
-
     /// Gives the candidates that begin with `bytes` the action of `state`, if it has one.
     fn make_easy(&mut self, bytes: ByteSet, state: StateId) -> bool {
         let Some(action) = self.shapes.action(state) else { return false };
-        self.flag(bytes, EASY);
+        self.sets.easy |= bits(bytes);
         cells(bytes).for_each(|cell| self.actions[cell] = action);
         true
     }
@@ -144,8 +142,8 @@ impl Builder<'_> {
         within.filter(|(bytes, _)| !bytes.is_empty()).collect()
     }
 
-    fn add_run(&mut self, run: ByteSet, flag: u8) {
-        self.flag(run, flag);
+    fn add_run(&mut self, run: ByteSet, index: usize) {
+        self.sets.runs[index] = bits(run);
         let (digits, mut known) = (run.intersection((b'0'..=b'9').collect()), HashMap::new());
         for (bytes, class) in self.classes(run) {
             let Some(first) =
@@ -162,10 +160,10 @@ impl Builder<'_> {
             }
             let numeric = bytes.intersection(digits);
             if !numeric.is_empty() && is_uniform(self, digits) {
-                self.flag(digits, DIGIT);
-                self.flag(bytes.without(digits), ALONE);
+                self.sets.digit |= bits(digits);
+                self.sets.alone |= bits(bytes.without(digits));
             } else {
-                self.flag(bytes, ALONE);
+                self.sets.alone |= bits(bytes);
             }
         }
     }
@@ -290,4 +288,8 @@ fn pair_tables(relations: [&[ByteSet; CELLS]; 2], runs: &[ByteSet]) -> ([u8; CEL
 fn cells(bytes: ByteSet) -> impl Iterator<Item = usize> {
     let last = bytes.intersects(ByteSet::LAST_CELL).then_some(CELLS - 1);
     bytes.without(ByteSet::LAST_CELL).bytes().map(usize::from).chain(last)
+}
+
+fn bits(bytes: ByteSet) -> u128 {
+    cells(bytes).fold(0, |bits, cell| bits | 1 << cell)
 }

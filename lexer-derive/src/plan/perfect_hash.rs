@@ -1,6 +1,7 @@
 //! A hash-and-displace table of keywords, laid out for the runtime's `Keywords`.
 
 use std::cmp::Reverse;
+use std::collections::HashSet;
 
 use super::Column;
 use crate::index::ActionId;
@@ -66,28 +67,58 @@ pub struct KeywordTable {
 impl KeywordTable {
     /// The keys must differ in what is hashed. Then a table is all but certain to be found.
     pub fn new(entries: &[(Key, ActionId)]) -> Option<Self> {
-        const TRIES_PER_SIZE: u32 = 16;
+        /// The most buckets that are spent on giving each key its own.
+        const MOST_SPARSE: usize = 2048;
+        let caseless = entries.iter().any(|(key, _)| key.is_caseless());
+        let keys: Vec<u128> = entries.iter().map(|(key, _)| key.hashed(caseless)).collect();
+        let needs_high =
+            HashSet::<u64>::from_iter(keys.iter().map(|&key| key as u64)).len() < keys.len();
+        let seeds = |attempt: u64| {
+            let mix = |bits: u64| (bits ^ bits >> 31).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+            [
+                mix(mix(2 * attempt + 1)) | 1,
+                if needs_high { mix(mix(2 * attempt + 2)) | 1 } else { 0 },
+            ]
+        };
+        // With n * n / 10 buckets, about one try in 150 has no collision.
+        let sparse = (keys.len() * keys.len() / 10).max(keys.len()).next_power_of_two().max(4);
+        let is_sparse = |&seeds: &[u64; 2]| {
+            let mut is_taken = vec![false; sparse];
+            let bucket = |key| (hash(key, seeds) >> (u64::BITS - sparse.ilog2())) as usize;
+            keys.iter().all(|&key| !std::mem::replace(&mut is_taken[bucket(key)], true))
+        };
+        if let Some(seeds) =
+            (0..1_000).take_while(|_| sparse <= MOST_SPARSE).map(seeds).find(is_sparse)
+        {
+            return Self::attempt(
+                entries,
+                seeds,
+                entries.len().next_power_of_two(),
+                [sparse.ilog2(), 0],
+            );
+        }
         // Four slots give two buckets: the hash cannot be shifted down to no bits.
         let least_slots = (entries.len() + entries.len() / 8).next_power_of_two().max(4);
-        (0..4 * TRIES_PER_SIZE).find_map(|attempt| {
-            let seed = |n: u32| {
-                (u64::from(2 * attempt + n)).wrapping_mul(0x9E37_79B9_7F4A_7C15)
-                    ^ 0xA076_1D64_78BD_642F
-                    | 1
-            };
-            Self::attempt(entries, [seed(1), seed(2)], least_slots << (attempt / TRIES_PER_SIZE))
+        (0..64).find_map(|attempt| {
+            let size = least_slots << (attempt / 16);
+            Self::attempt(entries, seeds(attempt), size, [size.ilog2() - 1, size.ilog2()])
         })
     }
 
-    fn attempt(entries: &[(Key, ActionId)], seeds: [u64; 2], size: usize) -> Option<Self> {
-        let caseless = entries.iter().any(|(key, _)| key.is_caseless());
-        let bucket_count = size / 2;
-        let (bucket_bits, slot_bits) = (bucket_count.ilog2(), size.ilog2());
+    fn attempt(
+        entries: &[(Key, ActionId)],
+        seeds: [u64; 2],
+        size: usize,
+        [bucket_bits, slot_bits]: [u32; 2],
+    ) -> Option<Self> {
+        let (caseless, bucket_count) =
+            (entries.iter().any(|(key, _)| key.is_caseless()), 1 << bucket_bits);
         let mut buckets = vec![Vec::new(); bucket_count];
         for &entry in entries {
             let hash = hash(entry.0.hashed(caseless), seeds);
             let top = |bits: u32| (hash >> (u64::BITS - bits)) as usize;
-            buckets[top(bucket_bits)].push((top(bucket_bits + slot_bits) % size, entry));
+            buckets[top(bucket_bits)]
+                .push((top(bucket_bits + slot_bits) % (1 << slot_bits), entry));
         }
         let mut order: Vec<usize> = (0..bucket_count).collect();
         order.sort_by_key(|&bucket| Reverse(buckets[bucket].len()));

@@ -71,7 +71,7 @@ fn plan_modes(
     let hides_skips = grammar.options.before.is_none();
     let has_batches = hides_skips
         && grammar.options.dialect == Dialect::Own
-        && actions.range(ActionKind::Steering).end <= u16::MAX.into();
+        && actions.range(ActionKind::Closing).end <= u16::MAX.into();
 
     let plan_mode = |(mode, states): (usize, Vec<StateId>)| {
         let mapping =
@@ -93,9 +93,9 @@ fn plan_modes(
         let twin = Some(mode + declared).filter(|&twin| twin < dfa.starts.len() && is_copy(twin));
         Some(ModeScan {
             modes: [mode].into_iter().chain(twin).collect(),
+            shortcuts: Shortcuts::new(shapes, &nodes, blanks, actions.range(ActionKind::Constant)),
             nodes,
             code,
-            shortcuts: Shortcuts::new(shapes, blanks, actions.range(ActionKind::Constant)),
             is_nullable: shapes.is_nullable(),
             table: if keys.is_empty() { None } else { Some(KeywordTable::new(&keys)?) },
             keywords,

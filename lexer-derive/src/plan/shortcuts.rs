@@ -4,34 +4,61 @@
 use std::ops::Range;
 
 use super::shapes::Shapes;
-use super::{ByteSet, Column};
+use super::{ByteSet, Node, Test};
 use crate::index::{ActionId, Interner};
 
 /// With fewer tokens of one byte, their table does not pay.
 const LEAST_SINGLES: usize = 4;
+/// The values of the runtime's first table.
+const BLANK: u8 = 1;
+const WORD: u8 = 2;
 
-#[derive(Default)]
 pub struct Shortcuts {
     /// Bytes that are always skipped. A run of them is passed before the token begins.
     pub blanks: ByteSet,
-    /// A byte that begins a word. The edge that it takes is tested for first.
-    pub word: Option<u8>,
-    pub singles: Option<Singles>,
+    /// The node that every scan begins at, and none comes back to.
+    pub first: Option<usize>,
+    /// The case of that node for the start of a word. It is tested for first.
+    pub word: Option<usize>,
+    pub has_singles: bool,
+    /// The runtime's tables.
+    pub tables: Vec<u8>,
 }
 
-/// The runtime's table of tokens of one byte.
-pub struct Singles {
-    pub actions: Column,
-    pub groups: [u8; 256],
-    pub followers: [u8; 256],
+/// Tokens of one byte.
+struct Singles {
+    actions: [u32; 256],
+    groups: [u8; 256],
+    followers: [u8; 256],
 }
 
 impl Shortcuts {
     /// Only the `constants` can be built without a branch on their action.
-    pub fn new(shapes: &Shapes, blanks: ByteSet, constants: Range<u32>) -> Self {
-        let word =
+    pub fn new(shapes: &Shapes, nodes: &[Node], blanks: ByteSet, constants: Range<u32>) -> Self {
+        let first = nodes[0].successors().next().filter(|_| nodes[0].edges.len() == 1);
+        let first = first.filter(|&first| {
+            !nodes[1..].iter().flat_map(Node::successors).any(|next| next == first)
+        });
+        let cases = match first.map(|first| &nodes[first].test) {
+            Some(Test::Byte(cases)) => &cases[..],
+            _ => &[],
+        };
+        let start =
             shapes.runs(blanks).into_iter().find(|run| run.is_word()).map(|run| run.usual_start);
-        Self { blanks, word, singles: Singles::new(shapes, word, constants) }
+        let word = start.and_then(|byte| cases.iter().position(|case| case.contains(byte)));
+        let kind = |byte| match word {
+            _ if blanks.contains(byte) => BLANK,
+            Some(word) if cases[word].contains(byte) => WORD,
+            _ => 0,
+        };
+        let mut tables: Vec<u8> = (0..=u8::MAX).map(kind).collect();
+        let constants = constants.start..constants.end.min(u16::MAX.into());
+        let singles = Singles::new(shapes, start, constants).filter(|_| !cases.is_empty());
+        if let Some(Singles { actions, groups, followers }) = &singles {
+            tables.extend(groups.iter().chain(followers));
+            tables.extend(actions.iter().flat_map(|&action| (action as u16).to_le_bytes()));
+        }
+        Self { blanks, first, word, has_singles: singles.is_some(), tables }
     }
 }
 
@@ -62,6 +89,6 @@ impl Singles {
             });
         }
         let count = groups.iter().filter(|&&group| group != 1).count();
-        (count >= LEAST_SINGLES).then(|| Self { actions: Column::new(&actions), groups, followers })
+        (count >= LEAST_SINGLES).then_some(Self { actions, groups, followers })
     }
 }

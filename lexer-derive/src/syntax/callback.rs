@@ -2,6 +2,7 @@
 
 use proc_macro2::TokenStream;
 use quote::ToTokens;
+use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
 use syn::{Error, Expr, ExprClosure, Pat, Result, ReturnType};
 
@@ -10,8 +11,8 @@ use super::usage::Usage;
 
 pub struct Callback {
     pub expression: TokenStream,
-    /// How many parameters it has, if it is a closure.
-    pub parameters: Option<usize>,
+    /// If it is a closure: the name of each parameter, or an empty one for another pattern.
+    pub parameters: Option<Vec<String>>,
     /// Its result, if that is a path or a literal, as in `|_| Kind::Plus`.
     pub constant: Option<TokenStream>,
     pub usage: Usage,
@@ -41,7 +42,7 @@ impl Callback {
         };
         Self {
             expression: expression.to_token_stream(),
-            parameters: closure.map(|closure| closure.inputs.len()),
+            parameters: closure.map(|closure| closure.inputs.iter().map(name).collect()),
             constant: closure.and_then(constant),
             usage: closure.map_or(Usage::ANY, Usage::of),
         }
@@ -54,4 +55,12 @@ fn constant(closure: &ExprClosure) -> Option<TokenStream> {
         && closure.asyncness.is_none();
     (is_plain && matches!(unwrap(&closure.body), Expr::Path(_) | Expr::Lit(_)))
         .then(|| closure.body.to_token_stream())
+}
+
+fn name(parameter: &Pat) -> String {
+    match parameter {
+        Pat::Type(typed) => name(&typed.pat),
+        Pat::Ident(name) => name.ident.unraw().to_string(),
+        _ => String::new(),
+    }
 }

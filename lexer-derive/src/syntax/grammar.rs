@@ -63,6 +63,11 @@ impl Grammar {
         self.options.modes.len().max(1)
     }
 
+    /// `mode`, and then each that it inherits from.
+    pub fn lineage(&self, mode: ModeId) -> impl Iterator<Item = ModeId> {
+        std::iter::successors(Some(mode), |mode| *self.options.parents.get(mode.index())?)
+    }
+
     /// The variant's name, or `skip`.
     pub fn rule_name(&self, rule: RuleId) -> String {
         self.rule(rule).variant.map_or("skip".to_owned(), |variant| self.variant(variant).text())
@@ -90,6 +95,9 @@ pub struct Options {
     pub extras: Option<Type>,
     pub before: Option<Callback>,
     pub modes: Vec<Ident>,
+    /// For each mode, the one whose rules it has too.
+    pub parents: Vec<Option<ModeId>>,
+    pub tab_width: Option<(Span, u16)>,
     pub defines: Vec<Define>,
     pub runtime: Option<Path>,
 }
@@ -153,6 +161,37 @@ pub enum Role {
     Skip,
     Fallback,
     Eof,
+    Newline,
+    SoftNewline,
+    Open,
+    Close,
+    Trivia,
+    Indent,
+    Dedent,
+}
+
+impl Role {
+    /// Each that an attribute can give, with its name there. Those of layout come last.
+    pub const NAMED: [(Self, &str); 10] = [
+        (Self::Skip, "skip"),
+        (Self::Fallback, "fallback"),
+        (Self::Eof, "eof"),
+        (Self::Newline, "newline"),
+        (Self::SoftNewline, "soft_newline"),
+        (Self::Open, "open"),
+        (Self::Close, "close"),
+        (Self::Trivia, "trivia"),
+        (Self::Indent, "indent"),
+        (Self::Dedent, "dedent"),
+    ];
+
+    pub fn name(self) -> &'static str {
+        Self::NAMED.iter().find(|(role, _)| *role == self).map_or("token", |(_, name)| name)
+    }
+
+    pub fn is_of_layout(self) -> bool {
+        !matches!(self, Self::Token | Self::Skip | Self::Fallback | Self::Eof)
+    }
 }
 
 pub struct Rule {
@@ -166,6 +205,8 @@ pub struct Rule {
     pub ignore_ascii_case: bool,
     pub followed_by: Option<Literal>,
     pub not_followed_by: Option<Literal>,
+    pub until: Option<Literal>,
+    pub nested: Option<Literal>,
     pub callback: Option<Callback>,
     pub modes: Vec<ModeId>,
     pub mode_change: Option<ModeChange>,
@@ -183,10 +224,26 @@ impl Rule {
             ignore_ascii_case: false,
             followed_by: None,
             not_followed_by: None,
+            until: None,
+            nested: None,
             callback: None,
             modes: vec![ModeId(0)],
             mode_change: None,
         }
+    }
+
+    /// Its patterns, for a message.
+    pub fn spelling(&self) -> String {
+        let options = [
+            ("followed_by", &self.followed_by),
+            ("not_followed_by", &self.not_followed_by),
+            ("until", &self.until),
+            ("nested", &self.nested),
+        ];
+        let options = options
+            .iter()
+            .filter_map(|(name, own)| Some(format!(", {name} = {}", own.as_ref()?.quoted())));
+        self.pattern.quoted() + &String::from_iter(options)
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod callback;
 mod grammar;
+mod layout;
 mod list;
 mod literal;
 pub mod logos;
@@ -42,18 +43,22 @@ pub fn parse(input: TokenStream, diagnostics: &mut Diagnostics) -> Option<Gramma
         let message = "`Lexer` can be derived only for an enum: give each kind of token a variant";
         diagnostics.error(input.ident.span(), message);
     }
-    // A rule that was left out may have been the only one of its mode.
-    if diagnostics.errors.is_empty() {
-        report_empty_modes(&options, &rules, diagnostics);
-    }
     rules.sort_by_key(|rule| Reverse(rule.priority));
     let signature = Signature::new(input.generics, &options, &variants, &rules);
-    Some(Grammar { name: input.ident, visibility: input.vis, signature, options, variants, rules })
+    let grammar =
+        Grammar { name: input.ident, visibility: input.vis, signature, options, variants, rules };
+    // A rule that was left out may have been the only one of its mode or role.
+    if diagnostics.errors.is_empty() {
+        report_empty_modes(&grammar, diagnostics);
+        layout::check(&grammar, diagnostics);
+    }
+    Some(grammar)
 }
 
-fn report_empty_modes(options: &Options, rules: &[Rule], diagnostics: &mut Diagnostics) {
-    for (index, mode) in options.modes.iter().enumerate() {
-        if !rules.iter().any(|rule| rule.modes.contains(&ModeId::new(index))) {
+fn report_empty_modes(grammar: &Grammar, diagnostics: &mut Diagnostics) {
+    for (index, mode) in grammar.options.modes.iter().enumerate() {
+        let has_rules = |mode| grammar.rules.iter().any(|rule| rule.modes.contains(&mode));
+        if !grammar.lineage(ModeId::new(index)).any(has_rules) {
             let message = format!(
                 "mode `{mode}` has no rules: add `mode = {mode}` to a rule, or remove the mode"
             );

@@ -3,10 +3,10 @@
 use proc_macro2::Ident;
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
-use syn::{Attribute, Error, LitInt, Result, token};
+use syn::{Attribute, Error, LitInt, Result, Token, token};
 
 use super::list::{self, option_name, set_once, unknown_option, value};
-use super::rule::Draft;
+use super::rule::{Draft, find_mode};
 use super::{Backend, Define, Options, Recovery, RuleKind};
 use crate::diagnostics::{Diagnostics, suggest};
 
@@ -21,6 +21,7 @@ const NAMES: &[&str] = &[
     "before",
     "recover",
     "must_close",
+    "tab_width",
     "keep_bom",
     "backend",
     "state_limit",
@@ -31,6 +32,8 @@ const NAMES: &[&str] = &[
 const MODE_LIMIT: usize = 256;
 /// Keeps every index and budget that is derived from the limit within 32 bits.
 const MAX_STATE_LIMIT: usize = 10_000_000;
+/// The runtime's limit for the width of a block.
+const MAX_TAB_WIDTH: u16 = 512;
 
 #[derive(Default)]
 struct Parser {
@@ -39,6 +42,8 @@ struct Parser {
     recovery: Option<Recovery>,
     must_close: Option<Ident>,
     skips: Vec<Draft>,
+    /// By mode.
+    parents: Vec<Option<Ident>>,
 }
 
 /// Returns the options and the skip rules.
@@ -65,6 +70,7 @@ pub fn parse(attributes: &[Attribute], diagnostics: &mut Diagnostics) -> (Option
             "`must_close` needs modes: declare them with `#[lexer(modes(A, B))]`",
         );
     }
+    parser.link_modes(diagnostics);
     let (backend, recovery) =
         (parser.backend.unwrap_or_default(), parser.recovery.unwrap_or_default());
     (
@@ -74,6 +80,26 @@ pub fn parse(attributes: &[Attribute], diagnostics: &mut Diagnostics) -> (Option
 }
 
 impl Parser {
+    /// Looks up each mode's parent, and leaves out any that would close a circle.
+    fn link_modes(&mut self, diagnostics: &mut Diagnostics) {
+        self.options.parents = vec![None; self.parents.len()];
+        for (index, name) in self.parents.iter().enumerate() {
+            let Some(name) = name else { continue };
+            let parent = list::report(find_mode(name, &self.options), diagnostics);
+            let mut lineage =
+                std::iter::successors(parent, |mode| self.options.parents[mode.index()]);
+            if lineage.any(|mode| mode.index() == index) {
+                let mode = &self.options.modes[index];
+                diagnostics.error(
+                    name.span(),
+                    format!("mode `{mode}` would inherit from itself: remove `: {name}`"),
+                );
+            } else {
+                self.options.parents[index] = parent;
+            }
+        }
+    }
+
     fn option(&mut self, input: ParseStream, diagnostics: &mut Diagnostics) -> Result<()> {
         let name = option_name(input)?;
         let options = &mut self.options;
@@ -105,9 +131,19 @@ impl Parser {
                     state_limit(&value(input, &name, "100_000")?)?,
                 )?;
             }
-            "modes" => {
-                list::nested(input, diagnostics, |input, _| mode(input, &mut options.modes))?
-            }
+            "tab_width" => set_once(
+                &mut options.tab_width,
+                &name,
+                (name.span(), tab_width(&value(input, &name, "4")?)?),
+            )?,
+            "modes" => list::nested(input, diagnostics, |input, _| {
+                mode(input, &mut options.modes)?;
+                self.parents.resize(options.modes.len(), None);
+                if input.parse::<Option<Token![:]>>()?.is_some() {
+                    self.parents[options.modes.len() - 1] = Some(input.parse()?);
+                }
+                Ok(())
+            })?,
             "define" => {
                 list::nested(input, diagnostics, |input, _| define(input, &mut options.defines))?
             }
@@ -150,6 +186,13 @@ fn state_limit(literal: &LitInt) -> Result<usize> {
     let limit = literal.base10_parse().ok().filter(|limit| (1..=MAX_STATE_LIMIT).contains(limit));
     limit.ok_or_else(|| {
         Error::new(literal.span(), format!("`state_limit` must be from 1 to {MAX_STATE_LIMIT}"))
+    })
+}
+
+fn tab_width(literal: &LitInt) -> Result<u16> {
+    let width = literal.base10_parse().ok().filter(|width| (1..=MAX_TAB_WIDTH).contains(width));
+    width.ok_or_else(|| {
+        Error::new(literal.span(), format!("`tab_width` must be from 1 to {MAX_TAB_WIDTH}"))
     })
 }
 

@@ -16,6 +16,8 @@ const NAMES: &[&str] = &[
     "ignore_case",
     "followed_by",
     "not_followed_by",
+    "until",
+    "nested",
     "mode",
     "push",
     "pop",
@@ -72,6 +74,8 @@ impl Draft {
             "not_followed_by" => {
                 set_once(&mut rule.not_followed_by, &name, value(input, &name, "\"[a-z]\"")?)?
             }
+            "until" => set_once(&mut rule.until, &name, value(input, &name, "\"regex\"")?)?,
+            "nested" => set_once(&mut rule.nested, &name, value(input, &name, "\"regex\"")?)?,
             "mode" => set_once(&mut self.modes, &name, modes(input, &name, diagnostics)?)?,
             "push" | "switch" => self.change_mode(Some(value(input, &name, "MyMode")?), name)?,
             "pop" => self.change_mode(None, name)?,
@@ -97,6 +101,10 @@ impl Draft {
         options: &Options,
         diagnostics: &mut Diagnostics,
     ) -> Option<Rule> {
+        if let (None, Some(nested)) = (&self.rule.until, &self.rule.nested) {
+            diagnostics.error(nested.span, "`nested` needs a closer: add `until = \"regex\"`");
+            return None;
+        }
         let mut find = |name: &Ident| list::report(find_mode(name, options), diagnostics);
         let modes: Vec<Option<ModeId>> = match self.modes.as_deref() {
             None => vec![Some(ModeId(0))],
@@ -130,12 +138,13 @@ impl Draft {
 }
 
 /// Tells an option from a callback. A lone name is a callback, unless it is
-/// that of an option or a misspelt `ignore_case`.
+/// that of an option or a misspelt `ignore_case`. A function may be called `until` or `nested`.
 fn starts_option(input: ParseStream) -> bool {
     let ahead = input.fork();
     let Ok(name) = Ident::parse_any(&ahead).map(|name| name.to_string()) else { return false };
     if ahead.is_empty() || ahead.peek(Token![,]) {
-        NAMES.contains(&name.as_str()) || edit_distance(&name, "ignore_case") <= 1
+        NAMES.contains(&name.as_str()) && !matches!(name.as_str(), "until" | "nested")
+            || edit_distance(&name, "ignore_case") <= 1
     } else {
         ahead.peek(Token![=]) || ahead.peek(token::Paren)
     }
@@ -160,7 +169,7 @@ fn modes(input: ParseStream, option: &Ident, diagnostics: &mut Diagnostics) -> R
     Ok(names)
 }
 
-fn find_mode(name: &Ident, options: &Options) -> Result<ModeId> {
+pub fn find_mode(name: &Ident, options: &Options) -> Result<ModeId> {
     let known: Vec<String> = options.modes.iter().map(|mode| mode.unraw().to_string()).collect();
     let text = name.unraw().to_string();
     known.iter().position(|mode| *mode == text).map(ModeId::new).ok_or_else(|| {

@@ -86,7 +86,9 @@ fn may_hold_lexeme(
     };
     let mut filled = (rules.iter().filter(|rule| rule.callback.is_none()))
         .filter_map(|rule| Some(&variants[rule.variant?.index()]))
-        .chain(variants.iter().filter(|variant| variant.role == Role::Fallback));
+        .chain(variants.iter().filter(|variant| {
+            matches!(variant.role, Role::Fallback | Role::Newline | Role::SoftNewline)
+        }));
     // Nothing can be stored in the lifetime of a reference to the extras.
     let store = options.extras.as_ref().map(|extras| match extras {
         Type::Reference(reference) => &*reference.elem,

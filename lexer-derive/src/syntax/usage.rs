@@ -75,6 +75,7 @@ pub struct Usage {
     pub steers: bool,
     /// Whether its result may depend on more than the text of its match.
     pub has_context: bool,
+    pub has_extras: bool,
     /// Whether it may keep a borrow of the input, or pass one to a method of the extras.
     pub keeps_text: bool,
     pub gives_text_to_extras: bool,
@@ -85,6 +86,7 @@ impl Usage {
         reach: Reach::Window,
         steers: true,
         has_context: true,
+        has_extras: true,
         keeps_text: true,
         gives_text_to_extras: true,
     };
@@ -150,7 +152,9 @@ impl Follower {
         match member.unraw().to_string().as_str() {
             "slice" if self.is_in_extras => usage.gives_text_to_extras = true,
             "slice" => usage.keeps_text = true,
-            "span" | "location" | "error" | "extras" | "mode" | "mode_depth" => {
+            "extras" => (usage.has_extras, usage.has_context) = (true, true),
+            "truncate" => usage.steers = true,
+            "span" | "span_of" | "location" | "error" | "mode" | "mode_depth" | "state" => {
                 usage.has_context = true
             }
             "push_mode" | "pop_mode" | "switch_mode" => {

@@ -114,23 +114,23 @@ fn role(
     options: &Options,
 ) -> Result<()> {
     let name = option_name(input)?;
-    let role = match name.to_string().as_str() {
-        "skip" => Role::Skip,
-        "fallback" => Role::Fallback,
-        "eof" => Role::Eof,
-        _ => return Err(unknown_option(&name, "a variant", &["skip", "fallback", "eof"])),
+    let Some(&(role, _)) = Role::NAMED.iter().find(|(_, known)| name == known) else {
+        return Err(unknown_option(&name, "a variant", &Role::NAMED.map(|(_, name)| name)));
     };
-    let rival = earlier.iter().find(|other| other.role == role && role != Role::Skip);
+    let is_shared = matches!(role, Role::Skip | Role::Open | Role::Close | Role::Trivia);
+    let rival = earlier.iter().find(|other| other.role == role && !is_shared);
     let mistake = match (role, variant.fields.len(), rival) {
         _ if variant.role != Role::Token => {
-            "a variant takes only one of `skip`, `fallback` and `eof`".to_owned()
+            format!("a variant takes only one role: keep `{}` or `{name}`", variant.role.name())
         }
         (_, _, Some(rival)) => {
             format!("`{}` is already the `{name}` variant: keep one", rival.name)
         }
-        (Role::Eof, 1.., _) => "the `eof` variant cannot have fields: remove them".to_owned(),
-        (Role::Fallback, 2.., _) => {
-            "the `fallback` variant can have only one field, which gets the text".to_owned()
+        (Role::Eof | Role::Indent | Role::Dedent, 1.., _) => {
+            format!("the `{name}` variant cannot have fields: remove them")
+        }
+        (Role::Fallback | Role::Newline | Role::SoftNewline, 2.., _) => {
+            format!("the `{name}` variant can have only one field, which gets the text")
         }
         (Role::Fallback, ..) if options.error.is_some() => {
             "with a `fallback` variant there are no errors: remove either it or `error = ...`"

@@ -12,14 +12,24 @@ fn main() {
     let (mut modules, mut list) = (String::new(), String::new());
     // The even seeds have no lazy rules or look-behind, which logos gets wrong or refuses.
     for seed in (0..count).map(|index| 2 * index) {
-        let source = source(&lexer_oracle::draft(seed), seed);
-        for side in ["ours", "theirs"] {
-            let head = format!(
-                "#[derive({side}::Logos, Debug, Clone, PartialEq)] #[logos(crate = {side})]"
-            );
-            writeln!(modules, "mod {side}_{seed} {{ #[allow(unused_imports)] use {side}::skip; {head}\n{source} scanner!({side}); }}").unwrap();
+        let mut pair = |[ours, theirs]: [&str; 2], source: &str, is_old: bool| {
+            let partial = if is_old { "new" } else { "new_partial" };
+            for side in [ours, theirs] {
+                let head = format!("#[derive({side}::Logos, Debug, Clone, PartialEq)] #[logos(crate = {side})]");
+                let name = format!("{side}_beside_{ours}_{seed}");
+                writeln!(modules, "mod {name} {{ #[allow(unused_imports)] use {side}::skip; {head}\n{source} scanner!({side}, {partial}); }}").unwrap();
+            }
+            let [ours, theirs] = [ours, theirs].map(|side| format!("{side}_beside_{ours}_{seed}::scan"));
+            writeln!(list, "Pair {{ seed: {seed}, is_old: {is_old}, source: {source:?}, ours: {ours}, theirs: {theirs} }},").unwrap();
+        };
+        let mut spec = lexer_oracle::draft(seed);
+        pair([if seed % 8 < 4 { "ours" } else { "ours_16" }, "theirs_16"], &source(&spec, seed, false), false);
+        // Before 0.16, logos gets many other patterns wrong.
+        spec.rules.retain(|rule| rule.is_token && !rule.ignore_case || rule.pattern.starts_with("[a-"));
+        if seed % 4 == 0 {
+            let sides = if seed % 8 == 0 { ["ours_14", "theirs_14"] } else { ["ours_15", "theirs_15"] };
+            pair(sides, &source(&spec, seed, true), true);
         }
-        writeln!(list, "Pair {{ seed: {seed}, source: {source:?}, ours: ours_{seed}::scan, theirs: theirs_{seed}::scan }},").unwrap();
     }
     let source = format!("{modules}pub static PAIRS: &[Pair] = &[\n{list}];\n");
     fs::write(Path::new(&env::var_os("OUT_DIR").unwrap()).join("pairs.rs"), source).unwrap();
@@ -27,7 +37,7 @@ fn main() {
 
 /// Rules that cannot tie keep the priorities that logos computes. The others get odd ones, which no
 /// computed priority equals.
-fn source(spec: &Spec, seed: u64) -> String {
+fn source(spec: &Spec, seed: u64, is_old: bool) -> String {
     let (mut rng, mut variants, mut computed) =
         (fastrand::Rng::with_seed(seed), String::new(), Vec::new());
     // Unicode's large classes take logos many seconds each.
@@ -52,7 +62,7 @@ fn source(spec: &Spec, seed: u64) -> String {
             _ => "",
         };
         let (kind, greedy) =
-            if rule.is_token { ("token", "") } else { ("regex", ", allow_greedy = true") };
+            if rule.is_token { ("token", "") } else if is_old { ("regex", "") } else { ("regex", ", allow_greedy = true") };
         let case = if rule.ignore_case { ", ignore(case)" } else { "" };
         writeln!(
             variants,
@@ -61,5 +71,10 @@ fn source(spec: &Spec, seed: u64) -> String {
         )
         .unwrap();
     }
-    format!("#[logos(utf8 = {})] pub enum Token {{\n{variants}}}", !spec.bytes)
+    let input = match (spec.bytes, is_old) {
+        (false, _) => "",
+        (true, false) => "#[logos(utf8 = false)]",
+        (true, true) => "#[logos(source = [u8])]",
+    };
+    format!("{input} pub enum Token {{\n{variants}}}")
 }

@@ -58,6 +58,7 @@ fn ardens_rule_solves_the_textbook_equations() {
         id: RuleId(0),
         variant: None,
         modes: vec![ModeId(0)],
+        distance: 0,
         lazy: false,
         is_literal: false,
         non_empty: None,

@@ -45,7 +45,9 @@ fn check_isomorphic(spec: &Spec) {
             None => match ours.goals[our.index()] {
                 Goal::Unknown => Output::Pending(None),
                 Goal::Literals => Output::Literals,
-                Goal::Variant(variant) => Output::Pending(Some(variant.index())),
+                Goal::Variant(variant) | Goal::Field(variant, _) => {
+                    Output::Pending(Some(variant.index()))
+                }
                 Goal::Literal(rule) => Output::Pending(Some(rule.index())),
             },
         };

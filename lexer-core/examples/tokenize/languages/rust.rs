@@ -1,9 +1,9 @@
-//! Rust. A block comment comes in pieces, since it nests.
+//! Rust.
 
-use lexer_core::{Lexer, Scanner};
+use lexer_core::Lexer;
 
 #[derive(Lexer, Clone, Copy, Debug, PartialEq, Eq)]
-#[lexer(modes(Code, Comment), skip = r"\p{Pattern_White_Space}+")]
+#[lexer(skip = r"\p{Pattern_White_Space}+")]
 #[lexer(skip(r"\A#!([^\[\n].*)?(?m:$)"))]
 #[lexer(define(
     name = r"[\p{XID_Start}_]\p{XID_Continue}*",
@@ -15,9 +15,7 @@ use lexer_core::{Lexer, Scanner};
 pub enum Rust {
     #[regex("//.*")]
     LineComment,
-    #[token("/*", mode(*), push = Comment)]
-    #[token("*/", mode = Comment, pop)]
-    #[regex("[^*/]+|[*/]", mode = Comment)]
+    #[token("/*", until = r"\*/", nested = r"/\*")]
     BlockComment,
     #[token("as")]
     As,
@@ -110,7 +108,7 @@ pub enum Rust {
     Character,
     #[regex("[bc]?(?&string)(?&name)?")]
     String,
-    #[regex(r##"[bc]?r#*""##, raw_string)]
+    #[regex(r#"[bc]?r(?<hashes>#*)""#, until = r#""\k<hashes>(?&name)?"#)]
     RawString,
     #[token("(")]
     OpenParen,
@@ -214,23 +212,4 @@ pub enum Rust {
     At,
     #[token("$")]
     Dollar,
-}
-
-/// Takes the rest of a raw string: up to a quote with as many `#` as it began with, and any suffix.
-fn raw_string(scanner: &mut Scanner<'_, Rust>) -> bool {
-    let closer = format!("\"{}", scanner.slice().trim_matches(|c| c != '#'));
-    let Some((body, rest)) = scanner.remainder().split_once(&closer) else {
-        scanner.bump(usize::MAX);
-        return false;
-    };
-    let suffix = Suffix::lex(rest).spanned().next().filter(|(item, _)| item.is_ok());
-    scanner.bump(body.len() + closer.len() + suffix.map_or(0, |(_, span)| span.end));
-    true
-}
-
-#[derive(Lexer)]
-#[lexer(keep_bom)]
-enum Suffix {
-    #[regex(r"[\p{XID_Start}_]\p{XID_Continue}*")]
-    Name,
 }

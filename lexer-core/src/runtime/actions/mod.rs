@@ -1,14 +1,13 @@
-//! From a match to a token: fields, callbacks' results, captures and trailing context.
+//! From a match to a token: fields, and callbacks' results.
 
-mod context;
 mod field;
-mod lexeme;
 mod outcome;
 mod policy;
 mod probe;
 
 pub use field::convert;
-pub use lexeme::Lexeme;
 pub use outcome::{NoValue, Outcome, call, hook_verdict, resolve, verdict};
 pub use policy::{Convert, Discard, ErrorType, OtherErrorType};
-pub use probe::{Compare, Fallback, Infer, InferNested, Probe};
+pub use probe::{
+    Compare, Duplicate, Fallback, Infer, InferNested, Probe, Returned, ReturnedInside,
+};

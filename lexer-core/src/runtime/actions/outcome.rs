@@ -5,9 +5,9 @@
 
 use core::marker::PhantomData;
 
-use crate::error::Cause;
+use crate::error::Fault;
 use crate::runtime::actions::policy::ErrorPolicy;
-use crate::{ErrorKind, Filter, LexError, Skip};
+use crate::{Filter, LexError, Skip};
 
 /// The result of an action. With a tag of its own, the compiler sees through it.
 #[repr(u8)]
@@ -15,29 +15,15 @@ pub enum Outcome<T, E> {
     Token(T),
     Skip,
     /// An error of the scanner's own, over the match.
-    Error(Cause),
-    /// An error from a callback.
-    Custom(E),
+    Error(Fault),
+    /// An error from the callback for this goal.
+    Custom(E, u16),
     /// The action is none of the grammar's.
     NoMatch,
 }
 
 impl<T, E> Outcome<T, E> {
-    #[inline(always)]
-    pub fn error(kind: ErrorKind) -> Self {
-        Self::Error(Cause::Plain(kind))
-    }
-
-    #[inline(always)]
-    pub fn invalid(variant: Option<&'static str>) -> Self {
-        Self::error(ErrorKind::InvalidValue(variant))
-    }
-
-    #[inline(always)]
-    pub fn invalid_field(variant_and_field: &'static [&'static str; 2]) -> Self {
-        Self::Error(Cause::Field(variant_and_field))
-    }
-
+    #[cfg(feature = "alloc")]
     #[inline(always)]
     pub(crate) fn token(self) -> Option<T> {
         match self {
@@ -48,7 +34,7 @@ impl<T, E> Outcome<T, E> {
 
     #[inline(always)]
     pub(crate) fn has_failed(&self) -> bool {
-        matches!(self, Self::Error(_) | Self::Custom(_))
+        matches!(self, Self::Error(_) | Self::Custom(..))
     }
 }
 
@@ -146,12 +132,12 @@ pub fn verdict<R: Output<F, T, M>, F, T, M>(output: R) -> Verdict<F, T, R::Error
     output.verdict()
 }
 
-/// Carries out `verdict` for the variant `name`, which `build` makes.
+/// Carries out `verdict` for the variant of `goal`, which `build` makes.
 #[inline(always)]
 pub fn resolve<F, T, E, X, Y>(
     verdict: Verdict<F, T, X, Y>,
     (outer, inner): (impl ErrorPolicy<X, E>, impl ErrorPolicy<Y, E>),
-    name: Option<&'static str>,
+    goal: u16,
     build: impl FnOnce(F) -> Outcome<T, E>,
 ) -> Outcome<T, E> {
     let error = match verdict {
@@ -163,8 +149,8 @@ pub fn resolve<F, T, E, X, Y>(
         Verdict::FailInside(error) => inner.convert(error),
     };
     match error {
-        Some(error) => Outcome::Custom(error),
-        None => Outcome::invalid(name),
+        Some(error) => Outcome::Custom(error, goal),
+        None => Outcome::Error(Fault::InvalidValue(goal)),
     }
 }
 

@@ -6,9 +6,9 @@
 
 use core::marker::PhantomData;
 
-use crate::Filter;
 use crate::runtime::actions::outcome::Verdict;
 use crate::runtime::actions::policy::{Convert, Discard};
+use crate::{Filter, LexError};
 
 /// Asks how the type `R` relates to the type `F`.
 pub struct Probe<R, F>(PhantomData<(R, F)>);
@@ -83,6 +83,37 @@ impl<T: PartialEq> Compare<'_, T> {
     }
 }
 
+/// Copies a value, if its type allows it.
+pub struct Duplicate<'a, T>(pub &'a T);
+
+impl<T: Clone> Duplicate<'_, T> {
+    #[inline(always)]
+    pub fn duplicate(self) -> Option<T> {
+        Some(self.0.clone())
+    }
+}
+
+/// Finds the error in a verdict, if it is a `LexError`.
+pub struct Returned<'a, V>(pub &'a V);
+
+impl<F, T, Y> Returned<'_, Verdict<F, T, LexError, Y>> {
+    #[inline(always)]
+    pub fn lex_error(self) -> Option<LexError> {
+        if let Verdict::Fail(error) = self.0 { Some(error.clone()) } else { None }
+    }
+}
+
+pub trait ReturnedInside {
+    fn lex_error(self) -> Option<LexError>;
+}
+
+impl<F, T, X> ReturnedInside for Returned<'_, Verdict<F, T, X, LexError>> {
+    #[inline(always)]
+    fn lex_error(self) -> Option<LexError> {
+        if let Verdict::FailInside(error) = self.0 { Some(error.clone()) } else { None }
+    }
+}
+
 /// The least preferred methods.
 pub trait Fallback: Sized {
     #[inline(always)]
@@ -102,7 +133,19 @@ pub trait Fallback: Sized {
     fn differ(self, presumably: bool) -> bool {
         presumably
     }
+
+    #[inline(always)]
+    fn duplicate<T>(self) -> Option<T> {
+        None
+    }
+
+    #[inline(always)]
+    fn lex_error(self) -> Option<LexError> {
+        None
+    }
 }
 
 impl<R, F> Fallback for &mut Probe<R, F> {}
 impl<T> Fallback for &Compare<'_, T> {}
+impl<T> Fallback for &Duplicate<'_, T> {}
+impl<V> Fallback for &Returned<'_, V> {}

@@ -1,4 +1,12 @@
-//! The passes in order, compiled once for each instruction set.
+//! The passes in order, compiled once for each instruction set. The third is here.
+//!
+//! ```text
+//! text     if x<=2.5;
+//! toggles  ......1..1    from `hard`
+//! cover    ......111.    their prefix XOR
+//! starts   1..11.1..1    the candidates outside the cover, and the hard token: 0 3 4 6 9
+//! ends     ..1.1.1..11   the same for ends: 2 4 6 9 10
+//! ```
 
 use crate::runtime::batch::entries::{BLOCKS, Entries, View, WINDOW, append};
 use crate::runtime::batch::hard::Hard;
@@ -9,7 +17,7 @@ use crate::runtime::batch::words::Words;
 use crate::runtime::goto::Input;
 use crate::runtime::vector::{BLOCK, Blocks, Task};
 
-/// Scans the window that begins at `base`, which is before the end of the input.
+/// Scans the window that begins at `base`.
 pub struct Fill<'a> {
     pub passes: &'a Passes,
     pub input: Input<'a>,
@@ -17,10 +25,13 @@ pub struct Fill<'a> {
     pub entries: &'a mut Entries,
 }
 
+#[derive(Default)]
 pub struct Filled {
     pub count: usize,
     /// How many matches the goto code had to find.
     pub hard: usize,
+    /// How many bytes it may have read for them. Only a debug build counts these.
+    pub read: usize,
 }
 
 impl Task for Fill<'_> {
@@ -29,19 +40,13 @@ impl Task for Fill<'_> {
     #[inline(always)]
     fn run<B: Blocks>(self, vectors: B) -> Filled {
         let Self { passes, input, base, entries } = self;
-        let (rest, mut padded) = (&input.bytes()[base..], None);
-        let view: &View = rest.first_chunk().unwrap_or_else(|| {
-            let view = padded.insert([0; WINDOW + BLOCK]);
-            view[..rest.len()].copy_from_slice(rest);
-            view
-        });
-        let len = rest.len().min(WINDOW);
-        let blocks = len.div_ceil(BLOCK);
+        let view: Option<&View> = input.bytes().get(base..).and_then(<[u8]>::first_chunk);
+        let Some(view) = view else { return Filled::default() };
 
         let (mut masks, mut hard) = (Masks::EMPTY, Hard::EMPTY);
-        masks.find(vectors, passes, view, blocks);
-        hard.scan(passes, &mut masks, input, base, len);
-        let (mut count, before) = positions(vectors, &mut masks, &hard, blocks, entries);
+        masks.find(vectors, passes, view);
+        hard.scan(passes, &mut masks, input, base);
+        let (mut count, before) = positions(vectors, &mut masks, &hard, entries);
 
         let mut indices = [0; WINDOW + BLOCK];
         let words = kinds::find(vectors, passes, view, entries, count, &mut indices);
@@ -62,7 +67,7 @@ impl Task for Fill<'_> {
             entries.actions[count] = last.action;
             count += 1;
         }
-        Filled { count, hard: hard.scans }
+        Filled { count, hard: hard.scans, read: hard.read }
     }
 }
 
@@ -73,11 +78,10 @@ fn positions<B: Blocks>(
     vectors: B,
     masks: &mut Masks,
     hard: &Hard,
-    blocks: usize,
     entries: &mut Entries,
 ) -> (usize, [usize; BLOCKS]) {
     let (mut started, mut ended, mut is_covered, mut before) = (0, 0, 0_u64, [0; BLOCKS]);
-    for (block, before) in before.iter_mut().enumerate().take(blocks) {
+    for (block, before) in before.iter_mut().enumerate() {
         let cover = vectors.prefix_xor(hard.toggles[block]) ^ is_covered.wrapping_neg();
         let ends = masks.ends[block] & !(cover << 1 | is_covered) | hard.ends[block];
         masks.starts[block] = masks.starts[block] & !cover | hard.starts[block];

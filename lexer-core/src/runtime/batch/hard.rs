@@ -1,6 +1,12 @@
 //! The second pass: the goto code decides the hard candidates.
+//!
+//! ```text
+//! text     if x<=2.5;
+//! hard     ......11..    from `masks`
+//! toggles  ......1..1    the goto code takes over at `2`, and matches `2.5`
+//! ```
 
-use crate::runtime::batch::entries::BLOCKS;
+use crate::runtime::batch::entries::{BLOCKS, WINDOW};
 use crate::runtime::batch::masks::Masks;
 use crate::runtime::batch::passes::Passes;
 use crate::runtime::goto::Input;
@@ -29,6 +35,7 @@ pub struct Hard {
     count: usize,
     /// How often the goto code ran, skips included.
     pub scans: usize,
+    pub read: usize,
     /// The match that reaches the end of the window, if it is decided.
     pub last: Option<Entry>,
 }
@@ -37,25 +44,27 @@ impl Hard {
     pub const EMPTY: Self = {
         let none = [0; BLOCKS + 1];
         let tokens = [[0; 2]; MOST_HARD];
-        Self { toggles: none, starts: none, ends: none, tokens, count: 0, scans: 0, last: None }
+        Self {
+            toggles: none,
+            starts: none,
+            ends: none,
+            tokens,
+            count: 0,
+            scans: 0,
+            read: 0,
+            last: None,
+        }
     };
 
     pub fn tokens(&self) -> &[[u16; 2]] {
         &self.tokens[..self.count]
     }
 
-    /// Scans the window of `len` bytes from `base`, and covers all that is left of it then.
+    /// Scans the window from `base`, and covers all that is left of it then.
     #[inline(always)]
-    pub fn scan(
-        &mut self,
-        passes: &Passes,
-        masks: &mut Masks,
-        input: Input<'_>,
-        base: usize,
-        len: usize,
-    ) {
+    pub fn scan(&mut self, passes: &Passes, masks: &mut Masks, input: Input<'_>, base: usize) {
         // Nothing is known of what follows the last byte.
-        set(&mut masks.hard, len - 1);
+        set(&mut masks.hard, WINDOW - 1);
         let blocks = (0..BLOCKS).map(|block| u32::from(masks.hard[block] != 0) << block);
         let (blocks_with_hard, mut at) = (blocks.sum(), 0);
         loop {
@@ -63,6 +72,9 @@ impl Hard {
             toggle(&mut self.toggles, from);
             self.scans += 1;
             let found = (passes.scan)(input, base + from);
+            if cfg!(debug_assertions) {
+                self.read += found.map_or(input.bytes().len(), |found| found.reach) - base - from;
+            }
             let Some(found) =
                 found.filter(|found| !matches!(found.action, Action::NONE | Action::END))
             else {
@@ -71,7 +83,7 @@ impl Hard {
             let (start, end) = (found.start.wrapping_sub(base), found.end.wrapping_sub(base));
             let entry =
                 Entry { start: start as u16, end: end as u16, action: found.action.0 as u16 };
-            if end >= len || end <= from || self.count == MOST_HARD {
+            if end >= WINDOW || end <= from || self.count == MOST_HARD {
                 self.last = Some(entry);
                 return;
             }

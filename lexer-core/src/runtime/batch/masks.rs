@@ -1,24 +1,57 @@
 //! The first pass: candidates, as a bit for each byte.
 //!
 //! A candidate is a run of bytes of one set, a plain string, an operator of two bytes, or one byte.
+//!
+//! ```text
+//! text     if x<=2.5;
+//! run      11.1..1.1.    bytes of words and numbers
+//! joined   ....1.....    the first byte of an operator of two
+//! inner    .1...1....    a run byte after another, or the byte after `joined`
+//! starts   1..11.1111    neither blank nor inner
+//! ends     ..1.1.11111   after a byte that is not blank, and not inner
+//! hard     ......11..    `2` may go on with `.`, and `.` with `5`
+//! ```
 
 use crate::runtime::batch::entries::{BLOCKS, View};
 use crate::runtime::batch::passes::Passes;
 use crate::runtime::vector::{BLOCK, Blocks};
 
-// The bits of `Passes::flags`.
-/// It is skipped, whatever is around it.
+/// Sets of bytes, with a bit for each cell of a table of 128.
+pub struct Sets {
+    /// These are skipped, whatever is around them.
+    pub blank: u128,
+    /// The candidate that one of these begins is a token.
+    pub easy: u128,
+    /// For these, that holds only if the run ends after them.
+    pub alone: u128,
+    /// For these, it holds only if the whole run is in this set.
+    pub digit: u128,
+    /// These make a string hard.
+    pub odd: u128,
+    /// Each of these sets forms runs.
+    pub runs: [u128; 3],
+}
+
+// The bit of each set in `Passes::flags`.
 const BLANK: u8 = 0;
-/// The candidate that it begins is a token.
 const EASY: u8 = 1;
-/// That holds only if the run ends after it.
 const ALONE: u8 = 2;
-/// That holds only if the whole run has this bit.
 const DIGIT: u8 = 3;
-/// It makes a string hard.
 const ODD: u8 = 4;
-/// It is in the first set that forms runs. The next two bits are for two more.
 const RUN: u8 = 5;
+
+impl Sets {
+    pub const fn flags(self) -> [u8; 128] {
+        let Self { blank, easy, alone, digit, odd, runs: [first, second, third] } = self;
+        let (sets, mut flags, mut at) =
+            ([blank, easy, alone, digit, odd, first, second, third], [0; 128], 0);
+        while at < 8 * 128 {
+            flags[at / 8] |= (sets[at % 8] >> (at / 8) & 1) as u8 * (1 << (at % 8));
+            at += 1;
+        }
+        flags
+    }
+}
 
 const OPERATOR_BITS: u8 = 0x0F;
 
@@ -52,12 +85,12 @@ impl Masks {
     };
 
     #[inline(always)]
-    pub fn find<B: Blocks>(&mut self, vectors: B, passes: &Passes, view: &View, blocks: usize) {
+    pub fn find<B: Blocks>(&mut self, vectors: B, passes: &Passes, view: &View) {
         let [mut escape, mut string, mut operator, mut body, mut alone] = [Carry::default(); 5];
         let (mut runs, mut in_number) = ([Carry::default(); 3], false);
-        // Copies can stay in registers.
-        let (flag_table, firsts, seconds) = (*passes.flags, *passes.firsts, *passes.seconds);
-        for index in 0..blocks.min(BLOCKS) {
+        let flag_table = vectors.table(passes.flags);
+        let (firsts, seconds) = (vectors.table(passes.firsts), vectors.table(passes.seconds));
+        for index in 0..BLOCKS {
             let [block, next] = [0, 1].map(
                 #[inline(always)]
                 |shift| *view[index * BLOCK + shift..].first_chunk().unwrap_or(&[0; BLOCK]),

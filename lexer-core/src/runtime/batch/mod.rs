@@ -1,7 +1,7 @@
 //! Many matches at once.
 //!
 //! A window of the input is scanned in five passes, each a tight loop. Only the second has
-//! branches that depend on the text.
+//! branches that depend on the text. Each module works through the text `if x<=2.5;`.
 //!
 //! 1. `masks` cuts the window into candidates, and marks those that are not certain as hard.
 //! 2. `hard` runs the goto code at each of those.
@@ -20,12 +20,14 @@ mod kinds;
 mod masks;
 mod passes;
 mod queue;
+mod store;
 mod words;
 
-pub use passes::{Batching, Passes};
+pub use masks::Sets;
+pub use passes::{Batching, Passes, Queue, Slot};
+pub use queue::Batch;
 pub use words::Words;
 
-pub(crate) use balance::Consumer;
-pub(crate) use queue::{Batch, LEAST_INPUT};
+pub(crate) use queue::LEAST_INPUT;
 #[cfg(feature = "alloc")]
-pub(crate) use queue::{MOST_READ, Stretch};
+pub(crate) use {queue::MOST_READ, store::Stretch};

@@ -1,12 +1,53 @@
 //! What the derive has proved about a mode, as tables.
 
+use crate::runtime::batch::queue::Batch;
 use crate::runtime::batch::words::Words;
 use crate::runtime::goto::Input;
 use crate::runtime::tables::Match;
+use crate::runtime::vector::{Dispatcher, Room};
+
+/// A [`Batch`], or on a target without batches `()`.
+pub type Queue = <Dispatcher as Room>::For<Batch>;
+
+/// A [`Batch`], or `()`, which takes no room and makes every use of it vanish.
+pub trait Slot: Send + Sync + 'static {
+    const IS_PRESENT: bool;
+
+    fn new() -> Self;
+    fn get(&self) -> Option<&Batch>;
+    fn get_mut(&mut self) -> Option<&mut Batch>;
+}
+
+macro_rules! slot {
+    ($slot:ty, $is_present:literal, $new:expr, |$this:ident| $get:expr) => {
+        impl Slot for $slot {
+            const IS_PRESENT: bool = $is_present;
+
+            #[inline(always)]
+            fn new() -> Self {
+                $new
+            }
+
+            #[inline(always)]
+            fn get(&$this) -> Option<&Batch> {
+                $get
+            }
+
+            #[inline(always)]
+            fn get_mut(&mut $this) -> Option<&mut Batch> {
+                $get
+            }
+        }
+    };
+}
+
+slot!((), false, {}, |self| None);
+slot!(Batch, true, Batch::new(), |self| Some(self));
 
 /// A grammar as tables for batches.
 pub trait Batching {
-    const HAS_PASSES: bool = false;
+    /// [`Queue`], or `()` if no mode has passes.
+    type Queue: Slot;
 
     #[inline(always)]
     fn passes(_mode: u16) -> Option<&'static Passes> {
@@ -17,12 +58,10 @@ pub trait Batching {
 /// A table of 128 cells has one per ASCII byte, and its last serves all later bytes too.
 #[derive(Debug)]
 pub struct Passes {
-    /// For each byte, the bits that `masks` names.
+    /// For each byte, the bits of its [`Sets`](super::Sets).
     pub flags: &'static [u8; 128],
     /// How many of the sets of bytes that form runs are in use.
     pub runs: u8,
-    /// Whether one of them is that of words.
-    pub has_words: bool,
     /// The byte that opens and closes plain strings.
     pub quote: Option<u8>,
     /// By a byte, and by the byte after it. If they share one of the low four bits, they are

@@ -1,4 +1,6 @@
 //! The last pass: keywords and operators, by hash.
+//!
+//! Of `if x<=2.5;` it gets `if` and `<=`, whose actions `Name` and `Less` become `If` and `AtMost`.
 
 use crate::runtime::batch::entries::{Entries, View, WINDOW};
 use crate::runtime::goto::Keywords;

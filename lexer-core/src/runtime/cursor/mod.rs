@@ -1,16 +1,23 @@
 //! Where a scan is, and how it gets the next match from the tiers below.
 
 mod automaton;
-#[cfg(feature = "alloc")]
-mod checkpoint;
+mod call;
+mod layout;
 mod modes;
+mod optional;
 mod position;
-mod window;
+mod snapshot;
+mod trace;
 
-pub use automaton::{Automaton, Reach, Scan};
+pub use automaton::{Automaton, Need, Scan};
+pub use call::Call;
+pub use layout::{Layout, Role};
 pub use modes::{Mode, ModeStack, Stack};
+pub use optional::Optional;
+pub use snapshot::Snapshot;
 
-#[cfg(feature = "alloc")]
-pub(crate) use checkpoint::Checkpoint;
+pub(crate) use layout::{Edge, Line};
 pub(crate) use position::{Cursor, Progress};
-pub(crate) use window::{Use, Window};
+#[cfg(feature = "alloc")]
+pub(crate) use trace::{Footprint, Sight};
+pub(crate) use trace::{Trace, Use};

@@ -1,8 +1,9 @@
 //! The stack of start conditions.
 
 use core::fmt::Debug;
+use core::hash::Hash;
 
-use crate::error::{ErrorKind, MODE_DEPTH_LIMIT};
+use crate::error::{Fault, MODE_DEPTH_LIMIT};
 
 /// An enum of start conditions.
 pub trait Mode: Copy + Eq + Debug {
@@ -19,7 +20,7 @@ impl Mode for () {
 }
 
 /// The current mode and the saved ones. Equal stacks scan alike.
-pub trait Stack: Copy + Eq + Send + Sync {
+pub trait Stack: Copy + Eq + Hash + Send + Sync {
     const NEW: Self;
     /// Whether there is room to save a mode.
     const HAS_MODES: bool;
@@ -27,8 +28,8 @@ pub trait Stack: Copy + Eq + Send + Sync {
     fn current(&self) -> u8;
     fn depth(&self) -> usize;
     /// `opener` is the offset of the token that pushes.
-    fn push(&mut self, mode: u8, opener: usize) -> Result<(), ErrorKind>;
-    fn pop(&mut self) -> Result<(), ErrorKind>;
+    fn push(&mut self, mode: u8, opener: usize) -> Result<(), Fault>;
+    fn pop(&mut self) -> Result<(), Fault>;
     fn switch(&mut self, mode: u8);
     /// With `must_close`: the mode that the outermost open push entered, and its offset.
     fn outermost(&self) -> Option<(u8, usize)>;
@@ -38,7 +39,7 @@ pub trait Stack: Copy + Eq + Send + Sync {
 
 /// Saves each mode in `BYTES / 32` bits. `OPENER` is 8 with `must_close`, and otherwise 0.
 /// All fields are bytes, so that it takes no padding, and unused bits are 0.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct ModeStack<const BYTES: usize, const OPENER: usize> {
     current: u8,
     depth: [u8; 2],
@@ -82,9 +83,9 @@ impl<const BYTES: usize, const OPENER: usize> Stack for ModeStack<BYTES, OPENER>
     }
 
     #[inline]
-    fn push(&mut self, mode: u8, opener: usize) -> Result<(), ErrorKind> {
+    fn push(&mut self, mode: u8, opener: usize) -> Result<(), Fault> {
         let depth = self.depth();
-        self.exchange(depth, self.current).ok_or(ErrorKind::NestingTooDeep)?;
+        self.exchange(depth, self.current).ok_or(Fault::NestingTooDeep)?;
         if depth == 0 {
             self.set_outermost(mode, opener);
         }
@@ -93,9 +94,9 @@ impl<const BYTES: usize, const OPENER: usize> Stack for ModeStack<BYTES, OPENER>
     }
 
     #[inline]
-    fn pop(&mut self) -> Result<(), ErrorKind> {
-        let depth = self.depth().checked_sub(1).ok_or(ErrorKind::NothingToPop)?;
-        self.current = self.exchange(depth, 0).ok_or(ErrorKind::NothingToPop)?;
+    fn pop(&mut self) -> Result<(), Fault> {
+        let depth = self.depth().checked_sub(1).ok_or(Fault::NothingToPop)?;
+        self.current = self.exchange(depth, 0).ok_or(Fault::NothingToPop)?;
         self.depth = (depth as u16).to_ne_bytes();
         if depth == 0 {
             self.set_outermost(0, 0);

@@ -4,15 +4,9 @@ use core::cell::Cell;
 use core::ops::Range;
 
 use crate::location::{Counter, Location};
-use crate::runtime::batch::Batch;
-use crate::runtime::cursor::automaton::Automaton;
-use crate::runtime::cursor::modes::Stack;
+use crate::runtime::cursor::{Automaton, Optional, Stack};
 use crate::runtime::goto::Edges;
-use crate::runtime::tables::Action;
 use crate::source::Source;
-
-/// Set in [`Cursor::callback`] once the callback has asked for `unterminated`.
-const UNTERMINATED: u16 = 1 << 15;
 
 /// Which of the items at the end of the input have been given.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,30 +28,28 @@ pub(crate) struct Cursor<A: Automaton> {
     pub counter: Cell<Counter>,
     pub edges: Edges,
     pub progress: Progress,
-    /// The goal of the rule whose callback is running.
-    callback: Cell<u16>,
     pub modes: A::Modes,
+    pub layout: A::Layout,
 }
 
 impl<A: Automaton> Cursor<A> {
     #[inline]
     pub fn new<S: ?Sized + Source>(source: &S) -> Self {
         let counter = Counter::first(source);
-        let start = if A::SKIPS_BOM { counter.offset } else { 0 };
+        let start = if A::SKIPS_BOM { counter.offset() } else { 0 };
         Self::at(start..start, counter, Edges { has_bom: start > 0, is_partial: false })
     }
 
     #[inline(always)]
     fn at(Range { start, end }: Range<usize>, counter: Counter, edges: Edges) -> Self {
-        let (counter, callback) = (Cell::new(counter), Cell::new(0));
         Self {
             start,
             end,
-            counter,
+            counter: Cell::new(counter),
             edges,
             progress: Progress::Scanning,
-            callback,
             modes: A::Modes::NEW,
+            layout: Optional::NEW,
         }
     }
 
@@ -76,46 +68,16 @@ impl<A: Automaton> Cursor<A> {
         Counter::locate(&self.counter, source, self.start)
     }
 
-    /// The current mode, or its twin.
     #[inline(always)]
     pub fn automaton_mode(&self) -> u16 {
-        u16::from(self.modes.current()) + if self.modes.depth() > 0 { A::TWIN_MODES } else { 0 }
-    }
-
-    /// Moves over the next match of `batch`, if `constant` has its token.
-    #[inline(always)]
-    pub fn next_constant<T>(
-        &mut self,
-        batch: &mut Batch,
-        constant: impl Fn(Action) -> Option<T>,
-    ) -> Option<T> {
-        let found = batch.peek()?;
-        let token = constant(found.action)?;
-        batch.pass(1);
-        (self.start, self.end) = (found.start, found.end);
-        Some(token)
-    }
-
-    #[inline(always)]
-    pub fn begin_callback(&self, goal: u16) {
-        self.callback.set(goal);
-    }
-
-    /// Returns the goal of the running callback.
-    pub fn note_unterminated(&self) -> u16 {
-        self.callback.replace(self.callback.get() | UNTERMINATED) & !UNTERMINATED
-    }
-
-    #[inline(always)]
-    pub fn is_unterminated(&self) -> bool {
-        self.callback.get() & UNTERMINATED != 0
+        A::mode_of(&self.modes)
     }
 
     /// Adjusts for the removal of `count` bytes from the front of `source`.
     #[cfg(feature = "alloc")]
     pub fn discard<S: ?Sized + Source>(&mut self, source: &S, count: usize) {
         let counter = self.counter.get().advanced(source, count);
-        self.counter.set(Counter { offset: counter.offset - count, ..counter });
+        self.counter.set(Counter::new(counter.offset() - count, counter.location()));
         (self.start, self.end, self.edges.has_bom) = (self.start - count, self.end - count, false);
     }
 }
@@ -123,6 +85,6 @@ impl<A: Automaton> Cursor<A> {
 impl<A: Automaton> Clone for Cursor<A> {
     #[inline]
     fn clone(&self) -> Self {
-        Self { counter: self.counter.clone(), callback: self.callback.clone(), ..*self }
+        Self { counter: self.counter.clone(), layout: self.layout.clone(), ..*self }
     }
 }

@@ -4,6 +4,7 @@
 //! code gives up by `?`. That test lies on the path for the end of the bytes, so streams and
 //! slices run the same code, and a slice pays nothing for it.
 
+use crate::offset::Offset;
 use crate::runtime::goto::wide::{WideSet, classify_wide, run_wide};
 use crate::runtime::tables::{Action, Class, Classify, Match, Side};
 use crate::runtime::vector::{self, Chunk, Lanes, cold};
@@ -25,19 +26,18 @@ pub struct Edges {
 /// The references are read only on rare paths, and so take no register on the others.
 ///
 /// A `QUICK` one gives up wherever the code would have to call a function: to decode a character,
-/// and on less input than a vector holds. That keeps registers free. It is never used before the
-/// horizon.
+/// and on less input than a vector holds. That keeps registers free.
 #[derive(Clone, Copy)]
 pub struct Input<'a, const QUICK: bool = false> {
     bytes: &'a [u8],
     edges: &'a Edges,
-    horizon: &'a usize,
+    horizon: &'a Offset,
 }
 
 impl<'a, const QUICK: bool> Input<'a, QUICK> {
     /// Before the offset `horizon`, the walker knows of scans that fail.
     #[inline(always)]
-    pub fn new(bytes: &'a [u8], edges: &'a Edges, horizon: &'a usize) -> Self {
+    pub fn new(bytes: &'a [u8], edges: &'a Edges, horizon: &'a Offset) -> Self {
         Self { bytes, edges, horizon }
     }
 
@@ -85,12 +85,6 @@ impl<'a, const QUICK: bool> Input<'a, QUICK> {
         }
     }
 
-    /// What `table` has for the byte at `at`, or 0 if there is none at hand.
-    #[inline(always)]
-    pub fn count(self, at: usize, table: &[u8; 256]) -> usize {
-        if at < self.bytes.len() { table[self.bytes[at] as usize] as usize } else { 0 }
-    }
-
     /// The width of the character of several bytes at `at`.
     #[inline(always)]
     pub fn character_width(self, at: usize) -> usize {
@@ -119,7 +113,7 @@ impl<'a, const QUICK: bool> Input<'a, QUICK> {
     /// Whether a scan that goes on from `at` might repeat one that has failed.
     #[inline(always)]
     pub fn may_repeat(self, at: usize) -> bool {
-        !QUICK && at < *self.horizon
+        at < self.horizon.get()
     }
 
     /// The match `start..end`, for a scan that has failed at `reach`.
@@ -182,6 +176,13 @@ impl<'a, const QUICK: bool> Input<'a, QUICK> {
     }
 }
 
+/// The offset of the first of `stops` from `at` on, or else the end.
+pub(crate) fn find_any(bytes: &[u8], at: usize, [a, b, c, d]: [u8; 4]) -> usize {
+    let edges = Edges::default();
+    let test = |chunk: Chunk| chunk.is(a) | chunk.is(b) | chunk.is(c) | chunk.is(d);
+    <Input>::new(bytes, &edges, &Offset::ZERO).run_until(at, test).unwrap_or(at)
+}
+
 #[test]
 fn runs_end_in_the_right_place_at_every_offset_and_length() {
     for (len, stop) in (0..50).flat_map(|len| (0..=len).map(move |stop| (len, stop))) {
@@ -189,8 +190,10 @@ fn runs_end_in_the_right_place_at_every_offset_and_length() {
         bytes[stop..].iter_mut().take(1).for_each(|byte| *byte = b'.');
         for (start, is_partial) in (0..=len).flat_map(|start| [(start, false), (start, true)]) {
             let edges = Edges { has_bom: false, is_partial };
-            let (input, end) =
-                (<Input>::new(&bytes, &edges, &0), if start <= stop { stop } else { len });
+            let (input, end) = (
+                <Input>::new(&bytes, &edges, &Offset::ZERO),
+                if start <= stop { stop } else { len },
+            );
             let letters = input.run_while(start, |chunk| chunk.caseless().within(b'a', b'z'));
             let to_dot = input.run_until(start, |chunk| chunk.is(b'.') | chunk.is(b','));
             let may_give_up = is_partial && end + 16 > len;

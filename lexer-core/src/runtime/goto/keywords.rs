@@ -24,13 +24,14 @@ const SHAPES: &[[u128; 2]; KEY_BYTES + 1] = &{
     shapes
 };
 
-/// A hash-and-displace table: the hash picks a bucket and a slot, and the
-/// bucket's displacement moves the slot to where no other key is.
+/// A hash-and-displace table: the hash picks a bucket and a slot, and the bucket's displacement
+/// moves the slot to where no other key is. The fields are constants, so a 0 saves its work.
 #[derive(Debug)]
 pub struct Keywords {
-    /// Odd multipliers for the two halves of a key.
+    /// Multipliers for the two halves of a key. The second is 0 if the first halves all differ.
     pub seeds: [u64; 2],
-    /// The top bits of the hash pick the bucket, and the next ones the slot. Neither is 0.
+    /// The top bits of the hash pick the bucket, and the next ones the slot. With few keys, each
+    /// has a bucket of its own, and there are no bits for the slot.
     pub bucket_bits: u32,
     pub slot_bits: u32,
     pub displacements: Column,
@@ -71,7 +72,9 @@ impl Keywords {
         let hash = low.wrapping_mul(self.seeds[0]).wrapping_add(high.wrapping_mul(self.seeds[1]));
         let top = |bits: u32| (hash >> (u64::BITS - bits)) as u32;
         let displacement = self.displacements.get(top(self.bucket_bits));
-        (top(self.bucket_bits + self.slot_bits) ^ displacement) & ((1 << self.slot_bits) - 1)
+        let slots = (self.keys.len() / KEY_BYTES) as u32;
+        (top(self.bucket_bits + self.slot_bits) & ((1 << self.slot_bits) - 1) ^ displacement)
+            & slots.wrapping_sub(1)
     }
 }
 

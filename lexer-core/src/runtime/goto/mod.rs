@@ -5,12 +5,13 @@
 
 mod input;
 mod keywords;
-mod singles;
+mod shortcuts;
 mod wide;
 
 pub use input::{Edges, Input, LONG_FALL_BACK};
 pub use keywords::Keywords;
-pub use singles::Singles;
+pub use shortcuts::Shortcuts;
 pub use wide::WideSet;
 
+pub(crate) use input::find_any;
 pub(crate) use wide::{classify_wide, run_wide};

@@ -2,19 +2,10 @@
 
 use core::ops::BitOr;
 
-#[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
-pub(super) use super::neon::Neon as Native;
-#[cfg(not(any(
-    all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
-    all(any(target_arch = "x86", target_arch = "x86_64"), target_feature = "sse2"),
-)))]
-pub(super) use super::portable::Portable as Native;
-#[cfg(all(any(target_arch = "x86", target_arch = "x86_64"), target_feature = "sse2"))]
-pub(super) use super::sse2::Sse2 as Native;
 use super::traits::Vector;
 
 #[cfg(not(lexer_core_portable))]
-type Selected = Native;
+type Selected = super::native::Native;
 #[cfg(lexer_core_portable)]
 type Selected = super::portable::Portable;
 
@@ -57,6 +48,13 @@ impl Lanes {
     #[inline(always)]
     pub(crate) fn first(self, passed: bool) -> Option<usize> {
         self.0.first(passed)
+    }
+
+    /// A bit for each byte that passed.
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    pub(crate) fn bits(self) -> u16 {
+        self.0.bits()
     }
 }
 

@@ -1,4 +1,4 @@
-//! Hints to the optimizer and the processor.
+//! Hints to the optimizer.
 
 #![allow(unsafe_code)]
 
@@ -22,16 +22,4 @@ pub fn opaque(value: u32) -> u32 {
     }
     #[cfg(not(all(any(target_arch = "x86_64", target_arch = "aarch64"), not(miri))))]
     value
-}
-
-/// Asks for the byte at `offset`, which need not exist, to be brought into the cache.
-#[inline(always)]
-pub fn prefetch(bytes: &[u8], offset: usize) {
-    let _address = bytes.as_ptr().wrapping_add(offset);
-    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-    // SAFETY: the target has the instruction, which takes any address.
-    unsafe {
-        use core::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
-        _mm_prefetch::<_MM_HINT_T0>(_address.cast())
-    };
 }

@@ -1,15 +1,15 @@
-//! Sixteen lanes in a NEON register, and blocks in four. A marked lane is all ones.
+//! Sixteen lanes in a NEON register. A marked lane is all ones.
 
 #![allow(unsafe_code)]
 
 use core::arch::aarch64::*;
 
-use super::traits::{BLOCK, Blocks, Vector};
+use super::traits::Vector;
 
 #[derive(Clone, Copy)]
-pub struct Neon(uint8x16_t);
+pub struct Native(uint8x16_t);
 
-impl Vector for Neon {
+impl Vector for Native {
     const LANES: usize = 16;
 
     #[inline(always)]
@@ -47,67 +47,14 @@ impl Vector for Neon {
         let bits = if marked { marks } else { !marks };
         (bits != 0).then(|| bits.trailing_zeros() as usize / 4)
     }
-}
 
-#[derive(Clone, Copy, Debug)]
-pub struct NeonBlocks;
-
-impl NeonBlocks {
-    /// Gives each marked lane the weight of its bit, and adds neighbours until a byte has eight.
     #[inline(always)]
-    fn mask(marks: [uint8x16_t; 4]) -> u64 {
-        let weights = Neon::load(&[1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128]).0;
+    fn bits(self) -> u16 {
+        let weights = Self::load(&[1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128]);
         // SAFETY: this module is compiled only with NEON enabled.
         unsafe {
-            let [a, b, c, d] = marks.map(|part| vandq_u8(part, weights));
-            let sums = vpaddq_u8(vpaddq_u8(a, b), vpaddq_u8(c, d));
-            vgetq_lane_u64::<0>(vreinterpretq_u64_u8(vpaddq_u8(sums, sums)))
+            let bits = vandq_u8(self.0, weights.0);
+            u16::from_le_bytes([vaddv_u8(vget_low_u8(bits)), vaddv_u8(vget_high_u8(bits))])
         }
-    }
-}
-
-impl Blocks for NeonBlocks {
-    type Block = [uint8x16_t; 4];
-
-    #[inline(always)]
-    fn load(self, bytes: &[u8; BLOCK]) -> Self::Block {
-        // SAFETY: both types are 64 bytes, and every bit pattern is a valid vector.
-        unsafe { core::mem::transmute::<[u8; BLOCK], Self::Block>(*bytes) }
-    }
-
-    #[inline(always)]
-    fn store(self, block: Self::Block) -> [u8; BLOCK] {
-        // SAFETY: both types are 64 bytes, without padding.
-        unsafe { core::mem::transmute::<Self::Block, [u8; BLOCK]>(block) }
-    }
-
-    #[inline(always)]
-    fn look_up(self, block: Self::Block, table: &[u8; 128]) -> Self::Block {
-        // SAFETY: this module is compiled only with NEON enabled, and each load is of 64 bytes.
-        unsafe {
-            let (low, high) = (vld1q_u8_x4(table.as_ptr()), vld1q_u8_x4(table[64..].as_ptr()));
-            block.map(|part| {
-                let index = vminq_u8(part, vdupq_n_u8(127));
-                vqtbx4q_u8(vqtbl4q_u8(low, index), high, vsubq_u8(index, vdupq_n_u8(64)))
-            })
-        }
-    }
-
-    #[inline(always)]
-    fn overlap(self, block: Self::Block, other: Self::Block, bits: u8) -> u64 {
-        // SAFETY: this module is compiled only with NEON enabled.
-        Self::mask(core::array::from_fn(|part| unsafe {
-            vtstq_u8(vandq_u8(block[part], other[part]), vdupq_n_u8(bits))
-        }))
-    }
-
-    #[inline(always)]
-    fn has_bit(self, block: Self::Block, bit: u8) -> u64 {
-        self.overlap(block, block, 1 << bit)
-    }
-
-    #[inline(always)]
-    fn equals(self, block: Self::Block, byte: u8) -> u64 {
-        Self::mask(block.map(|part| Neon(part).equals(byte).0))
     }
 }

@@ -44,4 +44,10 @@ impl Vector for Portable {
         let bits = if marked { self.0 } else { !self.0 } & TOP;
         (bits != 0).then(|| bits.trailing_zeros() as usize / 8)
     }
+
+    #[inline(always)]
+    fn bits(self) -> u16 {
+        // The product moves each top bit to its place in the highest byte.
+        ((self.0 & TOP).wrapping_mul(0x0002_0408_1020_4081) >> 56) as u16
+    }
 }

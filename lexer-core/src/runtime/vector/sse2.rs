@@ -10,9 +10,9 @@ use core::arch::x86_64::*;
 use super::traits::Vector;
 
 #[derive(Clone, Copy)]
-pub struct Sse2(__m128i);
+pub struct Native(__m128i);
 
-impl Vector for Sse2 {
+impl Vector for Native {
     const LANES: usize = 16;
 
     #[inline(always)]
@@ -47,5 +47,11 @@ impl Vector for Sse2 {
         // SAFETY: this module is compiled only with SSE2 enabled.
         let bits = unsafe { _mm_movemask_epi8(self.0) } ^ if marked { 0 } else { 0xFFFF };
         (bits != 0).then(|| bits.trailing_zeros() as usize)
+    }
+
+    #[inline(always)]
+    fn bits(self) -> u16 {
+        // SAFETY: this module is compiled only with SSE2 enabled.
+        unsafe { _mm_movemask_epi8(self.0) as u16 }
     }
 }

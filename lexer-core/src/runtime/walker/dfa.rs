@@ -1,6 +1,6 @@
 //! A DFA in comb-vector tables.
 
-use crate::runtime::goto::{Edges, Input};
+use crate::runtime::goto::find_any;
 use crate::runtime::tables::{Action, Class, Column, Side};
 use crate::runtime::walker::failures::StateSet;
 use crate::runtime::walker::machine::{Machine, Step};
@@ -25,8 +25,8 @@ pub struct Dfa {
     pub conditional: Column,
     /// For each state: the index of its goal.
     pub goals: Column,
-    /// For each state whose failure is remembered: 0, or if it loops on all but three bytes
-    /// and matches nothing, those bytes and then a 1.
+    /// For each state whose failure is remembered: 0, or if it loops on all but four bytes
+    /// and matches nothing, those bytes.
     pub exits: Column,
 }
 
@@ -108,7 +108,7 @@ impl<const WORDS: usize> Machine for DfaMachine<WORDS> {
     fn stay(dfa: &Dfa, state: u32, bytes: &[u8], at: usize) -> usize {
         match dfa.exits.get(state) {
             0 => at,
-            exits => find_exit(exits, bytes, at),
+            exits => find_any(bytes, at, exits.to_le_bytes()),
         }
     }
 
@@ -121,11 +121,4 @@ impl<const WORDS: usize> Machine for DfaMachine<WORDS> {
             _ => at,
         }
     }
-}
-
-/// The offset of the first of the three bytes in `exits`, or else the end.
-fn find_exit(exits: u32, bytes: &[u8], at: usize) -> usize {
-    let ([a, b, c, _], edges) = (exits.to_le_bytes(), Edges::default());
-    let input = <Input>::new(bytes, &edges, &0);
-    input.run_until(at, |chunk| chunk.is(a) | chunk.is(b) | chunk.is(c)).unwrap_or(at)
 }

@@ -1,5 +1,6 @@
 //! The search for the longest match, and what it remembers.
 
+use crate::offset::Offset;
 use crate::runtime::goto::{Edges, LONG_FALL_BACK};
 use crate::runtime::tables::{Action, Class, Match, Side};
 use crate::runtime::walker::failures::StateSet;
@@ -35,19 +36,24 @@ pub struct Walker<M: Machine> {
     pub(super) machine: M,
     /// States that reach no match when started at the offset `failures_at`.
     failures: M::Set,
-    failures_at: usize,
+    failures_at: Offset,
     /// How far those got. They are of no use from here on.
-    horizon: usize,
+    horizon: Offset,
     /// The bytes examined, for tests.
     pub(crate) steps: u32,
 }
 
 impl<M: Machine> Walker<M> {
-    pub const NEW: Self =
-        Self { machine: M::NEW, failures: M::Set::EMPTY, failures_at: 0, horizon: 0, steps: 0 };
+    pub const NEW: Self = Self {
+        machine: M::NEW,
+        failures: M::Set::EMPTY,
+        failures_at: Offset::ZERO,
+        horizon: Offset::ZERO,
+        steps: 0,
+    };
 
     #[inline(always)]
-    pub fn horizon(&self) -> &usize {
+    pub fn horizon(&self) -> &Offset {
         &self.horizon
     }
 
@@ -56,11 +62,12 @@ impl<M: Machine> Walker<M> {
         self.steps = self.steps.wrapping_add(bytes as u32);
     }
 
-    /// Keeps the goto code from repeating a scan that began past the horizon and failed at `reach`.
+    /// Notes that the goto code has read to `reach` in vain, so that it is not run there again.
     #[inline(always)]
     pub(crate) fn expect_failure(&mut self, reach: usize) {
-        self.failures.clear();
-        self.horizon = reach;
+        if M::REMEMBERS_FAILURES && reach > self.horizon.get() {
+            self.horizon = Offset::new(reach);
+        }
     }
 
     /// The match or error at the query's start. If that takes more input, the action is `WAIT`,
@@ -98,7 +105,7 @@ impl<M: Machine> Walker<M> {
             }
         };
         // What was remembered has stood in for the text up to the horizon.
-        Match { action, start, end, reach: reach.max(self.horizon) }
+        Match { action, start, end, reach: reach.max(self.horizon.get()) }
     }
 
     /// The start state for a match at `from`.
@@ -113,9 +120,9 @@ impl<M: Machine> Walker<M> {
 
     fn begin<A: Walk<Machine = M>>(&mut self, query: &Query<'_>, from: usize) -> Search<M> {
         if M::REMEMBERS_FAILURES {
-            if from >= self.horizon || self.failures.is_empty() {
+            if from >= self.horizon.get() || self.failures.is_empty() {
                 self.failures.clear();
-                self.failures_at = from;
+                self.failures_at = Offset::new(from);
             }
             self.carry_own::<A>(query.bytes, from);
         }
@@ -126,7 +133,7 @@ impl<M: Machine> Walker<M> {
             action: Action::NONE,
             end: from,
             failures: self.failures.clone(),
-            failures_at: self.failures_at,
+            failures_at: self.failures_at.get(),
         }
     }
 
@@ -190,9 +197,9 @@ impl<M: Machine> Walker<M> {
     fn remember<A: Walk<Machine = M>>(&mut self, query: &Query<'_>, search: &Search<M>) {
         let after_match = search.end + A::ALPHABET.classify(query.bytes, search.end).1;
         self.carry_own::<A>(query.bytes, after_match);
-        self.horizon = self.horizon.max(search.at);
+        self.horizon = Offset::new(self.horizon.get().max(search.at));
         let (mut state, mut at) = (self.enter::<A>(query, search.from), search.from);
-        while at < self.failures_at {
+        while at < self.failures_at.get() {
             let (class, width) = A::ALPHABET.classify(query.bytes, at);
             self.count_steps(1);
             if !self.machine.step(A::TABLES, &mut state, class).alive || width == 0 {
@@ -205,10 +212,11 @@ impl<M: Machine> Walker<M> {
 
     /// Moves the walker's own failures forward to `to`, unless they are there already.
     fn carry_own<A: Walk<Machine = M>>(&mut self, bytes: &[u8], to: usize) {
-        if to > self.failures_at {
-            self.count_steps(to - self.failures_at);
-            carry::<A>(&mut self.machine, &mut self.failures, bytes, self.failures_at, to);
-            self.failures_at = to;
+        let from = self.failures_at.get();
+        if to > from {
+            self.count_steps(to - from);
+            carry::<A>(&mut self.machine, &mut self.failures, bytes, from, to);
+            self.failures_at = Offset::new(to);
         }
     }
 
@@ -218,7 +226,7 @@ impl<M: Machine> Walker<M> {
     #[cfg(feature = "alloc")]
     pub(crate) fn discard(&mut self, count: usize, suspended: Option<&mut Search<M>>) {
         self.failures.clear();
-        (self.failures_at, self.horizon) = (0, 0);
+        (self.failures_at, self.horizon) = (Offset::ZERO, Offset::ZERO);
         if let Some(search) = suspended {
             search.failures.clear();
             for offset in [&mut search.from, &mut search.at, &mut search.end] {

@@ -32,7 +32,7 @@ pub fn signature(
             "say which lifetime is the input's, with `#[logos(lifetime = 'name)]`",
         );
     }
-    let rename = Renaming { input: &input, renamed };
+    let rename = Renaming { input: &input, renamed, is_implicit: settings.lifetime.is_none() };
     for ty in settings.options.extras.iter_mut().chain(&mut settings.options.error) {
         *ty = rename.apply(ty);
     }
@@ -76,6 +76,8 @@ pub fn signature(
 struct Renaming<'a> {
     input: &'a Lifetime,
     renamed: &'a [Lifetime],
+    /// Whether the input's lifetime is not given. Each in a parameter's type then stands for it.
+    is_implicit: bool,
 }
 
 impl Renaming<'_> {
@@ -87,7 +89,8 @@ impl Renaming<'_> {
     fn tokens(&self, tokens: TokenStream, fills_elided: bool) -> TokenStream {
         let is = |token: Option<&TokenTree>, c| matches!(token, Some(TokenTree::Punct(punct)) if punct.as_char() == c);
         let is_renamed = |name: &Ident| {
-            fills_elided && name == "_" || self.renamed.iter().any(|own| own.ident == *name)
+            fills_elided && (self.is_implicit || name == "_")
+                || self.renamed.iter().any(|own| own.ident == *name)
         };
         let (tokens, mut result) = (Vec::from_iter(tokens), TokenStream::new());
         for (index, token) in tokens.iter().enumerate() {

@@ -1,5 +1,6 @@
 //! From an enum with the attributes of logos to a [`Grammar`].
 
+mod callback;
 mod generics;
 mod options;
 mod rule;
@@ -15,8 +16,20 @@ use crate::index::VariantId;
 use options::Settings;
 use rule::Draft;
 
+/// Whose rules a grammar follows where versions of logos differ.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Version {
+    /// Those of 0.16, as `lexer-logos` has them.
+    #[default]
+    Any,
+    /// These are for `[patch]`, where the user cannot change a dependency's source.
+    Before16,
+    From16,
+}
+
 /// What only the impl of `Logos` needs.
 pub struct Facade {
+    pub version: Version,
     /// The enum's generic arguments in that impl.
     pub arguments: Vec<TokenStream>,
     /// Makes the errors that would be `Default`.
@@ -38,9 +51,13 @@ pub enum Priority {
 }
 
 /// The rules are as written, and have no priorities yet. Returns `None` if `input` is not even a type.
-pub fn parse(input: TokenStream, diagnostics: &mut Diagnostics) -> Option<(Grammar, Facade)> {
+pub fn parse(
+    input: TokenStream,
+    version: Version,
+    diagnostics: &mut Diagnostics,
+) -> Option<(Grammar, Facade)> {
     let input: DeriveInput = list::report(syn::parse2(input), diagnostics)?;
-    let mut settings = Settings::parse(&input.attrs, diagnostics);
+    let mut settings = Settings::parse(&input.attrs, version, diagnostics);
     let (mut drafts, mut variants) = (std::mem::take(&mut settings.skips), Vec::new());
     match &input.data {
         Data::Enum(data) => {
@@ -52,12 +69,16 @@ pub fn parse(input: TokenStream, diagnostics: &mut Diagnostics) -> Option<(Gramm
         }
         _ => diagnostics.error(input.ident.span(), "`Logos` can be derived only for an enum"),
     }
+    if version == Version::Before16 {
+        let is_text = !drafts.iter().any(Draft::has_byte_string);
+        settings.options.bytes = !*settings.is_text.get_or_insert(is_text);
+    }
     let (signature, arguments) = generics::signature(input.generics, &mut settings, diagnostics);
     let (mut rules, mut priorities, mut skipped) = (Vec::<Rule>::new(), Vec::new(), Vec::new());
     for mut draft in drafts {
         skipped.extend(draft.take_skip());
         if let Some((rule, priority)) =
-            list::report(draft.finish(&settings.subpatterns), diagnostics)
+            list::report(draft.finish(&settings.subpatterns, version), diagnostics)
         {
             rules.push(rule);
             priorities.push(priority);
@@ -68,7 +89,14 @@ pub fn parse(input: TokenStream, diagnostics: &mut Diagnostics) -> Option<(Gramm
         Grammar { name: input.ident, visibility: input.vis, signature, options, variants, rules };
     Some((
         grammar,
-        Facade { arguments, error_callback, infers_source: is_text.is_none(), priorities, skipped },
+        Facade {
+            version,
+            arguments,
+            error_callback,
+            infers_source: is_text.is_none(),
+            priorities,
+            skipped,
+        },
     ))
 }
 

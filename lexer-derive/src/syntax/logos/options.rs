@@ -6,7 +6,9 @@ use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::{Attribute, Error, Lifetime, LitBool, Result, Token, Type, token};
 
-use super::rule::{Draft, expand};
+use super::Version;
+use super::callback::LooseCallback;
+use super::rule::{Draft, expand, goes_on};
 use crate::diagnostics::{Diagnostics, suggest};
 use crate::syntax::list::{self, option_name, set_once, value};
 use crate::syntax::{Callback, Dialect, Literal, Options, RuleKind, Text};
@@ -16,6 +18,7 @@ const NAMES: &[&str] =
 
 #[derive(Default)]
 pub struct Settings {
+    version: Version,
     pub options: Options,
     pub skips: Vec<Draft>,
     /// Each name with its regex, in a group.
@@ -28,11 +31,21 @@ pub struct Settings {
 }
 
 impl Settings {
-    pub fn parse(attributes: &[Attribute], diagnostics: &mut Diagnostics) -> Self {
+    pub fn parse(
+        attributes: &[Attribute],
+        version: Version,
+        diagnostics: &mut Diagnostics,
+    ) -> Self {
         let options = Options { dialect: Dialect::Logos, keep_bom: true, ..Options::default() };
-        let mut settings = Self { options, ..Self::default() };
+        let mut settings = Self { version, options, ..Self::default() };
         for attribute in attributes.iter().filter(|attribute| attribute.path().is_ident("logos")) {
             list::options(attribute, "#[logos(skip \" +\")]", diagnostics, |input, diagnostics| {
+                while input.peek2(token::Paren) {
+                    settings.option(input, diagnostics)?;
+                    if !goes_on(input) {
+                        return Ok(());
+                    }
+                }
                 settings.option(input, diagnostics)
             });
         }
@@ -76,6 +89,9 @@ impl Settings {
                 self.skips.push(Draft::new(RuleKind::Regex, input.parse()?));
                 Ok(())
             }
+            "export_dir" if self.version != Version::Any => {
+                value::<Literal>(input, &name, "\"graphs\"").map(drop)
+            }
             "export_dir" => Err(Error::new(
                 name.span(),
                 "lexer-logos writes no files, so it cannot offer `export_dir`: remove it, \
@@ -93,10 +109,11 @@ impl Settings {
         syn::parenthesized!(content in input);
         set_once(&mut self.options.error, name, content.parse()?)?;
         if content.parse::<Option<Token![,]>>()?.is_some() && !content.is_empty() {
-            self.error_callback = Some(match content.peek2(Token![=]) {
+            let LooseCallback(callback) = match content.peek2(Token![=]) {
                 true => value(&content, &option_name(&content)?, "my_callback")?,
                 false => content.parse()?,
-            });
+            };
+            self.error_callback = Some(callback);
             content.parse::<Option<Token![,]>>()?;
         }
         Ok(())
@@ -105,7 +122,11 @@ impl Settings {
     fn subpattern(&mut self, input: ParseStream) -> Result<()> {
         let name = Ident::parse_any(input)?;
         let pattern: Literal = value(input, &name, "\"[0-9]\"")?;
-        let flag = if matches!(pattern.value, Text::Bytes(_)) { "-u" } else { "u" };
+        let flag = match pattern.value {
+            _ if self.version == Version::Before16 => "",
+            Text::Bytes(_) => "-u",
+            Text::Str(_) => "u",
+        };
         let regex = format!("(?{flag}:{})", expand(&pattern, &self.subpatterns)?);
         self.subpatterns.push((name.unraw().to_string(), regex));
         Ok(())

@@ -4,7 +4,8 @@ use proc_macro2::Ident;
 use syn::parse::ParseStream;
 use syn::{Error, LitBool, LitInt, Result, Token, token};
 
-use super::Priority;
+use super::callback::LooseCallback;
+use super::{Priority, Version};
 use crate::diagnostics::{Diagnostics, suggest};
 use crate::index::VariantId;
 use crate::syntax::list::{self, option_name, set_once, value};
@@ -46,11 +47,15 @@ impl Draft {
     fn option(&mut self, input: ParseStream, diagnostics: &mut Diagnostics) -> Result<()> {
         if !(input.peek(syn::Ident) && (input.peek2(Token![=]) || input.peek2(token::Paren))) {
             let name = Ident::new("callback", input.span());
-            return set_once(&mut self.rule.callback, &name, input.parse()?);
+            return set_once(&mut self.rule.callback, &name, input.parse::<LooseCallback>()?.0);
         }
         let (name, rule) = (option_name(input)?, &mut self.rule);
         match name.to_string().as_str() {
-            "callback" => set_once(&mut rule.callback, &name, value(input, &name, "my_callback")?),
+            "callback" => set_once(
+                &mut rule.callback,
+                &name,
+                value::<LooseCallback>(input, &name, "my_callback")?.0,
+            ),
             "priority" => set_once(
                 &mut self.priority,
                 &name,
@@ -58,19 +63,28 @@ impl Draft {
                     as i64,
             ),
             "allow_greedy" => value::<LitBool>(input, &name, "true").map(drop),
-            "ignore" => list::nested(input, diagnostics, |input, _| {
-                match input.parse::<Ident>()? {
-                    flag if flag == "case" => rule.ignore_case = true,
-                    flag if flag == "ascii_case" => rule.ignore_ascii_case = true,
-                    flag => return Err(Error::new(flag.span(), "expected `case` or `ascii_case`")),
-                }
-                Ok(())
-            }),
+            "ignore" => {
+                list::nested(input, diagnostics, |input, _| {
+                    match input.parse::<Ident>()? {
+                        flag if flag == "case" => rule.ignore_case = true,
+                        flag if flag == "ascii_case" => rule.ignore_ascii_case = true,
+                        flag => {
+                            return Err(Error::new(flag.span(), "expected `case` or `ascii_case`"));
+                        }
+                    }
+                    Ok(())
+                })?;
+                if goes_on(input) { self.option(input, diagnostics) } else { Ok(()) }
+            }
             other => {
                 let remedy = suggest(other, &["allow_greedy", "callback", "ignore", "priority"]);
                 Err(Error::new(name.span(), format!("unknown option `{other}`: {remedy}")))
             }
         }
+    }
+
+    pub fn has_byte_string(&self) -> bool {
+        matches!(self.rule.pattern.value, Text::Bytes(_))
     }
 
     /// Makes a rule that calls `logos::skip` a plain skip, and returns its variant.
@@ -89,10 +103,15 @@ impl Draft {
         self.rule.variant.take()
     }
 
-    pub fn finish(self, subpatterns: &[(String, String)]) -> Result<(Rule, Priority)> {
+    pub fn finish(
+        self,
+        subpatterns: &[(String, String)],
+        version: Version,
+    ) -> Result<(Rule, Priority)> {
         let Self { mut rule, priority } = self;
         let computed = match (rule.kind, &rule.pattern.value) {
             (RuleKind::Regex, _) => Priority::Regex,
+            _ if rule.ignore_case && version == Version::Before16 => Priority::Regex,
             (_, Text::Str(text)) => Priority::Token(text.len()),
             (_, Text::Bytes(bytes)) => Priority::Token(bytes.len()),
         };
@@ -116,6 +135,11 @@ impl Draft {
         }
         Ok((rule, priority.map_or(computed, Priority::Given)))
     }
+}
+
+/// Whether another option follows one in parentheses. logos wants no comma there.
+pub fn goes_on(input: ParseStream) -> bool {
+    !(input.is_empty() || input.peek(Token![,]))
 }
 
 /// The regex with its sub-patterns put in. logos does that as text, wherever their names stand.

@@ -23,9 +23,6 @@ fn ours(text: &str) -> Vec<Token> {
     let (mut scanner, mut tokens) = (Rust::lex(text), Vec::new());
     while let Some(item) = scanner.next() {
         let (token, start) = (item.unwrap(), scanner.span().start);
-        while scanner.mode_depth() > 0 {
-            scanner.next().unwrap().unwrap();
-        }
         let is_literal = token.label() == scanner.slice() && token != Rust::Identifier;
         if is_literal && !token.label().starts_with(char::is_alphabetic) {
             tokens.extend(punctuation(token.label(), start));

@@ -7,6 +7,8 @@ pub type Calls = Vec<(String, Range<usize>)>;
 
 pub struct Pair {
     pub seed: u64,
+    /// Whether it is for a version before 0.16, which has no partial input, and other errors.
+    pub is_old: bool,
     pub source: &'static str,
     /// Each takes an input, and whether that is only the first part.
     pub ours: fn(&[u8], bool) -> Calls,
@@ -14,10 +16,10 @@ pub struct Pair {
 }
 
 macro_rules! scanner {
-    ($side:ident) => {
+    ($side:ident, $partial:ident) => {
         pub fn scan(input: &[u8], is_partial: bool) -> crate::Calls {
             let new = if is_partial {
-                $side::Lexer::<Token>::new_partial
+                $side::Lexer::<Token>::$partial
             } else {
                 $side::Lexer::<Token>::new
             };

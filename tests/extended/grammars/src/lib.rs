@@ -49,7 +49,7 @@ macro_rules! example {
 /// The languages of the `tokenize` example, and Unicode words.
 pub fn all() -> [Grammar; 5] {
     let mut rust = example!("rust.rs");
-    // Regular stand-ins for the rules that need modes and a callback.
+    // Regular stand-ins for the rules that run to a closer.
     rust.add("BlockComment", r"/\*[^*]*\*+([^/*][^*]*\*+)*/");
     rust.add("RawString", r##"[bc]?r("[^"]*"|#"[^"]*"+([^"#][^"]*"+)*#)"##);
     let mut words = Grammar {

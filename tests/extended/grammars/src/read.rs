@@ -43,10 +43,8 @@ pub fn grammar(source: &str) -> Grammar {
     Grammar { name: item.ident.to_string(), variants, rules, items: String::new() }
 }
 
-/// `mode(*)` is no expression, so its attribute reads as one with an unknown option.
 fn arguments(attribute: &Attribute) -> Vec<Expr> {
-    let parsed = attribute.parse_args_with(Punctuated::<Expr, Token![,]>::parse_terminated);
-    parsed.map_or_else(|_| vec![syn::parse_quote!(unknown); 2], |list| list.into_iter().collect())
+    attribute.parse_args_with(Punctuated::<Expr, Token![,]>::parse_terminated).unwrap().into_iter().collect()
 }
 
 fn is_named(expression: &Expr, name: &str) -> bool {

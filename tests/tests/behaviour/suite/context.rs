@@ -38,6 +38,7 @@ fn a_lazy_head_ends_where_the_regex_crate_would_end_it() {
 }
 
 #[test]
+#[expect(deprecated, reason = "nothing follows the lazy repetition")]
 fn a_lazy_rule_prefers_its_first_branch_and_still_competes_by_length() {
     lexer! { enum Token { #[regex("(a|ab)c??")] Lazy, #[regex("abb|[bc]")] Other } }
     assert_eq!(spans::<Token>("abcabb"), "Lazy@0..1 Other@1..2 Other@2..3 Other@3..6");

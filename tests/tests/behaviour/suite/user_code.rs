@@ -1,5 +1,7 @@
 //! What callbacks, hooks and invalid bytes can do to a stream.
 
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
 use lexer_core::{ErrorKind, LexError, Lexer, Scanner, Stream, StreamError};
 use lexer_tests::Script;
 
@@ -71,9 +73,10 @@ fn an_unterminated_callback_waits_for_more() {
 
 #[test]
 fn a_reader_doubles_the_window_up_to_the_token_limit() {
+    static CALLS: AtomicUsize = AtomicUsize::new(0);
     lexer! {
         #[lexer(extras = usize)]
-        enum Counted { #[token("<", |s| { s.extras += 1; Err::<(), _>(s.unterminated()) })] Open, #[token("a")] A }
+        enum Counted { #[token("<", |s| { s.extras += 1; CALLS.fetch_add(1, Relaxed); Err::<(), _>(s.unterminated()) })] Open, #[token("a")] A }
     }
     let text = format!("<{}", "a".repeat(5_000));
     let mut reader = Counted::lex_reader(Script::chunks(text.as_bytes(), 1));
@@ -81,8 +84,8 @@ fn a_reader_doubles_the_window_up_to_the_token_limit() {
     reader.set_token_limit(4_000);
     let Some(Err(StreamError::Input(error))) = reader.next() else { panic!("no error") };
     assert_eq!(
-        (error.kind(), error.span(), *reader.extras()),
-        (ErrorKind::TokenTooLong(4_000), 0..4_001, 13)
+        (error.kind(), error.span(), CALLS.load(Relaxed), *reader.extras()),
+        (ErrorKind::TokenTooLong(4_000), 0..4_001, 13, 0)
     );
     assert_eq!(reader.count(), 1_000);
 }

@@ -1,0 +1,261 @@
+//! JavaScript. Only a parser can tell a pattern from a division, so the caller pushes the mode
+//! `Operand` wherever a pattern may stand. That mode is left again at the next token.
+
+use lexer_core::Lexer;
+
+#[derive(Lexer, Clone, Copy, Debug, PartialEq, Eq)]
+// In a template's substitution, each brace is pushed, since only the last goes on with the text.
+#[lexer(modes(Code, Block: Code, Substitution: Block, Operand))]
+#[lexer(skip(r"[\t\v\f\u{FEFF}\p{Zs}(?&line_end)]+", mode(Code, Operand)), keep_bom)]
+#[lexer(skip("", mode = Operand, pop))]
+#[lexer(define(
+    line_end = r"[\r\n\u{2028}\u{2029}]",
+    unicode = r"\\u([0-9a-fA-F]{4}|\{[0-9a-fA-F]+\})",
+    name = r"([\p{ID_Start}$_]|(?&unicode))([\p{ID_Continue}$\u{200C}\u{200D}]|(?&unicode))*",
+    digits = "[0-9](_?[0-9])*",
+    escape = r"\\(\r\n|(?s:.))",
+    text = r"([^`\\$]|\$*(?&escape)|\$+[^`\\${])*\$*",
+    // One piece of a pattern, but for a star.
+    piece = r"[^*/\\\[(?&line_end)]|\\.|\[([^\]\\(?&line_end)]|\\.)*\]",
+))]
+pub enum JavaScript {
+    #[token("await")]
+    Await,
+    #[token("break")]
+    Break,
+    #[token("case")]
+    Case,
+    #[token("catch")]
+    Catch,
+    #[token("class")]
+    Class,
+    #[token("const")]
+    Const,
+    #[token("continue")]
+    Continue,
+    #[token("debugger")]
+    Debugger,
+    #[token("default")]
+    Default,
+    #[token("delete")]
+    Delete,
+    #[token("do")]
+    Do,
+    #[token("else")]
+    Else,
+    #[token("enum")]
+    Enum,
+    #[token("export")]
+    Export,
+    #[token("extends")]
+    Extends,
+    #[token("false")]
+    False,
+    #[token("finally")]
+    Finally,
+    #[token("for")]
+    For,
+    #[token("function")]
+    Function,
+    #[token("if")]
+    If,
+    #[token("import")]
+    Import,
+    #[token("in")]
+    In,
+    #[token("instanceof")]
+    Instanceof,
+    #[token("new")]
+    New,
+    #[token("null")]
+    Null,
+    #[token("return")]
+    Return,
+    #[token("super")]
+    Super,
+    #[token("switch")]
+    Switch,
+    #[token("this")]
+    This,
+    #[token("throw")]
+    Throw,
+    #[token("true")]
+    True,
+    #[token("try")]
+    Try,
+    #[token("typeof")]
+    Typeof,
+    #[token("var")]
+    Var,
+    #[token("void")]
+    Void,
+    #[token("while")]
+    While,
+    #[token("with")]
+    With,
+    #[token("yield")]
+    Yield,
+    #[regex("(?&name)")]
+    Name,
+    #[regex("#(?&name)")]
+    PrivateName,
+    #[regex(r"((?&digits)(\.(?&digits)?)?|\.(?&digits))([eE][+-]?(?&digits))?|(?&digits)n")]
+    #[regex("(?i-u:0x[0-9a-f](_?[0-9a-f])*|0o[0-7](_?[0-7])*|0b[01](_?[01])*)n?")]
+    Number,
+    #[regex(r#""([^"\\\r\n]|(?&escape))*""#)]
+    #[regex(r"'([^'\\\r\n]|(?&escape))*'")]
+    String,
+    #[regex(r"/(?&piece)((?&piece)|\*)*/[a-z]*", mode = Operand, pop)]
+    Pattern,
+    #[regex("`(?&text)`")]
+    Template,
+    #[regex(r"`(?&text)\$\{", push = Substitution)]
+    TemplateHead,
+    #[regex(r"\}(?&text)\$\{", mode = Substitution)]
+    TemplateMiddle,
+    #[regex(r"\}(?&text)`", mode = Substitution, pop)]
+    TemplateTail,
+    #[regex(r"(//|\A#!)[^(?&line_end)]*", mode(Code, Operand))]
+    #[regex(r"(?s)/\*.*?\*/", mode(Code, Operand))]
+    Comment,
+    #[token("{")]
+    #[token("{", mode = Block, push = Block)]
+    OpenBrace,
+    #[token("}")]
+    #[token("}", mode = Block, pop)]
+    CloseBrace,
+    #[token("?.", not_followed_by = "[0-9]")]
+    QuestionDot,
+    #[token("(")]
+    OpenParen,
+    #[token(")")]
+    CloseParen,
+    #[token("[")]
+    OpenBracket,
+    #[token("]")]
+    CloseBracket,
+    #[token(":")]
+    Colon,
+    #[token("?")]
+    Question,
+    #[token("=>")]
+    Arrow,
+    #[token("!")]
+    Not,
+    #[token("+")]
+    Plus,
+    #[token("-")]
+    Minus,
+    #[token("*")]
+    Star,
+    #[token("/")]
+    Slash,
+    #[token("%")]
+    Percent,
+    #[token("&")]
+    Ampersand,
+    #[token("|")]
+    Bar,
+    #[token("^")]
+    Caret,
+    #[token("~")]
+    Tilde,
+    #[token("<<")]
+    ShiftLeft,
+    #[token(">>")]
+    ShiftRight,
+    #[token("<")]
+    Less,
+    #[token(">")]
+    Greater,
+    #[token("<=")]
+    LessEqual,
+    #[token(">=")]
+    GreaterEqual,
+    #[token("==")]
+    Equal,
+    #[token("=")]
+    Assign,
+    #[token(",")]
+    Comma,
+    #[token(";")]
+    Semicolon,
+    #[token(".")]
+    Dot,
+    #[token("...")]
+    Ellipsis,
+    #[token("!=")]
+    NotEqual,
+    #[token("**")]
+    Power,
+    #[token("+=")]
+    PlusAssign,
+    #[token("-=")]
+    MinusAssign,
+    #[token("*=")]
+    StarAssign,
+    #[token("/=")]
+    SlashAssign,
+    #[token("%=")]
+    PercentAssign,
+    #[token("&=")]
+    AmpersandAssign,
+    #[token("|=")]
+    BarAssign,
+    #[token("^=")]
+    CaretAssign,
+    #[token("<<=")]
+    ShiftLeftAssign,
+    #[token(">>=")]
+    ShiftRightAssign,
+    #[token("**=")]
+    PowerAssign,
+    #[token("===")]
+    StrictEqual,
+    #[token("!==")]
+    StrictNotEqual,
+    #[token("++")]
+    Increment,
+    #[token("--")]
+    Decrement,
+    #[token(">>>")]
+    UnsignedShift,
+    #[token(">>>=")]
+    UnsignedShiftAssign,
+    #[token("&&")]
+    And,
+    #[token("||")]
+    Or,
+    #[token("??")]
+    Coalesce,
+    #[token("&&=")]
+    AndAssign,
+    #[token("||=")]
+    OrAssign,
+    #[token("??=")]
+    CoalesceAssign,
+    #[token("@")]
+    At,
+}
+
+impl JavaScript {
+    /// A guess for callers that do not parse. It errs after `)` and `}`, as in `if (a) /b/.test(c)`.
+    pub fn may_precede_pattern(self) -> bool {
+        use JavaScript::*;
+        let is_value = matches!(
+            self,
+            Name | PrivateName | Number | String | Pattern | This | Super | True | False | Null
+        );
+        let ends_value = matches!(
+            self,
+            Template
+                | TemplateTail
+                | CloseParen
+                | CloseBracket
+                | CloseBrace
+                | Increment
+                | Decrement
+        );
+        !(is_value || ends_value || self == Comment)
+    }
+}

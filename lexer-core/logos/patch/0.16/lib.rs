@@ -1,0 +1,7 @@
+//! logos 0.16, on the scanners of `lexer-core`.
+
+#![no_std]
+
+pub use engine::*;
+#[cfg(feature = "export_derive")]
+pub use lexer_derive::Logos16 as Logos;

@@ -1,0 +1,25 @@
+//! An error before it is built.
+
+/// What went wrong with a match, in four bytes. With the scanner it gives a whole
+/// [`LexError`](crate::LexError), which is worked out only if someone wants it.
+///
+/// A goal is an index into the grammar's table of them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Fault {
+    /// No rule of this mode matches.
+    Unmatched(u16),
+    /// A conversion or callback for this goal has failed.
+    InvalidValue(u16),
+    /// A token for this goal has no closer.
+    Unterminated(u16),
+    /// A pop has found no saved mode.
+    NothingToPop,
+    /// A push has found no room.
+    NestingTooDeep,
+    /// The input has ended in this pushed mode.
+    Unclosed(u8),
+    /// A line is as wide as no open block.
+    Misaligned,
+    /// A line is too wide to open one.
+    IndentTooDeep,
+}

@@ -1,0 +1,3 @@
+//! A target without vectors.
+
+pub use super::portable::Portable as Native;

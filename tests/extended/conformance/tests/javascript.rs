@@ -1,0 +1,62 @@
+//! The example's JavaScript lexer against the tokens of oxc's parser.
+
+use lexer_conformance::compare;
+use lexer_core::Lexer;
+use lexer_tests::languages::{JavaScript, JavaScriptMode};
+use oxc_parser::config::TokensParserConfig;
+use oxc_parser::{Kind, Parser};
+
+fn check(name: &str, text: &str) -> usize {
+    let allocator = oxc_allocator::Allocator::default();
+    let parser = Parser::new(&allocator, text, oxc_span::SourceType::unambiguous());
+    let parsed = parser.with_config(TokensParserConfig).parse();
+    let theirs = parsed.tokens.iter().map(|token| {
+        let kind = match token.kind() {
+            Kind::Str => "String",
+            Kind::RegExp => "Pattern",
+            Kind::PrivateIdentifier => "PrivateName",
+            Kind::NoSubstitutionTemplate => "Template",
+            Kind::TemplateHead => "TemplateHead",
+            Kind::TemplateMiddle => "TemplateMiddle",
+            Kind::TemplateTail => "TemplateTail",
+            kind if kind.is_number() => "Number",
+            kind if kind.is_identifier_name() => "Name",
+            kind => kind.to_str(),
+        };
+        (kind, token.start() as usize..token.end() as usize)
+    });
+    let theirs = Vec::from_iter(theirs);
+    let (mut scanner, mut ours) = (JavaScript::lex(text), Vec::new());
+    loop {
+        if theirs.get(ours.len()).is_some_and(|(kind, _)| *kind == "Pattern") && scanner.mode() != JavaScriptMode::Operand {
+            scanner.push_mode(JavaScriptMode::Operand).unwrap();
+        }
+        match scanner.next().map(|item| item.unwrap_or_else(|error| panic!("{name}: {error}"))) {
+            None => break,
+            Some(JavaScript::Comment) => {}
+            Some(token) if token.label().starts_with(char::is_lowercase) => ours.push(("Name", scanner.span())),
+            Some(token) => ours.push((token.label(), scanner.span())),
+        }
+    }
+    compare(name, text, &ours, &theirs);
+    ours.iter().filter(|(kind, _)| *kind == "TemplateHead").count()
+}
+
+#[test]
+fn the_hard_cases() {
+    let text = r"#!/bin/run
+        a = b ?.5 : c?.d ?? 1_0n + 0xFFn + 1.e3; x >>>= y >> 2; if (a) /* c */ /[/]\/*/gu.test(b / c /d);
+        t = `a$${ {b: `${c}$`}.b }\`${d}{$}`; class \u0061 { #é = '\
+        '; }";
+    assert_eq!(check("the sample", text), 2);
+}
+
+#[test]
+fn published_libraries() {
+    for (name, text) in lexer_corpus::javascript() {
+        check(&name, &text);
+    }
+    let files = lexer_corpus::files(&lexer_corpus::npm("eslint", "9.17.0").join("lib"), "js");
+    let templates: usize = files.iter().map(|path| check(&path.display().to_string(), &lexer_corpus::read(path))).sum();
+    assert!(templates > 300, "{templates}");
+}

@@ -1,0 +1,20 @@
+use logos::Logos;
+
+#[derive(Logos, Debug, PartialEq)]
+#[logos(skip r"\s+", skip "#[^\n]*")]
+pub enum Token {
+    #[token("let")]
+    Let,
+    #[token("=")]
+    Assign,
+    #[regex("[a-zßö]+|[0-9]+")]
+    Value,
+    #[regex(r#""[^"]*""#)]
+    Text,
+}
+
+#[test]
+fn both_versions_scan() {
+    assert_eq!(generic::tokens::<Token>("let a"), [Token::Let, Token::Value]);
+    assert_eq!(older::pings(b"PINGPING"), 2);
+}
