@@ -4,6 +4,8 @@ use std::fmt::Write;
 use std::path::Path;
 use std::{env, fs};
 
+use lexer_oracle::{MIXED, STRUCTURED};
+
 const BACKENDS: [&str; 3] = ["goto", "table", "nfa"];
 
 fn setting(name: &str, default: u64) -> u64 {
@@ -14,20 +16,23 @@ fn setting(name: &str, default: u64) -> u64 {
 fn main() {
     let (first, count) = (setting("LEXER_FIRST_SEED", 0), setting("LEXER_GRAMMARS", 60));
     let mut modules = String::new();
-    let mut list = |name: &str, ty: &str, entry: fn(u64, &mut String) -> String, count: u64| {
-        let entries: String =
-            (first..first + count).map(|seed| entry(seed, &mut modules) + ",\n").collect();
-        writeln!(modules, "pub static {name}: &[{ty}] = &[\n{entries}];").unwrap();
-    };
-    list("GRAMMARS", "Grammar", grammar, count);
-    list("WITH_CODE", "WithCode", with_code, count / 3);
-    list("WITH_GROUPS", "WithGroups", with_groups, 2 * count);
+    // Each family of seeds is given by its first, and its size.
+    let mut list =
+        |name: &str, ty: &str, entry: fn(u64, &mut String) -> String, families: &[(u64, u64)]| {
+            let seeds =
+                families.iter().flat_map(|(base, count)| base + first..base + first + count);
+            let entries: String = seeds.map(|seed| entry(seed, &mut modules) + ",\n").collect();
+            writeln!(modules, "pub static {name}: &[{ty}] = &[\n{entries}];").unwrap();
+        };
+    list("GRAMMARS", "Grammar", grammar, &[(0, count), (STRUCTURED, count / 3)]);
+    list("WITH_CODE", "WithCode", with_code, &[(0, count / 3), (MIXED, count / 3)]);
+    list("WITH_GROUPS", "WithGroups", with_groups, &[(0, 2 * count)]);
     fs::write(Path::new(&env::var_os("OUT_DIR").unwrap()).join("grammars.rs"), modules).unwrap();
 }
 
 /// Writes a module with the enum, and returns the enum's path.
 fn module(name: String, source: &str, modules: &mut String) -> String {
-    let lints = "#![allow(deprecated, reason = \"a rule may spell out U+FEFF\")]";
+    let lints = "#![allow(deprecated, reason = \"a rule may spell out U+FEFF, or end lazily\")]";
     writeln!(
         modules,
         "pub mod {name} {{\n{lints}\n#[derive(lexer_core::Lexer, Debug, PartialEq)]\n{source}}}"
@@ -48,19 +53,34 @@ fn grammar(seed: u64, modules: &mut String) -> String {
         .map(|(backend, path)| format!("Backend::of::<{path}>({backend:?}), "));
     let (backends, goto) = (backends.collect::<String>(), &paths[0]);
     format!(
-        "Grammar {{ seed: {seed}, rules: &{rules:?}, backends: [{backends}], bulk: Bulk::of::<{goto}, _>() }}"
+        "Grammar {{ seed: {seed}, rules: &{rules:?}, backends: [{backends}], bulk: Bulk::of::<{goto}, _>(), parallel: bulk::parallel::<{goto}> }}"
     )
 }
 
 /// A grammar in which every other rule calls one of the functions in `user_code.rs`.
 fn with_code(seed: u64, modules: &mut String) -> String {
-    const CALLBACKS: [&str; 9] =
-        ["bump", "fail", "advance", "peek", "morph", "change_mode", "count", "closer", "last"];
+    const CALLBACKS: [&str; 11] = [
+        "bump",
+        "fail",
+        "advance",
+        "peek",
+        "morph",
+        "change_mode",
+        "count",
+        "closer",
+        "last",
+        "truncate",
+        "guess",
+    ];
     let draft = lexer_oracle::draft(seed);
     let rules = lexer_oracle::winning(&draft);
     let mut spec = draft.select(&rules);
-    for (index, rule) in
-        spec.rules.iter_mut().enumerate().step_by(2).filter(|(_, rule)| !rule.can_be_empty())
+    for (index, rule) in spec
+        .rules
+        .iter_mut()
+        .enumerate()
+        .step_by(2)
+        .filter(|(_, rule)| !rule.can_be_empty() && rule.fields == 0)
     {
         rule.callback = Some(format!(
             "crate::user_code::{}",

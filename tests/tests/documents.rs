@@ -3,8 +3,7 @@
 use std::fmt::Debug;
 
 use lexer_core::{Document, LexError, Lexer, Streaming};
-use lexer_tests::Python;
-use lexer_tests::languages::Rust;
+use lexer_tests::languages::{Python, Rust};
 
 fn check<T, X>(text: &str, pieces: &[&str])
 where
@@ -58,7 +57,7 @@ fn python() {
     let text = "def f(a, b):\r\n    '''Doc\n    string.'''\n    if a:  # why\n        return [1,\n  2.5]\n\n    return 'b'\nx = f(1, 2)\n";
     let pieces = [
         "", "", "x", " ", "    ", "\t", "\n", "\r", "'", "'''", "(", ")", "#", "\\\n", ":",
-        "\u{feff}", "?",
+        "\u{feff}", "?", "f'", "{", "}",
     ];
     check::<Python, _>(&text.repeat(10), &pieces);
 }

@@ -8,6 +8,7 @@
     unused_qualifications,
     unused_results
 )]
+#![deny(single_use_lifetimes)]
 
 use std::fmt::Debug;
 use std::str::FromStr;

@@ -99,3 +99,52 @@ fn the_cache_of_an_nfa_stays_within_its_limit() {
     let (_, _, most) = measure(|| Exploding::lex(&text).count());
     assert!((1 << 19..=1 << 20).contains(&most), "{most} bytes");
 }
+
+#[test]
+fn a_dense_start_reserves_little_more_than_it_needs() {
+    let text = format!("{}/*{}*/", "a;".repeat(50_000), " ".repeat(10 << 20));
+    let (_, bytes, most) = measure(|| Tokens::<C>::new(&text));
+    assert!(most < 4 * bytes, "{most} for {bytes}");
+}
+
+#[test]
+fn an_edit_of_everything_takes_little_more_than_two_documents() {
+    let text = "/* a b ".repeat(30_000);
+    let (mut document, bytes, _) = measure(|| Document::<C>::new(&text));
+    let longer = text.clone() + "c";
+    let (_, _, most) = measure(|| document.edit(&longer, text.len()..text.len(), 1));
+    assert!(most < 2 * bytes, "{most} beside {bytes}");
+}
+
+#[inline(never)]
+fn stack_pointer() -> usize {
+    std::ptr::from_ref(std::hint::black_box(&[0_u8].map(std::hint::black_box))).addr()
+}
+
+/// An enum with a rule for each pair of letters, whose token is the stack pointer in its callback.
+macro_rules! probe {
+    ($name:ident: $($first:ident)*; $seconds:tt) => { probe!(@$name $($first $seconds)*); };
+    (@$name:ident $($first:ident [$($second:ident)*])*) => {
+        #[derive(Lexer)]
+        enum $name {
+            $($(#[token(concat!(stringify!($first), stringify!($second)), |_| stack_pointer())])*)*
+            #[regex("[0-9]+", |_| stack_pointer())]
+            At(usize),
+        }
+    };
+}
+
+#[test]
+fn the_stack_grows_neither_with_callbacks_nor_for_a_short_fold() {
+    probe!(Few: a; [a]);
+    probe!(Many: a b c d e f g h i j; [a b c d e f g h i j]);
+    let top = stack_pointer();
+    let (Some(Ok(Few::At(few))), Some(Ok(Many::At(many)))) =
+        (Few::lex("1").next(), Many::lex("1").next())
+    else {
+        panic!("no token")
+    };
+    let folded = Few::lex("1").flatten().fold(0, |_, Few::At(at)| at);
+    let [few, many, folded] = [few, many, folded].map(|at| top.abs_diff(at));
+    assert!(many < few + 1_000 && folded < few + 3_000, "{few}, {many} and {folded} bytes");
+}

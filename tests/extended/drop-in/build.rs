@@ -17,7 +17,7 @@ fn main() {
             for side in [ours, theirs] {
                 let head = format!("#[derive({side}::Logos, Debug, Clone, PartialEq)] #[logos(crate = {side})]");
                 let name = format!("{side}_beside_{ours}_{seed}");
-                writeln!(modules, "mod {name} {{ #[allow(unused_imports)] use {side}::skip; {head}\n{source} scanner!({side}, {partial}); }}").unwrap();
+                writeln!(modules, "#[allow(unused_imports, dead_code)] mod {name} {{ use {side}::skip; {head}\n{source} scanner!({side}, {partial}); }}").unwrap();
             }
             let [ours, theirs] = [ours, theirs].map(|side| format!("{side}_beside_{ours}_{seed}::scan"));
             writeln!(list, "Pair {{ seed: {seed}, is_old: {is_old}, source: {source:?}, ours: {ours}, theirs: {theirs} }},").unwrap();
@@ -25,7 +25,7 @@ fn main() {
         let mut spec = lexer_oracle::draft(seed);
         pair([if seed % 8 < 4 { "ours" } else { "ours_16" }, "theirs_16"], &source(&spec, seed, false), false);
         // Before 0.16, logos gets many other patterns wrong.
-        spec.rules.retain(|rule| rule.is_token && !rule.ignore_case || rule.pattern.starts_with("[a-"));
+        spec.rules.retain(|rule| rule.is_token && !rule.ignore_case || rule.pattern.starts_with("[a-") && rule.pattern.ends_with(['*', '+']));
         if seed % 4 == 0 {
             let sides = if seed % 8 == 0 { ["ours_14", "theirs_14"] } else { ["ours_15", "theirs_15"] };
             pair(sides, &source(&spec, seed, true), true);

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use fastrand::Rng;
 
-use crate::{Change, Oracle, Rule, Sampler, Spec};
+use crate::{Change, Oracle, Rule, STRUCTURED, Sampler, Spec, structure};
 
 const ATOMS: &[&str] = &[
     "a",
@@ -92,7 +92,12 @@ pub fn draft(seed: u64) -> Spec {
     }
     let (keep_bom, next_match, must_close) =
         (!bytes && seed % 7 == 6, seed % 7 < 2, modes > 0 && seed % 4 != 3);
-    Spec { bytes, keep_bom, next_match, must_close, options: Vec::new(), modes, rules }
+    let mut spec =
+        Spec { bytes, keep_bom, next_match, must_close, modes, rules, ..Spec::default() };
+    if seed >= STRUCTURED {
+        structure::add(&mut spec, seed);
+    }
+    spec
 }
 
 /// A rule with named groups that are ambiguous, nested, repeated, optional or empty.

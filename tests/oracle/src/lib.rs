@@ -3,15 +3,19 @@
 //! The reference follows the written matching rules one rule at a time, on
 //! regex-automata's NFAs. It shares no code with the lexer generator.
 
+mod closers;
 mod generate;
 mod groups;
+mod layout;
 mod matcher;
 mod sample;
 mod scanner;
 mod spec;
+mod structure;
 
 pub use generate::{draft, winning, with_groups};
 pub use groups::Groups;
 pub use sample::{FromBytes, Sampler};
 pub use scanner::{Event, Oracle};
 pub use spec::{Change, Rule, Spec};
+pub use structure::{MIXED, STRUCTURED};

@@ -3,8 +3,8 @@
 use fastrand::Rng;
 use regex_syntax::hir::{Class, Hir, HirKind};
 
-use crate::Spec;
 use crate::spec::parse;
+use crate::{Rule, Spec};
 
 /// One of each kind of character that a generated pattern can tell apart.
 pub(crate) const CHARACTERS: &str =
@@ -20,7 +20,21 @@ pub struct Sampler {
 
 impl Sampler {
     pub fn new(spec: &Spec, seed: u64) -> Self {
-        let rules = spec.rules.iter().map(|rule| parse(&(rule.head() + &rule.tail()))).collect();
+        // A closer is written with the tag, or with a near miss. A line is indented.
+        let rest = |rule: &Rule| match (&rule.until, rule.role) {
+            (Some(until), _) => {
+                let nested = rule.nested.as_deref().unwrap_or("[ab]");
+                format!("(?:{until}|{nested}|[ a\\n]){{0,5}}")
+                    .replace(r"\k<tag>", "(?:=|#|a|A|é|){1,2}")
+            }
+            (_, Some("newline")) => r"(?:\n? {0,3}\t?a?\)?){0,2}".to_owned(),
+            _ => String::new(),
+        };
+        let rules = spec
+            .rules
+            .iter()
+            .map(|rule| parse(&(rule.head() + &rule.tail() + &rest(rule))))
+            .collect();
         Self {
             bytes: spec.bytes,
             rules,

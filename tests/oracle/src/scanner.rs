@@ -3,6 +3,8 @@
 use std::cmp::Reverse;
 use std::ops::Range;
 
+use crate::closers::Closers;
+use crate::layout::Layout;
 use crate::matcher::{Matcher, Symbol};
 use crate::sample::CHARACTERS;
 use crate::{Change, Spec};
@@ -21,6 +23,7 @@ pub struct Event {
 pub struct Oracle {
     spec: Spec,
     matchers: Vec<Matcher>,
+    closers: Closers,
 }
 
 impl Oracle {
@@ -32,6 +35,7 @@ impl Oracle {
         probes.insert(0, Vec::new());
         Self {
             spec: spec.clone(),
+            closers: Closers::default(),
             matchers: spec.rules.iter().map(|rule| Matcher::new(rule, probes.clone())).collect(),
         }
     }
@@ -55,11 +59,31 @@ impl Oracle {
             }
         };
         let (mut events, mut modes, mut at, mut outermost) = (Vec::new(), vec![0], 0, (0, 0));
+        let mut layout = self.spec.tab_width.map(Layout::new);
         loop {
             let (mode, is_nested) = (*modes.last().unwrap(), modes.len() > 1);
             let best = |at| self.best(&symbols, at, mode, is_nested);
-            let (length, what) = match best(at) {
-                Some((rule, length)) => (length, self.perform(rule, &mut modes)),
+            let (before, mut role) = (modes.clone(), None);
+            let (length, mut what) = match best(at) {
+                Some((index, length)) => {
+                    let rule = &self.spec.rules[index];
+                    let opener = || offset(at) - origin..offset(at + length) - origin;
+                    role = rule.role;
+                    match rule
+                        .until
+                        .as_ref()
+                        .map(|_| self.closers.end(rule, &input[origin..], opener()))
+                    {
+                        None => (length, self.perform(index, &mut modes)),
+                        Some(Some(end)) => (
+                            self.symbols(&input[offset(at)..origin + end]).len(),
+                            self.perform(index, &mut modes),
+                        ),
+                        Some(None) => {
+                            (symbols.len() - at, Some(format!("Unterminated(Some(\"V{index}\"))")))
+                        }
+                    }
+                }
                 None if at == symbols.len() => break,
                 None if self.spec.next_match => {
                     let end = (at + 1..symbols.len())
@@ -72,8 +96,30 @@ impl Oracle {
             if let (false, [_, entered]) = (is_nested, &modes[..]) {
                 outermost = (*entered, at);
             }
+            match (&mut layout, role) {
+                (None, _) | (_, Some("trivia")) => {}
+                (Some(layout), Some("newline")) => {
+                    what =
+                        what.filter(|_| layout.line_break(at + length)).or(Some("VSoft".to_owned()))
+                }
+                (Some(layout), _) if what.is_some() => {
+                    events.extend(
+                        layout
+                            .token(role, &symbols)
+                            .into_iter()
+                            .map(|what| event(what.to_owned(), at..at, &before)),
+                    );
+                }
+                _ => {}
+            }
             events.extend(what.map(|what| event(what, at..at + length, &modes)));
             at += length;
+        }
+        let newline = self.spec.rules.iter().position(|rule| rule.role == Some("newline"));
+        if let Some((layout, newline)) = layout.zip(newline) {
+            events.extend(
+                layout.finish(format!("V{newline}")).map(|what| event(what, at..at, &modes)),
+            );
         }
         if self.spec.must_close && modes.len() > 1 {
             events.push(event(format!("Unclosed(\"M{}\")", outermost.0), outermost.1..at, &modes));
@@ -97,10 +143,15 @@ impl Oracle {
         self.matchers
             .iter()
             .enumerate()
-            .filter(move |&(rule, _)| self.spec.rules[rule].is_active(mode))
+            .filter(move |&(rule, _)| self.distance(rule, mode).is_some())
     }
 
-    /// The winning rule and the length of its token, which may be empty only in a nested mode.
+    /// How many modes up from `mode` the rule is inherited from.
+    fn distance(&self, rule: usize, mode: usize) -> Option<usize> {
+        self.spec.lineage(mode).position(|mode| self.spec.rules[rule].is_active(mode))
+    }
+
+    /// The winning rule and the length of its token, which may be empty if it switches, or in a nested mode.
     fn best(
         &self,
         symbols: &[Symbol],
@@ -111,9 +162,13 @@ impl Oracle {
         let found = self.active(mode).filter_map(|(rule, matcher)| {
             Some((rule, matcher.find(behind(symbols, at), &symbols[at..])?))
         });
-        let best = found.filter(|&(_, (_, token))| is_nested || token > 0).max_by_key(
-            |&(rule, (total, _))| (total, self.spec.rules[rule].priority, Reverse(rule)),
-        );
+        let switches =
+            |rule: usize| matches!(self.spec.rules[rule].change, Some(Change::Switch(_)));
+        let best = found
+            .filter(|&(rule, (_, token))| is_nested || token > 0 || switches(rule))
+            .max_by_key(|&(rule, (total, _))| {
+                (total, self.spec.rules[rule].priority, Reverse((self.distance(rule, mode), rule)))
+            });
         best.map(|(rule, (_, token))| (rule, token))
     }
 

@@ -14,6 +14,10 @@ pub struct Spec {
     pub options: Vec<String>,
     /// 0 if the grammar declares none.
     pub modes: usize,
+    /// For the first modes: the one that each inherits from.
+    pub parents: Vec<Option<usize>>,
+    /// Set if there is layout, with the variants `VSoft`, `VIndent` and `VDedent`.
+    pub tab_width: Option<usize>,
     pub rules: Vec<Rule>,
 }
 
@@ -26,6 +30,13 @@ pub struct Rule {
     pub skip: bool,
     pub followed_by: Option<String>,
     pub not_followed_by: Option<String>,
+    /// These may name the group `tag`.
+    pub until: Option<String>,
+    pub nested: Option<String>,
+    /// Its role in the layout.
+    pub role: Option<&'static str>,
+    /// How many groups fill fields. The oracle knows nothing of them.
+    pub fields: usize,
     /// Empty for the first mode.
     pub modes: Vec<usize>,
     pub change: Option<Change>,
@@ -49,17 +60,37 @@ impl Spec {
         options.extend(self.next_match.then(|| "recover = next_match".to_owned()));
         options.extend(self.must_close.then(|| "must_close".to_owned()));
         options.extend(self.options.iter().cloned());
-        options.extend((self.modes > 0).then(|| format!("modes({})", mode_list(0..self.modes))));
+        options.extend((0..self.modes).map(|mode| match self.lineage(mode).nth(1) {
+            Some(parent) => format!("modes(M{mode}: M{parent})"),
+            None => format!("modes(M{mode})"),
+        }));
+        options.extend(self.tab_width.map(|width| format!("tab_width = {width}")));
+        let layout = self.tab_width.map(|_| "#[lexer(soft_newline)] VSoft, #[lexer(indent)] VIndent, #[lexer(dedent)] VDedent,\n".to_owned());
+        let fields = |count| {
+            if count == 0 {
+                String::new()
+            } else {
+                format!("({})", "Option<Vec<u8>>, ".repeat(count))
+            }
+        };
         let variants = self
             .rules
             .iter()
             .enumerate()
-            .map(|(index, rule)| format!("    {} V{index},\n", rule.attributes()));
+            .map(|(index, rule)| {
+                format!("    {} V{index}{},\n", rule.attributes(), fields(rule.fields))
+            })
+            .chain(layout);
         format!(
             "#[lexer({})]\npub enum Token {{\n{}}}\n",
             options.join(", "),
             variants.collect::<String>()
         )
+    }
+
+    /// `mode`, and each that it inherits from.
+    pub fn lineage(&self, mode: usize) -> impl Iterator<Item = usize> {
+        std::iter::successors(Some(mode), |&mode| *self.parents.get(mode)?)
     }
 
     /// Keeps the rules at `indices`.
@@ -115,7 +146,7 @@ impl Rule {
         parse(&self.tail()).properties().maximum_len().is_none()
     }
 
-    fn with_flags(&self, pattern: &str) -> String {
+    pub(crate) fn with_flags(&self, pattern: &str) -> String {
         format!("(?{}:{pattern})", if self.ignore_case { "i" } else { "" })
     }
 
@@ -131,13 +162,18 @@ impl Rule {
             (!self.modes.is_empty())
                 .then(|| format!("mode({})", mode_list(self.modes.iter().copied()))),
         );
+        options.extend(self.until.iter().map(|until| format!("until = {until:?}")));
+        options.extend(self.nested.iter().map(|nested| format!("nested = {nested:?}")));
         options.extend(self.change.map(|change| match change {
             Change::Push(mode) => format!("push = M{mode}"),
             Change::Pop => "pop".to_owned(),
             Change::Switch(mode) => format!("switch = M{mode}"),
         }));
         let (skip, kind) = (
-            if self.skip { "#[lexer(skip)] " } else { "" },
+            self.role
+                .or(self.skip.then_some("skip"))
+                .map(|role| format!("#[lexer({role})] "))
+                .unwrap_or_default(),
             if self.is_token { "token" } else { "regex" },
         );
         format!("{skip}#[{kind}({})]", options.join(", "))

@@ -66,14 +66,18 @@ impl Bulk {
                 let context = format!(
                     "seed {seed}, round {round}, {replaced:?} to {inserted} bytes, {change:?}"
                 );
-                let expected: Vec<_> =
-                    new.iter().map(|(item, span)| (item.as_ref(), span.clone())).collect();
-                compare(&document.iter().collect::<Vec<_>>(), &expected, &context, &text);
+                let in_full = |(item, span): (Result<&T, &LexError>, _)| {
+                    (describe(item), item.err().map(LexError::span), span)
+                };
+                let expected = Vec::from_iter(
+                    new.iter().map(|(item, span)| in_full((item.as_ref(), span.clone()))),
+                );
+                compare(&Vec::from_iter(document.iter().map(in_full)), &expected, &context, &text);
 
                 let outline = |items: &[(Result<T, LexError>, Range<usize>)],
                                range: Range<usize>| {
                     let kept = items[..range.start].iter().chain(&items[range.end..]);
-                    kept.map(|(item, span)| (format!("{:?}", item.as_ref().ok()), span.len()))
+                    kept.map(|(item, span)| (describe(item.as_ref()), span.len()))
                         .collect::<Vec<_>>()
                 };
                 compare(
@@ -87,6 +91,29 @@ impl Bulk {
         };
         Self { check, edit }
     }
+}
+
+/// All but the position.
+fn describe<T: Debug>(item: Result<&T, &LexError>) -> String {
+    item.map_or_else(
+        |error| format!("{:?}: {}", error.kind(), error.message()),
+        |token| format!("{token:?}"),
+    )
+}
+
+pub fn parallel<T>(input: &[u8], seed: u64)
+where
+    T: Debug + PartialEq + Send + Streaming<Text: FromBytes>,
+    T: for<'a> Lexer<'a, Source = <T as Streaming>::Text, Error = LexError, Extras = ()>,
+{
+    let (text, pool) = (
+        FromBytes::from_bytes(input),
+        rayon::ThreadPoolBuilder::new().num_threads(2).build().unwrap(),
+    );
+    let (serial, parallel) = (Tokens::<T>::new(text), pool.install(|| Tokens::<T>::parallel(text)));
+    let context = format!("seed {seed}");
+    compare(&Vec::from_iter(parallel.iter()), &Vec::from_iter(serial.iter()), &context, &input[..100]);
+    compare(parallel.errors(), serial.errors(), &context, &input[..100]);
 }
 
 fn for_each_width(task: &mut dyn FnMut(Width)) {

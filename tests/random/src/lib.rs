@@ -18,6 +18,8 @@ pub struct Grammar {
     pub backends: [Backend; 3],
     /// On the `goto` backend.
     pub bulk: Bulk,
+    /// Compares `Tokens::parallel` with `Tokens::new`. Takes the seed too.
+    pub parallel: fn(&[u8], u64),
 }
 
 /// A grammar with callbacks, and perhaps a hook. Its scanner in memory is the reference.

@@ -86,3 +86,13 @@ pub fn hook<'s, T: Any<'s>>(scanner: &mut Scanner<'s, T>) -> Result<(), LexError
     }
     Ok(())
 }
+
+pub fn truncate<'s, T: Any<'s>>(scanner: &mut Scanner<'s, T>) {
+    scanner.truncate(scanner.slice().as_ref().len().saturating_sub(2));
+}
+
+/// Fails unless a `k` follows, at any distance. It changes the extras first.
+pub fn guess<'s, T: Any<'s>>(scanner: &mut Scanner<'s, T>) -> bool {
+    count(scanner);
+    scanner.remainder().as_ref().contains(&b'k')
+}

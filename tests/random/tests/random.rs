@@ -77,9 +77,9 @@ fn batches_agree_with_the_oracle() {
     for grammar in GRAMMARS {
         let spec = grammar.spec();
         let mut sampler = Sampler::new(&spec, grammar.seed);
-        let input = sampler.long_input(1_200);
+        let input = sampler.long_input(2_200);
         (grammar.bulk.check)(&input, &Oracle::new(&spec).scan(&input), grammar.seed);
-        for len in [300, 500, 700, 1_100, 2_100, 3_200] {
+        for len in [1_500, 2_100, 2_700, 3_200] {
             // Without errors, a batch lasts to the end of its window.
             let rough = sampler.long_input(2 * len);
             let tokens = (grammar.backends[0].scan)(&rough)
@@ -90,6 +90,17 @@ fn batches_agree_with_the_oracle() {
                 .flat_map(|event| [&rough[event.span], &b" "[..sampler.rng.usize(..2)]].concat())
                 .collect();
             (grammar.bulk.check)(&input, &(grammar.backends[1].scan)(&input).0, grammar.seed);
+        }
+    }
+}
+
+#[test]
+fn a_parallel_scan_equals_a_serial_one() {
+    for grammar in GRAMMARS.iter().filter(|grammar| grammar.seed % 3 == 2 || grammar.seed % 8 == 0)
+    {
+        if !grammar.spec().rules.iter().any(Rule::has_unbounded_context) {
+            let unit = Sampler::new(&grammar.spec(), grammar.seed).long_input(9_000);
+            (grammar.parallel)(&unit.repeat(530_000 / unit.len() + 1), grammar.seed);
         }
     }
 }
@@ -109,7 +120,7 @@ fn an_edited_document_equals_a_new_scan() {
 fn user_code_sees_the_same_in_batches_and_streams() {
     for grammar in WITH_CODE {
         let (mut sampler, seed) = (Sampler::new(&grammar.spec(), grammar.seed), grammar.seed);
-        for len in [400, 1_500, 6_000] {
+        for len in [400, 2_500, 6_000] {
             let input = sampler.long_input(len);
             let expected = (grammar.backend.scan)(&input).0;
             (grammar.bulk.check)(&input, &expected, seed);
@@ -159,7 +170,9 @@ fn invalid_bytes_change_only_the_items_that_hold_them() {
     let with_code =
         WITH_CODE.iter().map(|grammar| (grammar.seed, grammar.spec(), &grammar.backend));
     let all = plain.map(|grammar| (grammar, false)).chain(with_code.map(|grammar| (grammar, true)));
-    for ((seed, spec, backend), has_code) in all.filter(|((_, spec, _), _)| !spec.bytes) {
+    for ((seed, spec, backend), has_code) in
+        all.filter(|((_, spec, _), _)| !spec.bytes && spec.tab_width.is_none())
+    {
         let mut sampler = Sampler::new(&spec, seed);
         for chunk in 1..30 {
             // A character of four bytes without its last is one fault, as long as the U+FFFD for it.

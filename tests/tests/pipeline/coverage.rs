@@ -7,10 +7,10 @@ use lexer_core::runtime::Mode;
 use lexer_pipeline::analysis::{Automata, Witnesses};
 use lexer_pipeline::automata::{DEAD, Side};
 use lexer_pipeline::index::{ModeId, RuleId};
-use lexer_tests::languages::{C, Json, Rust, Sql};
-use lexer_tests::{Python, name};
+use lexer_tests::languages::{C, Json, Lua, Python, Rust, Sql};
+use lexer_tests::name;
 
-use crate::{analyze, enum_in, language};
+use crate::{analyze, language};
 
 /// The winning rule and the end of its match, or else the end of the error.
 fn longest_match(
@@ -35,7 +35,7 @@ fn longest_match(
     unreachable!()
 }
 
-/// `opener` is one-byte tokens to put first, which keep a hook quiet or begin a line.
+/// `opener` is one-byte tokens to put first, which keep the layout quiet.
 fn cover<T: Debug + for<'s> Lexer<'s, Source = str, Extras: Default>>(source: &str, opener: &str) {
     let (grammar, automata, _) = analyze(source);
     let dfa = &automata.subsets.as_ref().unwrap().dfa;
@@ -65,10 +65,11 @@ fn cover<T: Debug + for<'s> Lexer<'s, Source = str, Extras: Default>>(source: &s
                 Some((rule, _)) if rule.variant.is_none() => {
                     assert!(span.start >= expected.end, "{input:?}")
                 }
-                // A callback may extend its match, or skip it.
-                Some((rule, _)) if rule.callback.is_some() => {
-                    let is_kept = span.start == expected.start && span.end >= expected.end;
-                    assert!(is_kept || span.start >= expected.end, "{input:?}")
+                Some((rule, _)) if rule.until.is_some() => {
+                    assert!(span.start == expected.start && span.end >= expected.end, "{input:?}")
+                }
+                Some((rule, name)) if rule.followed_by.is_some() || name == "Newline" => {
+                    assert!(found.unwrap().ends_with(&name) && span.end <= expected.end, "{input:?}")
                 }
                 rule => assert_eq!(
                     (found.unwrap(), span),
@@ -102,7 +103,10 @@ fn json() {
 
 #[test]
 fn python() {
-    for opener in ["(", "(\n"] {
-        cover::<Python>(&enum_in(include_str!("../../src/python.rs")), opener);
-    }
+    cover::<Python>(&language!("python.rs"), "(");
+}
+
+#[test]
+fn lua() {
+    cover::<Lua>(&language!("lua.rs"), "");
 }

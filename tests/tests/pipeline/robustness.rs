@@ -3,7 +3,7 @@
 use fastrand::Rng;
 use lexer_pipeline::pipeline::expand;
 
-use crate::{analyze, enum_in, enum_of, language};
+use crate::{analyze, enum_of, language};
 
 const ATTRIBUTE_PIECES: &[&str] = &[
     ",",
@@ -131,7 +131,7 @@ fn expand_mangled_grammars() {
 
 #[test]
 fn the_expansion_is_repeatable_and_safe() {
-    for source in [language!("rust.rs"), enum_in(include_str!("../../src/python.rs"))] {
+    for source in [language!("rust.rs"), language!("python.rs")] {
         let [first, second] = [(); 2].map(|()| expand(source.parse().unwrap()).to_string());
         assert!(first == second && !first.replace("\"unsafe\"", "").contains(" unsafe "));
     }

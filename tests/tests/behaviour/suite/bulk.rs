@@ -52,6 +52,7 @@ fn batches_keep_the_time_linear() {
         let mut batched = Token::lex(&text).batched();
         assert_eq!(batched.by_ref().count(), Token::lex(&text).by_ref().count());
         assert!(runtime::steps(&batched) < 8 * text.len() as u64, "{unit}");
+        assert!(runtime::batch_steps(&batched) < 6 * text.len() as u64, "{unit}");
     }
 }
 

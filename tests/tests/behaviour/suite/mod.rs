@@ -1,10 +1,14 @@
 mod bulk;
 mod callbacks;
 mod captures;
+mod closers;
 mod context;
+mod control;
 mod editing;
 mod errors;
+mod footprints;
 mod guarantees;
+mod layout;
 mod matching;
 mod modes;
 mod patterns;

@@ -1,0 +1,91 @@
+//! `until` and `nested`.
+
+use lexer_core::{Document, Lexer, Scanner, Stream};
+use lexer_tests::{kinds, messages, spans};
+
+lexer! {
+    #[lexer(skip = r"\s+", skip("<!--", until = "-->"))]
+    enum Token<'s> {
+        #[regex(r#"r(?<hashes>#*)""#, until = r#""\k<hashes>"#)]
+        #[regex(r"\$(?<tag>[a-z]*)\$", until = r"\$\k<tag>\$")]
+        #[regex(r"<<(?<tag>[a-z]+)\n", until = r"(?m)^[ \t]*\k<tag>$")]
+        Str(&'s str),
+        #[token("/*", until = r"\*/", nested = r"/\*")] Comment,
+        #[regex("[a-z]+")] Name,
+    }
+}
+
+#[test]
+fn a_token_runs_to_its_first_closer() {
+    assert_eq!(
+        kinds::<Token>(r###"r##"a"#b"## r"" $é$ "###),
+        r##"Str("a\"#b") Str("") ERR ERR ERR"##
+    );
+    assert_eq!(
+        kinds::<Token>("$a$ $ab$ $$ $a$b <<e\n ee\nxe\n\te\nf"),
+        r#"Str(" $ab$ $$ ") Name Str(" ee\nxe\n") Name"#
+    );
+    assert_eq!(spans::<Token>("/*/ /**/ */ <!-- a --> /**/"), "Comment@0..11 Comment@23..27");
+}
+
+#[test]
+fn without_a_closer_the_rest_is_one_error() {
+    assert_eq!(spans::<Token>("a /* /* */ b"), "Name@0..1 ERR@2..12");
+    assert_eq!(messages::<Token>("r#\"a\""), ["unterminated `Str` at byte 0"]);
+    assert_eq!(messages::<Token>("<!-- a"), ["unterminated token at byte 0"]);
+}
+
+#[test]
+fn groups_and_the_body_reach_fields_and_callbacks() {
+    fn both<'s>(_: &mut Scanner<'s, Item<'s>>, kind: &str, body: &str) -> usize {
+        kind.len() + body.len()
+    }
+    fn kind_only<'s>(_: &mut Scanner<'s, Item<'s>>, kind: &str) -> usize {
+        kind.len()
+    }
+    lexer! {
+        enum Item<'s> {
+            #[regex(r"a(?<kind>[0-9])(?<q>['`])", until = r"\k<q>")] Tuple(u8, &'s str),
+            #[regex(r"b(?<q>['`])", until = r"\k<q>")] Named { body: u8, q: char },
+            #[regex(r"c(?<kind>x+)(?<q>['`])", until = r"\k<q>", both)]
+            #[regex(r"d(?<kind>x+)(?<q>['`])", until = r"\k<q>", kind_only)]
+            #[regex(r"e(?<q>['`])", until = r"\k<q>", |s, body| s.span_of(body).start - s.span().start)]
+            #[regex(r"f(?<q>['`])", until = r"\k<q>", |s| s.slice().len())]
+            Count(usize),
+            #[regex(r"<(?<tag>[a-z]+)>", until = r"</\k<tag>>", ignore_case)] Element(&'s str),
+        }
+    }
+    let expected = r#"Tuple(1, "`") Named { body: 7, q: '`' } Count(5) Count(2) Count(2) Count(4) Element("</i>")"#;
+    assert_eq!(kinds::<Item>("a1'`'b`7`cxx'abc'dxx'abc'e'z'f'z'<B></i></b>"), expected);
+    assert_eq!(messages::<Item>("b'x'"), ["invalid value for `body` of `Named` at byte 0"]);
+}
+
+#[test]
+fn a_stream_gives_the_token_as_soon_as_its_closer_has_come() {
+    let mut stream = Stream::<Token>::new();
+    for byte in br##"r#"a"b""## {
+        stream.feed(&[*byte]);
+        assert!(stream.next_token().is_none());
+    }
+    stream.feed(b"#");
+    assert_eq!(stream.next_token().unwrap().unwrap(), Token::Str("a\"b"));
+}
+
+#[test]
+fn a_document_knows_how_far_the_search_has_read() {
+    lexer! { enum Owned { #[token("(", until = "a(bc)?")] Group, #[regex("(?s).")] Other } }
+    let mut text = format!("{}(ab-", "-".repeat(95));
+    let mut document = Document::<Owned>::new(&text);
+    text.replace_range(98.., "c");
+    assert_eq!(document.edit(&text, 98..99, 1).unwrap().inserted, 95..96);
+}
+
+/// Each of these would take hours in quadratic time.
+#[test]
+fn long_tags_near_misses_and_many_openers_take_linear_time() {
+    let hashes = "#".repeat(50_000);
+    let misses = format!("\"{}", &hashes[1..]).repeat(4);
+    assert_eq!(Token::lex(&format!("r{hashes}\"{misses}\"{hashes}")).count(), 1);
+    assert!(Token::lex(&("/*".repeat(100_000) + &" */".repeat(100_000))).eq([Ok(Token::Comment)]));
+    assert_eq!(Token::lex(&"$a$$b$".repeat(30_001).replacen('a', "c", 1)).count(), 1);
+}

@@ -1,0 +1,9 @@
+#![deny(deprecated)]
+
+#[derive(lexer_core::Lexer)]
+enum Token {
+    #[regex("//.*?")]
+    Comment,
+}
+
+fn main() {}
