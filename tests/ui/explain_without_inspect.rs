@@ -7,5 +7,5 @@ enum Token {
 }
 
 fn main() {
-    println!("{}", Token::lex("a").explain());
+    let _ = Token::lex("a").explain();
 }

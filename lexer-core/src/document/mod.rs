@@ -4,6 +4,7 @@
 //! read. After an edit, the chunks that saw it are scanned again, up to a checkpoint where the new
 //! scan agrees with the old (Wagner and Graham, "General incremental lexical analysis").
 
+mod borrows;
 mod change;
 mod chunk;
 mod recorder;
@@ -20,6 +21,7 @@ use crate::edit::Edit;
 use crate::runtime::cursor::{Automaton, Trace};
 use crate::tokens::partition_point;
 use crate::{EditError, Lexer, Source};
+use borrows::BorrowsNothing;
 use chunk::Item;
 use rescan::{Patch, Rescan};
 use rope::Rope;
@@ -58,6 +60,35 @@ pub struct Document<T: Lexer<'static>> {
     serial: u64,
 }
 
+impl<T: Lexer<'static, Extras: Clone + PartialEq>> Document<T> {
+    /// Scans `text`, with default extras.
+    pub fn new<Proof>(text: &T::Source) -> Self
+    where
+        T: BorrowsNothing<Proof, Extras: Default>,
+    {
+        Self::with_extras(text, Default::default())
+    }
+
+    /// Scans `text`, with the given extras. A callback that reads ahead is taken to have seen all
+    /// the rest, so each edit after it runs it again. A rule with `until` has no such cost.
+    pub fn with_extras<Proof>(text: &T::Source, extras: T::Extras) -> Self
+    where
+        T: BorrowsNothing<Proof>,
+    {
+        Self::with_window(text, extras, usize::MAX)
+    }
+
+    /// Scans `text`, on your promise that a callback which reads ahead and succeeds looks at most
+    /// `window` bytes past its token. Only edits within that distance then run it again. One that
+    /// fails may have looked any distance.
+    pub fn with_window<Proof>(text: &T::Source, extras: T::Extras, window: usize) -> Self
+    where
+        T: BorrowsNothing<Proof>,
+    {
+        T::document(text, extras, window)
+    }
+}
+
 impl<T, S, E, X, A> Document<T>
 where
     T: for<'a> Lexer<'a, Source = S, Error = E, Extras = X, Automaton = A>,
@@ -65,24 +96,7 @@ where
     X: Clone + PartialEq,
     A: Automaton,
 {
-    /// Scans `text`, with default extras.
-    pub fn new(text: &S) -> Self
-    where
-        X: Default,
-    {
-        Self::with_extras(text, X::default())
-    }
-
-    /// Scans `text`, with the given extras. A callback that reads ahead is taken to have seen all
-    /// the rest, so each edit after it runs it again. A rule with `until` has no such cost.
-    pub fn with_extras(text: &S, extras: X) -> Self {
-        Self::with_window(text, extras, usize::MAX)
-    }
-
-    /// Scans `text`, on your promise that a callback which reads ahead and succeeds looks at most
-    /// `window` bytes past its token. Only edits within that distance then run it again. One that
-    /// fails may have looked any distance.
-    pub fn with_window(text: &S, extras: X, window: usize) -> Self {
+    fn scan(text: &S, extras: X, window: usize) -> Self {
         let (text_len, trace) = (text.as_ref().len(), Trace::default());
         let mut document = Self { chunks: Rope::EMPTY, extras, text_len, window, serial: 0 };
         let chunks =

@@ -26,7 +26,7 @@ pub(crate) type Step<V, R> = Result<V, Stop<R>>;
 pub(crate) trait Feed<'s, T: Lexer<'s>> {
     type Rejection;
 
-    /// The same as `find`, where that takes no call. `None` leaves it to `find`.
+    /// The same as `find`, where that takes no call and a rule matches. `None` leaves it to `find`.
     #[inline(always)]
     fn find_quickly(&mut self, _: &mut Scanner<'s, T>) -> Option<Match> {
         None

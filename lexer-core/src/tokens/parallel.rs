@@ -98,6 +98,17 @@ struct Guesses<'a, S: ?Sized> {
 }
 
 impl<S: ?Sized> Guesses<'_, S> {
+    /// The next match, if one is on offer and its action is wanted.
+    #[inline(always)]
+    fn take_if(&mut self, is_wanted: impl FnOnce(Action) -> bool) -> Option<Match> {
+        let (Piece { base, starts, ends, actions, .. }, index) = (self.piece, self.index);
+        let action = (index < self.end).then(|| Action(actions[index].into()))?;
+        is_wanted(action).then(|| {
+            self.index += 1;
+            Match::new(action, base + usize::from(starts[index]), base + usize::from(ends[index]))
+        })
+    }
+
     /// Offers the rest of a run, if a scan at `at` agrees with it.
     fn resume(&mut self, at: usize, mode: u16) -> Option<()> {
         let (Piece { base, starts, ends, runs, .. }, mut from) = (self.piece, self.index);
@@ -119,13 +130,7 @@ impl<'s, T: Lexer<'s>> Feed<'s, T> for Guesses<'_, T::Source> {
 
     #[inline(always)]
     fn find_quickly(&mut self, _: &mut Scanner<'s, T>) -> Option<Match> {
-        let (Piece { base, starts, ends, actions, .. }, index) = (self.piece, self.index);
-        (index < self.end).then(|| {
-            self.index += 1;
-            let [start, end] =
-                [starts[index], ends[index]].map(|offset| base + usize::from(offset));
-            Match::new(Action(actions[index].into()), start, end)
-        })
+        self.take_if(|action| action != Action::ERROR)
     }
 
     #[inline(always)]
@@ -133,7 +138,7 @@ impl<'s, T: Lexer<'s>> Feed<'s, T> for Guesses<'_, T::Source> {
         if self.index >= self.end && core::ptr::eq(scanner.source, self.text) {
             self.resume(scanner.cursor.end, scanner.cursor.automaton_mode());
         }
-        self.find_quickly(scanner).map_or_else(|| Plain.find(scanner), Ok)
+        self.take_if(|_| true).map_or_else(|| Plain.find(scanner), Ok)
     }
 
     fn give_back(&mut self, _: &mut Scanner<'s, T>) {
