@@ -25,24 +25,30 @@ pub struct Batched<'s, T: Lexer<'s>> {
 
 /// Matches from a batch while it holds, and otherwise from the goto code.
 #[repr(C)]
-pub(crate) struct Batches<'s, T: Lexer<'s>> {
+pub(crate) struct Batches<'s, T: Lexer<'s>, Q = <<T as Lexer<'s>>::Automaton as Batching>::Queue> {
     /// The source that the batch belongs to. A callback may put in another.
     source: &'s T::Source,
-    pub queue: <T::Automaton as Batching>::Queue,
+    pub queue: Q,
 }
 
-impl<'s, T: Lexer<'s>> Batches<'s, T> {
+impl<'s, T: Lexer<'s>, Q: Slot> Batches<'s, T, Q> {
     #[inline(always)]
     pub fn new(scanner: &Scanner<'s, T>) -> Self {
-        let mut feed = Self { source: scanner.source, queue: Slot::new() };
-        if let Some(batch) = feed.queue.get_mut().filter(|_| !Batched::would_pay(scanner)) {
+        let mut feed = Self { source: scanner.source, queue: Q::new() };
+        if let Some(batch) = feed.queue.get_mut().filter(|_| !Self::would_pay(scanner)) {
             batch.rest_until(usize::MAX);
         }
         feed
     }
+
+    #[inline(always)]
+    pub fn would_pay(scanner: &Scanner<'s, T>) -> bool {
+        Q::IS_PRESENT
+            && scanner.source.as_ref().len().saturating_sub(scanner.cursor.end) >= LEAST_INPUT
+    }
 }
 
-impl<'s, T: Lexer<'s>> Feed<'s, T> for Batches<'s, T> {
+impl<'s, T: Lexer<'s>, Q: Slot> Feed<'s, T> for Batches<'s, T, Q> {
     type Rejection = Infallible;
 
     #[inline(always)]
@@ -97,12 +103,6 @@ impl<'s, T: Lexer<'s>> Batched<'s, T> {
         Self { feed: Batches::new(&scanner), scanner }
     }
 
-    #[inline(always)]
-    pub(crate) fn would_pay(scanner: &Scanner<'s, T>) -> bool {
-        <T::Automaton as Batching>::Queue::IS_PRESENT
-            && scanner.source.as_ref().len().saturating_sub(scanner.cursor.end) >= LEAST_INPUT
-    }
-
     /// Only this frame holds the batch.
     #[inline(never)]
     pub(crate) fn fold_scanner<B>(
@@ -110,7 +110,7 @@ impl<'s, T: Lexer<'s>> Batched<'s, T> {
         mut all: B,
         mut f: impl FnMut(B, Item<'s, T>, &Scanner<'s, T>) -> B,
     ) -> B {
-        let mut feed = Batches::new(&scanner);
+        let mut feed = Batches::<T>::new(&scanner);
         while let Some(item) = scanner.next_quickly(&mut feed) {
             all = f(all, item, &scanner);
         }

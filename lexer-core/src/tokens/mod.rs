@@ -13,7 +13,7 @@ use core::ops::Range;
 pub(crate) use spans::{Spans, partition_point};
 
 use crate::adapters::Batches;
-use crate::runtime::batch::{Slot, Stretch};
+use crate::runtime::batch::{Batching, Slot, Stretch};
 use crate::runtime::tables::Action;
 use crate::scanner::Feed;
 use crate::source::Sealed;
@@ -33,7 +33,9 @@ trait Stock<'s, T: Lexer<'s>>: Feed<'s, T> {
     fn pass(&mut self, count: usize);
 }
 
-impl<'s, T: Lexer<'s>> Stock<'s, T> for Batches<'s, T> {
+type Bulk<'s, T> = Batches<'s, T, <<T as Lexer<'s>>::Automaton as Batching>::BulkQueue>;
+
+impl<'s, T: Lexer<'s>> Stock<'s, T> for Bulk<'s, T> {
     #[inline(always)]
     fn stretch(&self) -> Option<Stretch<'_>> {
         self.queue.get()?.store.stretch()
@@ -260,7 +262,7 @@ impl<'s, T: Lexer<'s>> From<Scanner<'s, T>> for Tokens<'s, T> {
     fn from(mut scanner: Scanner<'s, T>) -> Self {
         let (start, len) = (scanner.cursor.end, scanner.remainder().as_ref().len());
         let (mut tokens, mut feed, mut stride) =
-            (Self::empty(scanner.source), Batches::new(&scanner), SAMPLE);
+            (Self::empty(scanner.source), Bulk::new(&scanner), SAMPLE);
         tokens.reserve(len.min(SAMPLE) / DENSE_TOKEN);
         while tokens.take(&mut scanner, &mut feed, start.saturating_add(stride)) {
             let done = scanner.cursor.end.saturating_sub(start);

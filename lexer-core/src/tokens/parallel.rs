@@ -13,9 +13,8 @@ use core::mem::MaybeUninit;
 
 use rayon::prelude::*;
 
-use super::Stock;
 use super::piece::{PIECE, Piece};
-use crate::adapters::Batches;
+use super::{Bulk, Stock};
 use crate::runtime::batch::Stretch;
 use crate::runtime::cursor::Automaton;
 use crate::runtime::tables::{Action, Match};
@@ -62,7 +61,7 @@ impl<'s, T: Send + Lexer<'s, Extras = (), Error: Send>> Tokens<'s, T> {
             let scan = |cut| Piece::scan::<T::Automaton, _>(text, edges, modes, cut);
             pieces = rayon::join(adopt, || cuts.into_par_iter().map(scan).collect()).1;
         }
-        tokens.take(scanner, &mut Batches::new(scanner), usize::MAX);
+        tokens.take(scanner, &mut Bulk::new(scanner), usize::MAX);
         tokens.shrink_to_fit();
         tokens
     }

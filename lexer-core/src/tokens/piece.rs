@@ -52,7 +52,7 @@ impl Piece {
         for cells in [&mut piece.starts, &mut piece.ends, &mut piece.actions] {
             cells.reserve(PIECE / 4);
         }
-        let (mut walker, mut queue) = (Walker::NEW, A::Queue::new());
+        let (mut walker, mut queue) = (Walker::NEW, A::BulkQueue::new());
         let mut at = guess::<A, S>(text, edges, A::mode_of(&modes), cut);
         let mut is_in_run = false;
         while at < cut + PIECE + SAMPLE {

@@ -37,9 +37,12 @@ pub fn batching(scans: &[ModeScan]) -> TokenStream {
     let arm = |scan: &ModeScan| scan.passes.as_ref().map_or(code!(None), |own| passes(scan, own));
     let body =
         by_mode(scans, arm).filter(|_| scans.iter().any(|scan| scan.passes.is_some())).into_iter();
-    let queue = if body.len() > 0 { code!(__runtime::batch::Queue) } else { code!(()) };
+    let has_words = scans.iter().any(|scan| scan.passes.as_ref().is_some_and(|own| own.has_words));
+    let [bulk_queue, queue] = [body.len() > 0, has_words]
+        .map(|pays| if pays { code!(__runtime::batch::Queue) } else { code!(()) });
     code! {
         impl __runtime::batch::Batching for __Automaton {
+            type BulkQueue = #bulk_queue;
             type Queue = #queue;
 
             #(
@@ -154,29 +157,32 @@ fn passes(scan: &ModeScan, passes: &Passes) -> TokenStream {
     };
     let (low, high): (Vec<u8>, Vec<u8>) =
         cells(&passes.actions).into_iter().map(<(u8, u8)>::from).unzip();
-    let [firsts, seconds, low, high, lengths, unhashed] = [
-        &passes.firsts[..],
-        &passes.seconds,
+    let high = Some(bytes(&high)).filter(|_| high.iter().any(|&byte| byte != 0));
+    let high = high.map_or(code!(None), |high| code!(Some(#high)));
+    let [classes, firsts, seconds, low, lengths, unhashed] = [
+        &passes.classes.of_cell[..],
+        &passes.classes.firsts,
+        &passes.classes.seconds,
         &low,
-        &high,
         &passes.lengths,
         &cells(&passes.unhashed).concat(),
     ]
     .map(bytes);
     let (runs, mode, table) = (number(passes.runs), number(scan.modes[0]), table_name(scan));
-    let sets = &passes.sets;
+    let sets = &passes.classes.sets;
     let quote = passes.quote.map_or(code!(None), |quote| code!(Some(#quote)));
     let hash =
         if scan.table.is_some() { code!(|words| words.look_up(#table)) } else { code!(|_| {}) };
     code! {
         Some(&const {
             __runtime::batch::Passes {
+                classes: #classes,
                 flags: &const { #sets.flags() },
                 runs: #runs,
                 quote: #quote,
                 firsts: #firsts,
                 seconds: #seconds,
-                actions: [#low, #high],
+                actions: (#low, #high),
                 lengths: #lengths,
                 unhashed: #unhashed,
                 scan: |input, at| <__Automaton as __runtime::cursor::Scan>::scan(#mode, input, at),

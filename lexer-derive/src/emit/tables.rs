@@ -103,7 +103,9 @@ impl ToTokens for KeywordTable {
 
 impl ToTokens for Sets {
     fn to_tokens(&self, tokens: &mut TokenStream) {
-        let Self { blank, easy, alone, digit, odd, runs } = self;
+        let [blank, easy, alone, digit, odd] =
+            [self.blank, self.easy, self.alone, self.digit, self.odd].map(number);
+        let runs = self.runs.map(number);
         tokens.extend(code! {
             __runtime::batch::Sets { blank: #blank, easy: #easy, alone: #alone, digit: #digit, odd: #odd, runs: [#(#runs),*] }
         });

@@ -2,6 +2,7 @@
 
 mod actions;
 mod byte_set;
+mod classes;
 mod closers;
 mod column;
 mod comb;
@@ -26,6 +27,7 @@ use std::collections::BTreeMap;
 
 pub use actions::{Action, ActionKind, Actions};
 pub use byte_set::ByteSet;
+pub use classes::Sets;
 pub use closers::{CloserNode, CloserPlan, Stops};
 pub use column::{ClassSet, Column, WideSet};
 pub use comb::Comb;
@@ -33,7 +35,7 @@ pub use context::Split;
 pub use flow::{Advance, Edge, Exit, Node, Target, Test};
 pub use goals::Goals;
 pub use nfa_tables::NfaTables;
-pub use passes::{Passes, Sets};
+pub use passes::Passes;
 pub use perfect_hash::KeywordTable;
 pub use run::{Run, RunTest};
 pub use scan::ModeScan;

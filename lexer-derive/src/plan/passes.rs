@@ -8,33 +8,16 @@
 use std::collections::{BTreeSet, HashMap};
 
 use super::ByteSet;
+use super::classes::{CELLS, Classes, MOST_RUNS, Sets, cells};
 use super::perfect_hash::Key;
-use super::rectangles::{Rectangle, cover};
 use super::shapes::Shapes;
 use crate::index::{ActionId, ClassId, StateId};
 
-const MOST_RUNS: usize = 3;
-/// Operators get this many bits of the tables for two bytes, and hard followers as many.
-const PAIR_BITS: usize = 4;
-const CELLS: usize = 128;
-
-/// The runtime's type of this name, which describes them.
-#[derive(Default)]
-pub struct Sets {
-    pub blank: u128,
-    pub easy: u128,
-    pub alone: u128,
-    pub digit: u128,
-    pub odd: u128,
-    pub runs: [u128; MOST_RUNS],
-}
-
 pub struct Passes {
-    pub sets: Sets,
+    pub classes: Classes,
     pub runs: usize,
+    pub has_words: bool,
     pub quote: Option<u8>,
-    pub firsts: [u8; CELLS],
-    pub seconds: [u8; CELLS],
     pub actions: [ActionId; CELLS],
     pub lengths: [u8; CELLS],
     pub unhashed: [ActionId; CELLS],
@@ -78,29 +61,20 @@ impl Passes {
         let mut easy: BTreeSet<ActionId> =
             builder.actions.into_iter().chain(keys.iter().map(|&(_, action)| action)).collect();
         easy.remove(&ActionId::NONE);
-        if builder.sets.easy == 0 {
+        let runs: Vec<ByteSet> = runs.iter().map(|run| run.bytes).collect();
+        let Builder { sets, actions, hard, .. } = builder;
+        let Some(classes) =
+            Classes::new(&sets, [&operators, &hard], &runs).filter(|_| sets.easy != 0)
+        else {
             keys.truncate(keyword_count);
             return None;
-        }
-        let runs: Vec<ByteSet> = runs.iter().map(|run| run.bytes).collect();
-        let (firsts, seconds) = pair_tables([&operators, &builder.hard], &runs);
-        let Builder { sets, actions, .. } = builder;
+        };
         // An operator of two bytes has no action but by the hash.
         let unhashed = std::array::from_fn(|byte| {
             if joined.contains(byte as u8) { actions[byte] } else { ActionId::NONE }
         });
         let (lengths, quote) = (lengths(keys, joined), string.map(|string| string.quote));
-        Some(Self {
-            sets,
-            runs: runs.len(),
-            quote,
-            firsts,
-            seconds,
-            actions,
-            lengths,
-            unhashed,
-            easy,
-        })
+        Some(Self { classes, runs: runs.len(), has_words, quote, actions, lengths, unhashed, easy })
     }
 }
 
@@ -268,26 +242,6 @@ fn lengths(keys: &[(Key, ActionId)], joined: ByteSet) -> [u8; CELLS] {
         }
     }
     lengths
-}
-
-/// The tables by first and second byte, for the operators and then the hard followers.
-fn pair_tables(relations: [&[ByteSet; CELLS]; 2], runs: &[ByteSet]) -> ([u8; CELLS], [u8; CELLS]) {
-    let (mut firsts, mut seconds) = ([0; CELLS], [0; CELLS]);
-    for (index, relation) in relations.into_iter().enumerate() {
-        for (bit, Rectangle(rows, columns)) in
-            (index * PAIR_BITS..).zip(cover(relation, PAIR_BITS, runs))
-        {
-            cells(rows).for_each(|cell| firsts[cell] |= 1 << bit);
-            cells(columns).for_each(|cell| seconds[cell] |= 1 << bit);
-        }
-    }
-    (firsts, seconds)
-}
-
-/// The cells of `bytes` in a table whose last cell serves all later bytes too.
-fn cells(bytes: ByteSet) -> impl Iterator<Item = usize> {
-    let last = bytes.intersects(ByteSet::LAST_CELL).then_some(CELLS - 1);
-    bytes.without(ByteSet::LAST_CELL).bytes().map(usize::from).chain(last)
 }
 
 fn bits(bytes: ByteSet) -> u128 {

@@ -112,7 +112,12 @@ where
     );
     let (serial, parallel) = (Tokens::<T>::new(text), pool.install(|| Tokens::<T>::parallel(text)));
     let context = format!("seed {seed}");
-    compare(&Vec::from_iter(parallel.iter()), &Vec::from_iter(serial.iter()), &context, &input[..100]);
+    compare(
+        &Vec::from_iter(parallel.iter()),
+        &Vec::from_iter(serial.iter()),
+        &context,
+        &input[..100],
+    );
     compare(parallel.errors(), serial.errors(), &context, &input[..100]);
 }
 

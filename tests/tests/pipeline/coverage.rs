@@ -69,7 +69,10 @@ fn cover<T: Debug + for<'s> Lexer<'s, Source = str, Extras: Default>>(source: &s
                     assert!(span.start == expected.start && span.end >= expected.end, "{input:?}")
                 }
                 Some((rule, name)) if rule.followed_by.is_some() || name == "Newline" => {
-                    assert!(found.unwrap().ends_with(&name) && span.end <= expected.end, "{input:?}")
+                    assert!(
+                        found.unwrap().ends_with(&name) && span.end <= expected.end,
+                        "{input:?}"
+                    )
                 }
                 rule => assert_eq!(
                     (found.unwrap(), span),

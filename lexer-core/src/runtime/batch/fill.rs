@@ -48,14 +48,8 @@ impl Task for Fill<'_> {
         hard.scan(passes, &mut masks, input, base);
         let (mut count, before) = positions(vectors, &mut masks, &hard, entries);
 
-        let mut indices = [0; WINDOW + BLOCK];
-        let words = kinds::find(vectors, passes, view, entries, count, &mut indices);
-        (passes.hash)(Words {
-            indices: &indices[..words],
-            entries,
-            view,
-            unhashed: passes.unhashed,
-        });
+        let marks = &kinds::find(vectors, passes, view, entries, count);
+        (passes.hash)(Words { marks, entries, view, unhashed: passes.unhashed });
 
         for &[start, action] in hard.tokens() {
             let (block, bit) = (usize::from(start) / BLOCK % BLOCKS, usize::from(start) % BLOCK);

@@ -14,22 +14,22 @@
 
 use crate::runtime::batch::entries::{BLOCKS, View};
 use crate::runtime::batch::passes::Passes;
-use crate::runtime::vector::{BLOCK, Blocks};
+use crate::runtime::vector::{BLOCK, Blocks, CLASSES};
 
-/// Sets of bytes, with a bit for each cell of a table of 128.
+/// Sets of bytes, with a bit for each class.
 pub struct Sets {
     /// These are skipped, whatever is around them.
-    pub blank: u128,
+    pub blank: u32,
     /// The candidate that one of these begins is a token.
-    pub easy: u128,
+    pub easy: u32,
     /// For these, that holds only if the run ends after them.
-    pub alone: u128,
+    pub alone: u32,
     /// For these, it holds only if the whole run is in this set.
-    pub digit: u128,
+    pub digit: u32,
     /// These make a string hard.
-    pub odd: u128,
+    pub odd: u32,
     /// Each of these sets forms runs.
-    pub runs: [u128; 3],
+    pub runs: [u32; 3],
 }
 
 // The bit of each set in `Passes::flags`.
@@ -41,11 +41,11 @@ const ODD: u8 = 4;
 const RUN: u8 = 5;
 
 impl Sets {
-    pub const fn flags(self) -> [u8; 128] {
+    pub const fn flags(self) -> [u8; CLASSES] {
         let Self { blank, easy, alone, digit, odd, runs: [first, second, third] } = self;
         let (sets, mut flags, mut at) =
-            ([blank, easy, alone, digit, odd, first, second, third], [0; 128], 0);
-        while at < 8 * 128 {
+            ([blank, easy, alone, digit, odd, first, second, third], [0; CLASSES], 0);
+        while at < 8 * CLASSES {
             flags[at / 8] |= (sets[at % 8] >> (at / 8) & 1) as u8 * (1 << (at % 8));
             at += 1;
         }
@@ -88,15 +88,17 @@ impl Masks {
     pub fn find<B: Blocks>(&mut self, vectors: B, passes: &Passes, view: &View) {
         let [mut escape, mut string, mut operator, mut body, mut alone] = [Carry::default(); 5];
         let (mut runs, mut in_number) = ([Carry::default(); 3], false);
-        let flag_table = vectors.table(passes.flags);
-        let (firsts, seconds) = (vectors.table(passes.firsts), vectors.table(passes.seconds));
+        // A table of all bytes is slow with AVX2, so there is only one, and it has a loop to itself.
+        let (table, mut classes) = (vectors.table(passes.classes), [[0; BLOCK]; BLOCKS + 1]);
+        for (classes, block) in classes.iter_mut().zip(view.as_chunks().0) {
+            *classes = vectors.store(vectors.look_up(vectors.load(block), &table));
+        }
+        let (&flag_table, &firsts, &seconds) = (passes.flags, passes.firsts, passes.seconds);
         for index in 0..BLOCKS {
-            let [block, next] = [0, 1].map(
-                #[inline(always)]
-                |shift| *view[index * BLOCK + shift..].first_chunk().unwrap_or(&[0; BLOCK]),
-            );
-            let (block, next) = (vectors.load(&block), vectors.load(&next));
-            let flags = vectors.look_up(block, &flag_table);
+            let next = classes.as_flattened()[index * BLOCK + 1..].first_chunk();
+            let (block, own) =
+                (vectors.load(&view.as_chunks().0[index]), vectors.load(&classes[index]));
+            let flags = vectors.look_up_class(own, &flag_table);
 
             // `open` runs from an opening quote up to the closing one, and `quoted` a byte later.
             let (mut open, mut quoted, mut hard) = (0, 0, 0);
@@ -108,8 +110,8 @@ impl Masks {
                 hard = escaped | open & vectors.has_bit(flags, ODD);
             }
 
-            let (first, second) =
-                (vectors.look_up(block, &firsts), vectors.look_up(next, &seconds));
+            let first = vectors.look_up_class(own, &firsts);
+            let second = vectors.look_up_class(vectors.load(next.unwrap_or(&[0; BLOCK])), &seconds);
             let joined = vectors.overlap(first, second, OPERATOR_BITS) & !open;
             let joined_on = operator.after(joined);
             hard |= vectors.overlap(first, second, !OPERATOR_BITS) & !open | joined & joined_on;

@@ -4,7 +4,7 @@ use crate::runtime::batch::queue::Batch;
 use crate::runtime::batch::words::Words;
 use crate::runtime::goto::Input;
 use crate::runtime::tables::Match;
-use crate::runtime::vector::{Dispatcher, Room};
+use crate::runtime::vector::{CLASSES, Dispatcher, Room};
 
 /// A [`Batch`], or on a target without batches `()`.
 pub type Queue = <Dispatcher as Room>::For<Batch>;
@@ -46,7 +46,10 @@ slot!(Batch, true, Batch::new(), |self| Some(self));
 
 /// A grammar as tables for batches.
 pub trait Batching {
-    /// [`Queue`], or `()` if no mode has passes.
+    /// For taking many tokens at once: [`Queue`], or `()` if no mode has passes.
+    type BulkQueue: Slot;
+    /// For taking them one by one. It is `()` too in a grammar without words, such as JSON's: the
+    /// goto code finds its tokens about as fast as a queue hands them out.
     type Queue: Slot;
 
     #[inline(always)]
@@ -58,18 +61,20 @@ pub trait Batching {
 /// A table of 128 cells has one per ASCII byte, and its last serves all later bytes too.
 #[derive(Debug)]
 pub struct Passes {
-    /// For each byte, the bits of its [`Sets`](super::Sets).
-    pub flags: &'static [u8; 128],
+    /// The class of each byte. The first pass treats the bytes of a class alike.
+    pub classes: &'static [u8; 128],
+    /// For each class, the bits of its [`Sets`](super::Sets).
+    pub flags: &'static [u8; CLASSES],
     /// How many of the sets of bytes that form runs are in use.
     pub runs: u8,
     /// The byte that opens and closes plain strings.
     pub quote: Option<u8>,
-    /// By a byte, and by the byte after it. If they share one of the low four bits, they are
-    /// taken for an operator. If they share another, the first one's token is hard.
-    pub firsts: &'static [u8; 128],
-    pub seconds: &'static [u8; 128],
-    /// By first byte: the low and the high byte of the action.
-    pub actions: [&'static [u8; 128]; 2],
+    /// By the class of a byte, and of the byte after it. If they share one of the low four bits,
+    /// they are taken for an operator. If they share another, the first one's token is hard.
+    pub firsts: &'static [u8; CLASSES],
+    pub seconds: &'static [u8; CLASSES],
+    /// By first byte: the low byte of the action, and the high one unless that is always 0.
+    pub actions: (&'static [u8; 128], Option<&'static [u8; 128]>),
     /// By first byte: a bit for each length, modulo 8, at which to hash the token.
     pub lengths: &'static [u8; 128],
     /// By first byte, in two little-endian bytes: the action if the hash finds nothing.

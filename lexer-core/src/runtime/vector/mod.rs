@@ -40,5 +40,5 @@ pub use traits::{Room, Width};
 
 pub(crate) use blocks::prefetch;
 pub(crate) use hints::opaque;
-pub(crate) use traits::{BLOCK, Blocks, Task};
+pub(crate) use traits::{BLOCK, Blocks, CLASSES, Task};
 pub(crate) use window::{last_window, padded_window, window};

@@ -26,6 +26,9 @@ pub trait Vector: Copy {
 /// The bytes of a block. A mask has a bit for each.
 pub const BLOCK: usize = u64::BITS as usize;
 
+/// The cells of a small table.
+pub const CLASSES: usize = 32;
+
 /// Operations on blocks. A value of the type proves that the processor has its instructions.
 pub trait Blocks: Copy {
     type Block: Copy;
@@ -36,6 +39,8 @@ pub trait Blocks: Copy {
     fn table(self, cells: &[u8; 128]) -> Self::Table;
     /// What `table` has for each byte. Its last cell serves all greater bytes too.
     fn look_up(self, block: Self::Block, table: &Self::Table) -> Self::Block;
+    /// The same in a small table, for bytes below `CLASSES`.
+    fn look_up_class(self, block: Self::Block, cells: &[u8; CLASSES]) -> Self::Block;
     /// The bytes that share one of `bits` with their counterpart.
     fn overlap(self, block: Self::Block, other: Self::Block, bits: u8) -> u64;
     /// The bytes that have the bit of this number.

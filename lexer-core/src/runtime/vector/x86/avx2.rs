@@ -4,7 +4,7 @@ use core::arch::x86_64::*;
 use core::mem::transmute;
 
 use super::proof::proof;
-use crate::runtime::vector::{BLOCK, Blocks};
+use crate::runtime::vector::{BLOCK, Blocks, CLASSES};
 
 proof!(Avx2: "avx2", "bmi1", "bmi2", "lzcnt", "popcnt", "pclmulqdq");
 
@@ -67,6 +67,22 @@ impl Blocks for Avx2 {
                     *part = _mm256_xor_si256(*part, _mm256_shuffle_epi8(row, index));
                     index = _mm256_sub_epi8(index, _mm256_set1_epi8(16));
                 }
+            }
+        }
+        block
+    }
+
+    #[inline(always)]
+    fn look_up_class(self, mut block: Self::Block, cells: &[u8; CLASSES]) -> Self::Block {
+        // SAFETY: `self` proves the instructions. A row is 16 bytes, as its vector is.
+        unsafe {
+            let [low, high] = transmute::<[u8; CLASSES], [__m128i; 2]>(*cells);
+            let difference = _mm256_broadcastsi128_si256(_mm_xor_si128(low, high));
+            for part in &mut block {
+                *part = _mm256_xor_si256(
+                    _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(low), *part),
+                    _mm256_shuffle_epi8(difference, _mm256_sub_epi8(*part, _mm256_set1_epi8(16))),
+                );
             }
         }
         block

@@ -4,7 +4,7 @@ use core::arch::x86_64::*;
 
 use super::avx2::Avx2;
 use super::proof::proof;
-use crate::runtime::vector::{BLOCK, Blocks};
+use crate::runtime::vector::{BLOCK, Blocks, CLASSES};
 
 proof!(Avx512: "avx512f", "avx512bw", "avx512vl", "avx512vbmi", "avx512vbmi2", "avx2", "bmi1", "bmi2", "lzcnt", "popcnt", "pclmulqdq");
 
@@ -63,6 +63,15 @@ impl Blocks for Avx512 {
         // SAFETY: `self` proves the instructions.
         unsafe {
             _mm512_permutex2var_epi8(low, _mm512_min_epu8(block, _mm512_set1_epi8(127)), high)
+        }
+    }
+
+    #[inline(always)]
+    fn look_up_class(self, block: __m512i, cells: &[u8; CLASSES]) -> __m512i {
+        // SAFETY: `self` proves the instructions, and the cells have the size of half a vector.
+        unsafe {
+            let cells = core::mem::transmute::<[u8; CLASSES], __m256i>(*cells);
+            _mm512_permutexvar_epi8(block, _mm512_zextsi256_si512(cells))
         }
     }
 

@@ -25,6 +25,11 @@ impl Task for CheckBlocks {
             blocks.overlap(block, found, 0x3C),
             mask(&|at| bytes[at] & cell(at) & 0x3C != 0)
         );
+        let (classes, small) = (bytes.map(|byte| byte % 32), table.first_chunk().unwrap());
+        assert_eq!(
+            blocks.store(blocks.look_up_class(blocks.load(&classes), small)),
+            classes.map(|class| small[usize::from(class)])
+        );
         let text: [u8; 1024] = core::array::from_fn(|at| (at * 7 + at / 128) as u8);
         let offsets = bytes.map(|byte| 13 * u16::from(byte));
         let expected = offsets.map(|offset| text[usize::from(offset) % 1024]);
