@@ -1,7 +1,6 @@
 //! What a line index knows of a few kilobytes of text, as a bit for each byte.
 
 use alloc::vec::Vec;
-use core::array::from_fn;
 use core::ops::Range;
 
 use crate::runtime::vector::{BLOCK, Chunk, Lanes};
@@ -26,7 +25,7 @@ pub struct Marks([Vec<u64>; 4]);
 impl Marks {
     pub fn new(text: &[u8], range: Range<usize>) -> Self {
         let (blocks, rest) = text[range.clone()].as_chunks::<BLOCK>();
-        let last: [u8; BLOCK] = from_fn(|at| rest.get(at).copied().unwrap_or(0));
+        let last: [u8; BLOCK] = core::array::from_fn(|at| rest.get(at).copied().unwrap_or(0));
         let masks = |test: &dyn Fn(&[u8; BLOCK]) -> u64| {
             Vec::from_iter(blocks.iter().chain([&last]).map(test))
         };
@@ -90,10 +89,7 @@ impl Marks {
 fn mask(block: &[u8; BLOCK], test: impl Fn(Chunk) -> Lanes) -> u64 {
     let mut mask = 0;
     for (index, window) in block.as_chunks::<16>().0.iter().enumerate() {
-        for lane in (0..16).step_by(Chunk::LANES) {
-            let window = if lane == 0 { *window } else { from_fn(|at| window[(at + lane) % 16]) };
-            mask |= u64::from(test(Chunk::new(&window)).bits()) << (16 * index + lane);
-        }
+        mask |= u64::from(Chunk::bits(window, &test)) << (16 * index);
     }
     mask
 }

@@ -84,20 +84,23 @@ impl ToTokens for NfaTables {
 impl ToTokens for KeywordTable {
     fn to_tokens(&self, tokens: &mut TokenStream) {
         let Self { displacements, actions, .. } = self;
-        let (seeds, keys, case_bits) =
-            (self.seeds.map(number), bytes(&self.keys), bytes(&self.case_bits));
+        let parts = [&self.keys, &self.case_bits, &displacements.bytes, &actions.bytes];
+        let (seeds, block) = (self.seeds.map(number), bytes(&parts.map(Vec::as_slice).concat()));
+        let lens = parts.map(|part| number(part.len()));
+        let [displacement_width, action_width] = [displacements.width, actions.width].map(number);
         let (bucket_bits, slot_bits) = (number(self.bucket_bits), number(self.slot_bits));
-        tokens.extend(code! {
+        tokens.extend(code!({
+            let [keys, case_bits, displacements, actions] = __runtime::tables::split(#block, [#(#lens),*]);
             __runtime::goto::Keywords {
                 seeds: [#(#seeds),*],
                 bucket_bits: #bucket_bits,
                 slot_bits: #slot_bits,
-                displacements: #displacements,
-                keys: #keys,
-                case_bits: #case_bits,
-                actions: #actions,
+                displacements: __runtime::tables::Column::new(#displacement_width, displacements),
+                keys,
+                case_bits,
+                actions: __runtime::tables::Column::new(#action_width, actions),
             }
-        });
+        }));
     }
 }
 

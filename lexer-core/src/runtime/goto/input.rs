@@ -154,8 +154,7 @@ impl<'a, const QUICK: bool> Input<'a, QUICK> {
         self.run(at, true, test)
     }
 
-    /// The last bytes have a loop of their own, or its setup would be hoisted into the usual path.
-    /// The zeros past the end either stop the run at the first of them, or not at all.
+    /// What is left for less than a window is tested in the last window of all.
     #[inline(always)]
     fn run(self, mut at: usize, until: bool, test: impl Fn(Chunk) -> Lanes) -> Option<usize> {
         while let Some(window) = vector::window(self.bytes, at) {
@@ -164,15 +163,14 @@ impl<'a, const QUICK: bool> Input<'a, QUICK> {
             }
             at += Chunk::LANES;
         }
-        loop {
-            if let Some(lane) = test(Chunk::new(&self.last_window(at)?)).first(until) {
-                return Some(at + lane);
-            }
-            at += Chunk::LANES;
-            if Chunk::LANES == 16 || at >= self.bytes.len() {
-                return self.end();
-            }
-        }
+        let len = self.end()?;
+        let (window, passed) = match self.bytes.last_chunk() {
+            Some(&window) => (window, at.wrapping_add(16).wrapping_sub(len)),
+            None if QUICK => return None,
+            None => (vector::padded_window(self.bytes, 0), at),
+        };
+        let stops = u32::from(Chunk::bits(&window, test) ^ if until { 0 } else { u16::MAX });
+        Some(len.min(at + (stops.wrapping_shr(passed as u32) | 1 << 16).trailing_zeros() as usize))
     }
 }
 

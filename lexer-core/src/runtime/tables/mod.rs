@@ -6,6 +6,6 @@ mod column;
 
 pub use action::{Action, Match};
 pub use alphabet::{Alphabet, Behind, Class, ClassSet, Classify, Side};
-pub use column::Column;
+pub use column::{Column, split};
 
 pub(crate) use alphabet::decode_wide;

@@ -26,6 +26,17 @@ impl Chunk {
         Self(Selected::load(window))
     }
 
+    /// A bit for each byte of `window` that passes `test`.
+    #[inline(always)]
+    pub(crate) fn bits(window: &[u8; 16], test: impl Fn(Self) -> Lanes) -> u16 {
+        let first = test(Self::new(window)).0.bits();
+        if Self::LANES == 16 {
+            return first;
+        }
+        let rest = (u128::from_le_bytes(*window) >> 64).to_le_bytes();
+        first | test(Self::new(&rest)).0.bits() << 8
+    }
+
     #[inline(always)]
     pub fn is(self, byte: u8) -> Lanes {
         Lanes(self.0.equals(byte))
@@ -48,13 +59,6 @@ impl Lanes {
     #[inline(always)]
     pub(crate) fn first(self, passed: bool) -> Option<usize> {
         self.0.first(passed)
-    }
-
-    /// A bit for each byte that passed.
-    #[cfg(feature = "alloc")]
-    #[inline(always)]
-    pub(crate) fn bits(self) -> u16 {
-        self.0.bits()
     }
 }
 

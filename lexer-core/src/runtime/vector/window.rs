@@ -13,12 +13,12 @@ pub fn window(bytes: &[u8], at: usize) -> Option<&[u8; 16]> {
     Some(unsafe { &*bytes.as_ptr().add(at).cast() })
 }
 
-/// The same where fewer than 16 bytes are left, with zeros for those past the end. It shifts the
-/// last 16 of all, if there are that many.
+/// The same where 1 to 15 bytes are left, with zeros for those past the end. It needs 16 in all.
+/// A shift would be quicker, but would take registers from the usual path.
 #[inline(always)]
 pub fn last_window(bytes: &[u8], at: usize) -> Option<[u8; 16]> {
-    let (last, left) = (u128::from_le_bytes(*bytes.last_chunk()?), bytes.len().wrapping_sub(at));
-    Some((last >> 8 >> (8 * (!left % 16))).to_le_bytes())
+    let padded = [*bytes.last_chunk()?, [0; 16]];
+    padded.as_flattened()[at.wrapping_sub(bytes.len()) % 16..].first_chunk().copied()
 }
 
 /// The same for input of any length.
@@ -34,8 +34,6 @@ fn last_bytes(bytes: &[u8], at: usize) -> u128 {
     let shift = |width: usize| 8 * (rest.len() - width);
     if rest.is_empty() {
         0
-    } else if let Some(window) = last_window(bytes, at) {
-        u128::from_le_bytes(window)
     } else if let (Some(&first), Some(&last)) = (rest.first_chunk(), rest.last_chunk()) {
         u128::from(u64::from_le_bytes(first)) | u128::from(u64::from_le_bytes(last)) << shift(8)
     } else if let (Some(&first), Some(&last)) = (rest.first_chunk(), rest.last_chunk()) {
