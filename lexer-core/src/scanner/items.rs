@@ -1,6 +1,6 @@
 //! The one loop from matches to items.
 
-use super::feed::{Feed, Step, Stop};
+use super::feed::{Feed, Plain, Step, Stop};
 use crate::error::Fault;
 use crate::runtime::actions::Outcome;
 use crate::runtime::closer::Closing;
@@ -34,6 +34,18 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             }
         }
         self.next_in_general(feed)
+    }
+
+    #[inline]
+    pub(super) fn next_whole(&mut self) -> Option<Item<'s, T>> {
+        self.next_quickly(&mut Plain)
+    }
+
+    /// The same, with a token in a register. A whole item would go through memory, and a caller
+    /// that moves it would wait for its narrow stores to reach its wide loads.
+    #[inline]
+    pub(super) fn next_apart(&mut self, error: &mut Option<T::Error>) -> Option<T> {
+        self.next_quickly(&mut Plain)?.map_err(|own| *error = Some(own)).ok()
     }
 
     #[inline(never)]

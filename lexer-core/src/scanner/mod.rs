@@ -22,7 +22,7 @@ pub(crate) use {feed::Stop, items::rebuilt};
 
 use crate::adapters::Batches;
 use crate::runtime::cursor::{Automaton, Cursor, Mode, Optional, Stack, Trace, Use};
-use crate::runtime::vector::cold;
+use crate::runtime::vector::{by_words, cold};
 use crate::runtime::walker::{Query, Walk, Walker};
 use crate::source::Sealed;
 use crate::{Batched, ErrorKind, LexError, Lexer, Location, Peeking, Spanned, Triples};
@@ -276,7 +276,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         if Batches::<T>::would_pay(&self) {
             return Batched::fold_scanner(self, all, f);
         }
-        while let Some(item) = self.next() {
+        while let Some(item) = self.next_whole() {
             all = f(all, item, &self);
         }
         all
@@ -286,9 +286,18 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
 impl<'s, T: Lexer<'s>> Iterator for Scanner<'s, T> {
     type Item = Result<T, T::Error>;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        self.next_quickly(&mut Plain)
+        let fits_a_register = |size| size <= size_of::<usize>();
+        if !fits_a_register(size_of::<T>()) || fits_a_register(size_of::<Self::Item>()) {
+            return self.next_whole();
+        }
+        let mut error = None;
+        let Some(token) = self.next_apart(&mut error) else {
+            cold();
+            return Some(Err(by_words(error?)));
+        };
+        Some(Ok(token))
     }
 
     #[inline]

@@ -2,6 +2,8 @@
 
 #![allow(unsafe_code)]
 
+use core::mem::MaybeUninit;
+
 /// Marks a path as unlikely.
 #[cold]
 #[inline(always)]
@@ -22,4 +24,24 @@ pub fn opaque(value: u32) -> u32 {
     }
     #[cfg(not(all(any(target_arch = "x86_64", target_arch = "aarch64"), not(miri))))]
     value
+}
+
+/// Moves `value` word by word, so that the optimizer keeps what it is merged with in registers.
+/// It would otherwise copy all of an item around a token of one byte, in pieces that overlap.
+#[inline(always)]
+pub fn by_words<V>(value: V) -> V {
+    type Word = MaybeUninit<usize>;
+    if align_of::<V>() < align_of::<Word>() || size_of::<V>() > 8 * size_of::<Word>() {
+        return value;
+    }
+    let (from, mut to) = (MaybeUninit::new(value), MaybeUninit::<V>::uninit());
+    // SAFETY: both are aligned for words, and so have a whole number of them. A `Word` holds any
+    // bytes, padding and pointers too. `to` gets all of `from`, which is not dropped.
+    unsafe {
+        for index in 0..size_of::<V>() / size_of::<Word>() {
+            let word = from.as_ptr().cast::<Word>().add(index).read_volatile();
+            to.as_mut_ptr().cast::<Word>().add(index).write(word);
+        }
+        to.assume_init()
+    }
 }

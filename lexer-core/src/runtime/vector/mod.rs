@@ -39,6 +39,6 @@ pub use hints::cold;
 pub use traits::{Room, Width};
 
 pub(crate) use blocks::prefetch;
-pub(crate) use hints::opaque;
+pub(crate) use hints::{by_words, opaque};
 pub(crate) use traits::{BLOCK, Blocks, CLASSES, Task};
 pub(crate) use window::{last_window, padded_window, window};
