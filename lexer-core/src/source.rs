@@ -36,7 +36,7 @@ impl Sealed for str {
 
     #[inline(always)]
     fn part(&self, range: Range<usize>) -> &Self {
-        match self.get(range) {
+        match text_part(self, range) {
             Some(part) => part,
             None => nothing(),
         }
@@ -80,6 +80,21 @@ impl Sealed for [u8] {
     }
 }
 
+/// `text.get(range)`, with half the tests where neither end is that of the text.
+#[inline(always)]
+pub fn text_part(text: &str, Range { start, end }: Range<usize>) -> Option<&str> {
+    let bytes = text.as_bytes();
+    if start <= end
+        && end < bytes.len()
+        && begins_character(bytes[start])
+        && begins_character(bytes[end])
+    {
+        return text.get(start..end);
+    }
+    crate::runtime::vector::cold();
+    text.get(start..end)
+}
+
 /// As this is cold, the tests for a part become branches, and not a chain of selections.
 #[cold]
 #[inline(always)]
@@ -93,7 +108,7 @@ pub(crate) const BOM: &[u8] = "\u{feff}".as_bytes();
 /// Whether `byte` is the first of a character in UTF-8.
 #[inline]
 pub(crate) fn begins_character(byte: u8) -> bool {
-    byte & 0xC0 != 0x80
+    byte as i8 >= -0x40
 }
 
 /// The offset of the UTF-8 character that ends at `offset`, or 0 at the start.

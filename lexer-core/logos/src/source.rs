@@ -75,16 +75,16 @@ macro_rules! parts {
         fn read<'a, C: Chunk<'a>>(&'a self, offset: usize) -> Option<C> {
             C::from_slice(AsRef::<[u8]>::as_ref(self).get(offset..)?)
         }
-
-        #[inline(always)]
-        fn slice(&self, range: Range<usize>) -> Option<&Self> {
-            self.get(range)
-        }
     };
 }
 
 impl Source for str {
     parts!();
+
+    #[inline(always)]
+    fn slice(&self, range: Range<usize>) -> Option<&Self> {
+        lexer_core::runtime::text_part(self, range)
+    }
 
     #[inline]
     fn find_boundary(&self, index: usize) -> usize {
@@ -99,6 +99,11 @@ impl Source for str {
 
 impl Source for [u8] {
     parts!();
+
+    #[inline(always)]
+    fn slice(&self, range: Range<usize>) -> Option<&Self> {
+        self.get(range)
+    }
 
     #[inline]
     fn is_boundary(&self, index: usize) -> bool {

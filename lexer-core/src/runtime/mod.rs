@@ -29,3 +29,5 @@ pub fn steps<'s, T: crate::Lexer<'s>>(scanner: &crate::Scanner<'s, T>) -> u64 {
 pub fn batch_steps<'s, T: crate::Lexer<'s>>(batched: &crate::Batched<'s, T>) -> u64 {
     batch::Slot::get(&batched.feed.queue).map_or(0, |batch| batch.steps.into())
 }
+
+pub use crate::source::text_part;

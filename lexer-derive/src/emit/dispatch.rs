@@ -71,7 +71,17 @@ pub fn dispatch(grammar: &Grammar, plan: &Plan, dialect: Dialect) -> Dispatch {
         }
         false => code!(match __id { #(#constants)* _ => #result::#otherwise }),
     };
-    let if_constant = (!range.is_empty()).then(|| code!(if __id.wrapping_sub(#first) < #count { return Self::__constant(__runtime::tables::Action(__id)); }));
+    let has_fields = grammar.variants.iter().any(|variant| !variant.fields.is_empty());
+    let fence = has_fields.then(|| code!(__runtime::vector::fence();));
+    let if_constant = (!range.is_empty()).then(|| {
+        code! {
+            if __id.wrapping_sub(#first) < #count {
+                let __constant = Self::__constant(__runtime::tables::Action(__id));
+                #fence
+                return __constant;
+            }
+        }
+    });
     Dispatch {
         methods: code! {
             trait __Actions<'__input>: #supertrait<'__input> { #(#declarations;)* }

@@ -6,7 +6,7 @@ use super::ident;
 use super::states::{Emitter, run};
 use super::tables::{bytes, number};
 use crate::index::ActionId;
-use crate::plan::{Code, Exit, ModeScan, Passes, Run, Shortcuts, Target};
+use crate::plan::{Code, Exit, ModeScan, Passes, Shortcuts, Target};
 
 /// `impl Scan`, and constants for its tables.
 pub fn goto_code(scans: &[ModeScan]) -> TokenStream {
@@ -128,12 +128,12 @@ fn body(scan: &ModeScan) -> TokenStream {
 
 /// Moves `start` over the blanks before a token. Most gaps are empty or one byte, too short for vectors.
 fn blanks(shortcuts: &Shortcuts, tables: &Ident) -> Option<TokenStream> {
-    let run = run(&Run::new(shortcuts.blanks).filter(|_| !shortcuts.blanks.is_empty())?);
+    let run = run(shortcuts.blanks.as_ref()?);
     Some(code! {
         let mut at = start;
         if #tables.is_blank(input, at) {
             at += 1;
-            if #tables.is_blank(input, at) {
+            if #tables.is_more_blank(input, at) {
                 at += 1;
                 #run
             }

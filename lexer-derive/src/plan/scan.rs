@@ -86,6 +86,7 @@ fn plan_modes(
         distinct_starts.dedup();
         let shapes = &Shapes { mapping, starts: &distinct_starts };
         let blanks = if hides_skips { shapes.blanks() } else { ByteSet::default() };
+        let skipped = shapes.skipped_run().filter(|_| hides_skips && blanks.is_empty());
         let mut keys =
             mapping.keywords.map(|keywords| keywords.entries.clone()).unwrap_or_default();
         let keywords = keys.len();
@@ -93,7 +94,12 @@ fn plan_modes(
         let twin = Some(mode + declared).filter(|&twin| twin < dfa.starts.len() && is_copy(twin));
         Some(ModeScan {
             modes: [mode].into_iter().chain(twin).collect(),
-            shortcuts: Shortcuts::new(shapes, &nodes, blanks, actions.range(ActionKind::Constant)),
+            shortcuts: Shortcuts::new(
+                shapes,
+                &nodes,
+                skipped.unwrap_or([blanks; 2]),
+                actions.range(ActionKind::Constant),
+            ),
             nodes,
             code,
             is_nullable: shapes.is_nullable(),

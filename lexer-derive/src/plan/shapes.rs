@@ -112,6 +112,19 @@ impl Shapes<'_> {
         })
     }
 
+    /// The bytes that begin a skip and those that continue it, if it is one byte and then a run.
+    /// They differ where another rule wins on some of those bytes alone, as a line break may.
+    pub fn skipped_run(&self) -> Option<[ByteSet; 2]> {
+        let dfa = self.mapping.dfa;
+        let is_run = |&&state: &&StateId| {
+            self.action(state) == Some(ActionId::SKIP)
+                && self.followers(state) == self.loop_bytes(state)
+        };
+        let state = *dfa.row(self.starts[0]).iter().find(is_run)?;
+        let first = self.bytes_where(|class| self.first_state(class) == Some(state));
+        Some([first, self.loop_bytes(state)])
+    }
+
     /// Disjoint runs of plain ASCII, with the best supported first.
     pub fn runs(&self, blanks: ByteSet) -> Vec<RunShape> {
         let firsts: BTreeSet<StateId> =

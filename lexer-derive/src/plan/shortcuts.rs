@@ -4,18 +4,19 @@
 use std::ops::Range;
 
 use super::shapes::Shapes;
-use super::{ByteSet, Node, Test};
+use super::{ByteSet, Node, Run, Test};
 use crate::index::{ActionId, Interner};
 
 /// With fewer tokens of one byte, their table does not pay.
 const LEAST_SINGLES: usize = 4;
-/// The values of the runtime's first table.
+/// The bits of the runtime's first table.
 const BLANK: u8 = 1;
 const WORD: u8 = 2;
+const MORE_BLANK: u8 = 4;
 
 pub struct Shortcuts {
-    /// Bytes that are always skipped. A run of them is passed before the token begins.
-    pub blanks: ByteSet,
+    /// Skips the rest of a run of blanks, which is passed before the token begins.
+    pub blanks: Option<Run>,
     /// The node that every scan begins at, and none comes back to.
     pub first: Option<usize>,
     /// The case of that node for the start of a word. It is tested for first.
@@ -33,8 +34,14 @@ struct Singles {
 }
 
 impl Shortcuts {
-    /// Only the `constants` can be built without a branch on their action.
-    pub fn new(shapes: &Shapes, nodes: &[Node], blanks: ByteSet, constants: Range<u32>) -> Self {
+    /// One of `blanks` begins a skip, and `more_blanks` continue it. Only the `constants` can be
+    /// built without a branch on their action.
+    pub fn new(
+        shapes: &Shapes,
+        nodes: &[Node],
+        [blanks, more_blanks]: [ByteSet; 2],
+        constants: Range<u32>,
+    ) -> Self {
         let first = nodes[0].successors().next().filter(|_| nodes[0].edges.len() == 1);
         let first = first.filter(|&first| {
             !nodes[1..].iter().flat_map(Node::successors).any(|next| next == first)
@@ -46,11 +53,10 @@ impl Shortcuts {
         let start =
             shapes.runs(blanks).into_iter().find(|run| run.is_word()).map(|run| run.usual_start);
         let word = start.and_then(|byte| cases.iter().position(|case| case.contains(byte)));
-        let kind = |byte| match word {
-            _ if blanks.contains(byte) => BLANK,
-            Some(word) if cases[word].contains(byte) => WORD,
-            _ => 0,
-        };
+        let words = word.map(|word| cases[word].without(blanks)).unwrap_or_default();
+        let sets = [(blanks, BLANK), (words, WORD), (more_blanks, MORE_BLANK)];
+        let kind =
+            |byte| sets.iter().map(|(set, bit)| u8::from(set.contains(byte)) * bit).sum::<u8>();
         let mut tables: Vec<u8> = (0..=u8::MAX).map(kind).collect();
         let constants = constants.start..constants.end.min(u16::MAX.into());
         let singles = Singles::new(shapes, start, constants).filter(|_| !cases.is_empty());
@@ -58,6 +64,7 @@ impl Shortcuts {
             tables.extend(groups.iter().chain(followers));
             tables.extend(actions.iter().flat_map(|&action| (action as u16).to_le_bytes()));
         }
+        let blanks = Run::new(more_blanks).filter(|_| !blanks.is_empty());
         Self { blanks, first, word, has_singles: singles.is_some(), tables }
     }
 }

@@ -37,26 +37,28 @@ pub trait Derived<'s>: Logos<'s, Source: AsRef<[u8]>> {
 /// that came back through memory would stall the wider loads that move it.
 #[inline(always)]
 pub fn lex<'s, T: Derived<'s>>(lexer: &mut Lexer<'s, T>) -> Option<Result<T, T::Error>> {
+    // The quick code stays outside the loop, or its constants would be loaded before each token.
+    let mut action = find(lexer);
     loop {
-        let action = find(lexer);
-        if matches!(action, Action::END | Action::WAIT) {
-            return None;
-        }
         return Some(match T::act(lexer, action.0) {
             Decision::Token(token) => Ok(token),
-            Decision::Skip => continue,
             Decision::Fail(error) => Err(error),
-            Decision::Reject => Err(T::default_error(lexer)),
+            Decision::Reject if matches!(action, Action::END | Action::WAIT) => return None,
+            Decision::Reject if action != Action::NONE => Err(T::default_error(lexer)),
+            Decision::Reject | Decision::Skip => {
+                action = find_in_general(lexer);
+                continue;
+            }
         });
     }
 }
 
-/// Moves the span to the next match, and returns its action.
+/// Moves the span to the next match, and returns its action. `NONE` leaves it to `find_in_general`.
 #[inline]
 fn find<'s, T: Derived<'s>>(lexer: &mut Lexer<'s, T>) -> Action {
     let Lexer { source, start, end, edges, walker, .. } = lexer;
     let Some(found) = walker.scan::<T::Grammar, true>((*source).as_ref(), edges, *end, 0) else {
-        return find_in_general(lexer);
+        return Action::NONE;
     };
     (*start, *end) = (found.start, found.end);
     found.action

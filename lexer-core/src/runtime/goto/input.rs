@@ -66,7 +66,7 @@ impl<'a, const QUICK: bool> Input<'a, QUICK> {
     #[inline(always)]
     pub fn end(self) -> Option<usize> {
         cold();
-        if self.edges.is_partial { None } else { Some(self.bytes.len()) }
+        if vector::read_here(&self.edges.is_partial) { None } else { Some(self.bytes.len()) }
     }
 
     /// The byte at `at`, if the input has not ended.

@@ -5,7 +5,7 @@ use crate::runtime::tables::Action;
 
 /// Tables with a cell per byte, in one block, so that one register points to all.
 ///
-/// The first says which bytes are blanks or begin a word. The others are there if the mode has
+/// The first says which bytes begin blanks, continue them, or begin a word. The others are there if the mode has
 /// tokens of one byte. Such a byte is a token unless the byte after it may extend it:
 ///
 /// | Table | By | Holds |
@@ -21,9 +21,10 @@ const FOLLOWERS: usize = 512;
 const ACTIONS: usize = 768;
 
 impl Shortcuts {
-    /// The values of the first table.
+    /// The bits of the first table.
     const BLANK: u8 = 1;
     const WORD: u8 = 2;
+    const MORE_BLANK: u8 = 4;
 
     #[inline(always)]
     fn cell(&self, table: usize, index: usize) -> u8 {
@@ -37,12 +38,17 @@ impl Shortcuts {
 
     #[inline(always)]
     pub fn is_blank<const QUICK: bool>(&self, input: Input<'_, QUICK>, at: usize) -> bool {
-        self.kind(input, at) == Self::BLANK
+        self.kind(input, at) & Self::BLANK != 0
+    }
+
+    #[inline(always)]
+    pub fn is_more_blank<const QUICK: bool>(&self, input: Input<'_, QUICK>, at: usize) -> bool {
+        self.kind(input, at) & Self::MORE_BLANK != 0
     }
 
     #[inline(always)]
     pub fn is_word<const QUICK: bool>(&self, input: Input<'_, QUICK>, at: usize) -> bool {
-        self.kind(input, at) == Self::WORD
+        self.kind(input, at) & Self::WORD != 0
     }
 
     /// The action of the token at `at`, if it has one byte. It takes no branch on which that is.

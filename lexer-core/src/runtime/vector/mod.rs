@@ -35,10 +35,10 @@ mod window;
 
 pub use blocks::{Dispatcher, limit_width};
 pub use chunk::{Chunk, Lanes};
-pub use hints::cold;
+pub use hints::{cold, fence};
 pub use traits::{Room, Width};
 
 pub(crate) use blocks::prefetch;
-pub(crate) use hints::{by_words, opaque};
+pub(crate) use hints::{by_words, opaque, read_here};
 pub(crate) use traits::{BLOCK, Blocks, CLASSES, Task};
 pub(crate) use window::{last_window, padded_window, window};
