@@ -31,6 +31,12 @@ trait Stock<'s, T: Lexer<'s>>: Feed<'s, T> {
     /// The matches that are certain to come next.
     fn stretch(&self) -> Option<Stretch<'_>>;
     fn pass(&mut self, count: usize);
+
+    /// There is no stretch before this offset.
+    #[inline(always)]
+    fn rest(&self) -> usize {
+        0
+    }
 }
 
 type Bulk<'s, T> = Batches<'s, T, <<T as Lexer<'s>>::Automaton as Batching>::BulkQueue>;
@@ -44,6 +50,11 @@ impl<'s, T: Lexer<'s>> Stock<'s, T> for Bulk<'s, T> {
     #[inline(always)]
     fn pass(&mut self, count: usize) {
         self.queue.get_mut().into_iter().for_each(|batch| batch.store.index += count);
+    }
+
+    #[inline(always)]
+    fn rest(&self) -> usize {
+        self.queue.get().map_or(usize::MAX, |batch| batch.rest_until)
     }
 }
 
@@ -182,48 +193,58 @@ impl<'s, T: Lexer<'s>> Tokens<'s, T> {
         feed: &mut impl Stock<'s, T>,
         until: usize,
     ) -> bool {
-        // After a look at a stretch that was of no use, the rest of it is taken one by one.
-        let mut singly = 0;
-        let mut origin =
-            self.origins.last().map_or((self.source, 0), |&(_, source, base)| (source, base));
         loop {
+            // What cannot be taken in bulk is taken one by one, up to here.
+            let mut pause = if Scanner::<T>::HAS_LAYOUT { until } else { feed.rest().min(until) };
             if !Scanner::<T>::HAS_LAYOUT
-                && singly == 0
                 && let Some(stretch) = feed.stretch()
-                && core::ptr::eq(scanner.source, origin.0)
+                && core::ptr::eq(scanner.source, self.origin().0)
                 && scanner.trace.is_none()
             {
                 let count = self.take_constants(&stretch, until);
-                singly = stretch.actions.len() - count;
-                if let Some(last) = count.checked_sub(1) {
-                    scanner.cursor.end = stretch.base + usize::from(stretch.ends[last]);
+                let end_of = |&end: &u16| stretch.base + usize::from(end);
+                pause = stretch.ends.last().map_or(0, end_of).min(until);
+                if let Some(last) = stretch.ends[..count].last() {
+                    scanner.cursor.end = end_of(last);
                     feed.pass(count);
                 }
             }
-            singly = singly.saturating_sub(1);
-            match scanner.next_quickly(feed) {
-                Some(Ok(token)) => {
-                    let (range, span) =
-                        (scanner.cursor.range(), scanner.absolute(scanner.cursor.range()));
-                    let base = span.start.wrapping_sub(range.start);
-                    if base != origin.1
-                        || Scanner::<T>::HAS_CALLS && !core::ptr::eq(scanner.source, origin.0)
-                    {
-                        origin = (scanner.source, base);
-                        self.origins.push((self.len(), scanner.source, base));
+            loop {
+                match scanner.next_quickly(feed) {
+                    Some(Ok(token)) => self.push(token, scanner),
+                    Some(Err(error)) => {
+                        self.errors.push((error, scanner.absolute(scanner.cursor.range())))
                     }
-                    self.spans.push(span);
-                    self.kinds.push(token);
+                    None => return false,
                 }
-                Some(Err(error)) => {
-                    self.errors.push((error, scanner.absolute(scanner.cursor.range())))
+                if scanner.cursor.end >= pause {
+                    break;
                 }
-                None => return false,
             }
             if scanner.cursor.end >= until {
                 return true;
             }
         }
+    }
+
+    /// The text of the last token, and the offset that it starts at.
+    #[inline]
+    fn origin(&self) -> (&'s T::Source, usize) {
+        self.origins.last().map_or((self.source, 0), |&(_, source, base)| (source, base))
+    }
+
+    #[inline(always)]
+    fn push(&mut self, token: T, scanner: &Scanner<'s, T>) {
+        let span = scanner.absolute(scanner.cursor.range());
+        if Scanner::<T>::HAS_CALLS || scanner.trace.is_some() {
+            let (base, (source, known)) =
+                (span.start.wrapping_sub(scanner.cursor.start), self.origin());
+            if base != known || !core::ptr::eq(scanner.source, source) {
+                self.origins.push((self.len(), scanner.source, base));
+            }
+        }
+        self.spans.push(span);
+        self.kinds.push(token);
     }
 
     /// Appends those matches that end before `until`, but for the last of all, which is often a

@@ -18,7 +18,7 @@ pub const MOST_READ: usize = 4 * WINDOW;
 #[repr(C)]
 pub struct Batch {
     /// No entries are sought before this offset.
-    rest_until: usize,
+    pub(crate) rest_until: usize,
     count: usize,
     /// In which mode the window was scanned.
     mode: u16,
