@@ -2,18 +2,8 @@
 
 #![forbid(unsafe_code)]
 
-mod analysis;
-mod automata;
-mod diagnostics;
-mod emit;
-mod index;
-mod inspect;
-mod pattern;
-mod pipeline;
-mod plan;
-mod syntax;
-
-use syntax::logos::Version;
+use lexer_pipeline::pipeline;
+use lexer_pipeline::syntax::logos::Version;
 
 #[doc = include_str!("attributes.md")]
 #[proc_macro_derive(Lexer, attributes(lexer, token, regex))]

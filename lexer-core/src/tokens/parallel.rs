@@ -161,10 +161,9 @@ impl<'s, T: Lexer<'s>> Stock<'s, T> for Guesses<'_, T::Source> {
     }
 }
 
-#[cfg(feature = "derive")]
 #[test]
 fn the_true_scan_adopts_nearly_all_matches() {
-    #[derive(Lexer)]
+    #[derive(lexer_derive::Lexer)]
     #[lexer(crate = crate, backend = table, skip = r"\s+", modes(Code, Text))]
     enum Token {
         #[regex("[a-z]+", mode(*))]

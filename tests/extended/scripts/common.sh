@@ -8,7 +8,7 @@ export CARGO_INCREMENTAL=0 CARGO_PROFILE_DEV_DEBUG=false
 # Runs the tests of scanners, with more arguments for `cargo test`. The random grammars take
 # minutes to compile, so there are fewer.
 test_scanners() {
-    cargo test --locked -p lexer-core --lib "$@"
+    cargo test --locked -p lexer-runtime --lib "$@"
     LEXER_GRAMMARS=${LEXER_GRAMMARS:-24} cargo test --locked -p lexer-tests -p lexer-random \
         --test behaviour --test guard_page --test large --test random "$@"
 }

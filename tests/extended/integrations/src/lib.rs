@@ -1,5 +1,7 @@
 //! The tokens of a calculator, for each integration to use.
 
+pub mod editor;
+
 use lexer_core::Lexer;
 
 lalrpop_util::lalrpop_mod!(pub calculator);

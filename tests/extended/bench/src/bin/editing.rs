@@ -1,7 +1,9 @@
-//! Edits of a `Document`, against scanning again.
+//! Edits of a `Document` and a `LineIndex`, against scanning again.
+
+use std::hint::black_box;
 
 use lexer_core::runtime::cursor::Automaton;
-use lexer_core::{Document, LexError, Lexer, Tokens};
+use lexer_core::{Document, LexError, Lexer, LineIndex, Tokens};
 use lexer_corpus as corpus;
 
 use lexer_bench::measure::{median, row, seconds, table};
@@ -50,7 +52,41 @@ macro_rules! measure {
     }};
 }
 
+/// Building an index of 4 MB against copying the text, and an edit against building.
+fn line_index() {
+    let (mut text, mut rng) = (corpus::sqlite(), fastrand::Rng::with_seed(1));
+    text.retain(|c| c.is_ascii());
+    text.truncate(4_000_000);
+    let mut copy = text.clone().into_bytes();
+    let copying = median(
+        (0..21)
+            .map(|_| seconds(|| black_box(&mut copy).copy_from_slice(text.as_bytes())))
+            .collect(),
+    );
+    let building =
+        median((0..21).map(|_| seconds(|| drop(black_box(LineIndex::new(&text))))).collect());
+    let mut index = LineIndex::new(&text);
+    let mut edit = || {
+        let at = rng.usize(..text.len());
+        text.insert(at, '\n');
+        seconds(|| index.edit(&text, at..at, 1).unwrap())
+    };
+    let editing = median((0..301).map(|_| edit()).collect());
+    table(
+        "A `LineIndex` of 4 MB of ASCII:",
+        &[
+            "`new`, GB/s",
+            "Over the speed of a copy",
+            "`edit`, microseconds",
+            "Times as fast as `new`",
+        ],
+    );
+    row([0.004 / building, copying / building, editing * 1e6, building / editing]
+        .map(|cell| format!("{cell:.2}")));
+}
+
 fn main() {
+    line_index();
     table(
         "Typing a letter in 2 MB:",
         &["Corpus", "Microseconds", "Times as fast as `Tokens::new`", "Cost in 20 MB over that"],

@@ -22,13 +22,23 @@ fn drain(mut next: impl FnMut() -> Option<(u32, std::ops::Range<usize>)>) -> u64
 
 fn ruff(text: &str) -> u64 {
     let mut lexer = ruff_python_parser::lexer::lex(text, ruff_python_parser::Mode::Module);
-    drain(|| Some(lexer.next_token()).filter(|&kind| kind != TokenKind::EndOfFile).map(|kind| (kind as u32, 0..0)))
+    drain(|| {
+        Some(lexer.next_token())
+            .filter(|&kind| kind != TokenKind::EndOfFile)
+            .map(|kind| (kind as u32, 0..0))
+    })
 }
 
 fn oxc(text: &str, allocator: &Allocator) -> u64 {
-    let mut lexer = oxc_parser::lexer::Lexer::new_for_benchmarks(allocator, text, SourceType::cjs(), NoTokensLexerConfig);
+    let mut lexer = oxc_parser::lexer::Lexer::new_for_benchmarks(
+        allocator,
+        text,
+        SourceType::cjs(),
+        NoTokensLexerConfig,
+    );
     let sum = drain(|| {
-        let token = Some(lexer.next_token_for_benchmarks()).filter(|token| token.kind() != Kind::Eof)?;
+        let token =
+            Some(lexer.next_token_for_benchmarks()).filter(|token| token.kind() != Kind::Eof)?;
         Some((token.kind() as u32, token.start() as usize..token.end() as usize))
     });
     assert!(lexer.errors().is_empty());
@@ -38,7 +48,8 @@ fn oxc(text: &str, allocator: &Allocator) -> u64 {
 /// oxc's lexer scans a pattern only for its parser, so each becomes a string of its length.
 fn without_patterns(text: &str) -> String {
     let (allocator, mut plain) = (Allocator::default(), text.to_owned());
-    let parsed = Parser::new(&allocator, text, SourceType::cjs()).with_config(TokensParserConfig).parse();
+    let parsed =
+        Parser::new(&allocator, text, SourceType::cjs()).with_config(TokensParserConfig).parse();
     for token in parsed.tokens.iter().filter(|token| token.kind() == Kind::RegExp) {
         let span = token.start() as usize..token.end() as usize;
         plain.replace_range(span.clone(), &format!("'{}'", "x".repeat(span.len() - 2)));
@@ -59,8 +70,15 @@ fn main() {
     let python = |text: &str| fold_tokens!(Python::lex(text), call_next, 0, digest);
     duel("Python's library, over ruff", &|| total(&files, python), &|| total(&files, ruff));
 
-    let (text, rustc) = (lexer_peers::consumer::Text::new(corpus::rust()), lexer_peers::peers("Rust").pop().unwrap());
-    duel("syn, over rustc", &|| fold_tokens!(Rust::lex(black_box(&text.text)), call_next, 0, digest), &|| (rustc.called)(&text));
+    let (text, rustc) = (
+        lexer_peers::consumer::Text::new(corpus::rust()),
+        lexer_peers::peers("Rust").pop().unwrap(),
+    );
+    duel(
+        "syn, over rustc",
+        &|| fold_tokens!(Rust::lex(black_box(&text.text)), call_next, 0, digest),
+        &|| (rustc.called)(&text),
+    );
 
     let rows = corpus::javascript().into_iter().map(|(name, text)| {
         let text = without_patterns(&text);

@@ -1,0 +1,84 @@
+//! Where a scan may have to give up input that it has read.
+
+use crate::index::{ClassId, StateId};
+use crate::{DEAD, Dfa};
+
+/// How much an error covers.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Recovery {
+    #[default]
+    Prefix,
+    NextMatch,
+}
+
+/// An edge is silent if nothing matches just before it.
+pub struct FallBack {
+    /// For each state: it follows a match by silent edges, and may not match itself.
+    pub possible: Vec<bool>,
+    /// For each state: from there a cycle of silent edges can be reached too,
+    /// so the fall-back has no bound.
+    pub unbounded: Vec<bool>,
+}
+
+impl FallBack {
+    /// For a DFA that reads only what it matches.
+    pub fn none<L>(dfa: &Dfa<L>) -> Self {
+        Self { possible: vec![false; dfa.size()], unbounded: vec![false; dfa.size()] }
+    }
+
+    /// With `recover = next_match`, an error also falls back, to its own start.
+    pub fn new<L: Copy + Eq>(dfa: &Dfa<L>, recovery: Recovery) -> Self {
+        let possible = after_match(dfa, recovery);
+        // Peeling off the states without silent edges leaves those that reach a cycle.
+        let (mut degrees, mut sources) = (vec![0_usize; dfa.size()], vec![Vec::new(); dfa.size()]);
+        for state in dfa.states().filter(|state| possible[state.index()]) {
+            for target in silent_targets(dfa, state).filter(|target| possible[target.index()]) {
+                degrees[state.index()] += 1;
+                sources[target.index()].push(state);
+            }
+        }
+        let mut sinks: Vec<StateId> =
+            dfa.states().filter(|state| degrees[state.index()] == 0).collect();
+        while let Some(sink) = sinks.pop() {
+            for &source in &sources[sink.index()] {
+                degrees[source.index()] -= 1;
+                if degrees[source.index()] == 0 {
+                    sinks.push(source);
+                }
+            }
+        }
+        Self { possible, unbounded: degrees.into_iter().map(|degree| degree > 0).collect() }
+    }
+}
+
+fn after_match<L: Copy + Eq>(dfa: &Dfa<L>, recovery: Recovery) -> Vec<bool> {
+    let mut unvisited: Vec<bool> =
+        dfa.accepts.iter().map(|accept| accept.certain().is_none()).collect();
+    unvisited[DEAD.index()] = false;
+    let mut pending =
+        if recovery == Recovery::NextMatch { dfa.starts.concat() } else { Vec::new() };
+    for state in dfa.states() {
+        let row = dfa.row(state);
+        for class in 0..row.len() {
+            if unvisited[row[class].index()]
+                && dfa.accept(state).before(ClassId::new(class)).is_some()
+            {
+                pending.push(row[class]);
+            }
+        }
+    }
+    let mut reached = vec![false; dfa.size()];
+    while let Some(state) = pending.pop() {
+        if std::mem::take(&mut unvisited[state.index()]) {
+            reached[state.index()] = true;
+            pending.extend(silent_targets(dfa, state));
+        }
+    }
+    reached
+}
+
+fn silent_targets<L: Copy + Eq>(dfa: &Dfa<L>, state: StateId) -> impl Iterator<Item = StateId> {
+    let silent =
+        dfa.edges(state).filter(move |&(class, _)| dfa.accept(state).before(class).is_none());
+    silent.map(|(_, target)| target)
+}

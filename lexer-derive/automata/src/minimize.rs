@@ -1,0 +1,158 @@
+//! Hopcroft's minimization, in O(m log n) for m live transitions.
+//!
+//! States start in blocks by what they accept and aim at. Each block then serves
+//! as a splitter: for each class, the states that lead into it are separated
+//! from the rest of their blocks. After a split only the smaller part is new,
+//! and only it becomes a splitter, so a state is in O(log n) of them.
+
+use std::hash::Hash;
+
+use super::{Accept, DEAD, Dfa};
+use crate::index::{Interner, StateId};
+use crate::sorted::sort_by_rank;
+
+/// The minimal DFA that accepts as `dfa` does after `relabel`.
+pub fn minimize<L: Copy + Eq, M: Copy + Eq + Hash>(
+    dfa: &Dfa<L>,
+    relabel: impl Fn(L) -> M,
+) -> Dfa<M> {
+    let accepts: Vec<Accept<M>> =
+        dfa.accepts.iter().map(|accept| accept.map(|label| Some(relabel(label)))).collect();
+    let mut kinds = Interner::default();
+    let kind =
+        |state: usize| kinds.intern((state == DEAD.index(), &accepts[state], dfa.goals[state]));
+    let mut partition = Partition::new((0..dfa.size()).map(kind).collect());
+    refine(&mut partition, dfa);
+
+    // A block takes its number, and its row, from its first state.
+    let (mut numbers, mut firsts) = (vec![None; partition.blocks.len()], Vec::new());
+    let number = |(state, &block): (usize, &usize)| {
+        *numbers[block].get_or_insert_with(|| {
+            firsts.push(state);
+            StateId::new(firsts.len() - 1)
+        })
+    };
+    let merged: Vec<StateId> = partition.block_of.iter().enumerate().map(number).collect();
+    let mut transitions = Vec::with_capacity(firsts.len() * dfa.classes);
+    for &first in &firsts {
+        for target in dfa.row(StateId::new(first)) {
+            transitions.push(merged[target.index()]);
+        }
+    }
+    Dfa {
+        classes: dfa.classes,
+        transitions,
+        accepts: firsts.iter().map(|&first| accepts[first].clone()).collect(),
+        goals: firsts.iter().map(|&first| dfa.goals[first]).collect(),
+        starts: dfa.starts.iter().map(|starts| starts.map(|start| merged[start.index()])).collect(),
+    }
+}
+
+fn refine<L>(partition: &mut Partition, dfa: &Dfa<L>) {
+    // The dead state is the one block that never has to be a splitter.
+    let mut incoming: Vec<Vec<(u32, u32)>> = vec![Vec::new(); dfa.size()];
+    for source in dfa.states() {
+        let mut class = 0;
+        #[expect(clippy::explicit_counter_loop, reason = "`enumerate` is slow unoptimized")]
+        for target in dfa.row(source) {
+            if target.0 != DEAD.0 {
+                incoming[target.index()].push((class, source.0));
+            }
+            class += 1;
+        }
+    }
+    let (mut sources, mut classes) = (vec![Vec::new(); dfa.classes], Vec::new());
+    let mut splitter = 0;
+    while splitter < partition.blocks.len() {
+        for &state in partition.members(splitter) {
+            for &(class, source) in &incoming[state] {
+                if sources[class as usize].is_empty() {
+                    classes.push(class as usize);
+                }
+                sources[class as usize].push(source);
+            }
+        }
+        for class in classes.drain(..) {
+            partition.split_off(&sources[class]);
+            sources[class].clear();
+        }
+        splitter += 1;
+    }
+}
+
+/// A block is `states[start..end]`, and its marked states come before `unmarked`.
+#[derive(Clone, Copy)]
+struct Block {
+    start: usize,
+    unmarked: usize,
+    end: usize,
+}
+
+struct Partition {
+    states: Vec<usize>,
+    /// Each state's index in `states`.
+    positions: Vec<usize>,
+    block_of: Vec<usize>,
+    blocks: Vec<Block>,
+}
+
+impl Partition {
+    /// `block_of` must use every number up to its greatest.
+    fn new(block_of: Vec<usize>) -> Self {
+        let mut states: Vec<usize> = (0..block_of.len()).collect();
+        sort_by_rank(&mut states, |&state| block_of[state] as i64);
+        let (mut positions, mut blocks) = (vec![0; states.len()], Vec::new());
+        for (position, &state) in states.iter().enumerate() {
+            positions[state] = position;
+            if block_of[state] == blocks.len() {
+                blocks.push(Block { start: position, unmarked: position, end: position });
+            }
+            blocks[block_of[state]].end += 1;
+        }
+        Self { states, positions, block_of, blocks }
+    }
+
+    fn members(&self, block: usize) -> &[usize] {
+        &self.states[self.blocks[block].start..self.blocks[block].end]
+    }
+
+    /// Separates `marked`, which has no repeats, from the other states of their blocks.
+    fn split_off(&mut self, marked: &[u32]) {
+        let (states, positions, blocks) =
+            (&mut *self.states, &mut *self.positions, &mut *self.blocks);
+        let (block_of, mut touched) = (&*self.block_of, Vec::new());
+        for &state in marked {
+            let state = state as usize;
+            let block = &mut blocks[block_of[state]];
+            if block.end - block.start == 1 {
+                continue;
+            }
+            if block.unmarked == block.start {
+                touched.push(block_of[state]);
+            }
+            let (from, to) = (positions[state], block.unmarked);
+            (states[from], states[to]) = (states[to], state);
+            positions[states[from]] = from;
+            positions[state] = to;
+            block.unmarked += 1;
+        }
+        touched.into_iter().for_each(|block| self.split(block));
+    }
+
+    /// Moves the smaller of the marked and unmarked parts to a new block.
+    fn split(&mut self, block: usize) {
+        let Block { start, unmarked, end } = self.blocks[block];
+        let whole = |start, end| Block { start, unmarked: start, end };
+        let (mut old, mut new) = (whole(start, unmarked), whole(unmarked, end));
+        if unmarked - start < end - unmarked {
+            (old, new) = (new, old);
+        }
+        self.blocks[block] = old;
+        if new.start < new.end {
+            self.states[new.start..new.end]
+                .iter()
+                .for_each(|&state| self.block_of[state] = self.blocks.len());
+            self.blocks.push(new);
+        }
+    }
+}

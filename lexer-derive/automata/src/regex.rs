@@ -1,0 +1,216 @@
+//! Regular expressions over symbols: scalar values in text, and otherwise bytes.
+
+use super::Look;
+use crate::index::{Interner, LookId, ModeId, RuleId, SetId, TagId, VariantId};
+
+/// Sorted, disjoint, inclusive ranges of symbols.
+pub type Ranges = Vec<(u32, u32)>;
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Regex {
+    Set(SetId),
+    Look(LookId),
+    /// Matches the empty string, and notes where.
+    Tag(TagId),
+    Concat(Vec<Regex>),
+    /// Not empty. Earlier branches are preferred.
+    Alternate(Vec<Regex>),
+    Repeat {
+        body: Box<Regex>,
+        min: u32,
+        max: Option<u32>,
+        greedy: bool,
+    },
+}
+
+impl Regex {
+    /// Calls `visitor` on this and every nested expression.
+    pub fn visit(&self, visitor: &mut dyn FnMut(&Regex)) {
+        visitor(self);
+        match self {
+            Self::Set(_) | Self::Look(_) | Self::Tag(_) => {}
+            Self::Concat(parts) | Self::Alternate(parts) => {
+                parts.iter().for_each(|part| part.visit(visitor))
+            }
+            Self::Repeat { body, .. } => body.visit(visitor),
+        }
+    }
+
+    pub fn has(&self, test: &dyn Fn(&Self) -> bool) -> bool {
+        let mut found = false;
+        self.visit(&mut |part| found |= test(part));
+        found
+    }
+
+    /// Whether some match passes only sets, assertions and tags that pass `test`.
+    pub fn can_consist_of(&self, test: &dyn Fn(&Self) -> bool) -> bool {
+        match self {
+            Self::Set(_) | Self::Look(_) | Self::Tag(_) => test(self),
+            Self::Concat(parts) => parts.iter().all(|part| part.can_consist_of(test)),
+            Self::Alternate(branches) => branches.iter().any(|branch| branch.can_consist_of(test)),
+            Self::Repeat { body, min, .. } => *min == 0 || body.can_consist_of(test),
+        }
+    }
+
+    /// Whether it has a lazy repetition after which nothing is required.
+    pub fn ends_lazily(&self) -> bool {
+        match self {
+            Self::Set(_) | Self::Look(_) | Self::Tag(_) => false,
+            Self::Concat(parts) => {
+                let required = parts.iter().rposition(|part| !part.can_consist_of(&|_| false));
+                parts[required.unwrap_or(0)..].iter().any(Self::ends_lazily)
+            }
+            Self::Alternate(branches) => branches.iter().any(Self::ends_lazily),
+            Self::Repeat { body, min, max, greedy } => {
+                !greedy && *max != Some(*min) || body.ends_lazily()
+            }
+        }
+    }
+
+    /// The same with only the tags that `rename` keeps.
+    pub fn retag(&self, rename: &impl Fn(TagId) -> Option<TagId>) -> Self {
+        let all = |parts: &[Self]| parts.iter().map(|part| part.retag(rename)).collect();
+        match self {
+            Self::Set(_) | Self::Look(_) => self.clone(),
+            Self::Tag(tag) => rename(*tag).map_or(Self::Concat(Vec::new()), Self::Tag),
+            Self::Concat(parts) => Self::Concat(all(parts)),
+            Self::Alternate(branches) => Self::Alternate(all(branches)),
+            &Self::Repeat { ref body, min, max, greedy } => {
+                Self::Repeat { body: body.retag(rename).into(), min, max, greedy }
+            }
+        }
+    }
+
+    /// Whether every match passes `tag`.
+    pub fn requires(&self, tag: TagId) -> bool {
+        match self {
+            Self::Set(_) | Self::Look(_) => false,
+            Self::Tag(own) => *own == tag,
+            Self::Concat(parts) => parts.iter().any(|part| part.requires(tag)),
+            Self::Alternate(branches) => branches.iter().all(|branch| branch.requires(tag)),
+            Self::Repeat { body, min, .. } => *min > 0 && body.requires(tag),
+        }
+    }
+
+    /// The least and greatest number of symbols in a match, saturating.
+    pub fn length(&self) -> (u64, u64) {
+        self.measure(&|_| (1, 1))
+    }
+
+    /// The same, where a symbol of a set has the least and greatest `width`.
+    pub fn measure(&self, width: &impl Fn(SetId) -> (u64, u64)) -> (u64, u64) {
+        match self {
+            Self::Set(set) => width(*set),
+            Self::Look(_) | Self::Tag(_) => (0, 0),
+            Self::Concat(parts) => (parts.iter().map(|part| part.measure(width)))
+                .fold((0, 0), |a, b| (a.0.saturating_add(b.0), a.1.saturating_add(b.1))),
+            Self::Alternate(branches) => branches
+                .iter()
+                .map(|part| part.measure(width))
+                .fold((u64::MAX, 0), |a, b| (a.0.min(b.0), a.1.max(b.1))),
+            Self::Repeat { body, min, max, .. } => {
+                let (least, greatest) = body.measure(width);
+                (
+                    least.saturating_mul((*min).into()),
+                    greatest.saturating_mul(max.map_or(u64::MAX, u64::from)),
+                )
+            }
+        }
+    }
+}
+
+/// What a rule matches.
+#[derive(Clone, Debug)]
+pub struct Pattern {
+    pub rule: RuleId,
+    pub variant: Option<VariantId>,
+    pub priority: i64,
+    pub modes: Vec<ModeId>,
+    /// For each of those: how many modes up it is inherited from. The nearer rule wins a tie.
+    pub distances: Vec<u8>,
+    /// The token, with any `not_followed_by` at its end.
+    pub head: Regex,
+    /// The trailing context.
+    pub tail: Option<Regex>,
+    /// Whether the preferred match counts, as opposed to the longest.
+    pub lazy: bool,
+    /// The only text that it matches, as a message shows it.
+    pub literal: Option<String>,
+    /// If the head can be empty: that counts only in the modes from this one on.
+    pub empty_from: Option<ModeId>,
+    /// The named groups, and the head with the tags `2 * i` and `2 * i + 1` around group `i`.
+    pub groups: Option<(Vec<String>, Regex)>,
+    pub closer: Option<CloserPattern>,
+}
+
+/// The name of the text between an opener and its closer.
+pub const BODY: &str = "body";
+
+#[derive(Clone, Debug)]
+pub struct CloserPattern {
+    /// `until`, and any `nested`. The tag `2 * i` stands for the text of group `i`, and the next
+    /// for the same in any case.
+    pub parts: Vec<Regex>,
+    pub groups: Vec<GroupText>,
+}
+
+/// A group that a closer names, and what it can hold.
+#[derive(Clone, Debug)]
+pub struct GroupText {
+    pub group: usize,
+    pub symbols: SetId,
+    pub longest: u64,
+}
+
+impl Pattern {
+    /// A pattern for `regex` alone, in one mode.
+    pub fn part(&self, regex: Regex) -> Self {
+        let (modes, distances, head) = (vec![ModeId(0)], vec![0], regex);
+        Self {
+            modes,
+            distances,
+            head,
+            closer: None,
+            tail: None,
+            literal: None,
+            empty_from: None,
+            groups: None,
+            ..*self
+        }
+    }
+}
+
+/// The patterns of a grammar, in the order of their rules.
+#[derive(Debug, Default)]
+pub struct Patterns {
+    /// Whether symbols are scalar values.
+    pub text: bool,
+    /// With the twins for when a mode is saved, if a rule that pops can match the empty string.
+    pub mode_count: usize,
+    pub list: Vec<Pattern>,
+    pub sets: Interner<Ranges>,
+    pub looks: Interner<Look>,
+}
+
+impl Patterns {
+    pub fn of(&self, rule: RuleId) -> Option<&Pattern> {
+        self.list.get(self.list.binary_search_by_key(&rule, |pattern| pattern.rule).ok()?)
+    }
+
+    pub fn set(&self, set: SetId) -> &Ranges {
+        &self.sets.values()[set.index()]
+    }
+}
+
+/// Sorts and merges ranges that may overlap.
+pub fn union(mut ranges: Ranges) -> Ranges {
+    ranges.sort_unstable();
+    ranges.dedup_by(|next, kept| {
+        let touches = next.0 <= kept.1 + 1;
+        if touches {
+            kept.1 = kept.1.max(next.1);
+        }
+        touches
+    });
+    ranges
+}

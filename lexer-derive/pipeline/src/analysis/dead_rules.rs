@@ -1,0 +1,150 @@
+//! Rules that match nothing, repeat another, or never win.
+
+use std::collections::HashMap;
+
+use super::{Automata, Witnesses};
+use crate::automata::sorted::{Map, Set};
+use crate::automata::{Accept, Alphabet, Dfa, Subsets};
+use crate::diagnostics::Diagnostics;
+use crate::index::{ClassId, RuleId, StateId};
+use crate::syntax::Grammar;
+
+pub fn report(grammar: &Grammar, automata: &Automata, diagnostics: &mut Diagnostics) {
+    let mut reported = Set::new();
+    for rule in automata.nfa.rules.iter().filter(|rule| automata.nfa.live[rule.start.index()] == 0)
+    {
+        let message = "this rule matches nothing: look for an empty class, or an assertion that cannot hold there";
+        if reported.insert(rule.id) {
+            diagnostics.error(grammar.rule(rule.id).pattern.span, message);
+        }
+    }
+    for (rule, original) in duplicates(automata) {
+        if reported.insert(rule) {
+            let (this, original) = (grammar.describe(rule), grammar.rule_name(original));
+            let message = format!(
+                "{this} duplicates a rule of `{original}`, so it can never win: remove one of them"
+            );
+            diagnostics.error(grammar.rule(rule).pattern.span, message);
+        }
+    }
+    if let Some(subsets) = &automata.subsets {
+        report_losers(grammar, subsets, &automata.alphabet, &reported, diagnostics);
+    }
+}
+
+/// Each rule whose pattern is, in all of its modes, that of a stronger rule; with one of those.
+fn duplicates(automata: &Automata) -> Vec<(RuleId, RuleId)> {
+    let (mut firsts, mut found) = (HashMap::new(), Vec::new());
+    for pattern in &automata.patterns.list {
+        let first_in =
+            |place| *firsts.entry((place, &pattern.head, &pattern.tail)).or_insert(pattern.rule);
+        let originals: Vec<RuleId> =
+            pattern.modes.iter().zip(&pattern.distances).map(first_in).collect();
+        if !originals.contains(&pattern.rule) {
+            found.push((pattern.rule, originals[0]));
+        }
+    }
+    found
+}
+
+fn report_losers(
+    grammar: &Grammar,
+    Subsets { dfa, ties }: &Subsets,
+    alphabet: &Alphabet,
+    reported: &Set<RuleId>,
+    diagnostics: &mut Diagnostics,
+) {
+    let mut settled = winners(dfa);
+    settled.extend(reported.iter().copied());
+    let mut hidden: Map<RuleId, Set<(RuleId, StateId)>> = Map::new();
+    for tie in ties {
+        for &loser in tie.rules[1..].iter().filter(|&&loser| settled.insert(loser)) {
+            hidden.or_insert_with(tie.rules[0], Set::new).insert((loser, tie.state));
+        }
+    }
+    for rule in dfa.accepts.iter().flat_map(Accept::labels).filter(|&rule| settled.insert(rule)) {
+        let message = format!(
+            "{} can never win: wherever its assertion holds, a longer match follows; remove the rule or change its assertion",
+            grammar.describe(rule)
+        );
+        diagnostics.error(grammar.rule(rule).pattern.span, message);
+    }
+    if !hidden.keys().is_empty() {
+        let witnesses = Witnesses::new(dfa, alphabet);
+        for (&winner, losers) in hidden.iter() {
+            report_hidden(grammar, winner, losers, &witnesses, diagnostics);
+        }
+    }
+}
+
+/// One error for all that `winner` hides: at the loser if there is one, and otherwise at the winner.
+fn report_hidden(
+    grammar: &Grammar,
+    winner: RuleId,
+    losers: &[(RuleId, StateId)],
+    witnesses: &Witnesses,
+    diagnostics: &mut Diagnostics,
+) {
+    let (first, state) = losers[0];
+    let (hider, name, input) =
+        (grammar.describe(winner), grammar.rule_name(winner), witnesses.quoted(state));
+    let lowest = losers.iter().map(|&(loser, _)| grammar.rule(loser).priority).min().unwrap_or(0);
+    let has_priority = grammar.rule(winner).priority > lowest;
+    let reason = if has_priority { "has a higher priority" } else { "is written first" };
+    let can_move = !has_priority && grammar.rule(winner).variant.is_some();
+    let mode = match grammar
+        .options
+        .modes
+        .get(witnesses.symbols(state).0.index() % grammar.mode_count())
+    {
+        Some(mode) => format!(" in mode `{mode}`"),
+        None => String::new(),
+    };
+    // Raising the narrow rule instead would leave others partly hidden.
+    let (loser, priority) = (grammar.describe(first), lowest.saturating_sub(1));
+    if losers.len() == 1 {
+        let reorder = if can_move { format!("move it above `{name}`, or ") } else { String::new() };
+        let message = format!(
+            "{loser} can never win: {hider} also matches {input}{mode}, and {reason}; {reorder}write `priority = {priority}` on `{name}`"
+        );
+        diagnostics.error(grammar.rule(first).pattern.span, message);
+    } else {
+        let reorder = if can_move { "move it below them, or " } else { "" };
+        let message = format!(
+            "{hider} hides {} rules that can never win, such as {loser}: it also matches {input}{mode}, and {reason}; \
+             {reorder}give it `priority = {priority}`",
+            losers.len(),
+        );
+        diagnostics.error(grammar.rule(winner).pattern.span, message);
+    }
+}
+
+/// The rules that some input makes the longest match.
+fn winners(dfa: &Dfa<RuleId>) -> Set<RuleId> {
+    let end = ClassId::new(dfa.classes);
+    let mut winners: Set<RuleId> =
+        dfa.accepts.iter().filter_map(|accept| accept.before(end)).collect();
+    if dfa.accepts.iter().flat_map(Accept::labels).all(|rule| winners.contains(&rule)) {
+        return winners;
+    }
+    // The others match only before some class, and win if the scan can fail from there.
+    let mut can_fail: Vec<bool> =
+        dfa.accepts.iter().map(|accept| accept.before(end).is_none()).collect();
+    let classes = || (0..dfa.classes).map(ClassId::new);
+    let mut silent_sources = vec![Vec::new(); dfa.size()];
+    for state in dfa.states().filter(|state| !can_fail[state.index()]) {
+        for class in classes().filter(|&class| dfa.accept(state).before(class).is_none()) {
+            silent_sources[dfa.next(state, class).index()].push(state.index());
+        }
+    }
+    let mut pending: Vec<usize> = (0..dfa.size()).filter(|&state| can_fail[state]).collect();
+    while let Some(state) = pending.pop() {
+        let sources = silent_sources[state].iter().copied();
+        pending.extend(sources.filter(|&source| !std::mem::replace(&mut can_fail[source], true)));
+    }
+    for state in dfa.states() {
+        let last = classes().filter(|&class| can_fail[dfa.next(state, class).index()]);
+        winners.extend(last.filter_map(|class| dfa.accept(state).before(class)));
+    }
+    winners
+}

@@ -1,0 +1,76 @@
+//! From the plan to tokens. Nothing here can fail.
+
+mod actions;
+mod automaton;
+mod callback;
+mod closers;
+mod construct;
+mod dispatch;
+mod explain;
+mod impls;
+pub mod logos;
+mod modes;
+mod tags;
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{ToTokens, quote_spanned};
+
+use crate::analysis::Automata;
+use crate::automata::emit::{ident, scan, states, tables};
+use crate::diagnostics::{Diagnostic, Diagnostics};
+use crate::inspect::Inspection;
+use crate::plan::Plan;
+use crate::syntax::Grammar;
+
+pub fn items(
+    grammar: &Grammar,
+    automata: &Automata,
+    plan: &Plan,
+    inspection: Option<&Inspection>,
+) -> TokenStream {
+    let core = grammar
+        .options
+        .runtime
+        .as_ref()
+        .map_or_else(|| code!(::lexer_core), ToTokens::to_token_stream);
+    let mode_enum = modes::definition(grammar);
+    let mode_impl = modes::implementation(grammar);
+    let lexer_impl = impls::lexer(grammar, automata, plan);
+    let streaming_impl = impls::streaming(grammar);
+    let constants = inspection.map(|inspection| impls::inspection(grammar, inspection));
+    let automaton_impl = automaton::implementation(grammar, automata, plan);
+    code! {
+        #mode_enum
+        const _: () = {
+            use #core as __core;
+            use #core::runtime as __runtime;
+            use #core::runtime::actions::{Fallback as _, Infer as _, InferNested as _, OtherErrorType as _, ReturnedInside as _};
+
+            pub struct __Automaton;
+
+            #mode_impl
+            #lexer_impl
+            #streaming_impl
+            #constants
+            const _: () = { #automaton_impl };
+        };
+    }
+}
+
+pub fn diagnostics(Diagnostics { errors, warnings }: &Diagnostics) -> TokenStream {
+    let error = |Diagnostic { span, message }: &Diagnostic| {
+        syn::Error::new(*span, message).into_compile_error()
+    };
+    // On stable Rust, using a deprecated item is a macro's only way to warn.
+    let warning = |(kind, Diagnostic { span, message }): &(&str, Diagnostic)| {
+        let kind = Ident::new(kind, *span);
+        quote_spanned! {*span=>
+            const _: () = {
+                #[deprecated(note = #message)]
+                const #kind: () = ();
+                #kind
+            };
+        }
+    };
+    errors.iter().map(error).chain(warnings.iter().map(warning)).collect()
+}

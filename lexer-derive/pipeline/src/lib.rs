@@ -1,0 +1,17 @@
+//! From a token enum to its impls. `pipeline` calls the other modules in order.
+
+#![forbid(unsafe_code)]
+
+#[macro_use(code)]
+pub extern crate lexer_automata as automata;
+
+pub mod analysis;
+pub mod diagnostics;
+pub mod emit;
+pub mod inspect;
+pub mod pattern;
+pub mod pipeline;
+pub mod plan;
+pub mod syntax;
+
+pub use automata::index;

@@ -1,0 +1,113 @@
+//! The shape of the generated code and tables, decided as data.
+
+mod actions;
+mod closers;
+mod context;
+mod goals;
+
+pub use actions::{Action, ActionKind, Actions};
+pub use closers::{CloserNode, CloserPlan, Stops};
+pub use context::Split;
+pub use goals::Goals;
+
+use crate::analysis::Automata;
+pub use crate::automata::plan::*;
+use crate::automata::sorted::Map;
+use crate::automata::{Behind, Dfa, FallBack, Look, minimize};
+use crate::index::{ActionId, RuleId};
+use crate::syntax::{Backend, Dialect, Grammar};
+
+pub struct Plan {
+    pub actions: Actions,
+    pub alphabet: Trie,
+    pub behind: Behind,
+    /// What the walker steps.
+    pub machine: Machine,
+    pub goals: Goals,
+    /// The code for the modes, with the `goto` backend.
+    pub scans: Vec<ModeScan>,
+    /// The automata that find the groups of rules.
+    pub tags: Map<RuleId, TagPlan>,
+    pub closers: Map<RuleId, CloserPlan>,
+    pub minimal: Option<Dfa<ActionId>>,
+}
+
+pub enum Machine {
+    Dfa(Box<Comb>),
+    Nfa(NfaTables),
+}
+
+pub fn plan(grammar: &Grammar, automata: &Automata) -> Plan {
+    let (actions, alphabet, mut goals) =
+        (Actions::new(grammar, automata), &automata.alphabet, Goals::new(grammar, automata));
+    let minimal =
+        automata.subsets.as_ref().map(|subsets| minimize(&subsets.dfa, |rule| actions.of(rule)));
+    let (machine, scans) = match (&minimal, grammar.options.backend) {
+        (Some(dfa), backend @ (Backend::Goto | Backend::Table)) => {
+            let (widths, fall_back) =
+                (&Widths::new(alphabet), &FallBack::new(dfa, grammar.options.recovery));
+            let mapping =
+                Mapping { dfa, alphabet, widths, fall_back, keywords: None, is_tagged: false };
+            let scans = (backend == Backend::Goto)
+                .then(|| scans(&rules(grammar, automata, &actions), &mapping));
+            (
+                Machine::Dfa(Comb::new(&mapping, |goal| goals.number(goal)).into()),
+                scans.unwrap_or_default(),
+            )
+        }
+        _ => {
+            let tables = NfaTables::new(
+                &automata.nfa,
+                alphabet,
+                |rule| actions.of(rule),
+                |goal| goals.number(goal),
+            );
+            (Machine::Nfa(tables), Vec::new())
+        }
+    };
+    let tagged = automata
+        .captures
+        .iter()
+        .filter_map(|(&rule, captures)| Some((rule, captures.tagged.as_ref()?)));
+    Plan {
+        actions,
+        alphabet: Trie::new(alphabet),
+        behind: automata
+            .patterns
+            .looks
+            .values()
+            .iter()
+            .map(Look::behind)
+            .max()
+            .unwrap_or(Behind::Nothing),
+        machine,
+        goals,
+        closers: automata
+            .closers
+            .iter()
+            .map(|(&rule, closer)| (rule, CloserPlan::new(closer, alphabet)))
+            .collect(),
+        scans,
+        tags: tagged.map(|(rule, tagged)| (rule, TagPlan::new(tagged, alphabet))).collect(),
+        minimal,
+    }
+}
+
+fn rules<'a>(grammar: &Grammar, automata: &'a Automata, actions: &'a Actions) -> Rules<'a> {
+    // A hook must be called after each skip, so none may pass unseen.
+    let hides_skips = grammar.options.before.is_none();
+    Rules {
+        patterns: &automata.patterns,
+        alphabet: &automata.alphabet,
+        nfa: &automata.nfa,
+        subset_states: automata.subsets.as_ref().map_or(0, |subsets| subsets.dfa.size()),
+        actions: &actions.by_rule,
+        constants: actions.range(ActionKind::Constant),
+        declared_modes: grammar.mode_count(),
+        recovery: grammar.options.recovery,
+        hides_skips,
+        has_batches: hides_skips
+            && grammar.options.dialect == Dialect::Own
+            && actions.range(ActionKind::Closing).end <= u16::MAX.into(),
+    }
+}

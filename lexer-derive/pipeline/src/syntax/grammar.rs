@@ -1,0 +1,302 @@
+//! A token enum and its attributes, as data with spans.
+
+use proc_macro2::{Ident, Span};
+use syn::ext::IdentExt;
+use syn::{Path, Type, Visibility};
+
+use super::{Callback, Signature};
+pub use crate::automata::Recovery;
+use crate::diagnostics::excerpt;
+use crate::index::{ModeId, RuleId, VariantId};
+
+pub const DEFAULT_STATE_LIMIT: usize = 50_000;
+
+pub struct Grammar {
+    pub name: Ident,
+    pub visibility: Visibility,
+    pub signature: Signature,
+    pub options: Options,
+    pub variants: Vec<Variant>,
+    /// By falling priority, and then as written.
+    pub rules: Vec<Rule>,
+}
+
+impl Grammar {
+    pub fn rule(&self, rule: RuleId) -> &Rule {
+        &self.rules[rule.index()]
+    }
+
+    pub fn variant(&self, variant: VariantId) -> &Variant {
+        &self.variants[variant.index()]
+    }
+
+    pub fn variant_with(&self, role: Role) -> Option<&Variant> {
+        self.variants.iter().find(|variant| variant.role == role)
+    }
+
+    /// The variant that `rule` yields, unless it discards its match.
+    pub fn kept_variant(&self, rule: &Rule) -> Option<&Variant> {
+        rule.variant
+            .map(|variant| self.variant(variant))
+            .filter(|variant| variant.role != Role::Skip)
+    }
+
+    /// The callbacks of all rules, and the hook.
+    pub fn callbacks(&self) -> impl Iterator<Item = &Callback> {
+        self.rules.iter().filter_map(|rule| rule.callback.as_ref()).chain(&self.options.before)
+    }
+
+    pub fn skips_bom(&self) -> bool {
+        !self.options.bytes && !self.options.keep_bom
+    }
+
+    pub fn state_limit(&self) -> usize {
+        self.options.state_limit.unwrap_or(DEFAULT_STATE_LIMIT)
+    }
+
+    /// The name of the enum of modes.
+    pub fn mode_type(&self) -> Ident {
+        quote::format_ident!("{}Mode", self.name.unraw(), span = self.name.span())
+    }
+
+    /// A grammar that declares no modes has one.
+    pub fn mode_count(&self) -> usize {
+        self.options.modes.len().max(1)
+    }
+
+    /// `mode`, and then each that it inherits from.
+    pub fn lineage(&self, mode: ModeId) -> impl Iterator<Item = ModeId> {
+        std::iter::successors(Some(mode), |mode| *self.options.parents.get(mode.index())?)
+    }
+
+    /// The variant's name, or `skip`.
+    pub fn rule_name(&self, rule: RuleId) -> String {
+        self.rule(rule).variant.map_or("skip".to_owned(), |variant| self.variant(variant).text())
+    }
+
+    /// The rule, for a message.
+    pub fn describe(&self, rule: RuleId) -> String {
+        format!("`{}` ({})", self.rule_name(rule), self.rule(rule).pattern.quoted())
+    }
+}
+
+/// The options on the enum.
+#[derive(Default)]
+pub struct Options {
+    pub dialect: Dialect,
+    pub bytes: bool,
+    pub ignore_case: bool,
+    pub keep_bom: bool,
+    pub inspect: bool,
+    pub must_close: bool,
+    pub recovery: Recovery,
+    pub backend: Backend,
+    pub state_limit: Option<usize>,
+    pub error: Option<Type>,
+    pub extras: Option<Type>,
+    pub before: Option<Callback>,
+    pub modes: Vec<Ident>,
+    /// For each mode, the one whose rules it has too.
+    pub parents: Vec<Option<ModeId>>,
+    pub tab_width: Option<(Span, u16)>,
+    pub defines: Vec<Define>,
+    pub runtime: Option<Path>,
+}
+
+/// Whose attributes a grammar is written in.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Dialect {
+    #[default]
+    Own,
+    /// Rules may be dead or match the empty string, names of groups mean nothing, and a tie is a mistake.
+    Logos,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Backend {
+    #[default]
+    Goto,
+    Table,
+    Nfa,
+}
+
+/// A named sub-pattern.
+pub struct Define {
+    pub name: String,
+    pub pattern: Literal,
+}
+
+pub struct Variant {
+    pub name: Ident,
+    pub fields: Vec<Field>,
+    pub role: Role,
+    pub label: String,
+}
+
+impl Variant {
+    /// The name without `r#`.
+    pub fn text(&self) -> String {
+        self.name.unraw().to_string()
+    }
+}
+
+pub struct Field {
+    pub name: Option<Ident>,
+    pub ty: Type,
+    /// Whether the type is spelt as a reference to the input's type.
+    pub is_lexeme: bool,
+    /// What is inside, if the type is spelt as an `Option`.
+    pub optional: Option<Type>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    Token,
+    Skip,
+    Fallback,
+    Eof,
+    Newline,
+    SoftNewline,
+    Open,
+    Close,
+    Trivia,
+    Indent,
+    Dedent,
+}
+
+impl Role {
+    /// Each that an attribute can give, with its name there. Those of layout come last.
+    pub const NAMED: [(Self, &str); 10] = [
+        (Self::Skip, "skip"),
+        (Self::Fallback, "fallback"),
+        (Self::Eof, "eof"),
+        (Self::Newline, "newline"),
+        (Self::SoftNewline, "soft_newline"),
+        (Self::Open, "open"),
+        (Self::Close, "close"),
+        (Self::Trivia, "trivia"),
+        (Self::Indent, "indent"),
+        (Self::Dedent, "dedent"),
+    ];
+
+    pub fn name(self) -> &'static str {
+        Self::NAMED.iter().find(|(role, _)| *role == self).map_or("token", |(_, name)| name)
+    }
+
+    pub fn is_of_layout(self) -> bool {
+        !matches!(self, Self::Token | Self::Skip | Self::Fallback | Self::Eof)
+    }
+}
+
+pub struct Rule {
+    /// `None` for a skip on the enum.
+    pub variant: Option<VariantId>,
+    pub kind: RuleKind,
+    pub pattern: Literal,
+    pub priority: i64,
+    pub ignore_case: bool,
+    /// Whether ASCII letters, and only those, match in both cases.
+    pub ignore_ascii_case: bool,
+    pub followed_by: Option<Literal>,
+    pub not_followed_by: Option<Literal>,
+    pub until: Option<Literal>,
+    pub nested: Option<Literal>,
+    pub callback: Option<Callback>,
+    pub modes: Vec<ModeId>,
+    pub mode_change: Option<ModeChange>,
+}
+
+impl Rule {
+    /// A skip without options, in the first mode.
+    pub fn new(kind: RuleKind, pattern: Literal) -> Self {
+        Self {
+            variant: None,
+            kind,
+            pattern,
+            priority: 0,
+            ignore_case: false,
+            ignore_ascii_case: false,
+            followed_by: None,
+            not_followed_by: None,
+            until: None,
+            nested: None,
+            callback: None,
+            modes: vec![ModeId(0)],
+            mode_change: None,
+        }
+    }
+
+    /// Its patterns, for a message.
+    pub fn spelling(&self) -> String {
+        let options = [
+            ("followed_by", &self.followed_by),
+            ("not_followed_by", &self.not_followed_by),
+            ("until", &self.until),
+            ("nested", &self.nested),
+        ];
+        let options = options
+            .iter()
+            .filter_map(|(name, own)| Some(format!(", {name} = {}", own.as_ref()?.quoted())));
+        self.pattern.quoted() + &String::from_iter(options)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum RuleKind {
+    Token,
+    Regex,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum ModeChange {
+    Push(ModeId),
+    Pop,
+    Switch(ModeId),
+}
+
+#[derive(Clone)]
+pub struct Literal {
+    pub value: Text,
+    pub span: Span,
+}
+
+#[derive(Clone)]
+pub enum Text {
+    Str(String),
+    Bytes(Vec<u8>),
+}
+
+impl Literal {
+    /// The value, with the bytes that are not printable ASCII escaped if it is a byte string.
+    pub fn text(&self) -> String {
+        let show = |&byte: &u8| match byte {
+            b' '..=b'~' => char::from(byte).to_string(),
+            _ => byte.escape_ascii().to_string(),
+        };
+        match &self.value {
+            Text::Str(text) => text.clone(),
+            Text::Bytes(bytes) => bytes.iter().map(show).collect(),
+        }
+    }
+
+    /// The value as the text of a regex, with `\xNN` for the bytes above ASCII of a byte string.
+    pub fn regex(&self) -> String {
+        let bytes = match &self.value {
+            Text::Str(text) => return text.clone(),
+            Text::Bytes(bytes) => bytes,
+        };
+        let (mut pattern, mut escaped) = (String::new(), false);
+        for &byte in bytes {
+            match byte {
+                0..0x80 => pattern.push(byte.into()),
+                _ => pattern += &format!("{}x{byte:02X}", if escaped { "" } else { "\\" }),
+            }
+            escaped = byte == b'\\' && !escaped;
+        }
+        pattern
+    }
+
+    pub fn quoted(&self) -> String {
+        format!("\"{}\"", excerpt(&self.text()))
+    }
+}

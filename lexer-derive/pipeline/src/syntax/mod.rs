@@ -1,0 +1,67 @@
+//! From the tokens of an enum to a [`Grammar`].
+
+mod callback;
+mod grammar;
+mod layout;
+mod list;
+mod literal;
+pub mod logos;
+mod options;
+mod rule;
+mod signature;
+mod usage;
+mod variant;
+
+pub use callback::Callback;
+pub use grammar::*;
+pub use literal::reference_at;
+use proc_macro2::TokenStream;
+pub use signature::Signature;
+use syn::{Data, DeriveInput};
+pub use usage::Reach;
+
+use crate::automata::sorted::sort_by_rank;
+use crate::diagnostics::Diagnostics;
+use crate::index::ModeId;
+
+/// Leaves out the rules that have mistakes. Returns `None` if `input` is not even a type.
+pub fn parse(input: TokenStream, diagnostics: &mut Diagnostics) -> Option<Grammar> {
+    let input: DeriveInput = list::report(syn::parse2(input), diagnostics)?;
+    let (mut options, skips) = options::parse(&input.attrs, diagnostics);
+    for ty in options.extras.iter_mut().chain(&mut options.error) {
+        signature::spell_out_self(ty, &input);
+    }
+    let mut rules: Vec<Rule> =
+        skips.into_iter().filter_map(|skip| skip.resolve(None, &options, diagnostics)).collect();
+    let mut variants = Vec::new();
+    if let Data::Enum(data) = &input.data {
+        for variant in &data.variants {
+            variant::parse(variant, &options, &mut variants, &mut rules, diagnostics);
+        }
+    } else {
+        let message = "`Lexer` can be derived only for an enum: give each kind of token a variant";
+        diagnostics.error(input.ident.span(), message);
+    }
+    sort_by_rank(&mut rules, |rule| !rule.priority);
+    let signature = Signature::new(input.generics, &options, &variants, &rules);
+    let grammar =
+        Grammar { name: input.ident, visibility: input.vis, signature, options, variants, rules };
+    // A rule that was left out may have been the only one of its mode or role.
+    if diagnostics.errors.is_empty() {
+        report_empty_modes(&grammar, diagnostics);
+        layout::check(&grammar, diagnostics);
+    }
+    Some(grammar)
+}
+
+fn report_empty_modes(grammar: &Grammar, diagnostics: &mut Diagnostics) {
+    for (index, mode) in grammar.options.modes.iter().enumerate() {
+        let has_rules = |mode| grammar.rules.iter().any(|rule| rule.modes.contains(&mode));
+        if !grammar.lineage(ModeId::new(index)).any(has_rules) {
+            let message = format!(
+                "mode `{mode}` has no rules: add `mode = {mode}` to a rule, or remove the mode"
+            );
+            diagnostics.error(mode.span(), message);
+        }
+    }
+}
