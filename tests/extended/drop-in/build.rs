@@ -15,19 +15,30 @@ fn main() {
         let mut pair = |[ours, theirs]: [&str; 2], source: &str, is_old: bool| {
             let partial = if is_old { "new" } else { "new_partial" };
             for side in [ours, theirs] {
-                let head = format!("#[derive({side}::Logos, Debug, Clone, PartialEq)] #[logos(crate = {side})]");
+                let head = format!(
+                    "#[derive({side}::Logos, Debug, Clone, PartialEq)] #[logos(crate = {side})]"
+                );
                 let name = format!("{side}_beside_{ours}_{seed}");
                 writeln!(modules, "#[allow(unused_imports, dead_code)] mod {name} {{ use {side}::skip; {head}\n{source} scanner!({side}, {partial}); }}").unwrap();
             }
-            let [ours, theirs] = [ours, theirs].map(|side| format!("{side}_beside_{ours}_{seed}::scan"));
+            let [ours, theirs] =
+                [ours, theirs].map(|side| format!("{side}_beside_{ours}_{seed}::scan"));
             writeln!(list, "Pair {{ seed: {seed}, is_old: {is_old}, source: {source:?}, ours: {ours}, theirs: {theirs} }},").unwrap();
         };
         let mut spec = lexer_oracle::draft(seed);
-        pair([if seed % 8 < 4 { "ours" } else { "ours_16" }, "theirs_16"], &source(&spec, seed, false), false);
+        pair(
+            [if seed % 8 < 4 { "ours" } else { "ours_16" }, "theirs_16"],
+            &source(&spec, seed, false),
+            false,
+        );
         // Before 0.16, logos gets many other patterns wrong.
-        spec.rules.retain(|rule| rule.is_token && !rule.ignore_case || rule.pattern.starts_with("[a-") && rule.pattern.ends_with(['*', '+']));
+        spec.rules.retain(|rule| {
+            rule.is_token && !rule.ignore_case
+                || rule.pattern.starts_with("[a-") && rule.pattern.ends_with(['*', '+'])
+        });
         if seed % 4 == 0 {
-            let sides = if seed % 8 == 0 { ["ours_14", "theirs_14"] } else { ["ours_15", "theirs_15"] };
+            let sides =
+                if seed % 8 == 0 { ["ours_14", "theirs_14"] } else { ["ours_15", "theirs_15"] };
             pair(sides, &source(&spec, seed, true), true);
         }
     }
@@ -61,8 +72,13 @@ fn source(spec: &Spec, seed: u64, is_old: bool) -> String {
             1 => ", |lexer| if lexer.remainder().len() % 3 == 0 { Err(()) } else { Ok(()) }",
             _ => "",
         };
-        let (kind, greedy) =
-            if rule.is_token { ("token", "") } else if is_old { ("regex", "") } else { ("regex", ", allow_greedy = true") };
+        let (kind, greedy) = if rule.is_token {
+            ("token", "")
+        } else if is_old {
+            ("regex", "")
+        } else {
+            ("regex", ", allow_greedy = true")
+        };
         let case = if rule.ignore_case { ", ignore(case)" } else { "" };
         writeln!(
             variants,

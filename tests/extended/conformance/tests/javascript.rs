@@ -28,13 +28,17 @@ fn check(name: &str, text: &str) -> usize {
     let theirs = Vec::from_iter(theirs);
     let (mut scanner, mut ours) = (JavaScript::lex(text), Vec::new());
     loop {
-        if theirs.get(ours.len()).is_some_and(|(kind, _)| *kind == "Pattern") && scanner.mode() != JavaScriptMode::Operand {
+        if theirs.get(ours.len()).is_some_and(|(kind, _)| *kind == "Pattern")
+            && scanner.mode() != JavaScriptMode::Operand
+        {
             scanner.push_mode(JavaScriptMode::Operand).unwrap();
         }
         match scanner.next().map(|item| item.unwrap_or_else(|error| panic!("{name}: {error}"))) {
             None => break,
             Some(JavaScript::Comment) => {}
-            Some(token) if token.label().starts_with(char::is_lowercase) => ours.push(("Name", scanner.span())),
+            Some(token) if token.label().starts_with(char::is_lowercase) => {
+                ours.push(("Name", scanner.span()))
+            }
             Some(token) => ours.push((token.label(), scanner.span())),
         }
     }
@@ -57,6 +61,9 @@ fn published_libraries() {
         check(&name, &text);
     }
     let files = lexer_corpus::files(&lexer_corpus::npm("eslint", "9.17.0").join("lib"), "js");
-    let templates: usize = files.iter().map(|path| check(&path.display().to_string(), &lexer_corpus::read(path))).sum();
+    let templates: usize = files
+        .iter()
+        .map(|path| check(&path.display().to_string(), &lexer_corpus::read(path)))
+        .sum();
     assert!(templates > 300, "{templates}");
 }

@@ -21,7 +21,9 @@ fn check(name: &str, text: &str) {
         // It takes a line break into a shebang.
         Some((kind, span.start..span.start + text[span].trim_end_matches(['\r', '\n']).len()))
     });
-    let ours = Lua::lex(text).spanned().map(|(item, span)| (item.map_or("an error", |token| token.label()), span));
+    let ours = Lua::lex(text)
+        .spanned()
+        .map(|(item, span)| (item.map_or("an error", |token| token.label()), span));
     compare(name, text, &Vec::from_iter(ours), &Vec::from_iter(theirs));
 }
 

@@ -41,7 +41,10 @@ fn check_with_ruff(name: &str, text: &str) -> bool {
         placed(kind, span)
     });
     let ours = Python::lex(text).spanned().map(|(item, span)| {
-        placed(item.map_or_else(|error| error.to_string(), |token| kind(token, &text[span.clone()])), span)
+        placed(
+            item.map_or_else(|error| error.to_string(), |token| kind(token, &text[span.clone()])),
+            span,
+        )
     });
     if parsed.has_valid_syntax() {
         compare(name, text, &Vec::from_iter(ours), &Vec::from_iter(theirs));
@@ -52,7 +55,9 @@ fn check_with_ruff(name: &str, text: &str) -> bool {
 #[test]
 fn nested_f_strings_agree_with_ruff() {
     let text = include_str!("f_strings.py");
-    assert!(check_with_ruff("the sample", text) && check_with_ruff("CRLF", &text.replace('\n', "\r\n")));
+    assert!(
+        check_with_ruff("the sample", text) && check_with_ruff("CRLF", &text.replace('\n', "\r\n"))
+    );
 }
 
 #[test]
@@ -69,7 +74,10 @@ fn as_tokenize(text: &str) -> Vec<(String, Range<usize>)> {
     while let Some(item) = scanner.next() {
         let start = scanner.span().start;
         while scanner.mode_depth() > 0 && scanner.next().is_some() {}
-        let kind = item.map_or_else(|error| error.to_string(), |token| kind(token, &text[start..scanner.span().end]));
+        let kind = item.map_or_else(
+            |error| error.to_string(),
+            |token| kind(token, &text[start..scanner.span().end]),
+        );
         let kind = match kind.as_str() {
             "Keyword" => "NAME",
             "Operator" => "OP",
@@ -86,17 +94,25 @@ fn as_tokenize(text: &str) -> Vec<(String, Range<usize>)> {
 #[test]
 fn the_standard_library_agrees_with_tokenize() {
     let mut python = Command::new(lexer_corpus::python());
-    let output = python.args(["-c", include_str!("python_tokens.py")]).stderr(Stdio::inherit()).output().unwrap();
+    let output = python
+        .args(["-c", include_str!("python_tokens.py")])
+        .stderr(Stdio::inherit())
+        .output()
+        .unwrap();
     assert!(output.status.success());
     let lines: Vec<&str> = str::from_utf8(&output.stdout).unwrap().lines().collect();
     for line in &lines {
         let (path, theirs) = line.split_once('\t').unwrap();
         let theirs = theirs.split('\t').map(|token| {
-            let [kind, start, end] = Vec::from_iter(token.split(' '))[..] else { panic!("{token}") };
+            let [kind, start, end] = Vec::from_iter(token.split(' '))[..] else {
+                panic!("{token}")
+            };
             placed(kind.to_owned(), start.parse().unwrap()..end.parse().unwrap())
         });
         // It ends a last line that is only a comment with an empty `NL`.
-        let theirs = theirs.filter(|(kind, span)| !(span.is_empty() && matches!(kind.as_str(), "NL" | "ENDMARKER")));
+        let theirs = theirs.filter(|(kind, span)| {
+            !(span.is_empty() && matches!(kind.as_str(), "NL" | "ENDMARKER"))
+        });
         let text = lexer_corpus::read(path);
         compare(path, &text, &as_tokenize(&text), &Vec::from_iter(theirs));
     }

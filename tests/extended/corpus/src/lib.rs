@@ -113,12 +113,14 @@ pub fn unseen() -> [String; 4] {
 
 /// The folder of an unpacked package from npm.
 pub fn npm(name: &str, version: &str) -> PathBuf {
-    let cache = Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("../target/npm/{name}-{version}"));
+    let cache =
+        Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("../target/npm/{name}-{version}"));
     if !cache.join("package").is_dir() {
         fs::create_dir_all(&cache).unwrap();
         let (package, archive) = (format!("{name}@{version}"), format!("{name}-{version}.tgz"));
         for [program, option, file] in [["npm", "pack", &package], ["tar", "xf", &archive]] {
-            let output = Command::new(program).args([option, file]).current_dir(&cache).output().unwrap();
+            let output =
+                Command::new(program).args([option, file]).current_dir(&cache).output().unwrap();
             assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
         }
     }
@@ -130,9 +132,15 @@ pub fn javascript() -> Vec<(String, String)> {
     let libraries = [
         ("jquery", "3.7.1", ["dist/jquery.js", "dist/jquery.min.js"]),
         ("lodash", "4.17.21", ["lodash.js", "lodash.min.js"]),
-        ("react-dom", "18.3.1", ["umd/react-dom.development.js", "umd/react-dom.production.min.js"]),
+        (
+            "react-dom",
+            "18.3.1",
+            ["umd/react-dom.development.js", "umd/react-dom.production.min.js"],
+        ),
     ];
-    let paths = libraries.iter().flat_map(|(name, version, files)| files.map(|file| npm(name, version).join(file)));
+    let paths = libraries
+        .iter()
+        .flat_map(|(name, version, files)| files.map(|file| npm(name, version).join(file)));
     paths.map(|path| (path.file_name().unwrap().display().to_string(), read(path))).collect()
 }
 
@@ -145,6 +153,7 @@ pub fn python_library() -> Vec<(String, String)> {
     let script = "import sysconfig; print(sysconfig.get_path('stdlib'))";
     let folder = Command::new(python()).args(["-c", script]).output().unwrap().stdout;
     let paths = files(str::from_utf8(&folder).unwrap().trim().as_ref(), "py").into_iter();
-    let paths = paths.map(|path| path.display().to_string()).filter(|path| !path.contains("site-packages"));
+    let paths =
+        paths.map(|path| path.display().to_string()).filter(|path| !path.contains("site-packages"));
     paths.filter_map(|path| Some((path.clone(), fs::read_to_string(path).ok()?))).collect()
 }

@@ -18,10 +18,13 @@ fn random_grammars_give_the_same_tokens_spans_and_errors() {
                     pair.source
                 )
             };
-            let [mut ours, mut theirs] = [pair.ours, pair.theirs].map(|scan| scan(&input, is_partial));
+            let [mut ours, mut theirs] =
+                [pair.ours, pair.theirs].map(|scan| scan(&input, is_partial));
             if pair.is_old {
                 let count = theirs.iter().position(|(item, _)| !item.starts_with("Some(Ok"));
-                [&mut ours, &mut theirs].into_iter().for_each(|calls| calls.truncate(count.unwrap_or(0)));
+                [&mut ours, &mut theirs]
+                    .into_iter()
+                    .for_each(|calls| calls.truncate(count.unwrap_or(0)));
                 old_tokens += theirs.len();
             }
             assert_eq!(ours, theirs, "{}", context());

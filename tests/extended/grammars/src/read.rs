@@ -44,7 +44,11 @@ pub fn grammar(source: &str) -> Grammar {
 }
 
 fn arguments(attribute: &Attribute) -> Vec<Expr> {
-    attribute.parse_args_with(Punctuated::<Expr, Token![,]>::parse_terminated).unwrap().into_iter().collect()
+    attribute
+        .parse_args_with(Punctuated::<Expr, Token![,]>::parse_terminated)
+        .unwrap()
+        .into_iter()
+        .collect()
 }
 
 fn is_named(expression: &Expr, name: &str) -> bool {
