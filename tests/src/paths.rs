@@ -4,7 +4,7 @@ use std::fmt::Debug;
 use std::sync::Mutex;
 
 use lexer_core::runtime::vector::{Width, limit_width};
-use lexer_core::{Lexer, Source};
+use lexer_core::{Lexer, Source, Tokens};
 
 use crate::name;
 
@@ -47,7 +47,7 @@ pub fn for_each_width(mut task: impl FnMut(Width)) {
     }
 }
 
-/// Checks that `batched` gives the items of the plain scanner.
+/// Checks that `batched` and `Tokens` give the items of the plain scanner.
 pub fn check_batches<'s, T: Debug + Lexer<'s, Extras: Default>>(input: &'s T::Source) {
     let expected: Vec<_> =
         T::lex(input).spanned().map(|(item, span)| (name(&item), span)).collect();
@@ -56,5 +56,14 @@ pub fn check_batches<'s, T: Debug + Lexer<'s, Extras: Default>>(input: &'s T::So
         for expected in expected.iter().map(Some).chain([None]) {
             assert_eq!(items.next().as_ref(), expected, "with {width:?}");
         }
+        let stored = Tokens::<T>::new(input);
+        let tokens = stored.iter().map(|(token, span)| (format!("{token:?}"), span));
+        let errors = stored.errors().iter().map(|(_, span)| ("ERR".to_owned(), span.clone()));
+        let (expected_errors, expected_tokens): (Vec<_>, Vec<_>) =
+            expected.iter().cloned().partition(|(name, _)| name == "ERR");
+        assert!(
+            tokens.eq(expected_tokens) && errors.eq(expected_errors),
+            "`Tokens` with {width:?}"
+        );
     });
 }

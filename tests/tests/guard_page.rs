@@ -30,15 +30,15 @@ fn guarded_page() -> &'static mut [u8] {
 }
 
 fn check<T: Debug + for<'s> Lexer<'s, Source = str, Extras = ()>>(sample: &str) {
-    let (page, text) = (guarded_page(), sample.repeat(40));
+    let (page, text) = (guarded_page(), sample.repeat(60));
     let items = |text| {
         T::lex(text)
             .spanned()
             .map(|(item, span)| (format!("{:?}", item.ok()), span))
             .collect::<Vec<_>>()
     };
-    // The longer ones end around the first window of a batch, and the bytes that it reads past that.
-    for len in (0..3 * sample.len()).chain(1_020..1_100).filter(|&len| text.is_char_boundary(len)) {
+    // The longer ones end around the second window of a batch, and the bytes that it reads past that.
+    for len in (0..3 * sample.len()).chain(2_048..2_160).filter(|&len| text.is_char_boundary(len)) {
         for start in [0, page.len() - len] {
             let place = &mut page[start..start + len];
             place.copy_from_slice(&text.as_bytes()[..len]);

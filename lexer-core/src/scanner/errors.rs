@@ -128,7 +128,7 @@ fn span<A: Automaton, S: ?Sized + Source>(
 }
 
 /// All that is known about `fault`, which is that of the match at `cursor`.
-#[inline(never)]
+#[inline]
 fn cause<A: Automaton, S: ?Sized + Source>(
     fault: Fault,
     source: &S,

@@ -21,7 +21,7 @@ pub(crate) use items::Item;
 pub(crate) use {feed::Stop, items::rebuilt};
 
 use crate::adapters::Batches;
-use crate::runtime::cursor::{Automaton, Cursor, Mode, Optional, Stack, Trace, Use};
+use crate::runtime::cursor::{Automaton, Cursor, Mode, Optional, Scan, Stack, Trace, Use};
 use crate::runtime::vector::{by_words, cold};
 use crate::runtime::walker::{Query, Walk, Walker};
 use crate::source::Sealed;
@@ -289,7 +289,10 @@ impl<'s, T: Lexer<'s>> Iterator for Scanner<'s, T> {
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         let fits_a_register = |size| size <= size_of::<usize>();
-        if !fits_a_register(size_of::<T>()) || fits_a_register(size_of::<Self::Item>()) {
+        if !T::Automaton::HAS_CODE
+            || !fits_a_register(size_of::<T>())
+            || fits_a_register(size_of::<Self::Item>())
+        {
             return self.next_whole();
         }
         let mut error = None;

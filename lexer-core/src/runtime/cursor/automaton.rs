@@ -11,6 +11,8 @@ use crate::runtime::walker::{Machine, Query, Walk, Walker};
 
 /// A grammar as code.
 pub trait Scan: Walk {
+    const HAS_CODE: bool = false;
+
     /// The next match from `start` on, or `None` if that takes more input. The action `NONE`
     /// leaves it to the walker.
     #[inline(always)]

@@ -154,23 +154,32 @@ impl<'a, const QUICK: bool> Input<'a, QUICK> {
         self.run(at, true, test)
     }
 
-    /// What is left for less than a window is tested in the last window of all.
     #[inline(always)]
     fn run(self, mut at: usize, until: bool, test: impl Fn(Chunk) -> Lanes) -> Option<usize> {
+        if !QUICK {
+            // The zeros past the end either stop the run at the first of them, or not at all.
+            while at < self.bytes.len() {
+                if let Some(lane) = test(Chunk::new(&self.window(at)?)).first(until) {
+                    return Some(at + lane);
+                }
+                at += Chunk::LANES;
+            }
+            return self.end();
+        }
         while let Some(window) = vector::window(self.bytes, at) {
             if let Some(lane) = test(Chunk::new(window)).first(until) {
                 return Some(at + lane);
             }
             at += Chunk::LANES;
         }
-        let len = self.end()?;
-        let (window, passed) = match self.bytes.last_chunk() {
-            Some(&window) => (window, at.wrapping_add(16).wrapping_sub(len)),
-            None if QUICK => return None,
-            None => (vector::padded_window(self.bytes, 0), at),
-        };
-        let stops = u32::from(Chunk::bits(&window, test) ^ if until { 0 } else { u16::MAX });
-        Some(len.min(at + (stops.wrapping_shr(passed as u32) | 1 << 16).trailing_zeros() as usize))
+        // What is left is tested in the last window of all, which takes no call.
+        let (len, window) = (self.end()?, self.bytes.last_chunk()?);
+        let stops =
+            u32::from(Chunk::bits(window, test) ^ if until { 0 } else { u16::MAX }) | 1 << 16;
+        Some(
+            at + stops.wrapping_shr(at.wrapping_add(16).wrapping_sub(len) as u32).trailing_zeros()
+                as usize,
+        )
     }
 }
 
@@ -194,8 +203,10 @@ fn runs_end_in_the_right_place_at_every_offset_and_length() {
             );
             let letters = input.run_while(start, |chunk| chunk.caseless().within(b'a', b'z'));
             let to_dot = input.run_until(start, |chunk| chunk.is(b'.') | chunk.is(b','));
+            let quick = Input::<true>::new(&bytes, &edges, &Offset::ZERO)
+                .run_until(start, |chunk| chunk.is(b'.'));
             let may_give_up = is_partial && end + 16 > len;
-            for found in [letters, to_dot] {
+            for found in [letters, to_dot].into_iter().chain((len >= 16).then_some(quick)) {
                 let is_right = found == Some(end) && !(is_partial && end == len);
                 assert!(is_right || may_give_up && found.is_none(), "{len} bytes from {start}");
             }

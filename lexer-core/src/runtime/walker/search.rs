@@ -187,9 +187,12 @@ impl<M: Machine> Walker<M> {
     /// Whether the next character makes no difference to a search that has consumed some.
     #[cold]
     fn is_final<A: Walk<Machine = M>>(&mut self, search: &Search<M>) -> bool {
-        let mut probe = |class| self.machine.probe(A::TABLES, search.state, class);
-        let at_end = probe(A::ALPHABET.end);
-        search.at > search.from && (0..A::ALPHABET.end.0).all(|class| probe(Class(class)) == at_end)
+        let mut first = None;
+        search.at > search.from
+            && (0..=A::ALPHABET.end.0).all(|class| {
+                let step = self.machine.probe(A::TABLES, search.state, Class(class));
+                step == *first.get_or_insert(step)
+            })
     }
 
     /// Adds the state that `search` had just after its match to the failures.

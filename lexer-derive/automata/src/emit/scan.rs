@@ -24,6 +24,8 @@ pub fn goto_code(scans: &[ModeScan]) -> TokenStream {
 
         impl __runtime::cursor::Scan for __Automaton {
             #(
+                const HAS_CODE: bool = true;
+
                 #[cfg_attr(not(debug_assertions), inline(always))]
                 fn scan<const __QUICK: bool>(mode: u16, input: __runtime::goto::Input<'_, __QUICK>, start: usize) -> Option<Match> {
                     #body

@@ -37,7 +37,7 @@ pub fn build(
             continue;
         };
         match Closer::new(pattern, closer, alphabet) {
-            Ok(closer) => _ = all.insert(pattern.rule, closer),
+            Ok(closer) => all.insert(pattern.rule, closer),
             Err(message) => diagnostics.error(until.span, message),
         }
     }

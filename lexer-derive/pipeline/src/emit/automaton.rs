@@ -43,7 +43,7 @@ pub fn implementation(grammar: &Grammar, automata: &Automata, plan: &Plan) -> To
         }
     };
     let goals = plan.goals.list().iter().map(|&own| goal(grammar, automata, own));
-    let scanning = scanning(grammar, plan, &machine, &tables, code!(#(#goals),*));
+    let scanning = scanning(grammar, plan, &machine, &tables, &Vec::from_iter(goals));
     let (batching, tags, automaton) =
         (scan::batching(&plan.scans), tags::functions(plan), automaton(grammar, automata, plan));
     let explain = grammar.options.inspect.then(|| explain::implementation(grammar, automata));
@@ -57,8 +57,9 @@ pub fn scanning(
     plan: &Plan,
     machine: &TokenStream,
     tables: &TokenStream,
-    goals: TokenStream,
+    goals: &[TokenStream],
 ) -> TokenStream {
+    let goal_count = number(goals.len());
     let (alphabet, behind) = (&plan.alphabet, ident(&format!("{:?}", plan.behind)));
     let recovery = ident(&format!("{:?}", grammar.options.recovery));
     let (bindings, goto_code) = (BINDINGS.iter().copied().map(ident), scan::goto_code(&plan.scans));
@@ -79,7 +80,7 @@ pub fn scanning(
             type Machine = #machine;
 
             const TABLES: &'static <Self::Machine as __runtime::walker::Machine>::Tables = &#tables;
-            const GOALS: &'static [Goal] = &[#goals];
+            const GOALS: &'static [Goal] = { static GOALS: [Goal; #goal_count] = [#(#goals),*]; &GOALS };
             const RECOVERY: __runtime::walker::Recovery = __runtime::walker::Recovery::#recovery;
         }
 

@@ -16,6 +16,8 @@ pub struct Dialect<'a> {
     /// The trait that the enum implements, and the enum with its arguments.
     pub supertrait: TokenStream,
     pub target: TokenStream,
+    /// The trait that has `__constant`. An enum may have both derives.
+    pub rules: TokenStream,
     /// The parameters of an action that is not constant, given the input's lifetime, and its arguments.
     pub parameters: &'a dyn Fn(&TokenStream) -> TokenStream,
     pub arguments: TokenStream,
@@ -34,7 +36,8 @@ pub struct Dispatch {
 }
 
 pub fn dispatch(grammar: &Grammar, plan: &Plan, dialect: Dialect) -> Dispatch {
-    let Dialect { supertrait, target, parameters, arguments, result, otherwise, body } = dialect;
+    let Dialect { supertrait, target, rules, parameters, arguments, result, otherwise, body } =
+        dialect;
     let input = &grammar.signature.input;
     let [mut declarations, mut signatures, mut bodies, mut constants, mut others] =
         [const { Vec::new() }; 5];
@@ -76,7 +79,7 @@ pub fn dispatch(grammar: &Grammar, plan: &Plan, dialect: Dialect) -> Dispatch {
     let if_constant = (!range.is_empty()).then(|| {
         code! {
             if __id.wrapping_sub(#first) < #count {
-                let __constant = Self::__constant(__runtime::tables::Action(__id));
+                let __constant = <Self as #rules<#input>>::__constant(__runtime::tables::Action(__id));
                 #fence
                 return __constant;
             }

@@ -29,6 +29,7 @@ pub fn lexer(grammar: &Grammar, automata: &Automata, plan: &Plan) -> TokenStream
     let body = code!(__body: ::core::ops::Range<::core::primitive::usize>);
     let dialect = Dialect {
         supertrait: code!(__core::Lexer),
+        rules: code!(__core::Lexer),
         target: code!(#name #arguments),
         parameters: &|input| code!(__scanner: &mut __core::Scanner<#input, Self>, #body),
         arguments: code!(__scanner, __body),

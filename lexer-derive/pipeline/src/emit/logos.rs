@@ -77,6 +77,7 @@ fn methods(grammar: &Grammar, facade: &Facade, plan: &Plan) -> [TokenStream; 2] 
     let (name, arguments, input) = (&grammar.name, &facade.arguments, &grammar.signature.input);
     let dialect = Dialect {
         supertrait: code!(__logos::Logos),
+        rules: code!(__logos::internal::Derived),
         target: code!(#name<#(#arguments),*>),
         parameters: &|input| code!(__lexer: &mut __logos::Lexer<#input, Self>),
         arguments: code!(__lexer),
@@ -157,13 +158,8 @@ fn output(callback: &Callback) -> TokenStream {
 }
 
 fn automaton(grammar: &Grammar, automata: &Automata, plan: &Plan, tables: &Comb) -> TokenStream {
-    let scanning = scanning(
-        grammar,
-        plan,
-        &code!(__logos::internal::Machine),
-        &tables.to_token_stream(),
-        code!(),
-    );
+    let scanning =
+        scanning(grammar, plan, &code!(__logos::internal::Machine), &tables.to_token_stream(), &[]);
     let classes = bytes(&classes_by_lead(&automata.alphabet));
     code! {
         #scanning
