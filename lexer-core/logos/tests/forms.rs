@@ -1,7 +1,7 @@
 //! What logos 0.14 to 0.16 all have. The extended tests run this file on each, and on its patch.
 
 use std::fmt::Debug;
-use std::ops::{Deref, DerefMut};
+use std::ops::DerefMut;
 
 use logos::source::Chunk;
 use logos::{Filter, FilterResult, Lexer, Logos, Skip, Source, Span, SpannedIter};
@@ -52,13 +52,15 @@ fn every_lifetime_of_a_type_option_is_the_inputs() {
 fn the_items_have_their_types() {
     type Own = Lexer<'static, Token>;
     fn is_iterator<I: Clone + Iterator<Item = E>, E>(_: &I) {}
-    fn is_wrapper(_: &(impl Deref<Target = Own> + DerefMut), _: &impl Debug) {}
+    fn is_wrapper(_: &impl DerefMut<Target = Own>, _: &impl Debug) {}
 
     let _: [fn(&'static str) -> Own; 2] = [Lexer::new, Token::lexer];
     let _: [fn(&'static str, usize) -> Own; 2] = [Lexer::with_extras, Token::lexer_with_extras];
     let _: [fn(&Own) -> &'static str; 3] = [Lexer::source, Lexer::slice, Lexer::remainder];
-    let _: (fn(&Own) -> Span, fn(&mut Own, usize)) = (Lexer::span, Lexer::bump);
-    let _: (fn(Own) -> Own, fn(&mut Own) -> Skip) = (Lexer::morph, logos::skip);
+    let _: fn(&Own) -> Span = Lexer::span;
+    let _: fn(&mut Own, usize) = Lexer::bump;
+    let _: fn(Own) -> Own = Lexer::morph;
+    let _: fn(&mut Own) -> Skip = logos::skip;
     let _: [Filter<u8>; 2] = [Filter::Emit(1), Filter::Skip];
     let _: [FilterResult<u8, ()>; 3] =
         [FilterResult::Emit(1), FilterResult::Skip, FilterResult::Error(())];

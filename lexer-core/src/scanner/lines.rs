@@ -7,6 +7,7 @@ use super::items::Item;
 use crate::runtime::closer::Closing;
 use crate::runtime::cursor::{Automaton, Edge, Line, Optional, Role};
 use crate::runtime::tables::Action;
+use crate::runtime::vector::{Chunk, window};
 use crate::source::Sealed;
 use crate::{Lexer, Scanner};
 
@@ -30,29 +31,34 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// Passes text that is no token.
     #[inline(always)]
     pub(super) fn measure(&mut self, range: Range<usize>) {
-        if let Some(layout) = self.cursor.layout.get_mut() {
-            layout.pass(self.source.as_ref().part(range), T::Automaton::TAB_WIDTH);
+        if let Some(layout) = self.cursor.layout.get_mut()
+            && let Line::Indenting(width) = &mut layout.line
+        {
+            let (bytes, tab) = (self.source.as_ref(), T::Automaton::TAB_WIDTH);
+            let spaces = tab.map_or(0, |_| spaces(bytes, range.clone()));
+            *width = width.saturating_add(spaces.try_into().unwrap_or(u16::MAX));
+            layout.pass(bytes.part(range.start + spaces..range.end), tab);
         }
     }
 
     /// Notes `token`, and returns what is yielded for it.
     #[inline(always)]
     pub(super) fn lay_out(&mut self, token: T) -> Option<T> {
-        let (range, role) = (self.cursor.range(), token.__role());
+        let range = self.cursor.range();
         let Some(layout) = self.cursor.layout.get_mut() else { return Some(token) };
-        match role {
-            Role::Trivia => self.measure(range),
-            Role::Newline | Role::SoftNewline => {
-                let (text, is_hard) = (self.source.as_ref().part(range), role == Role::Newline);
-                if !layout.break_line(text, is_hard, T::Automaton::TAB_WIDTH) && is_hard {
-                    return T::__with_role(Role::SoftNewline, self.slice());
-                }
-            }
+        // The optimizer would otherwise give each token its own path here, behind a jump.
+        let role = core::hint::black_box(&token).__role();
+        if role < Role::Trivia {
             // Brackets come unpredictably, so they are counted without a branch.
-            _ => {
-                let opened = layout.brackets + usize::from(role == Role::Open);
-                layout.brackets = opened.saturating_sub((role == Role::Close).into());
-                layout.line = Line::Begun;
+            let opened = layout.brackets + usize::from(role == Role::Open);
+            layout.brackets = opened.saturating_sub((role == Role::Close).into());
+            layout.line = Line::Begun;
+        } else if role == Role::Trivia {
+            self.measure(range);
+        } else {
+            let (text, is_hard) = (self.source.as_ref().part(range), role == Role::Newline);
+            if !layout.break_line(text, is_hard, T::Automaton::TAB_WIDTH) && is_hard {
+                return T::__with_role(Role::SoftNewline, self.slice());
             }
         }
         Some(token)
@@ -112,4 +118,18 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             Err(fault) => Some(self.fail(fault)),
         }
     }
+}
+
+/// The number of spaces that `range` begins with. Near the end of `bytes`, it may miss some.
+#[inline(always)]
+fn spaces(bytes: &[u8], Range { start, end }: Range<usize>) -> usize {
+    let mut at = start;
+    while let Some(window) = window(bytes, at).filter(|_| at < end) {
+        let other = Chunk::new(window).is(b' ').first(false);
+        at += other.unwrap_or(Chunk::LANES);
+        if other.is_some() {
+            break;
+        }
+    }
+    at.min(end).saturating_sub(start)
 }

@@ -11,7 +11,8 @@ use crate::error::Fault;
 use crate::location::Counter;
 use crate::runtime::batch::{Batch, Slot};
 use crate::runtime::cursor::{Automaton, Cursor, Progress, Role, Stack, Trace};
-use crate::runtime::tables::{Action, Classify};
+use crate::runtime::tables::{Action, Classify, by_table};
+use crate::runtime::vector::opaque;
 use crate::scanner::{Stop, rebuilt};
 use crate::source::Sealed;
 use crate::{Lexer, Location, Scanner, Streaming};
@@ -92,7 +93,7 @@ impl<T: Streaming> Driver<T> {
         if let Some(batch) = self.state.queue.get_mut()
             && let Some(found) = batch.store.peek()
         {
-            let token = Token::<'a, T>::__constant(found.action).token()?;
+            let token = constant::<T>(found.action)?;
             (self.scanner.cursor.start, self.scanner.cursor.end) = (found.start, found.end);
             batch.store.index += 1;
             if Modes::<T>::HAS_MODES {
@@ -112,7 +113,7 @@ impl<T: Streaming> Driver<T> {
         }
         let (bytes, mode) = (input.buffer.text().as_ref(), cursor.automaton_mode());
         let found = walker.scan::<T::Core, true>(bytes, &cursor.edges, cursor.end, mode)?;
-        let token = Token::<'a, T>::__constant(found.action).token()?;
+        let token = constant::<T>(found.action)?;
         (found.end - found.start <= self.state.token_limit).then(|| {
             (cursor.start, cursor.end) = (found.start, found.end);
             token
@@ -246,4 +247,9 @@ impl<T: Streaming> Driver<T> {
             self.scanner.last.forget();
         }
     }
+}
+
+#[inline(always)]
+fn constant<'a, T: Streaming>(action: Action) -> Option<Token<'a, T>> {
+    by_table(Action(opaque(action.0)), |action| Token::<'a, T>::__constant(action).token())
 }

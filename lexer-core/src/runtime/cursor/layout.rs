@@ -6,18 +6,18 @@
 use super::optional::present;
 use crate::error::{Fault, INDENT_LIMIT};
 
-/// What a variant means to the layout.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// What a variant means to the layout. Those before `Trivia` begin a line.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Role {
     Token,
     Open,
     Close,
-    Trivia,
-    Newline,
-    SoftNewline,
     Indent,
     Dedent,
     Eof,
+    Trivia,
+    Newline,
+    SoftNewline,
 }
 
 /// How far a line has got. The numbers are its width.

@@ -1,5 +1,7 @@
 //! The result of looking for a match.
 
+use core::sync::atomic::{Ordering, compiler_fence};
+
 /// What to do with a match. The grammar's own actions come after the constants.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Action(pub u32);
@@ -36,4 +38,13 @@ impl Match {
     pub fn new(action: Action, start: usize, end: usize) -> Self {
         Self { action, start, end, reach: end }
     }
+}
+
+/// Keeps the `match` in `constant` apart from the code after it, so that it can become
+/// a table. It would otherwise be a jump, which is hard to predict.
+#[inline(always)]
+pub fn by_table<R>(action: Action, constant: impl FnOnce(Action) -> R) -> R {
+    let result = constant(action);
+    compiler_fence(Ordering::SeqCst);
+    result
 }

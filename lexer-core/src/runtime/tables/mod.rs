@@ -4,7 +4,7 @@ mod action;
 mod alphabet;
 mod column;
 
-pub use action::{Action, Match};
+pub use action::{Action, Match, by_table};
 pub use alphabet::{Alphabet, Behind, Class, ClassSet, Classify, Side};
 pub use column::{Column, split};
 

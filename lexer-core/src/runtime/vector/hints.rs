@@ -17,12 +17,6 @@ pub fn read_here(flag: &bool) -> bool {
     unsafe { core::ptr::read_volatile(flag) }
 }
 
-/// Keeps the end of a `match` apart from the code after it, so that it can become a table.
-#[inline(always)]
-pub fn fence() {
-    core::sync::atomic::compiler_fence(core::sync::atomic::Ordering::SeqCst);
-}
-
 /// Hides where `value` came from. A choice between two actions would otherwise become a branch
 /// again, as the optimizer follows each to its own code.
 #[inline(always)]

@@ -35,7 +35,7 @@ mod window;
 
 pub use blocks::{Dispatcher, limit_width};
 pub use chunk::{Chunk, Lanes};
-pub use hints::{cold, fence};
+pub use hints::cold;
 pub use traits::{Room, Width};
 
 pub(crate) use blocks::prefetch;

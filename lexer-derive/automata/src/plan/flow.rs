@@ -78,6 +78,16 @@ impl Edge {
 }
 
 impl Node {
+    /// The node that a scan begins at where assertions see nothing special, if none comes back to it.
+    pub fn usual_start(nodes: &[Self]) -> Option<usize> {
+        let Test::Behind(cases) = &nodes[0].test else { return None };
+        let case = cases.iter().position(|sides| sides.contains(&Side::Other));
+        let Target::Node(start) = nodes[0].edges[case.unwrap_or(cases.len())].target else {
+            return None;
+        };
+        (!nodes[1..].iter().flat_map(Self::successors).any(|next| next == start)).then_some(start)
+    }
+
     pub fn successors(&self) -> impl Iterator<Item = usize> {
         self.edges.iter().filter_map(|edge| match edge.target {
             Target::Node(node) => Some(node),

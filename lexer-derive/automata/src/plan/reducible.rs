@@ -8,6 +8,7 @@ use super::{Edge, Node, Target, Test};
 use crate::sorted::sort_by_rank;
 
 pub fn make_reducible(nodes: &mut Vec<Node>) {
+    peel_first_runs(nodes);
     let mut regions = vec![(0..nodes.len()).collect::<Vec<usize>>()];
     while let Some(region) = regions.pop() {
         for mut component in Tarjan::cycles(nodes, &region) {
@@ -20,6 +21,27 @@ pub fn make_reducible(nodes: &mut Vec<Node>) {
             if !entries.is_empty() {
                 regions.push(component);
             }
+        }
+    }
+}
+
+/// Copies each run that a token's first byte leads to, if it lies in such a loop. Most tokens end
+/// with that run, as a name without escapes does, and so never pass the head.
+fn peel_first_runs(nodes: &mut Vec<Node>) {
+    let mut tangled = Vec::new();
+    for component in Tarjan::cycles(nodes, &Vec::from_iter(0..nodes.len())) {
+        if entries(nodes, &component).len() > 1 {
+            tangled.extend(component);
+        }
+    }
+    let Some(first) = Node::usual_start(nodes) else { return };
+    for index in 0..nodes[first].edges.len() {
+        if let Target::Node(next) = nodes[first].edges[index].target
+            && nodes[next].run.is_some()
+            && tangled.contains(&next)
+        {
+            nodes[first].edges[index].target = Target::Node(nodes.len());
+            nodes.push(nodes[next].clone());
         }
     }
 }

@@ -18,7 +18,7 @@ pub struct Shortcuts {
     /// Bytes that begin a skip, and the run that continues it. They are passed before the token begins.
     pub blanks: ByteSet,
     pub more_blanks: Option<Run>,
-    /// The node that every scan begins at, and none comes back to.
+    /// The node that has the other shortcuts.
     pub first: Option<usize>,
     /// The case of that node for the start of a word. It is tested for first.
     pub word: Option<usize>,
@@ -43,10 +43,7 @@ impl Shortcuts {
         [blanks, more_blanks]: [ByteSet; 2],
         constants: Range<u32>,
     ) -> Self {
-        let first = nodes[0].successors().next().filter(|_| nodes[0].edges.len() == 1);
-        let first = first.filter(|&first| {
-            !nodes[1..].iter().flat_map(Node::successors).any(|next| next == first)
-        });
+        let first = Node::usual_start(nodes);
         let cases = match first.map(|first| &nodes[first].test) {
             Some(Test::Byte(cases)) => &cases[..],
             _ => &[],

@@ -74,17 +74,18 @@ pub fn dispatch(grammar: &Grammar, plan: &Plan, dialect: Dialect) -> Dispatch {
         }
         false => code!(match __id { #(#constants)* _ => #result::#otherwise }),
     };
-    let has_fields = grammar.variants.iter().any(|variant| !variant.fields.is_empty());
-    let fence = has_fields.then(|| code!(__runtime::vector::fence();));
-    let if_constant = (!range.is_empty()).then(|| {
-        code! {
-            if __id.wrapping_sub(#first) < #count {
-                let __constant = <Self as #rules<#input>>::__constant(__runtime::tables::Action(__id));
-                #fence
-                return __constant;
-            }
-        }
-    });
+    // A plain enum needs no help to become a table.
+    let is_plain =
+        grammar.variants.iter().all(|own| own.fields.is_empty() && !own.role.is_of_layout());
+    let (function, action) =
+        (code!(<Self as #rules<#input>>::__constant), code!(__runtime::tables::Action(__id)));
+    let call = if is_plain {
+        code!(#function(#action))
+    } else {
+        code!(__runtime::tables::by_table(#action, #function))
+    };
+    let if_constant =
+        (!range.is_empty()).then(|| code!(if __id.wrapping_sub(#first) < #count { return #call; }));
     Dispatch {
         methods: code! {
             trait __Actions<'__input>: #supertrait<'__input> { #(#declarations;)* }

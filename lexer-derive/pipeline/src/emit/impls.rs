@@ -114,12 +114,15 @@ fn roles(grammar: &Grammar) -> TokenStream {
         let role = ident(&format!("{:?}", variant.role));
         code!(__runtime::cursor::Role::#role)
     };
-    let (mut told, mut built) = (Vec::new(), Vec::new());
-    for variant in &grammar.variants {
+    let (mut indices, mut roles, mut built) = (Vec::new(), Vec::new(), Vec::new());
+    for (index, variant) in grammar.variants.iter().enumerate() {
         let (own, role) = (&variant.name, path(variant));
-        if variant.role.is_of_layout() {
-            told.push(code!(#name::#own { .. } => #role,));
-        }
+        indices.push(code!(#name::#own { .. } => #index,));
+        roles.push(if variant.role.is_of_layout() {
+            role.clone()
+        } else {
+            code!(__runtime::cursor::Role::Token)
+        });
         if matches!(
             variant.role,
             Role::Eof | Role::Newline | Role::SoftNewline | Role::Indent | Role::Dedent
@@ -128,12 +131,11 @@ fn roles(grammar: &Grammar) -> TokenStream {
             built.push(code!(#role => ::core::option::Option::Some(#token),));
         }
     }
-    let others =
-        (told.len() < grammar.variants.len()).then(|| code!(_ => __runtime::cursor::Role::Token));
-    let tell = (!told.is_empty()).then(|| {
+    // Tokens come unpredictably, and a sparse `match` would be a jump.
+    let tell = grammar.variants.iter().any(|variant| variant.role.is_of_layout()).then(|| {
         code! {
             #[inline(always)]
-            fn __role(&self) -> __runtime::cursor::Role { match self { #(#told)* #others } }
+            fn __role(&self) -> __runtime::cursor::Role { (const { &[#(#roles),*] })[match self { #(#indices)* }] }
         }
     });
     let build = (!built.is_empty()).then(|| {
