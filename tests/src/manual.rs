@@ -19,10 +19,13 @@ pages! {
     architecture: "docs/architecture.md",
     attributes: "lexer-derive/src/attributes.md",
     bulk: "docs/bulk.md",
+    guide: "docs/guide.md",
+    layout: "docs/layout.md",
     matching: "docs/matching.md",
     migrating: "docs/migrating.md",
     performance: "docs/performance.md",
     recipes: "docs/recipes.md",
+    scanner: "docs/scanner.md",
     streams: "docs/streams.md",
     testing: "docs/testing.md",
 }

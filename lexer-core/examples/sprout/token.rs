@@ -1,0 +1,46 @@
+//! The tokens of Sprout.
+
+use lexer_core::Lexer;
+
+#[derive(Lexer, Clone, Copy, Debug, PartialEq)]
+#[lexer(skip = r"[ \t]+", skip = r"#[^\r\n]*")]
+#[lexer(skip(r"/\*", until = r"\*/", nested = r"/\*"))]
+pub enum Token<'s> {
+    #[token("print")]
+    Print,
+    #[token("while")]
+    While,
+    #[regex(r"[\p{XID_Start}_]\p{XID_Continue}*")]
+    Name(&'s str),
+    #[regex("[0-9]+")]
+    Number(i64),
+    #[regex(r#""(?<text>[^"\r\n]*)""#)]
+    Text(&'s str),
+    #[token("=")]
+    Assign,
+    #[token("<")]
+    Less,
+    #[token("+")]
+    Plus,
+    #[token("*")]
+    Times,
+    #[token(",")]
+    Comma,
+    #[token(":")]
+    Colon,
+    #[lexer(open)]
+    #[token("(")]
+    Open,
+    #[lexer(close)]
+    #[token(")")]
+    Close,
+    #[lexer(newline)]
+    #[regex(r"\r\n?|\n")]
+    Newline,
+    #[lexer(indent)]
+    Indent,
+    #[lexer(dedent)]
+    Dedent,
+    #[lexer(eof)]
+    End,
+}
