@@ -226,7 +226,12 @@ impl<T: Streaming> Driver<T> {
         let mut cursor = taken.unwrap_or(&self.scanner.cursor).clone();
         change(&mut cursor.modes, self.state.bases[0].wrapping_add(cursor.start))?;
         cursor.edges = self.scanner.cursor.edges;
-        self.state.note_opener(&cursor, input.buffer.text());
+        self.state.note_opener(
+            &cursor,
+            cursor.counter.get(),
+            input.buffer.text(),
+            self.state.bases[0],
+        );
         (self.scanner.cursor, self.taken) = (cursor, None);
         self.state.start_over();
         Ok(())

@@ -117,16 +117,18 @@ impl<'a, T: Lexer<'a>, B: Buffer<Text = T::Source>> Feed<'a, T> for StreamFeed<'
         action: Action,
         has_failed: bool,
     ) -> Step<()> {
+        let mut earlier = scanner.cursor.counter.get();
         if T::Automaton::need(action) != Need::Nothing
             && let Some(attempt) = self.attempt.take()
         {
+            earlier = attempt.cursor.counter.get();
             self.review_attempt(scanner, action, has_failed, attempt)?;
         }
         if T::Automaton::steers(action) {
             self.state.with_batch(|batch| {
                 batch.check(scanner.cursor.end, scanner.cursor.automaton_mode())
             });
-            self.state.note_opener(&scanner.cursor, scanner.source);
+            self.state.note_opener(&scanner.cursor, earlier, scanner.source, self.trace.base);
         }
         if scanner.cursor.end >= self.state.first_fault {
             return self.review_faults(scanner, action);

@@ -14,8 +14,10 @@
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
+use core::cell::Cell;
 
 use super::Buffer;
+use crate::location::Counter;
 use crate::runtime::batch::{Batch, Slot};
 use crate::runtime::cursor::{Automaton, Cursor, Stack};
 use crate::runtime::tables::Action;
@@ -119,12 +121,23 @@ impl<A: Automaton> State<A> {
         self.with_batch(Batch::pause);
     }
 
+    /// Notes where a new outermost push is, in a `text` that begins at `base`. A callback may have
+    /// scanned on from there, and counted its lines; `earlier` is the count from before it.
     #[inline(always)]
-    pub fn note_opener<S: ?Sized + Source>(&mut self, cursor: &Cursor<A>, text: &S) {
+    pub fn note_opener<S: ?Sized + Source>(
+        &mut self,
+        cursor: &Cursor<A>,
+        earlier: Counter,
+        text: &S,
+        base: usize,
+    ) {
         if let Some((_, opener)) = cursor.modes.outermost()
             && self.opener.is_none_or(|(known, _)| known != opener)
         {
-            self.opener = Some((opener, cursor.location(text)));
+            let (at, earlier) = (opener.wrapping_sub(base).min(cursor.start), Cell::new(earlier));
+            let counter =
+                if cursor.counter.get().offset() <= at { &cursor.counter } else { &earlier };
+            self.opener = Some((opener, Counter::locate(counter, text, at)));
         }
     }
 

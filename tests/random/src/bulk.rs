@@ -131,7 +131,8 @@ fn for_each_width(task: &mut dyn FnMut(Width)) {
     }
 }
 
-fn compare<E: Debug + PartialEq>(found: &[E], expected: &[E], context: &str, input: &[u8]) {
+/// Panics at the first difference.
+pub fn compare<E: Debug + PartialEq>(found: &[E], expected: &[E], context: &str, input: &[u8]) {
     if let Some(index) =
         (0..found.len().max(expected.len())).find(|&index| found.get(index) != expected.get(index))
     {

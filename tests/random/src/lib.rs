@@ -6,7 +6,7 @@ mod groups;
 mod user_code;
 
 pub use backend::Backend;
-pub use bulk::Bulk;
+pub use bulk::{Bulk, compare};
 pub use groups::WithGroups;
 use lexer_oracle::{Oracle, Spec};
 

@@ -1,7 +1,7 @@
 //! Properties of every random grammar on every backend.
 
 use lexer_oracle::{Event, Groups, Oracle, Rule, Sampler};
-use lexer_random::{GRAMMARS, WITH_CODE, WITH_GROUPS};
+use lexer_random::{GRAMMARS, WITH_CODE, WITH_GROUPS, compare};
 
 #[test]
 fn slices_and_streams_agree_with_the_oracle() {
@@ -124,10 +124,8 @@ fn user_code_sees_the_same_in_batches_and_streams() {
             let input = sampler.long_input(len);
             let expected = (grammar.backend.scan)(&input).0;
             (grammar.bulk.check)(&input, &expected, seed);
-            assert!(
-                (grammar.backend.stream)(&mut input.chunks(len / 7), None) == expected,
-                "seed {seed}"
-            );
+            let found = (grammar.backend.stream)(&mut input.chunks(len / 7), None);
+            compare(&found, &expected, &format!("seed {seed}"), &input);
         }
     }
 }
