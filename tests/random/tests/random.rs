@@ -56,9 +56,8 @@ fn four_times_the_input_takes_about_four_times_the_steps() {
         for _ in 0..8 {
             let unit = sampler.input(1);
             for backend in &grammar.backends {
-                let steps =
-                    |length: usize| (backend.scan)(&unit.repeat(length / unit.len().max(1))).1;
-                let (short, long) = (steps(400), steps(1600));
+                let copies = 400_usize.div_ceil(unit.len().max(1));
+                let [short, long] = [1, 4].map(|n| (backend.scan)(&unit.repeat(n * copies)).1);
                 let unit = unit.escape_ascii();
                 assert!(
                     long <= 6 * short + 2000,

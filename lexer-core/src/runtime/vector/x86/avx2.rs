@@ -28,19 +28,19 @@ impl Blocks for Avx2 {
     /// Each row of 16 cells, as its difference from the row before.
     type Table = [__m256i; 8];
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn load(self, bytes: &[u8; BLOCK]) -> Self::Block {
         // SAFETY: both types are 64 bytes, and every bit pattern is a valid vector.
         unsafe { transmute::<[u8; BLOCK], Self::Block>(*bytes) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn store(self, block: Self::Block) -> [u8; BLOCK] {
         // SAFETY: both types are 64 bytes, without padding.
         unsafe { transmute::<Self::Block, [u8; BLOCK]>(block) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn table(self, cells: &[u8; 128]) -> Self::Table {
         // SAFETY: `self` proves the instructions. A row is 16 bytes, as its vector is.
         unsafe {
@@ -56,7 +56,7 @@ impl Blocks for Avx2 {
 
     /// A shuffle gives 0 for a negative index. So as 16 is taken off for each row of the table,
     /// a byte gets the rows up to its own, and their differences add up to that.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn look_up(self, mut block: Self::Block, table: &Self::Table) -> Self::Block {
         for part in &mut block {
             // SAFETY: `self` proves the instructions.
@@ -72,7 +72,7 @@ impl Blocks for Avx2 {
         block
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn look_up_class(self, mut block: Self::Block, cells: &[u8; CLASSES]) -> Self::Block {
         // SAFETY: `self` proves the instructions. A row is 16 bytes, as its vector is.
         unsafe {
@@ -88,7 +88,7 @@ impl Blocks for Avx2 {
         block
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn overlap(self, mut block: Self::Block, other: Self::Block, bits: u8) -> u64 {
         for (part, other) in block.iter_mut().zip(other) {
             // SAFETY: `self` proves the instructions.
@@ -99,7 +99,7 @@ impl Blocks for Avx2 {
         !self.equals(block, 0)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn has_bit(self, [low, high]: Self::Block, bit: u8) -> u64 {
         // SAFETY: `self` proves the instructions.
         unsafe {
@@ -110,7 +110,7 @@ impl Blocks for Avx2 {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn equals(self, mut block: Self::Block, byte: u8) -> u64 {
         for part in &mut block {
             // SAFETY: `self` proves the instructions.
@@ -119,7 +119,7 @@ impl Blocks for Avx2 {
         self.has_bit(block, 7)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn gather<const N: usize>(self, bytes: &[u8; N], offsets: &[u16; BLOCK]) -> Self::Block {
         let mut block = [0; BLOCK];
         for (byte, &offset) in block.iter_mut().zip(offsets) {
@@ -129,7 +129,7 @@ impl Blocks for Avx2 {
     }
 
     /// A carry-less product with all ones.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn prefix_xor(self, mask: u64) -> u64 {
         // SAFETY: `self` proves the instructions.
         unsafe {
@@ -139,7 +139,7 @@ impl Blocks for Avx2 {
     }
 
     /// Eight bits at a time, from a table.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn positions(self, mask: u64, base: u16, cells: &mut [u16; BLOCK]) {
         // SAFETY: `self` proves the instructions. At most 56 bits come before a byte of the mask,
         // so its eight cells are within the 64.
@@ -159,7 +159,7 @@ impl Avx2 {
     /// # Safety
     ///
     /// The processor must have the features of this proof.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) unsafe fn assume() -> Self {
         Self(())
     }

@@ -21,20 +21,20 @@ impl Blocks for Avx512 {
     type Block = __m512i;
     type Table = [__m512i; 2];
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn load(self, bytes: &[u8; BLOCK]) -> __m512i {
         // SAFETY: both types are 64 bytes, and every bit pattern is a valid vector.
         unsafe { core::mem::transmute::<[u8; BLOCK], __m512i>(*bytes) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn store(self, block: __m512i) -> [u8; BLOCK] {
         // SAFETY: both types are 64 bytes, without padding.
         unsafe { core::mem::transmute::<__m512i, [u8; BLOCK]>(block) }
     }
 
     /// A permutation reaches 128 bytes, so there is one for each such part.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn gather<const N: usize>(self, bytes: &[u8; N], offsets: &[u16; BLOCK]) -> __m512i {
         let (mut within, mut parts) = ([0; BLOCK], [0; BLOCK]);
         for (index, &offset) in offsets.iter().enumerate() {
@@ -52,13 +52,13 @@ impl Blocks for Avx512 {
         block
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn table(self, cells: &[u8; 128]) -> Self::Table {
         // SAFETY: both types are 128 bytes, and every bit pattern is a valid vector.
         unsafe { core::mem::transmute::<[u8; 128], Self::Table>(*cells) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn look_up(self, block: __m512i, &[low, high]: &Self::Table) -> __m512i {
         // SAFETY: `self` proves the instructions.
         unsafe {
@@ -66,7 +66,7 @@ impl Blocks for Avx512 {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn look_up_class(self, block: __m512i, cells: &[u8; CLASSES]) -> __m512i {
         // SAFETY: `self` proves the instructions, and the cells have the size of half a vector.
         unsafe {
@@ -75,30 +75,30 @@ impl Blocks for Avx512 {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn overlap(self, block: __m512i, other: __m512i, bits: u8) -> u64 {
         // SAFETY: `self` proves the instructions.
         unsafe { _mm512_test_epi8_mask(_mm512_and_si512(block, other), self.load(&[bits; BLOCK])) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn has_bit(self, block: __m512i, bit: u8) -> u64 {
         self.overlap(block, block, 1 << bit)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn equals(self, block: __m512i, byte: u8) -> u64 {
         // SAFETY: `self` proves the instructions.
         unsafe { _mm512_cmpeq_epi8_mask(block, self.load(&[byte; BLOCK])) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn prefix_xor(self, mask: u64) -> u64 {
         // SAFETY: the features of this proof include those of that one.
         unsafe { Avx2::assume() }.prefix_xor(mask)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn positions(self, mask: u64, base: u16, cells: &mut [u16; BLOCK]) {
         // SAFETY: `self` proves the instructions, and the cells have the size of two vectors.
         *cells = unsafe {

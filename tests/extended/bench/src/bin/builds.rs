@@ -26,7 +26,7 @@ impl Project {
             "[package]\nname = \"user\"\nedition = \"2024\"\n[workspace]\n[dependencies]\n{dependency}\n"
         );
         fs::write(folder.join("Cargo.toml"), manifest).unwrap();
-        Self { folder, is_logos: name == "logos" }
+        Self { folder, is_logos: name.starts_with("logos") }
     }
 
     /// `sum` takes the tokens of the iterator `tokens`.
@@ -58,6 +58,12 @@ impl Project {
             command.current_dir(&self.folder).env_remove("CARGO_TARGET_DIR").output().unwrap();
         assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
         String::from_utf8([output.stdout, output.stderr].concat()).unwrap()
+    }
+
+    fn build_from_nothing(&self) -> f64 {
+        self.cargo("fetch");
+        self.cargo("clean");
+        self.cargo("build")
     }
 
     fn edit(&self) {
@@ -107,7 +113,23 @@ fn main() {
     if std::env::args().any(|argument| argument == "sizes") { sizes() } else { times() }
 }
 
+/// A build from nothing, of a crate with a lexer of one rule.
+fn first_build() {
+    let ([ours, _], logos) = (projects(), Project::new("logos-15", "logos = \"0.15\""));
+    for (project, derive) in [(&ours, "lexer_core::Lexer"), (&logos, "logos::Logos")] {
+        project.write_main(
+            &format!("#[derive({derive})] enum Token {{ #[regex(\"[a-z]+\")] Word }}"),
+            "text",
+        );
+    }
+    table("Seconds for the first debug build:", &["Ours", "logos 0.15", "Times as long"]);
+    let rounds = [(); 5].map(|()| [&ours, &logos].map(Project::build_from_nothing));
+    let [ours, logos] = [0, 1].map(|side| median(rounds.iter().map(|round| round[side]).collect()));
+    row([ours, logos, ours / logos].map(|cell| format!("{cell:.1}")));
+}
+
 fn times() {
+    first_build();
     let projects = projects();
     table("Seconds to build the SQL lexer:", &["Build", "Ours", "logos", "Times as fast"]);
     let compare = |name: &str, build: &dyn Fn(&Project) -> f64| {
@@ -122,11 +144,7 @@ fn times() {
         ]);
     };
     projects.iter().for_each(|project| project.write(&lexer_grammars::sql(), "", FOLD));
-    compare("cold, debug, with dependencies", &|project| {
-        project.cargo("fetch");
-        project.cargo("clean");
-        project.cargo("build")
-    });
+    compare("cold, debug, with dependencies", &Project::build_from_nothing);
     for (name, arguments) in [
         ("`cargo check` after an edit", "check"),
         ("release build after an edit", "build --release"),
