@@ -9,8 +9,12 @@ use crate::runtime::batch::{Batching, LEAST_INPUT, Slot};
 use crate::runtime::cursor::Automaton;
 use crate::runtime::goto::Input;
 use crate::runtime::tables::{Action, Match};
+use crate::runtime::vector::{Width, width};
 use crate::scanner::{Feed, Item, Plain, Step};
 use crate::{Lexer, Scanner};
+
+/// With AVX2, an iterator over batches is no faster than the plain scanner.
+const LEAST_WIDTH: Width = Width::Bits512;
 
 /// The items of a scanner, found many at a time. It is made by [`Scanner::batched`].
 ///
@@ -33,18 +37,19 @@ pub(crate) struct Batches<'s, T: Lexer<'s>, Q = <<T as Lexer<'s>>::Automaton as 
 
 impl<'s, T: Lexer<'s>, Q: Slot> Batches<'s, T, Q> {
     #[inline(always)]
-    pub fn new(scanner: &Scanner<'s, T>) -> Self {
+    pub fn new(scanner: &Scanner<'s, T>, least: Width) -> Self {
         let mut feed = Self { source: scanner.source, queue: Q::new() };
-        if let Some(batch) = feed.queue.get_mut().filter(|_| !Self::would_pay(scanner)) {
+        if let Some(batch) = feed.queue.get_mut().filter(|_| !Self::would_pay(scanner, least)) {
             batch.rest_until(usize::MAX);
         }
         feed
     }
 
+    /// `least` is the narrowest width at which batches pay for the caller.
     #[inline(always)]
-    pub fn would_pay(scanner: &Scanner<'s, T>) -> bool {
-        Q::IS_PRESENT
-            && scanner.source.as_ref().len().saturating_sub(scanner.cursor.end) >= LEAST_INPUT
+    pub fn would_pay(scanner: &Scanner<'s, T>, least: Width) -> bool {
+        let left = scanner.source.as_ref().len().saturating_sub(scanner.cursor.end);
+        Q::IS_PRESENT && left >= LEAST_INPUT && width() >= least
     }
 }
 
@@ -100,7 +105,12 @@ impl<'s, T: Lexer<'s>, Q: Slot> Feed<'s, T> for Batches<'s, T, Q> {
 impl<'s, T: Lexer<'s>> Batched<'s, T> {
     #[inline(always)]
     pub(crate) fn new(scanner: Scanner<'s, T>) -> Self {
-        Self { feed: Batches::new(&scanner), scanner }
+        Self { feed: Batches::new(&scanner, LEAST_WIDTH), scanner }
+    }
+
+    #[inline(always)]
+    pub(crate) fn would_pay(scanner: &Scanner<'s, T>) -> bool {
+        Batches::<T>::would_pay(scanner, LEAST_WIDTH)
     }
 
     /// Only this frame holds the batch.
@@ -110,7 +120,7 @@ impl<'s, T: Lexer<'s>> Batched<'s, T> {
         mut all: B,
         mut f: impl FnMut(B, Item<'s, T>, &Scanner<'s, T>) -> B,
     ) -> B {
-        let mut feed = Batches::<T>::new(&scanner);
+        let mut feed = Batches::<T>::new(&scanner, LEAST_WIDTH);
         while let Some(item) = scanner.next_quickly(&mut feed) {
             all = f(all, item, &scanner);
         }

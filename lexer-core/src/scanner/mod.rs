@@ -20,7 +20,6 @@ pub(crate) use items::Item;
 #[cfg(feature = "alloc")]
 pub(crate) use {feed::Stop, items::rebuilt};
 
-use crate::adapters::Batches;
 use crate::runtime::cursor::{Automaton, Cursor, Mode, Optional, Scan, Stack, Trace, Use};
 use crate::runtime::vector::{by_words, cold};
 use crate::runtime::walker::{Query, Walk, Walker};
@@ -273,7 +272,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         mut all: B,
         mut f: impl FnMut(B, Item<'s, T>, &Self) -> B,
     ) -> B {
-        if Batches::<T>::would_pay(&self) {
+        if Batched::would_pay(&self) {
             return Batched::fold_scanner(self, all, f);
         }
         while let Some(item) = self.next_whole() {

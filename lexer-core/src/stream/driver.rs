@@ -256,5 +256,5 @@ impl<T: Streaming> Driver<T> {
 
 #[inline(always)]
 fn constant<'a, T: Streaming>(action: Action) -> Option<Token<'a, T>> {
-    by_table(Action(opaque(action.0)), |action| Token::<'a, T>::__constant(action).token())
+    by_table(Token::<'a, T>::__constant(Action(opaque(action.0))).token())
 }

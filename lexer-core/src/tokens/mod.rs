@@ -15,6 +15,7 @@ pub(crate) use spans::{Spans, partition_point};
 use crate::adapters::Batches;
 use crate::runtime::batch::{Batching, Slot, Stretch};
 use crate::runtime::tables::Action;
+use crate::runtime::vector::Width;
 use crate::scanner::Feed;
 use crate::source::Sealed;
 use crate::{Lexer, Scanner};
@@ -40,6 +41,11 @@ trait Stock<'s, T: Lexer<'s>>: Feed<'s, T> {
 }
 
 type Bulk<'s, T> = Batches<'s, T, <<T as Lexer<'s>>::Automaton as Batching>::BulkQueue>;
+
+#[inline(always)]
+fn bulk<'s, T: Lexer<'s>>(scanner: &Scanner<'s, T>) -> Bulk<'s, T> {
+    Batches::new(scanner, Width::Bits256)
+}
 
 impl<'s, T: Lexer<'s>> Stock<'s, T> for Bulk<'s, T> {
     #[inline(always)]
@@ -283,7 +289,7 @@ impl<'s, T: Lexer<'s>> From<Scanner<'s, T>> for Tokens<'s, T> {
     fn from(mut scanner: Scanner<'s, T>) -> Self {
         let (start, len) = (scanner.cursor.end, scanner.remainder().as_ref().len());
         let (mut tokens, mut feed, mut stride) =
-            (Self::empty(scanner.source), Bulk::new(&scanner), SAMPLE);
+            (Self::empty(scanner.source), bulk(&scanner), SAMPLE);
         tokens.reserve(len.min(SAMPLE) / DENSE_TOKEN);
         while tokens.take(&mut scanner, &mut feed, start.saturating_add(stride)) {
             let done = scanner.cursor.end.saturating_sub(start);
@@ -312,4 +318,23 @@ impl<'s, T: fmt::Debug + Lexer<'s>> fmt::Debug for Tokens<'s, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_list().entries(self.iter()).finish()
     }
+}
+
+#[test]
+fn most_tokens_come_from_batches_if_there_are_any() {
+    #[derive(lexer_derive::Lexer)]
+    #[lexer(crate = crate)]
+    enum Token {
+        #[regex("[,:]|\"[^\"]*\"")]
+        Any,
+    }
+    let text = "\"a\":\"b\",".repeat(5_000);
+    let (mut scanner, mut tokens) = (Token::lex(&text), Tokens::empty(text.as_str()));
+    let mut feed = bulk(&scanner);
+    tokens.take(&mut scanner, &mut feed, usize::MAX);
+    let is_batched = crate::runtime::steps(&scanner) < 2_000;
+    assert_eq!(
+        (tokens.len(), is_batched),
+        (20_000, crate::runtime::vector::width() >= Width::Bits256)
+    );
 }

@@ -14,7 +14,7 @@ use core::mem::MaybeUninit;
 use rayon::prelude::*;
 
 use super::piece::{PIECE, Piece};
-use super::{Bulk, Stock};
+use super::{Stock, bulk};
 use crate::runtime::batch::Stretch;
 use crate::runtime::cursor::Automaton;
 use crate::runtime::tables::{Action, Match};
@@ -53,17 +53,30 @@ impl<'s, T: Send + Lexer<'s, Extras = (), Error: Send>> Tokens<'s, T> {
                 tokens.make_room(&pieces);
                 for piece in pieces.iter().filter(|piece| !piece.runs.is_empty()) {
                     if core::ptr::eq(scanner.source, text) {
-                        let mut feed = Guesses { text, piece, run: 0, index: 0, end: 0 };
-                        tokens.take(scanner, &mut feed, piece.end());
+                        tokens.adopt(scanner, piece);
                     }
                 }
             };
             let scan = |cut| Piece::scan::<T::Automaton, _>(text, edges, modes, cut);
             pieces = rayon::join(adopt, || cuts.into_par_iter().map(scan).collect()).1;
         }
-        tokens.take(scanner, &mut Bulk::new(scanner), usize::MAX);
+        tokens.take(scanner, &mut bulk(scanner), usize::MAX);
         tokens.shrink_to_fit();
         tokens
+    }
+
+    /// Takes the items up to the end of `piece`, and its matches if the scan soon agrees with it.
+    fn adopt(&mut self, scanner: &mut Scanner<'s, T>, piece: &Piece) {
+        const TRIAL: usize = 4 << 10;
+        let mut feed =
+            Guesses { text: self.source, piece, run: 0, index: 0, end: 0, has_agreed: false };
+        let trial_end = piece.end().min(scanner.cursor.end.max(piece.base) + TRIAL);
+        if self.take(scanner, &mut feed, trial_end) && scanner.cursor.end < piece.end() {
+            match feed.has_agreed {
+                true => self.take(scanner, &mut feed, piece.end()),
+                false => self.take(scanner, &mut bulk(scanner), piece.end()),
+            };
+        }
     }
 
     /// Most of the time to append to new memory goes to page faults, which all threads can share.
@@ -94,6 +107,7 @@ struct Guesses<'a, S: ?Sized> {
     /// The matches `index..end` are next.
     index: usize,
     end: usize,
+    has_agreed: bool,
 }
 
 impl<S: ?Sized> Guesses<'_, S> {
@@ -120,6 +134,7 @@ impl<S: ?Sized> Guesses<'_, S> {
         let before = if from == run.matches.start { run.from } else { ends[from - 1] };
         let agrees = run.mode == mode && [before, starts[from]].map(usize::from).contains(&at);
         (self.index, self.end) = (from, if agrees { run.matches.end } else { 0 });
+        self.has_agreed |= agrees;
         Some(())
     }
 }

@@ -40,11 +40,10 @@ impl Match {
     }
 }
 
-/// Keeps the `match` in `constant` apart from the code after it, so that it can become
+/// Keeps the `match` that has given `result` apart from the code after it, so that it can become
 /// a table. It would otherwise be a jump, which is hard to predict.
 #[inline(always)]
-pub fn by_table<R>(action: Action, constant: impl FnOnce(Action) -> R) -> R {
-    let result = constant(action);
+pub fn by_table<R>(result: R) -> R {
     compiler_fence(Ordering::SeqCst);
     result
 }

@@ -7,6 +7,10 @@ pub fn limit_width(_: Width) -> Width {
     Width::None
 }
 
+pub fn width() -> Width {
+    Width::None
+}
+
 pub fn prefetch(_: &[u8], _: usize) {}
 
 #[derive(Clone, Copy, Debug)]

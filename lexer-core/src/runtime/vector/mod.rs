@@ -38,7 +38,7 @@ pub use chunk::{Chunk, Lanes};
 pub use hints::cold;
 pub use traits::{Room, Width};
 
-pub(crate) use blocks::prefetch;
+pub(crate) use blocks::{prefetch, width};
 pub(crate) use hints::{by_words, opaque, read_here};
 pub(crate) use traits::{BLOCK, Blocks, CLASSES, Task};
 pub(crate) use window::{last_window, padded_window, window};

@@ -77,13 +77,8 @@ pub fn dispatch(grammar: &Grammar, plan: &Plan, dialect: Dialect) -> Dispatch {
     // A plain enum needs no help to become a table.
     let is_plain =
         grammar.variants.iter().all(|own| own.fields.is_empty() && !own.role.is_of_layout());
-    let (function, action) =
-        (code!(<Self as #rules<#input>>::__constant), code!(__runtime::tables::Action(__id)));
-    let call = if is_plain {
-        code!(#function(#action))
-    } else {
-        code!(__runtime::tables::by_table(#action, #function))
-    };
+    let call = code!(<Self as #rules<#input>>::__constant(__runtime::tables::Action(__id)));
+    let call = if is_plain { call } else { code!(__runtime::tables::by_table(#call)) };
     let if_constant =
         (!range.is_empty()).then(|| code!(if __id.wrapping_sub(#first) < #count { return #call; }));
     Dispatch {

@@ -21,6 +21,12 @@ static LIMIT: AtomicU8 = AtomicU8::new(Width::Bits512 as u8);
 /// Returns the width that they will have.
 pub fn limit_width(width: Width) -> Width {
     LIMIT.store(width as u8, Ordering::Relaxed);
+    self::width()
+}
+
+/// The width that batches have.
+#[inline]
+pub fn width() -> Width {
     match Dispatcher::detect() {
         Some(Dispatcher::Avx512(_)) => Width::Bits512,
         Some(Dispatcher::Avx2(_)) => Width::Bits256,
