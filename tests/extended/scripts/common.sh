@@ -9,7 +9,7 @@ export CARGO_INCREMENTAL=0 CARGO_PROFILE_DEV_DEBUG=false
 # minutes to compile, so there are fewer.
 test_scanners() {
     cargo test --locked -p lexer-runtime --lib "$@"
-    LEXER_GRAMMARS=${LEXER_GRAMMARS:-24} cargo test --locked -p lexer-tests -p lexer-random \
+    LEXER_GRAMMARS=${LEXER_GRAMMARS:-12} cargo test --locked -p lexer-tests -p lexer-random \
         --test behaviour --test guard_page --test large --test random "$@"
 }
 

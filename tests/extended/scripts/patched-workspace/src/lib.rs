@@ -11,6 +11,8 @@ pub enum Token {
     Value,
     #[regex(r#""[^"]*""#)]
     Text,
+    #[token("...")]
+    Ellipsis,
 }
 
 #[test]
