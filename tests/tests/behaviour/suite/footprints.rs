@@ -110,6 +110,14 @@ fn a_match_that_a_remembered_failure_has_decided_depends_on_its_text() {
         enum Modal { #[token("a", mode(*))] A, #[token("b", switch = B)] B, #[regex("[ab]*!", mode = B)] Late, #[regex("[ab]*!!")] Early }
     }
     check_append!(Document::<Modal>::new, Modal, format!("{0}b{0}", "a".repeat(300)), "!");
+
+    // The scan that has failed is edited away, and the one that relied on it must still see the end.
+    lexer! { enum Bracket { #[regex("[a<]")] Sign, #[regex("<[a<]*>")] Long } }
+    let rest = format!("{0}<{0}", "a".repeat(500));
+    let mut document = Document::<Bracket>::new(&format!("<{rest}"));
+    document.edit(&format!("a{rest}"), 0..1, 1).unwrap();
+    document.edit(&format!("a{rest}>"), 1_002..1_002, 1).unwrap();
+    assert_eq!(document.get(501), Some((Ok(&Bracket::Long), 501..1_003)));
 }
 
 #[test]
