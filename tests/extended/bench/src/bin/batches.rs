@@ -56,7 +56,7 @@ fn measure(case: &Case) -> [f64; 6] {
 fn main() {
     let is_unseen = std::env::args().any(|argument| argument == "unseen");
     let cases = if is_unseen { unseen_cases() } else { main_cases() };
-    for (width, name) in WIDTHS.into_iter().filter(|&(width, _)| limit_width(width) == width) {
+    for (_, name) in WIDTHS.into_iter().filter(|&(width, _)| limit_width(width) == width) {
         let columns = [
             "Corpus",
             "`Tokens::new` over logos",
