@@ -3,7 +3,7 @@
 use std::fmt::Debug;
 use std::sync::Mutex;
 
-use lexer_core::runtime::vector::{Width, limit_width};
+use lexer_core::runtime::vector::{Width, force_batches, limit_width};
 use lexer_core::{Lexer, Source, Tokens};
 
 use crate::name;
@@ -40,6 +40,7 @@ fn keep<S: ?Sized + AsRef<[u8]>>(text: &'static S) -> &'static S {
 pub fn for_each_width(mut task: impl FnMut(Width)) {
     static LIMIT: Mutex<()> = Mutex::new(());
     let _alone = LIMIT.lock();
+    force_batches();
     for width in [Width::None, Width::Bits128, Width::Bits256, Width::Bits512] {
         if limit_width(width) == width {
             task(width);

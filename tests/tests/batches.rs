@@ -18,7 +18,7 @@ fn batches_find_most_tokens_of_plain_code_and_rest_on_hard_code() {
             (share("if (size <= limit) return size + 1;\n"), share("1.5e3 'a' 2.5 \"b\"\n"));
         assert_eq!(
             plain > 0.9 && steps < 2_000,
-            width == Width::Bits512,
+            width >= Width::Bits256,
             "{plain} and {steps} with {width:?}"
         );
         assert!(hard < 0.4, "{hard} with {width:?}");

@@ -9,12 +9,9 @@ use crate::runtime::batch::{Batching, LEAST_INPUT, Slot};
 use crate::runtime::cursor::Automaton;
 use crate::runtime::goto::Input;
 use crate::runtime::tables::{Action, Match};
-use crate::runtime::vector::{Width, width};
+use crate::runtime::vector::{Width, least_to_iterate, width};
 use crate::scanner::{Feed, Item, Plain, Step};
 use crate::{Lexer, Scanner};
-
-/// With AVX2, an iterator over batches is no faster than the plain scanner.
-const LEAST_WIDTH: Width = Width::Bits512;
 
 /// The items of a scanner, found many at a time. It is made by [`Scanner::batched`].
 ///
@@ -105,12 +102,12 @@ impl<'s, T: Lexer<'s>, Q: Slot> Feed<'s, T> for Batches<'s, T, Q> {
 impl<'s, T: Lexer<'s>> Batched<'s, T> {
     #[inline(always)]
     pub(crate) fn new(scanner: Scanner<'s, T>) -> Self {
-        Self { feed: Batches::new(&scanner, LEAST_WIDTH), scanner }
+        Self { feed: Batches::new(&scanner, least_to_iterate()), scanner }
     }
 
     #[inline(always)]
     pub(crate) fn would_pay(scanner: &Scanner<'s, T>) -> bool {
-        Batches::<T>::would_pay(scanner, LEAST_WIDTH)
+        Batches::<T>::would_pay(scanner, least_to_iterate())
     }
 
     /// Only this frame holds the batch.
@@ -120,7 +117,7 @@ impl<'s, T: Lexer<'s>> Batched<'s, T> {
         mut all: B,
         mut f: impl FnMut(B, Item<'s, T>, &Scanner<'s, T>) -> B,
     ) -> B {
-        let mut feed = Batches::<T>::new(&scanner, LEAST_WIDTH);
+        let mut feed = Batches::<T>::new(&scanner, least_to_iterate());
         while let Some(item) = scanner.next_quickly(&mut feed) {
             all = f(all, item, &scanner);
         }

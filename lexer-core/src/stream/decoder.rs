@@ -7,6 +7,9 @@ use alloc::vec::Vec;
 use super::buffer::{Buffer, Fault};
 use crate::EncodingFault;
 
+/// This much is validated and then copied, while it is in the fastest cache.
+const PIECE: usize = 2 << 10;
+
 /// The byte order marks that are recognized only to be named.
 const UNSUPPORTED_MARKS: [(&[u8], &str); 7] = [
     (b"\xFF\xFE\0\0", "UTF-32"),
@@ -36,6 +39,17 @@ pub struct Decoder {
 }
 
 impl Decoder {
+    fn append_piece(&mut self, mut piece: &[u8]) {
+        // Complete a cut character first, a byte at a time.
+        while let (false, [byte, rest @ ..]) = (self.incomplete.is_empty(), piece) {
+            let mut joined = core::mem::take(&mut self.incomplete);
+            joined.push(*byte);
+            self.decode(&joined);
+            piece = rest;
+        }
+        self.decode(piece);
+    }
+
     /// Decodes what it can of `bytes`, and keeps the rest as incomplete.
     fn decode(&mut self, mut bytes: &[u8]) {
         let may_grow = |(mark, _): &(&[u8], _)| mark.len() > bytes.len() && mark.starts_with(bytes);
@@ -134,15 +148,8 @@ impl Buffer for Decoder {
         &self.text
     }
 
-    fn append(&mut self, mut chunk: &[u8]) {
-        // Complete a cut character first, a byte at a time.
-        while let (false, [byte, rest @ ..]) = (self.incomplete.is_empty(), chunk) {
-            let mut joined = core::mem::take(&mut self.incomplete);
-            joined.push(*byte);
-            self.decode(&joined);
-            chunk = rest;
-        }
-        self.decode(chunk);
+    fn append(&mut self, chunk: &[u8]) {
+        chunk.chunks(PIECE).for_each(|piece| self.append_piece(piece));
     }
 
     fn discard(&mut self, count: usize) {

@@ -4,7 +4,7 @@ use std::fmt::Debug;
 use std::ops::Range;
 use std::sync::Mutex;
 
-use lexer_core::runtime::vector::{Width, limit_width};
+use lexer_core::runtime::vector::{Width, force_batches, limit_width};
 use lexer_core::{Document, LexError, Lexer, Streaming, Tokens};
 use lexer_oracle::{Event, FromBytes, Sampler};
 
@@ -124,6 +124,7 @@ where
 fn for_each_width(task: &mut dyn FnMut(Width)) {
     static LIMIT: Mutex<()> = Mutex::new(());
     let _alone = LIMIT.lock();
+    force_batches();
     for width in [Width::Bits128, Width::Bits256, Width::Bits512] {
         if limit_width(width) == width || width == Width::Bits128 {
             task(width);

@@ -7,6 +7,13 @@ pub fn limit_width(_: Width) -> Width {
     Width::None
 }
 
+/// There are none to force.
+pub fn force_batches() {}
+
+pub fn least_to_iterate() -> Width {
+    Width::Bits512
+}
+
 pub fn width() -> Width {
     Width::None
 }

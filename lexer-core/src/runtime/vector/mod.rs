@@ -33,12 +33,12 @@ mod tests;
 mod traits;
 mod window;
 
-pub use blocks::{Dispatcher, limit_width};
+pub use blocks::{Dispatcher, force_batches, limit_width};
 pub use chunk::{Chunk, Lanes};
 pub use hints::cold;
 pub use traits::{Room, Width};
 
-pub(crate) use blocks::{prefetch, width};
+pub(crate) use blocks::{least_to_iterate, prefetch, width};
 pub(crate) use hints::{by_words, opaque, read_here};
 pub(crate) use traits::{BLOCK, Blocks, CLASSES, Task};
 pub(crate) use window::{last_window, padded_window, window};

@@ -9,19 +9,31 @@ mod proof;
 mod tests;
 
 use core::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
-use core::sync::atomic::{AtomicU8, Ordering};
+use core::sync::atomic::{AtomicBool, AtomicU8, Ordering};
 
 use super::traits::{Room, Task, Width};
 use avx2::Avx2;
 use avx512::Avx512;
 
 static LIMIT: AtomicU8 = AtomicU8::new(Width::Bits512 as u8);
+static IS_FORCED: AtomicBool = AtomicBool::new(false);
 
 /// For tests and benchmarks: keeps the batches made from now on to `width` at most.
 /// Returns the width that they will have.
 pub fn limit_width(width: Width) -> Width {
     LIMIT.store(width as u8, Ordering::Relaxed);
     self::width()
+}
+
+/// For tests: from now on, iterators use batches at any width.
+pub fn force_batches() {
+    IS_FORCED.store(true, Ordering::Relaxed);
+}
+
+/// The least width at which an iterator gains by batches. With AVX2, the plain scanner is as fast.
+#[inline]
+pub fn least_to_iterate() -> Width {
+    if IS_FORCED.load(Ordering::Relaxed) { Width::Bits256 } else { Width::Bits512 }
 }
 
 /// The width that batches have.
