@@ -3,7 +3,7 @@
 #![forbid(unsafe_code)]
 
 use lexer_pipeline::pipeline;
-use lexer_pipeline::syntax::logos::Version;
+use lexer_pipeline::syntax::drop_in::Version;
 
 #[doc = include_str!("attributes.md")]
 #[proc_macro_derive(Lexer, attributes(lexer, token, regex))]

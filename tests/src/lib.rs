@@ -1,6 +1,5 @@
 //! Lexers and helpers that the tests share.
 
-#[path = "../../lexer-core/examples/tokenize/languages/mod.rs"]
 pub mod languages;
 #[cfg(any(test, doctest))]
 mod manual;

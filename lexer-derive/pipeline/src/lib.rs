@@ -2,8 +2,9 @@
 
 #![forbid(unsafe_code)]
 
-#[macro_use(code)]
 pub extern crate lexer_automata as automata;
+#[macro_use(code)]
+extern crate lexer_codegen as codegen;
 
 pub mod analysis;
 pub mod diagnostics;

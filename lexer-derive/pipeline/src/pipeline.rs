@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 
 use crate::diagnostics::Diagnostics;
-use crate::syntax::logos::Version;
+use crate::syntax::drop_in::Version;
 use crate::{analysis, emit, inspect, pattern, plan, syntax};
 
 pub fn expand(input: TokenStream) -> TokenStream {
@@ -28,7 +28,7 @@ pub fn expand_logos(input: TokenStream) -> TokenStream {
 pub fn expand_as(input: TokenStream, version: Version) -> TokenStream {
     let mut diagnostics = Diagnostics::default();
     let items =
-        syntax::logos::parse(input, version, &mut diagnostics).map(|(mut grammar, facade)| {
+        syntax::drop_in::parse(input, version, &mut diagnostics).map(|(mut grammar, facade)| {
             pattern::logos::settle(&mut grammar, &facade);
             let patterns = pattern::translate(&grammar, &mut diagnostics);
             let automata = analysis::check(&grammar, patterns, &mut diagnostics);

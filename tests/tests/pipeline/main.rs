@@ -6,6 +6,7 @@ mod followpos;
 mod inspect;
 mod isomorphism;
 mod robustness;
+mod ui;
 
 use lexer_pipeline::analysis::{self, Automata};
 use lexer_pipeline::diagnostics::Diagnostics;

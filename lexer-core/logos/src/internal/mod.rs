@@ -25,7 +25,7 @@ pub trait Derived<'s>: Logos<'s, Source: AsRef<[u8]>> {
     type Grammar: Grammar;
 
     /// The decision of an action that needs no lexer.
-    fn __constant(action: Action) -> Decision<Self, Self::Error>;
+    fn constant(action: Action) -> Decision<Self, Self::Error>;
 
     /// Performs one of the grammar's own actions.
     fn act(lexer: &mut Lexer<'s, Self>, action: u32) -> Decision<Self, Self::Error>;

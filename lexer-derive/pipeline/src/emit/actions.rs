@@ -6,10 +6,10 @@ use syn::Type;
 
 use super::callback::{self, Call};
 use super::construct::construct;
-use super::tables::number;
 use super::{ident, tags};
 use crate::analysis::{Automata, Binding, Position};
 use crate::automata::Goal;
+use crate::codegen::packing::number;
 use crate::index::{RuleId, VariantId};
 use crate::plan::{Action, Plan, Split};
 use crate::syntax::{Field, Grammar, ModeChange};
@@ -26,7 +26,9 @@ pub fn perform(
     // With a closer, the end of the opener is known by now.
     let split = action.split.as_ref().filter(|_| rule.until.is_none());
     let split = split
-        .map(|split| end_of_head(split, action.rule, &code!(__scanner.__lexeme())))
+        .map(|split| {
+            end_of_head(split, action.rule, &code!(__runtime::steering::lexeme(__scanner)))
+        })
         .into_iter();
     let mode_change = rule.mode_change.map(change_mode);
     let groups: Vec<Ident> =
@@ -48,7 +50,7 @@ pub fn perform(
             (None, None) => code!(__runtime::actions::Outcome::Skip),
             (None, Some(variant)) => fill(grammar, plan, variant, binding, &groups),
         };
-    code!(#(__scanner.__split(#split);)* #mode_change #find_groups #outcome)
+    code!(#(let __end = #split; __runtime::steering::split(__scanner, __end);)* #mode_change #find_groups #outcome)
 }
 
 pub fn end_of_head(split: &Split, rule: RuleId, lexeme: &TokenStream) -> TokenStream {
@@ -71,13 +73,13 @@ fn change_mode(change: ModeChange) -> TokenStream {
     let result = match change {
         ModeChange::Switch(mode) => {
             let mode = number(mode.0);
-            return code!(__scanner.__switch(#mode););
+            return code!(__runtime::steering::switch(__scanner, #mode););
         }
         ModeChange::Push(mode) => {
             let mode = number(mode.0);
-            code!(__scanner.__push(#mode))
+            code!(__runtime::steering::push(__scanner, #mode))
         }
-        ModeChange::Pop => code!(__scanner.__pop()),
+        ModeChange::Pop => code!(__runtime::steering::pop(__scanner)),
     };
     code! {
         if let ::core::result::Result::Err(__fault) = #result {
@@ -122,8 +124,11 @@ fn find_groups(
         binding.arguments.contains(&group) || binding.fields.contains(&Some(group))
     };
     let (own, lexeme) = match has_body {
-        true => (groups.len().saturating_sub(1), code!(__scanner.__lexeme().to(__body.start))),
-        false => (groups.len(), code!(__scanner.__lexeme())),
+        true => (
+            groups.len().saturating_sub(1),
+            code!(__runtime::steering::lexeme(__scanner).to(__body.start)),
+        ),
+        false => (groups.len(), code!(__runtime::steering::lexeme(__scanner))),
     };
     let tags = find_tags(automata, rule).into_iter();
     let search = (0..own).any(|group| is_used(&group)).then(|| {
@@ -139,9 +144,9 @@ fn find_groups(
             if group < own { ends(automata, rule, group) } else { code!(__body.start, __body.end) };
         let (name, method) = (
             &groups[group],
-            if binding.is_optional[group] { code!(__optional_group) } else { code!(__group) },
+            if binding.is_optional[group] { code!(optional_group) } else { code!(group) },
         );
-        code!(let #name = __scanner.#method(#ends);)
+        code!(let #name = __runtime::steering::#method(__scanner, #ends);)
     });
     code!(#search #(#texts)*)
 }

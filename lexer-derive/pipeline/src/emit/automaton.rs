@@ -5,10 +5,11 @@ use quote::ToTokens;
 use syn::ext::IdentExt;
 
 use super::actions::end_of_head;
-use super::tables::number;
-use super::{closers, explain, ident, scan, tags};
+use super::{closers, explain, ident, tags};
 use crate::analysis::Automata;
 use crate::automata::{Command, Goal};
+use crate::codegen::goto_code;
+use crate::codegen::packing::{self, number};
 use crate::plan::{Action, ActionKind, Machine, Plan, Split, TagPlan};
 use crate::syntax::{Callback, Grammar, ModeChange, Reach, Role};
 
@@ -44,8 +45,11 @@ pub fn implementation(grammar: &Grammar, automata: &Automata, plan: &Plan) -> To
     };
     let goals = plan.goals.list().iter().map(|&own| goal(grammar, automata, own));
     let scanning = scanning(grammar, plan, &machine, &tables, &Vec::from_iter(goals));
-    let (batching, tags, automaton) =
-        (scan::batching(&plan.scans), tags::functions(plan), automaton(grammar, automata, plan));
+    let (batching, tags, automaton) = (
+        goto_code::batching(&plan.scans),
+        tags::functions(plan),
+        automaton(grammar, automata, plan),
+    );
     let explain = grammar.options.inspect.then(|| explain::implementation(grammar, automata));
     code!(#scanning #batching #tags #automaton #explain)
 }
@@ -62,7 +66,8 @@ pub fn scanning(
     let goal_count = number(goals.len());
     let (alphabet, behind) = (&plan.alphabet, ident(&format!("{:?}", plan.behind)));
     let recovery = ident(&format!("{:?}", grammar.options.recovery));
-    let (bindings, goto_code) = (BINDINGS.iter().copied().map(ident), scan::goto_code(&plan.scans));
+    let (bindings, goto_code) =
+        (BINDINGS.iter().copied().map(ident), goto_code::goto_code(&plan.scans));
     code! {
         use ::core::option::Option::{self, None, Some};
         use ::core::primitive::{bool, str, u16, u32, usize};
@@ -175,7 +180,8 @@ fn layout(grammar: &Grammar, plan: &Plan) -> TokenStream {
         variant
             .is_none_or(|own| matches!(own.role, Role::Trivia | Role::Newline | Role::SoftNewline))
     };
-    let others = plan.actions.list.iter().filter(makes_none).map(|action| action.id);
+    let others =
+        plan.actions.list.iter().filter(makes_none).map(|action| packing::action(action.id));
     code! {
         type Layout = __runtime::cursor::Layout;
 
@@ -212,7 +218,7 @@ fn need(grammar: &Grammar, plan: &Plan) -> TokenStream {
     };
     let arms = plan.actions.list.iter().filter_map(|action| {
         let (id, need) = (
-            action.id,
+            packing::action(action.id),
             of_callback(&grammar.rule(action.rule).callback).or_else(|| of_rule(action))?,
         );
         Some(code!(#id => __runtime::cursor::Need::#need,))
@@ -240,7 +246,7 @@ fn guess(grammar: &Grammar, plan: &Plan) -> Option<TokenStream> {
         });
         let change = change.map(|(method, mode, opener)| code!(_ = __runtime::cursor::Stack::#method(__modes, #mode #opener);));
         let (id, end) = (
-            action.id,
+            packing::action(action.id),
             split.map_or(code!(__lexeme.end), |split| {
                 end_of_head(split, action.rule, &code!(__lexeme))
             }),

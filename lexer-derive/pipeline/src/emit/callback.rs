@@ -69,16 +69,16 @@ fn watch(callback: &Callback, goal: u16, outcome: TokenStream) -> TokenStream {
         return outcome;
     }
     code! {
-        let __entry = __scanner.__begin(#goal);
+        let __entry = __runtime::steering::begin(__scanner, #goal);
         let __outcome = { #outcome };
-        __scanner.__conclude(__entry, &__outcome);
+        __runtime::steering::conclude(__scanner, __entry, &__outcome);
         __outcome
     }
 }
 
 /// Keeps a `LexError` in `__verdict` for `last_error`.
 fn keep() -> TokenStream {
-    code!(__scanner.__keep(__runtime::actions::Returned(&__verdict).lex_error());)
+    code!(__runtime::steering::keep(__scanner, __runtime::actions::Returned(&__verdict).lex_error());)
 }
 
 /// What the callback returns. Passing it through a function gives a closure its parameters' types.

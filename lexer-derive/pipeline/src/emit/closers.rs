@@ -4,9 +4,10 @@ use proc_macro2::TokenStream;
 use quote::ToTokens;
 
 use super::actions::{end_of_head, ends, find_tags};
-use super::tables::number;
 use crate::analysis::Automata;
 use crate::automata::Goal;
+use crate::codegen::packing::number;
+use crate::index::NodeId;
 use crate::plan::{Action, ActionKind, CloserNode, CloserPlan, Plan, Stops};
 use crate::syntax::Grammar;
 
@@ -53,7 +54,7 @@ fn arm(
         Stops::At(bytes) => code!(At([#(#bytes),*])),
         Stops::After(bytes) => code!(After([#(#bytes),*])),
     };
-    let id = number(action.id.0);
+    let (id, start) = (number(action.id.0), number(start.0));
     Some(code! {
         #id => {
             static CLOSER: Closer = Closer { nodes: &[#(#nodes),*], start: #start, stops: Stops::#stops, goal: #goal };
@@ -67,11 +68,13 @@ fn arm(
 impl ToTokens for CloserNode {
     fn to_tokens(&self, tokens: &mut TokenStream) {
         tokens.extend(match self {
-            Self::Step(set, next) => code!(Node::Step(#set, #next)),
-            Self::Split(first, second) => code!(Node::Split(#first, #second)),
-            Self::Look(sets, next) => code!(Node::Look(&[#(#sets),*], #next)),
+            Self::Step(set, NodeId(next)) => code!(Node::Step(#set, #next as u16)),
+            Self::Split(NodeId(first), NodeId(second)) => {
+                code!(Node::Split(#first as u16, #second as u16))
+            }
+            Self::Look(sets, NodeId(next)) => code!(Node::Look(&[#(#sets),*], #next as u16)),
             Self::Group { index, is_caseless, next } => {
-                let index = number(*index);
+                let (index, next) = (number(*index), number(next.0));
                 code!(Node::Group(#index, #is_caseless, #next))
             }
             Self::Closer => code!(Node::Closer),

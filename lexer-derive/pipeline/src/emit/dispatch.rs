@@ -7,7 +7,7 @@ use proc_macro2::TokenStream;
 
 use super::construct::construct;
 use super::ident;
-use super::tables::number;
+use crate::codegen::packing::number;
 use crate::plan::{Action, ActionKind, Plan};
 use crate::syntax::Grammar;
 
@@ -16,7 +16,7 @@ pub struct Dialect<'a> {
     /// The trait that the enum implements, and the enum with its arguments.
     pub supertrait: TokenStream,
     pub target: TokenStream,
-    /// The trait that has `__constant`. An enum may have both derives.
+    /// The trait that has `constant`. An enum may have both derives.
     pub rules: TokenStream,
     /// The parameters of an action that is not constant, given the input's lifetime, and its arguments.
     pub parameters: &'a dyn Fn(&TokenStream) -> TokenStream,
@@ -77,7 +77,7 @@ pub fn dispatch(grammar: &Grammar, plan: &Plan, dialect: Dialect) -> Dispatch {
     // A plain enum needs no help to become a table.
     let is_plain =
         grammar.variants.iter().all(|own| own.fields.is_empty() && !own.role.is_of_layout());
-    let call = code!(<Self as #rules<#input>>::__constant(__runtime::tables::Action(__id)));
+    let call = code!(<Self as #rules>::constant(__runtime::tables::Action(__id)));
     let call = if is_plain { call } else { code!(__runtime::tables::by_table(#call)) };
     let if_constant =
         (!range.is_empty()).then(|| code!(if __id.wrapping_sub(#first) < #count { return #call; }));

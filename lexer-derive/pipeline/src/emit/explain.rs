@@ -2,8 +2,8 @@
 
 use proc_macro2::TokenStream;
 
-use super::tables::number;
 use crate::analysis::Automata;
+use crate::codegen::packing::number;
 use crate::index::ActionId;
 use crate::plan::NfaTables;
 use crate::syntax::Grammar;

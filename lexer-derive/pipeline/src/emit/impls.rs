@@ -29,7 +29,7 @@ pub fn lexer(grammar: &Grammar, automata: &Automata, plan: &Plan) -> TokenStream
     let body = code!(__body: ::core::ops::Range<::core::primitive::usize>);
     let dialect = Dialect {
         supertrait: code!(__core::Lexer),
-        rules: code!(__core::Lexer),
+        rules: code!(__runtime::Actions<#input, Self>),
         target: code!(#name #arguments),
         parameters: &|input| code!(__scanner: &mut __core::Scanner<#input, Self>, #body),
         arguments: code!(__scanner, __body),
@@ -52,11 +52,11 @@ pub fn lexer(grammar: &Grammar, automata: &Automata, plan: &Plan) -> TokenStream
         grammar.options.error.is_some() || grammar.variant_with(Role::Fallback).is_some();
     let as_lex_error = (!has_own_error).then(|| {
         code! {
-            fn __as_lex_error(__error: &#error) -> ::core::option::Option<&#error> {
+            fn as_lex_error(__error: &#error) -> ::core::option::Option<&#error> {
                 ::core::option::Option::Some(__error)
             }
 
-            fn __as_lex_error_mut(__error: &mut #error) -> ::core::option::Option<&mut #error> {
+            fn as_lex_error_mut(__error: &mut #error) -> ::core::option::Option<&mut #error> {
                 ::core::option::Option::Some(__error)
             }
         }
@@ -72,36 +72,41 @@ pub fn lexer(grammar: &Grammar, automata: &Automata, plan: &Plan) -> TokenStream
             type Extras = #extras;
             type Mode = #mode;
             type Automaton = __Automaton;
+            type Actions = Self;
 
             #label
+        }
+
+        #[automatically_derived]
+        impl #parameters __runtime::Actions<#input, Self> for #name #arguments #predicates {
             #differs
             #as_lex_error
             #roles
 
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn __constant(__runtime::tables::Action(__id): __runtime::tables::Action) -> #outcome { #constant }
+            fn constant(__runtime::tables::Action(__id): __runtime::tables::Action) -> #outcome { #constant }
 
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn __act(#scanner, __runtime::tables::Action(__id): __runtime::tables::Action, #body) -> #outcome { #any }
+            fn act(#scanner, __runtime::tables::Action(__id): __runtime::tables::Action, #body) -> #outcome { #any }
 
             #[inline]
-            fn __duplicate(__extras: &<Self as __core::Lexer<#input>>::Extras) -> ::core::option::Option<#extras> {
+            fn duplicate(__extras: &<Self as __core::Lexer<#input>>::Extras) -> ::core::option::Option<#extras> {
                 __runtime::actions::Duplicate(__extras).duplicate()
             }
 
             #[inline]
-            fn __errors_differ(__one: &<Self as __core::Lexer<#input>>::Error, __other: &<Self as __core::Lexer<#input>>::Error) -> ::core::primitive::bool {
+            fn errors_differ(__one: &<Self as __core::Lexer<#input>>::Error, __other: &<Self as __core::Lexer<#input>>::Error) -> ::core::primitive::bool {
                 __runtime::actions::Compare(__one, __other).differ(::core::mem::size_of::<#error>() > 0)
             }
 
             #[inline(always)]
-            fn __error(__error: __core::LexError, __lexeme: &#input #source) -> ::core::result::Result<Self, #error> {
+            fn error(__error: __core::LexError, __lexeme: &#input #source) -> ::core::result::Result<Self, #error> {
                 #error_item
             }
 
             #(
                 #[inline]
-                fn __before(#scanner) -> #outcome { #before }
+                fn before(#scanner) -> #outcome { #before }
             )*
         }
     }
@@ -135,13 +140,13 @@ fn roles(grammar: &Grammar) -> TokenStream {
     let tell = grammar.variants.iter().any(|variant| variant.role.is_of_layout()).then(|| {
         code! {
             #[inline(always)]
-            fn __role(&self) -> __runtime::cursor::Role { (const { &[#(#roles),*] })[match self { #(#indices)* }] }
+            fn role(__token: &Self) -> __runtime::cursor::Role { (const { &[#(#roles),*] })[match __token { #(#indices)* }] }
         }
     });
     let build = (!built.is_empty()).then(|| {
         code! {
             #[inline(always)]
-            fn __with_role(__role: __runtime::cursor::Role, __text: &#input #source) -> ::core::option::Option<Self> {
+            fn with_role(__role: __runtime::cursor::Role, __text: &#input #source) -> ::core::option::Option<Self> {
                 match __role { #(#built)* _ => ::core::option::Option::None }
             }
         }
@@ -187,12 +192,12 @@ fn differs(grammar: &Grammar, automata: &Automata) -> TokenStream {
     let holders = holders.map(|variant| &variant.name);
     code! {
         #[inline]
-        fn __differs(&self, __other: &Self) -> ::core::primitive::bool {
-            let __presumably = match self {
+        fn differs(__one: &Self, __other: &Self) -> ::core::primitive::bool {
+            let __presumably = match __one {
                 #(#name::#holders { .. } => true,)*
-                _ => ::core::mem::discriminant(self) != ::core::mem::discriminant(__other),
+                _ => ::core::mem::discriminant(__one) != ::core::mem::discriminant(__other),
             };
-            __runtime::actions::Compare(self, __other).differ(__presumably)
+            __runtime::actions::Compare(__one, __other).differ(__presumably)
         }
     }
 }

@@ -8,11 +8,11 @@ use super::callback::span_of;
 use super::construct::construct;
 use super::dispatch::{Dialect, Dispatch, dispatch};
 use super::impls::source_type;
-use super::tables::bytes;
 use crate::analysis::Automata;
 use crate::automata::Alphabet;
+use crate::codegen::packing::bytes;
 use crate::plan::{Action, Comb, Machine, Plan};
-use crate::syntax::logos::{Facade, Version};
+use crate::syntax::drop_in::{Facade, Version};
 use crate::syntax::{Callback, Grammar};
 
 pub fn items(grammar: &Grammar, facade: &Facade, automata: &Automata, plan: &Plan) -> TokenStream {
@@ -77,7 +77,7 @@ fn methods(grammar: &Grammar, facade: &Facade, plan: &Plan) -> [TokenStream; 2] 
     let (name, arguments, input) = (&grammar.name, &facade.arguments, &grammar.signature.input);
     let dialect = Dialect {
         supertrait: code!(__logos::Logos),
-        rules: code!(__logos::internal::Derived),
+        rules: code!(__logos::internal::Derived<#input>),
         target: code!(#name<#(#arguments),*>),
         parameters: &|input| code!(__lexer: &mut __logos::Lexer<#input, Self>),
         arguments: code!(__lexer),
@@ -103,7 +103,7 @@ fn methods(grammar: &Grammar, facade: &Facade, plan: &Plan) -> [TokenStream; 2] 
     let uses = uses.map(|variant| construct(grammar, variant, []));
     let methods = code! {
         #[cfg_attr(not(debug_assertions), inline(always))]
-        fn __constant(__runtime::tables::Action(__id): __runtime::tables::Action) -> __logos::internal::Decision<Self, #error> {
+        fn constant(__runtime::tables::Action(__id): __runtime::tables::Action) -> __logos::internal::Decision<Self, #error> {
             #constant
         }
 

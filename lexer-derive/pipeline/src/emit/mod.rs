@@ -16,7 +16,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote_spanned};
 
 use crate::analysis::Automata;
-use crate::automata::emit::{ident, scan, states, tables};
+use crate::codegen::ident;
 use crate::diagnostics::{Diagnostic, Diagnostics};
 use crate::inspect::Inspection;
 use crate::plan::Plan;

@@ -2,7 +2,7 @@
 
 use proc_macro2::TokenStream;
 
-use super::tables::number;
+use crate::codegen::packing::number;
 use crate::syntax::Grammar;
 
 pub fn definition(grammar: &Grammar) -> Option<TokenStream> {

@@ -3,9 +3,9 @@
 use proc_macro2::{Ident, TokenStream};
 
 use super::ident;
-use super::states::Emitter;
-use super::tables::number;
 use crate::automata::{Command, Value};
+use crate::codegen::goto_code::Emitter;
+use crate::codegen::packing::number;
 use crate::index::{ActionId, ClassId, RuleId};
 use crate::plan::{Exit, Plan, Split, TagForm, TagPlan};
 

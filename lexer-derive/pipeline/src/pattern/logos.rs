@@ -4,7 +4,7 @@ use regex_syntax::ParserBuilder;
 use regex_syntax::hir::{Hir, HirKind};
 
 use crate::automata::sorted::sort_by_rank;
-use crate::syntax::logos::{Facade, Priority};
+use crate::syntax::drop_in::{Facade, Priority};
 use crate::syntax::{Grammar, RuleKind};
 
 /// Settles both, and puts the rules in order.

@@ -11,9 +11,9 @@ pub use context::Split;
 pub use goals::Goals;
 
 use crate::analysis::Automata;
-pub use crate::automata::plan::*;
 use crate::automata::sorted::Map;
 use crate::automata::{Behind, Dfa, FallBack, Look, minimize};
+pub use crate::codegen::{ByteSet, goto_code::*, packing::*};
 use crate::index::{ActionId, RuleId};
 use crate::syntax::{Backend, Dialect, Grammar};
 

@@ -1,11 +1,11 @@
 //! From the tokens of an enum to a [`Grammar`].
 
 mod callback;
+pub mod drop_in;
 mod grammar;
 mod layout;
 mod list;
 mod literal;
-pub mod logos;
 mod options;
 mod rule;
 mod signature;

@@ -3,7 +3,7 @@
 #![no_main]
 
 use lexer_pipeline::pipeline::{expand, expand_as};
-use lexer_pipeline::syntax::logos::Version;
+use lexer_pipeline::syntax::drop_in::Version;
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
     let mut parts = text.split('\u{1}');

@@ -1,0 +1,1 @@
+../../examples/tokenize/languages/python.rs

@@ -1,0 +1,92 @@
+//! Room for the entries of a window. It is cleared only when first filled, since that takes longer
+//! than the scan of a short input.
+
+#![allow(unsafe_code)]
+
+use core::mem::MaybeUninit;
+
+use crate::batch::entries::{Entries, WINDOW};
+use crate::tables::{Action, Match};
+
+/// If `end` is not 0, `is_ready` holds. If that holds, `entries` is initialized.
+#[repr(C)]
+pub struct Store {
+    /// The entries `index..end` are next. `end` is at most `WINDOW`.
+    pub index: usize,
+    end: usize,
+    /// The offset of the window.
+    pub base: usize,
+    is_ready: bool,
+    entries: MaybeUninit<Entries>,
+}
+
+/// Consecutive matches, with offsets from `base`.
+#[cfg(feature = "alloc")]
+pub struct Stretch<'a> {
+    pub base: usize,
+    pub starts: &'a [u16],
+    pub ends: &'a [u16],
+    pub actions: &'a [u16],
+}
+
+impl Store {
+    #[inline(always)]
+    pub fn new() -> Self {
+        Self { index: 0, end: 0, base: 0, is_ready: false, entries: MaybeUninit::uninit() }
+    }
+
+    pub fn entries_mut(&mut self) -> &mut Entries {
+        if !core::mem::replace(&mut self.is_ready, true) {
+            self.entries = MaybeUninit::zeroed();
+        }
+        // SAFETY: it has been zeroed, and holds only integers.
+        unsafe { self.entries.assume_init_mut() }
+    }
+
+    #[inline(always)]
+    pub fn entries(&self) -> Option<&Entries> {
+        // SAFETY: see the type.
+        self.is_ready.then(|| unsafe { self.entries.assume_init_ref() })
+    }
+
+    /// Offers the entries before `end`.
+    #[inline(always)]
+    pub fn offer(&mut self, end: usize) {
+        self.end = if self.is_ready { end.min(WINDOW) } else { 0 };
+    }
+
+    #[inline(always)]
+    pub fn is_on_offer(&self) -> bool {
+        self.end != 0
+    }
+
+    /// The next entry. Its action may be `NONE`.
+    #[inline(always)]
+    pub fn peek(&self) -> Option<Match> {
+        if self.index >= self.end {
+            return None;
+        }
+        // SAFETY: `index < end`, so `end` is not 0. See the type for both.
+        let entries = unsafe {
+            core::hint::assert_unchecked(self.index < WINDOW);
+            self.entries.assume_init_ref()
+        };
+        let offset = |cell: u16| self.base + usize::from(cell);
+        let action = Action(entries.actions[self.index].into());
+        Some(Match::new(
+            action,
+            offset(entries.starts[self.index]),
+            offset(entries.ends[self.index]),
+        ))
+    }
+
+    /// All entries that are next.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub fn stretch(&self) -> Option<Stretch<'_>> {
+        let Entries { starts, ends, actions } = self.entries().filter(|_| self.index < self.end)?;
+        let [starts, ends, actions] =
+            [starts, ends, actions].map(|cells| cells.get(self.index..self.end));
+        Some(Stretch { base: self.base, starts: starts?, ends: ends?, actions: actions? })
+    }
+}

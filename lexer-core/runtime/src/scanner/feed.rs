@@ -1,0 +1,127 @@
+//! Where matches come from. Slices, batches, streams and documents differ only in the [`Feed`]
+//! that they give the loop.
+
+use core::convert::Infallible;
+
+use crate::closer::{Closing, Pursue};
+use crate::cursor::{Automaton, Use};
+use crate::source::Sealed;
+use crate::tables::{Action, Match};
+use crate::{Lexer, Scanner};
+
+/// Why the loop has no item.
+pub(crate) enum Stop<R> {
+    /// All items have been given.
+    Done,
+    /// The next one takes more input.
+    Wait,
+    /// The feed has an error of its own in its place.
+    #[cfg_attr(not(feature = "alloc"), allow(dead_code, reason = "only streams reject"))]
+    Rejected(R),
+}
+
+pub(crate) type Step<V, R> = Result<V, Stop<R>>;
+
+/// The loop calls these in order for each match.
+pub(crate) trait Feed<'s, T: Lexer<'s>> {
+    type Rejection;
+
+    /// The same as `find`, where that takes no call and a rule matches. `None` leaves it to `find`.
+    #[inline(always)]
+    fn find_quickly(&mut self, _: &mut Scanner<'s, T>) -> Option<Match> {
+        None
+    }
+
+    /// Whether the `before` hook is to be called at the cursor.
+    #[inline(always)]
+    fn hook_is_due(&mut self, _: &mut Scanner<'s, T>) -> Step<bool, Self::Rejection> {
+        Ok(true)
+    }
+
+    /// The hook has yielded an item, and so is due again.
+    #[inline(always)]
+    fn hook_has_item(&mut self) {}
+
+    /// The next match.
+    fn find(&mut self, scanner: &mut Scanner<'s, T>) -> Step<Match, Self::Rejection>;
+
+    /// The closer of the opener at the cursor.
+    #[inline(always)]
+    fn close(
+        &mut self,
+        scanner: &mut Scanner<'s, T>,
+        action: Action,
+    ) -> Step<Closing, Self::Rejection> {
+        scanner.close(action)
+    }
+
+    /// The match has been given back, for an indent or dedent to come first.
+    #[inline(always)]
+    fn give_back(&mut self, _: &mut Scanner<'s, T>) {}
+
+    /// Whether the action of the match at the cursor may run.
+    #[inline(always)]
+    fn admit(
+        &mut self,
+        _: &mut Scanner<'s, T>,
+        _: Action,
+        _: Option<&Closing>,
+    ) -> Step<(), Self::Rejection> {
+        Ok(())
+    }
+
+    /// Whether its result stands.
+    #[inline(always)]
+    fn review(
+        &mut self,
+        _: &mut Scanner<'s, T>,
+        _: Action,
+        _has_failed: bool,
+    ) -> Step<(), Self::Rejection> {
+        Ok(())
+    }
+}
+
+/// One match at a time.
+pub(crate) struct Plain;
+
+impl<'s, T: Lexer<'s>> Feed<'s, T> for Plain {
+    type Rejection = Infallible;
+
+    #[inline(always)]
+    fn find_quickly(&mut self, scanner: &mut Scanner<'s, T>) -> Option<Match> {
+        let Scanner { source, cursor, walker, .. } = scanner;
+        let (bytes, mode) = ((*source).as_ref(), cursor.automaton_mode());
+        walker.scan::<T::Automaton, true>(bytes, &cursor.edges, cursor.end, mode)
+    }
+
+    #[inline(always)]
+    fn find(&mut self, scanner: &mut Scanner<'s, T>) -> Step<Match, Infallible> {
+        let Scanner { source, cursor, walker, .. } = scanner;
+        let bytes = (*source).as_ref();
+        Ok(walker.find::<T::Automaton>(bytes, &cursor.edges, cursor.end, cursor.automaton_mode()))
+    }
+}
+
+impl<'s, T: Lexer<'s>> Scanner<'s, T> {
+    /// Seeks the closer of the opener at the cursor, in one go.
+    pub(crate) fn close<R>(&mut self, action: Action) -> Step<Closing, R> {
+        let mut pursuit = T::Automaton::pursue(action, self.lexeme()).ok_or(Stop::Done)?;
+        self.pursue(&mut pursuit).ok_or_else(|| self.overrun())
+    }
+
+    pub(crate) fn pursue(&self, pursuit: &mut impl Pursue) -> Option<Closing> {
+        let bytes = self.source.as_ref();
+        let token = bytes.part(self.cursor.start..bytes.len());
+        pursuit.run::<T::Automaton>(token, self.cursor.edges.is_partial)
+    }
+
+    /// Gives the match back for lack of input. With a plain feed, that happens only where a
+    /// callback has scanned to the end of a stream's buffer.
+    #[cold]
+    pub(crate) fn overrun<R>(&mut self) -> Stop<R> {
+        self.note(Use::Overrun);
+        self.cursor.end = self.cursor.start;
+        Stop::Wait
+    }
+}

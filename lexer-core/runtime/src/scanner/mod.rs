@@ -1,0 +1,345 @@
+//! The iterator over tokens, and what callbacks can ask of it.
+
+mod control;
+mod errors;
+mod explain;
+mod feed;
+mod items;
+mod lines;
+pub mod steering;
+
+use core::fmt;
+use core::iter::FusedIterator;
+use core::ops::Range;
+
+pub use control::ScannerState;
+pub(crate) use errors::LastError;
+pub use explain::{Explain, RuleText};
+pub(crate) use feed::{Feed, Plain, Step};
+pub(crate) use items::Item;
+#[cfg(feature = "alloc")]
+pub(crate) use {feed::Stop, items::rebuilt};
+
+use crate::cursor::{Automaton, Cursor, Mode, Optional, Scan, Stack, Trace, Use};
+use crate::lexeme::Lexeme;
+use crate::source::Sealed;
+use crate::vector::{by_words, cold};
+use crate::walker::{Query, Walk, Walker};
+use crate::{Batched, ErrorKind, LexError, Lexer, Location, Peeking, Spanned, Triples};
+
+/// An iterator over the tokens and errors of an input, made by [`Lexer::lex`].
+///
+/// Callbacks get it too, with [`span`](Self::span) and [`slice`](Self::slice)
+/// set to their match.
+pub struct Scanner<'s, T: Lexer<'s>> {
+    pub(crate) source: &'s T::Source,
+    /// Set where the source is not simply the input: in a stream or a document.
+    pub(crate) trace: Option<&'s Trace>,
+    pub(crate) cursor: Cursor<T::Automaton>,
+    pub(crate) walker: Walker<<T::Automaton as Walk>::Machine>,
+    pub(crate) last: LastError,
+    pub(crate) call: <T::Automaton as Automaton>::Call,
+    /// User state, of the type given by `#[lexer(extras = ...)]`.
+    pub extras: T::Extras,
+}
+
+impl<'s, T: Lexer<'s>> Scanner<'s, T> {
+    #[inline]
+    pub(crate) fn new(source: &'s T::Source, extras: T::Extras) -> Self {
+        Self::at(source, None, Cursor::new(source), extras)
+    }
+
+    #[inline(always)]
+    fn at(
+        source: &'s T::Source,
+        trace: Option<&'s Trace>,
+        cursor: Cursor<T::Automaton>,
+        extras: T::Extras,
+    ) -> Self {
+        let (walker, last, call) = (Walker::NEW, LastError::NONE, Optional::NEW);
+        Self { source, trace, cursor, walker, last, call, extras }
+    }
+
+    /// The byte offsets of the last token or error.
+    #[inline]
+    pub fn span(&self) -> Range<usize> {
+        let range = self.cursor.range();
+        let Some(trace) = self.trace else { return range };
+        cold();
+        trace.note(Use::Position);
+        trace.absolute(range)
+    }
+
+    /// The text of the last token or error.
+    #[inline]
+    pub fn slice(&self) -> &'s T::Source {
+        self.source.part(self.cursor.range())
+    }
+
+    /// The line and column where the last token or error starts.
+    ///
+    /// It costs nothing until called, and calling it for every token reads the
+    /// input once.
+    pub fn location(&self) -> Location {
+        self.note(Use::Position);
+        self.cursor.location(self.source)
+    }
+
+    /// The whole input. In a stream it is only the buffered part, which
+    /// [`span`](Self::span) does not index.
+    #[inline]
+    pub fn source(&self) -> &'s T::Source {
+        self.note(Use::Position);
+        self.note(Use::Ahead);
+        self.source
+    }
+
+    /// The input after the last token. In a stream it may end after the
+    /// stream's window.
+    #[inline]
+    pub fn remainder(&self) -> &'s T::Source {
+        self.note(Use::Ahead);
+        self.source.part(self.cursor.end..self.source.as_ref().len())
+    }
+
+    /// Whether no input follows the last token. In a stream it needs one byte, and does not
+    /// count as reading ahead.
+    #[inline]
+    pub fn is_at_end(&self) -> bool {
+        let is_at_end = self.cursor.end >= self.source.as_ref().len();
+        if is_at_end {
+            self.note(Use::End);
+        }
+        is_at_end
+    }
+
+    /// Extends the last token by `n` bytes. It stops at the end of the input,
+    /// and takes the whole of a character that it would otherwise split.
+    #[inline]
+    pub fn bump(&mut self, n: usize) {
+        let (end, len) = (self.cursor.end.saturating_add(n), self.source.as_ref().len());
+        self.cursor.end = self.source.boundary_from(end);
+        if let Some(trace) = self.trace {
+            trace.read(self.cursor.end);
+            if self.cursor.end == len {
+                trace.note(if end > len { Use::Overrun } else { Use::End });
+            }
+        }
+    }
+
+    /// An error over the last token.
+    #[inline]
+    pub fn error(&self, kind: ErrorKind) -> LexError {
+        self.note(Use::Error);
+        LexError::new(kind, self.absolute(self.cursor.range()))
+    }
+
+    /// The error for a callback that found no closer: [`ErrorKind::Unterminated`], named after
+    /// the rule's variant. If the callback fails, its item runs to the end of the input.
+    ///
+    /// In a stream that may get more input, the callback is instead called again when more has
+    /// come, up to the token limit, with the extras as they were before.
+    #[cold]
+    pub fn unterminated(&self) -> LexError {
+        self.note(Use::Ahead);
+        let running = self.call.get().and_then(|call| {
+            call.is_unterminated.set(true);
+            call.running
+        });
+        let goal = T::Automaton::GOALS.get(usize::from(running.unwrap_or(0)));
+        let span = self.absolute(self.cursor.start..self.source.as_ref().len());
+        LexError::new(ErrorKind::Unterminated(goal.and_then(|goal| goal.variant())), span)
+    }
+
+    /// The current mode.
+    #[inline]
+    pub fn mode(&self) -> T::Mode {
+        Mode::from_index(self.cursor.modes.current())
+    }
+
+    /// How many modes are saved: pushes less pops. If it is not 0 at the end of
+    /// the input, something was left open.
+    #[inline]
+    pub fn mode_depth(&self) -> usize {
+        self.cursor.modes.depth()
+    }
+
+    /// Saves the current mode and enters `mode`.
+    ///
+    /// # Errors
+    ///
+    /// If 256 modes are saved already. Nothing changes then.
+    #[inline]
+    pub fn push_mode(&mut self, mode: T::Mode) -> Result<(), LexError> {
+        steering::push(self, mode.index()).map_err(|fault| self.mode_error(fault))
+    }
+
+    /// Returns to the mode that was saved last.
+    ///
+    /// # Errors
+    ///
+    /// If none is saved. Nothing changes then.
+    #[inline]
+    pub fn pop_mode(&mut self) -> Result<(), LexError> {
+        steering::pop(self).map_err(|fault| self.mode_error(fault))
+    }
+
+    /// Enters `mode` without saving the current one.
+    #[inline]
+    pub fn switch_mode(&mut self, mode: T::Mode) {
+        self.cursor.modes.switch(mode.index());
+    }
+
+    /// Pairs each item with its span.
+    pub fn spanned(self) -> Spanned<'s, T> {
+        Spanned(self)
+    }
+
+    /// Yields `Ok((start, token, end))`, as LALRPOP takes tokens.
+    pub fn triples(self) -> Triples<'s, T> {
+        Triples(self)
+    }
+
+    /// Adds one token of lookahead. Unlike [`Iterator::peekable`], the result
+    /// still has the span, slice and location of the current token.
+    pub fn peeking(self) -> Peeking<'s, T> {
+        self.note(Use::Ahead);
+        Peeking::new(self)
+    }
+
+    /// Yields the same items, but finds them many at a time, with vector instructions.
+    #[inline]
+    pub fn batched(self) -> Batched<'s, T> {
+        Batched::new(self)
+    }
+
+    /// Goes on from the same position under another enum, in its first mode: the saved modes
+    /// are left behind. The extras are converted by `Into`.
+    #[inline]
+    pub fn morph<U>(self) -> Scanner<'s, U>
+    where
+        U: Lexer<'s, Source = T::Source>,
+        T::Extras: Into<U::Extras>,
+    {
+        self.morph_with(Into::into)
+    }
+
+    /// Like [`morph`](Self::morph), with a function that makes the new extras.
+    #[inline]
+    pub fn morph_with<U>(self, extras: impl FnOnce(T::Extras) -> U::Extras) -> Scanner<'s, U>
+    where
+        U: Lexer<'s, Source = T::Source>,
+    {
+        self.note(Use::Ahead);
+        let cursor = self.cursor.morph();
+        Scanner::at(self.source, self.trace, cursor, extras(self.extras))
+    }
+
+    #[inline(always)]
+    pub(crate) fn note(&self, what: Use) {
+        if let Some(trace) = self.trace {
+            cold();
+            trace.note(what);
+        }
+    }
+
+    /// Whether this is still the scanner that a stream or document gave to a callback.
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    pub(crate) fn is_over(&self, source: &T::Source, trace: &Trace) -> bool {
+        core::ptr::eq(self.source, source)
+            && self.trace.is_some_and(|own| core::ptr::eq(own, trace))
+    }
+
+    /// From offsets in the source to offsets in the input.
+    #[inline(always)]
+    pub(crate) fn absolute(&self, range: Range<usize>) -> Range<usize> {
+        match self.trace {
+            None => range,
+            Some(trace) => trace.absolute(range),
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn lexeme(&self) -> Lexeme<'s> {
+        Lexeme::new(self.source.as_ref(), self.cursor.range(), self.cursor.edges.has_bom)
+    }
+
+    #[inline(always)]
+    pub(crate) fn query(&self, start: usize) -> Query<'s> {
+        let (edges, mode) = (self.cursor.edges, self.cursor.automaton_mode());
+        Query { bytes: self.source.as_ref(), edges, start, mode }
+    }
+
+    /// Folds the remaining items. The caller cannot steer meanwhile, so they may come in batches.
+    #[inline]
+    pub(crate) fn fold_with<B>(
+        mut self,
+        mut all: B,
+        mut f: impl FnMut(B, Item<'s, T>, &Self) -> B,
+    ) -> B {
+        if Batched::would_pay(&self) {
+            return Batched::fold_scanner(self, all, f);
+        }
+        while let Some(item) = self.next_whole() {
+            all = f(all, item, &self);
+        }
+        all
+    }
+}
+
+impl<'s, T: Lexer<'s>> Iterator for Scanner<'s, T> {
+    type Item = Result<T, T::Error>;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        let fits_a_register = |size| size <= size_of::<usize>();
+        if !T::Automaton::HAS_CODE
+            || !fits_a_register(size_of::<T>())
+            || fits_a_register(size_of::<Self::Item>())
+        {
+            return self.next_whole();
+        }
+        let mut error = None;
+        let Some(token) = self.next_apart(&mut error) else {
+            cold();
+            return Some(Err(by_words(error?)));
+        };
+        Some(Ok(token))
+    }
+
+    #[inline]
+    fn fold<B, F: FnMut(B, Self::Item) -> B>(self, init: B, mut f: F) -> B {
+        self.fold_with(init, |all, item, _| f(all, item))
+    }
+}
+
+impl<'s, T: Lexer<'s>> FusedIterator for Scanner<'s, T> {}
+
+impl<'s, T: Lexer<'s, Extras: Clone>> Clone for Scanner<'s, T> {
+    #[inline]
+    fn clone(&self) -> Self {
+        self.note(Use::Ahead);
+        // A clone that a callback makes is free to go anywhere.
+        let mut call = self.call.clone();
+        if let Some(call) = call.get_mut() {
+            call.running = None;
+        }
+        Self {
+            call,
+            cursor: self.cursor.clone(),
+            walker: self.walker.clone(),
+            extras: self.extras.clone(),
+            ..*self
+        }
+    }
+}
+
+impl<'s, T: Lexer<'s>> fmt::Debug for Scanner<'s, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Scanner")
+            .field("span", &self.span())
+            .field("mode", &self.mode())
+            .finish_non_exhaustive()
+    }
+}

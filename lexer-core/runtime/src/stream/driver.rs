@@ -1,0 +1,262 @@
+//! A stream between items: its buffer, and the scanner that is lent to the loop.
+
+use core::ops::Range;
+
+use super::feed::StreamFeed;
+use super::item::{StreamError, StreamItem, Token};
+use super::lend::{Idle, lend};
+use super::state::State;
+use crate::batch::{Batch, Slot};
+use crate::cursor::{Automaton, Cursor, Progress, Role, Stack, Trace};
+use crate::error::Fault;
+use crate::lexer::Actions;
+use crate::location::Counter;
+use crate::scanner::{Stop, rebuilt};
+use crate::source::Buffer;
+use crate::source::Sealed;
+use crate::tables::{Action, Classify, by_table};
+use crate::vector::opaque;
+use crate::{Lexer, Location, Scanner, Streaming};
+
+/// Less scanned text than this is not worth discarding.
+const MIN_DISCARD: usize = 4 << 10;
+/// How much skipped text is kept for a change of mode to scan again.
+const MOST_REWIND: usize = (1 << if usize::BITS > 16 { 10 } else { 2 }) << 10;
+
+type Storage<T> = <<T as Streaming>::Text as Sealed>::Buffer;
+type Modes<T> = <<T as Streaming>::Core as Automaton>::Modes;
+
+/// What tokens and callbacks borrow.
+pub struct Buffered<T: Streaming> {
+    pub buffer: Storage<T>,
+    trace: Trace,
+}
+
+impl<T: Streaming> Buffered<T> {
+    pub fn new() -> Self {
+        Self { buffer: Default::default(), trace: Trace::default() }
+    }
+}
+
+/// What changes while they do.
+pub struct Driver<T: Streaming> {
+    pub scanner: Idle<T>,
+    pub state: State<T::Core>,
+    /// The cursor after the last item, while the stream has gone on and found no other.
+    taken: Option<Cursor<T::Core>>,
+}
+
+impl<T: Streaming> Driver<T> {
+    pub fn new(extras: T::State) -> Self {
+        let mut scanner = Scanner::new(T::Text::EMPTY, extras);
+        scanner.cursor.edges.is_partial = true;
+        Self { scanner, state: State::new(), taken: None }
+    }
+
+    pub fn is_closed(&self) -> bool {
+        !self.scanner.cursor.edges.is_partial
+    }
+
+    pub fn close(&mut self) {
+        self.scanner.cursor.edges.is_partial = false;
+    }
+
+    /// Lets `append` add to the buffer.
+    pub fn extend(&mut self, input: &mut Buffered<T>, append: impl FnOnce(&mut Storage<T>)) {
+        let was_empty = input.buffer.text().as_ref().is_empty();
+        append(&mut input.buffer);
+        if was_empty {
+            let Cursor { start, end, counter, edges, .. } =
+                Cursor::<T::Core>::new(input.buffer.text());
+            let cursor = &mut self.scanner.cursor;
+            (cursor.start, cursor.end, cursor.counter) = (start, end, counter);
+            (cursor.edges.has_bom, self.taken) = (edges.has_bom, None);
+            self.state.start_over();
+        }
+        self.state.notice_faults(&input.buffer);
+    }
+
+    /// The next item, or `None` if more input is needed or all has been scanned.
+    #[inline(always)]
+    pub fn next<'a>(&mut self, input: &'a mut Buffered<T>) -> Option<StreamItem<'a, T>> {
+        match self.next_constant(input) {
+            Some(token) => Some(Ok(token)),
+            None => rebuilt(self.next_in_general(input)),
+        }
+    }
+
+    /// The next token, if it needs nothing to build it and nothing can stand in its way.
+    #[inline(always)]
+    pub fn next_constant<'a>(&mut self, input: &Buffered<T>) -> Option<Token<'a, T>> {
+        if Idle::<T>::HAS_LAYOUT || T::Core::HAS_HOOK {
+            return None;
+        }
+        if let Some(batch) = self.state.queue.get_mut()
+            && let Some(found) = batch.store.peek()
+        {
+            let token = constant::<T>(found.action)?;
+            (self.scanner.cursor.start, self.scanner.cursor.end) = (found.start, found.end);
+            batch.store.index += 1;
+            if Modes::<T>::HAS_MODES {
+                self.taken = None;
+            }
+            return Some(token);
+        }
+        self.scan_constant(input)
+    }
+
+    /// The same by the goto code.
+    #[inline]
+    fn scan_constant<'a>(&mut self, input: &Buffered<T>) -> Option<Token<'a, T>> {
+        let Scanner { cursor, walker, .. } = &mut self.scanner;
+        if !self.state.is_plain(cursor.end) || Modes::<T>::HAS_MODES && self.taken.is_some() {
+            return None;
+        }
+        let (bytes, mode) = (input.buffer.text().as_ref(), cursor.automaton_mode());
+        let found = walker.scan::<T::Core, true>(bytes, &cursor.edges, cursor.end, mode)?;
+        let token = constant::<T>(found.action)?;
+        (found.end - found.start <= self.state.token_limit).then(|| {
+            (cursor.start, cursor.end) = (found.start, found.end);
+            token
+        })
+    }
+
+    #[inline]
+    fn next_in_general<'a>(&mut self, input: &'a mut Buffered<T>) -> Option<StreamItem<'a, T>> {
+        self.next_inlined(input)
+    }
+
+    #[inline(always)]
+    pub fn next_inlined<'a>(&mut self, input: &'a mut Buffered<T>) -> Option<StreamItem<'a, T>> {
+        if self.scanner.cursor.end > self.state.first_fault {
+            self.pass_faults(input);
+        }
+        if Modes::<T>::HAS_MODES && self.taken.is_none() {
+            self.taken = Some(self.scanner.cursor.clone());
+        }
+        let Buffered { buffer, trace } = &*input;
+        let mut feed = StreamFeed::new(&mut self.state, buffer, trace);
+        let step = lend::<T, _>(&mut self.scanner, buffer.text(), trace, |scanner| {
+            scanner.next_from(&mut feed)
+        });
+        drop(feed);
+        let item = match step {
+            Ok(Ok(token)) => Ok(token),
+            Ok(Err(error)) => Err(StreamError::Lex(error)),
+            Err(Stop::Rejected(error)) => Err(StreamError::Input(error)),
+            Err(Stop::Wait | Stop::Done) => {
+                self.state.with_batch(Batch::pause);
+                return None;
+            }
+        };
+        if Modes::<T>::HAS_MODES {
+            self.taken = None;
+            self.state.is_unclosed =
+                self.scanner.cursor.progress == Progress::Unclosed && item.is_err();
+        }
+        Some(item)
+    }
+
+    /// Makes offsets and columns count the invalid bytes before the cursor, not what stands for them.
+    #[cold]
+    fn pass_faults(&mut self, input: &mut Buffered<T>) {
+        let cursor = &mut self.scanner.cursor;
+        while input.buffer.faults().next().is_some_and(|fault| fault.range.start < cursor.end) {
+            let Some(fault) = input.buffer.take_fault() else { break };
+            let counter = cursor.counter.get().advanced(input.buffer.text(), fault.range.end);
+            let Location { line, column } = counter.location();
+            cursor.counter.set(Counter::new(
+                counter.offset(),
+                Location::new(line, column + fault.columns - 1),
+            ));
+            input.trace.base = fault.shift(input.trace.base);
+        }
+        cursor.start = cursor.end;
+        self.state.bases = [input.trace.base; 2];
+        self.state.notice_faults(&input.buffer);
+    }
+
+    #[inline]
+    pub fn span(&self) -> Range<usize> {
+        let (cursor, [start_base, end_base]) = (&self.scanner.cursor, self.state.bases);
+        let start = match cursor.modes.outermost() {
+            Some((_, opener)) if self.state.is_unclosed => opener,
+            _ => start_base.wrapping_add(cursor.start),
+        };
+        start..end_base.wrapping_add(cursor.end)
+    }
+
+    pub fn location(&self, input: &Buffered<T>) -> Location {
+        match self.state.opener {
+            Some((_, location)) if self.state.is_unclosed => location,
+            _ => self.scanner.cursor.location(input.buffer.text()),
+        }
+    }
+
+    pub fn is_finished(&self, input: &Buffered<T>) -> bool {
+        let cursor = &self.scanner.cursor;
+        let has_last_items =
+            <Token<'static, T> as Lexer>::Actions::with_role(Role::Eof, T::Text::EMPTY).is_some()
+                || cursor.progress == Progress::Scanning
+                    && (T::Core::HAS_HOOK
+                        || Idle::<T>::HAS_LAYOUT
+                        || cursor.modes.outermost().is_some());
+        if cursor.progress == Progress::Finished || !self.is_closed() || has_last_items {
+            return cursor.progress == Progress::Finished;
+        }
+        let (bytes, mut walker) = (input.buffer.text().as_ref(), self.scanner.walker.clone());
+        let first_fault =
+            input.buffer.faults().map(|fault| fault.range.start).find(|&at| at >= cursor.end);
+        let mut at = cursor.end;
+        loop {
+            let found = walker.find::<T::Core>(bytes, &cursor.edges, at, cursor.automaton_mode());
+            if found.action != Action::SKIP || found.end - found.start > self.state.token_limit {
+                return found.action == Action::END && first_fault.is_none();
+            }
+            at = found.end;
+        }
+    }
+
+    /// Applies `change` to the modes as they were after the last item, and goes back to there.
+    pub fn change_modes(
+        &mut self,
+        input: &mut Buffered<T>,
+        change: impl FnOnce(&mut Modes<T>, usize) -> Result<(), Fault>,
+    ) -> Result<(), Fault> {
+        let taken =
+            self.taken.as_ref().filter(|_| self.scanner.cursor.progress == Progress::Scanning);
+        let mut cursor = taken.unwrap_or(&self.scanner.cursor).clone();
+        change(&mut cursor.modes, self.state.bases[0].wrapping_add(cursor.start))?;
+        cursor.edges = self.scanner.cursor.edges;
+        self.state.note_opener(
+            &cursor,
+            cursor.counter.get(),
+            input.buffer.text(),
+            self.state.bases[0],
+        );
+        (self.scanner.cursor, self.taken) = (cursor, None);
+        self.state.start_over();
+        Ok(())
+    }
+
+    /// Drops scanned text once it outweighs the rest, so that each byte is
+    /// moved a constant number of times. One character stays, for assertions.
+    pub fn compact(&mut self, input: &mut Buffered<T>) {
+        let (text, cursor) = (input.buffer.text(), &mut self.scanner.cursor);
+        self.taken.take_if(|taken| cursor.end.saturating_sub(taken.end) > MOST_REWIND);
+        let kept = self.taken.as_ref().map_or(cursor.start, |taken| taken.start.min(cursor.start));
+        let count = T::Core::ALPHABET.previous(text.as_ref(), kept.min(self.state.first_fault));
+        if count >= MIN_DISCARD.max(text.as_ref().len() / 2) {
+            self.taken.iter_mut().chain([cursor]).for_each(|cursor| cursor.discard(text, count));
+            self.state.discard(count, &mut self.scanner.walker);
+            input.trace.base = input.trace.base.wrapping_add(count);
+            input.buffer.discard(count);
+            self.scanner.last.forget();
+        }
+    }
+}
+
+#[inline(always)]
+fn constant<'a, T: Streaming>(action: Action) -> Option<Token<'a, T>> {
+    by_table(<Token<'a, T> as Lexer<'a>>::Actions::constant(Action(opaque(action.0))).token())
+}

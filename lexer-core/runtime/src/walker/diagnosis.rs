@@ -1,0 +1,72 @@
+//! Why nothing matched. It is worked out only for an error that is built, by reading its text again.
+
+use crate::error::{Cause, ErrorKind, Goal, Symbol};
+use crate::tables::{Class, decode_wide};
+use crate::walker::machine::{Machine, Walk};
+use crate::walker::search::{Query, Walker};
+
+/// With `recover = next_match`, a scan may fail far beyond its error. It is followed for this
+/// many bytes more, which keeps the time linear.
+const MOST_BEYOND: usize = 256;
+
+impl<M: Machine> Walker<M> {
+    /// The cause of the error from the query's start to `end`.
+    #[inline(never)]
+    pub(crate) fn diagnose<A: Walk<Machine = M>>(
+        &mut self,
+        query: &Query<'_>,
+        end: usize,
+    ) -> Cause {
+        let limit = end.saturating_add(MOST_BEYOND);
+        let (state, at) = self.follow::<A>(query, limit);
+        let goal = A::GOALS.get(self.machine.goal(A::TABLES, state) as usize);
+        let symbol = query.bytes.get(at).filter(|_| at < limit).map(|&byte| {
+            let code = decode_wide(query.bytes, at).map_or(byte.into(), |(code, _)| code);
+            match char::from_u32(code) {
+                Some(c) if A::ALPHABET.text => Symbol::Character(c),
+                _ => Symbol::Byte(byte),
+            }
+        });
+        match symbol.filter(|_| at == query.start) {
+            Some(Symbol::Character(c)) => Cause::Plain(ErrorKind::UnexpectedCharacter(c)),
+            Some(Symbol::Byte(byte)) => Cause::Plain(ErrorKind::UnexpectedByte(byte)),
+            None => Cause::Stuck(goal.unwrap_or(&Goal::Unknown), symbol),
+        }
+    }
+
+    /// Whether a match could begin with the character at the query's start.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn could_begin<A: Walk<Machine = M>>(&mut self, query: &Query<'_>) -> bool {
+        self.follow::<A>(query, query.start + 1).1 > query.start
+    }
+
+    /// Whether a match could go on from `at` with a character of one of `classes`, if it began
+    /// at the query's start.
+    pub fn could_continue<A: Walk<Machine = M>>(
+        &mut self,
+        query: &Query<'_>,
+        at: usize,
+        mut classes: impl Iterator<Item = Class>,
+    ) -> bool {
+        let (state, reached) = self.follow::<A>(query, at);
+        reached == at && classes.any(|class| self.machine.probe(A::TABLES, state, class).alive)
+    }
+
+    /// Steps for as long as a match is possible, but not from `limit` on.
+    fn follow<A: Walk<Machine = M>>(
+        &mut self,
+        query: &Query<'_>,
+        limit: usize,
+    ) -> (M::State, usize) {
+        let (mut state, mut at) = (self.enter::<A>(query, query.start), query.start);
+        while at < limit {
+            let (class, width) = A::ALPHABET.classify(query.bytes, at);
+            if width == 0 || !self.machine.step(A::TABLES, &mut state, class).alive {
+                break;
+            }
+            at += width;
+        }
+        self.count_steps(at - query.start);
+        (state, at)
+    }
+}

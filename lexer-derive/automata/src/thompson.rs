@@ -1,0 +1,231 @@
+//! Thompson's construction.
+//!
+//! Each expression is built knowing the node that follows it, so only loops
+//! need patching. Splits are ordered as the `regex` crate orders them, which
+//! lazy rules depend on.
+
+use std::ops::Range;
+
+use super::liveness::{Sides, liveness};
+use super::{Alphabet, Node, Pattern, Regex, Side};
+use crate::index::{ModeId, NodeId, RuleId, VariantId};
+use crate::sorted::sort_by_rank;
+
+#[derive(Debug)]
+pub struct NfaRule {
+    pub id: RuleId,
+    pub variant: Option<VariantId>,
+    pub modes: Vec<ModeId>,
+    /// How many modes up those inherit it from. A rule is built once for each such distance.
+    pub distance: u8,
+    pub lazy: bool,
+    pub is_literal: bool,
+    pub start: NodeId,
+    /// In the modes before this one, the rule starts at this node, which leads to no empty token.
+    pub non_empty: Option<(ModeId, NodeId)>,
+    /// The rule's nodes: its match, its tail, and from `first_head` on its head.
+    pub nodes: Range<usize>,
+    pub first_head: NodeId,
+}
+
+impl NfaRule {
+    pub fn start_in(&self, mode: ModeId) -> NodeId {
+        self.non_empty
+            .filter(|&(empty_from, _)| mode < empty_from)
+            .map_or(self.start, |(_, start)| start)
+    }
+}
+
+#[derive(Debug)]
+pub struct Nfa {
+    pub nodes: Vec<Node>,
+    /// In the order of their nodes.
+    pub rules: Vec<NfaRule>,
+    /// Each node's index in `rules`.
+    pub owners: Vec<usize>,
+    /// The sides behind with which each node can reach a match.
+    pub live: Vec<Sides>,
+    pub mode_count: usize,
+}
+
+impl Nfa {
+    /// Gives up after `limit` nodes.
+    pub fn new<'a>(
+        patterns: impl IntoIterator<Item = &'a Pattern>,
+        mode_count: usize,
+        alphabet: &Alphabet,
+        limit: usize,
+    ) -> Result<Self, TooLarge> {
+        let mut builder = Builder { nodes: Vec::new(), fuel: limit };
+        let (mut rules, mut owners): (Vec<NfaRule>, _) = (Vec::new(), Vec::new());
+        let mut copies: Vec<(&Pattern, u8)> = Vec::new();
+        for pattern in patterns {
+            let furthest = pattern.distances.iter().copied().max().unwrap_or(0);
+            copies.extend(
+                (0..=furthest)
+                    .filter(|own| pattern.distances.contains(own))
+                    .map(|own| (pattern, own)),
+            );
+        }
+        sort_by_rank(&mut copies, |&(_, distance)| distance as i64);
+        sort_by_rank(&mut copies, |(pattern, _)| !pattern.priority);
+        for (pattern, distance) in copies {
+            let share = builder.fuel;
+            let Some(rule) = builder.rule(pattern, distance) else {
+                let larger = rules
+                    .iter()
+                    .filter(|rule| rule.nodes.len() > share)
+                    .max_by_key(|rule| rule.nodes.len());
+                return Err(TooLarge(larger.map_or(pattern.rule, |rule| rule.id)));
+            };
+            owners.resize(rule.nodes.end, rules.len());
+            rules.push(rule);
+        }
+        let live = liveness(&builder.nodes, alphabet);
+        Ok(Self { nodes: builder.nodes, rules, owners, live, mode_count })
+    }
+
+    #[inline(always)]
+    pub fn rule_of(&self, node: NodeId) -> &NfaRule {
+        &self.rules[self.owners[node.index()]]
+    }
+
+    #[inline(always)]
+    pub fn is_live(&self, node: NodeId, behind: Side) -> bool {
+        self.live[node.index()] >> behind as u8 & 1 == 1
+    }
+
+    /// The rules that are active in `mode`.
+    pub fn rules_in(&self, mode: ModeId) -> impl Iterator<Item = &NfaRule> {
+        self.rules.iter().filter(move |rule| rule.modes.contains(&mode))
+    }
+}
+
+struct Builder {
+    nodes: Vec<Node>,
+    fuel: usize,
+}
+
+impl Builder {
+    fn rule(&mut self, pattern: &Pattern, distance: u8) -> Option<NfaRule> {
+        let first = self.nodes.len();
+        let mut next = self.add(Node::Match)?;
+        if let Some(tail) = &pattern.tail {
+            next = self.build(tail, next)?;
+        }
+        let first_head = NodeId::new(self.nodes.len());
+        let start = self.build(&pattern.head, next)?;
+        let non_empty = match pattern.empty_from.filter(|&mode| mode > ModeId(0)) {
+            Some(mode) => Some((mode, self.without_empty(first_head, start)?)),
+            None => None,
+        };
+        Some(NfaRule {
+            id: pattern.rule,
+            variant: pattern.variant,
+            modes: pattern
+                .modes
+                .iter()
+                .zip(&pattern.distances)
+                .filter(|(_, own)| **own == distance)
+                .map(|(mode, _)| *mode)
+                .collect(),
+            distance,
+            lazy: pattern.lazy,
+            is_literal: pattern.literal.is_some(),
+            start,
+            non_empty,
+            nodes: first..self.nodes.len(),
+            first_head,
+        })
+    }
+
+    /// Copies the nodes from `first` on, and returns the copy of `start`. A step leads back to
+    /// the originals, and leaving the copy in any other way leads nowhere.
+    fn without_empty(&mut self, first: NodeId, start: NodeId) -> Option<NodeId> {
+        let nowhere = NodeId::new(self.nodes.len());
+        self.add(Node::Split(nowhere, nowhere))?;
+        let copy = |node: NodeId| {
+            if node < first { nowhere } else { NodeId(node.0 - first.0 + nowhere.0 + 1) }
+        };
+        for index in first.index()..nowhere.index() {
+            self.add(match self.nodes[index] {
+                Node::Split(first, second) => Node::Split(copy(first), copy(second)),
+                Node::Look(look, next) => Node::Look(look, copy(next)),
+                Node::Tag(tag, next) => Node::Tag(tag, copy(next)),
+                node @ (Node::Step(..) | Node::Match) => node,
+            })?;
+        }
+        Some(copy(start))
+    }
+
+    fn add(&mut self, node: Node) -> Option<NodeId> {
+        self.fuel = self.fuel.checked_sub(1)?;
+        self.nodes.push(node);
+        Some(NodeId::new(self.nodes.len() - 1))
+    }
+
+    /// Returns the node that matches `regex` and goes on to `next`.
+    fn build(&mut self, regex: &Regex, next: NodeId) -> Option<NodeId> {
+        match regex {
+            Regex::Set(set) => self.add(Node::Step(*set, next)),
+            Regex::Look(look) => self.add(Node::Look(*look, next)),
+            Regex::Tag(tag) => self.add(Node::Tag(*tag, next)),
+            Regex::Concat(parts) => {
+                parts.iter().try_rfold(next, |next, part| self.build(part, next))
+            }
+            Regex::Alternate(branches) => {
+                let (last, others) = branches.split_last()?;
+                let last = self.build(last, next)?;
+                others.iter().try_rfold(last, |rest, branch| {
+                    let branch = self.build(branch, next)?;
+                    self.add(Node::Split(branch, rest))
+                })
+            }
+            Regex::Repeat { body, min, max, greedy } => {
+                self.repeat(body, *min, *max, *greedy, next)
+            }
+        }
+    }
+
+    fn repeat(
+        &mut self,
+        body: &Regex,
+        min: u32,
+        max: Option<u32>,
+        greedy: bool,
+        exit: NodeId,
+    ) -> Option<NodeId> {
+        let choice =
+            |enter| if greedy { Node::Split(enter, exit) } else { Node::Split(exit, enter) };
+        let (mut next, mut copies) = (exit, min);
+        if let Some(max) = max {
+            for _ in min..max {
+                let enter = self.build(body, next)?;
+                next = self.add(choice(enter))?;
+            }
+        } else {
+            let again = self.add(Node::Match)?;
+            let enter = self.build(body, again)?;
+            self.nodes[again.index()] = choice(enter);
+            (next, copies) = match min {
+                // As `(x+)?`: otherwise an empty round of `x` would meet `again`
+                // a second time, and lose its rank to the branches after it.
+                0 if body.length().0 == 0 => (self.add(choice(enter))?, 0),
+                0 => (again, 0),
+                _ => (enter, min - 1),
+            };
+        }
+        for _ in 0..copies {
+            let before = self.nodes.len();
+            next = self.build(body, next)?;
+            if self.nodes.len() == before {
+                break;
+            }
+        }
+        Some(next)
+    }
+}
+
+/// An automaton outgrew its limit, mostly through this rule.
+#[derive(Clone, Copy, Debug)]
+pub struct TooLarge(pub RuleId);

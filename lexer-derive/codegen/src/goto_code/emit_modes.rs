@@ -1,0 +1,205 @@
+//! The impls that find matches: the goto code, and the tables for batches.
+
+use proc_macro2::{Ident, TokenStream};
+
+use super::emit_states::{Emitter, run};
+use super::{Code, Exit, ModeScan, Shortcuts, Target};
+use crate::batch_planning::Passes;
+use crate::ident;
+use crate::packing::{action, bytes, number};
+use lexer_automata::index::ActionId;
+
+/// `impl Scan`, and constants for its tables.
+pub fn goto_code(scans: &[ModeScan]) -> TokenStream {
+    let constant = |scan: &ModeScan| {
+        let (name, table) = (table_name(scan), scan.table.iter());
+        let (shortcuts, tables) = (shortcuts_name(scan), bytes(&scan.shortcuts.tables));
+        code! {
+            #(const #name: &__runtime::goto::Keywords = &#table;)*
+            const #shortcuts: __runtime::goto::Shortcuts = __runtime::goto::Shortcuts(#tables);
+        }
+    };
+    let (constants, body) = (scans.iter().map(constant), by_mode(scans, body).into_iter());
+    code! {
+        #(#constants)*
+
+        impl __runtime::cursor::Scan for __Automaton {
+            #(
+                const HAS_CODE: bool = true;
+
+                #[cfg_attr(not(debug_assertions), inline(always))]
+                fn scan<const __QUICK: bool>(mode: u16, input: __runtime::goto::Input<'_, __QUICK>, start: usize) -> Option<Match> {
+                    #body
+                }
+            )*
+        }
+    }
+}
+
+pub fn batching(scans: &[ModeScan]) -> TokenStream {
+    let arm = |scan: &ModeScan| scan.passes.as_ref().map_or(code!(None), |own| passes(scan, own));
+    let body =
+        by_mode(scans, arm).filter(|_| scans.iter().any(|scan| scan.passes.is_some())).into_iter();
+    let has_words = scans.iter().any(|scan| scan.passes.as_ref().is_some_and(|own| own.has_words));
+    let [bulk_queue, queue] = [body.len() > 0, has_words]
+        .map(|pays| if pays { code!(__runtime::batch::Queue) } else { code!(()) });
+    code! {
+        impl __runtime::batch::Batching for __Automaton {
+            type BulkQueue = #bulk_queue;
+            type Queue = #queue;
+
+            #(
+                #[inline(always)]
+                fn passes(mode: u16) -> Option<&'static __runtime::batch::Passes> { #body }
+            )*
+        }
+    }
+}
+
+fn table_name(scan: &ModeScan) -> Ident {
+    ident(&format!("KEYWORDS_{}", scan.modes[0]))
+}
+
+fn shortcuts_name(scan: &ModeScan) -> Ident {
+    ident(&format!("SHORTCUTS_{}", scan.modes[0]))
+}
+
+/// A `match` on the mode, with an arm from each scan.
+fn by_mode(scans: &[ModeScan], arm: impl Fn(&ModeScan) -> TokenStream) -> Option<TokenStream> {
+    let (last, others) = scans.split_last()?;
+    let (last, arms) = (arm(last), others.iter().map(&arm));
+    let modes = others
+        .iter()
+        .map(|scan| scan.modes.iter().copied().map(number))
+        .map(|modes| code!(#(#modes)|*));
+    Some(if others.is_empty() {
+        last
+    } else {
+        code!(match mode { #(#modes => { #arms })* _ => { #last } })
+    })
+}
+
+fn body(scan: &ModeScan) -> TokenStream {
+    let has_exit = |test: fn(&Exit) -> bool| {
+        Code::has_edge(
+            &scan.code,
+            &scan.nodes,
+            |edge| matches!(&edge.target, Target::Exit(exit) if test(exit)),
+        )
+    };
+    let (falls_back, table) = (has_exit(|exit| *exit == Exit::FallBack), table_name(scan));
+    let save = |id| {
+        let saved = action(id);
+        if falls_back { code!((saved, end) = (#saved, at);) } else { code!() }
+    };
+    let tables = shortcuts_name(scan);
+    let mut body = Emitter {
+        nodes: &scan.nodes,
+        save: &save,
+        exit: &exit,
+        shortcuts: Some((&scan.shortcuts, &tables)),
+    }
+    .body(&scan.code);
+    if falls_back {
+        let look_up =
+            (scan.keywords > 0).then(|| code!(saved = #table.look_up(input, start, end, saved)?;));
+        body = code! {
+            let (mut saved, mut end) = (Action::NONE, start);
+            'fall_back: { #body }
+            #look_up
+            return Some(input.fall_back(saved, start, end, at));
+        };
+    }
+    if has_exit(|exit| matches!(exit, Exit::Word(_))) {
+        body = code! {
+            let word: Action = 'word: { #body };
+            return Some(Match::new(#table.look_up(input, start, at, word)?, start, at));
+        };
+    }
+    let blanks = blanks(&scan.shortcuts, &tables);
+    let end = (!scan.is_nullable).then(|| {
+        code! {
+            if input.peek(start)?.is_none() {
+                return Some(Match::new(Action::END, start, start));
+            }
+        }
+    });
+    code! {
+        #blanks
+        #end
+        let mut at = start;
+        #body
+    }
+}
+
+/// Moves `start` over the blanks before a token. Most gaps are empty or one byte, too short for vectors.
+fn blanks(shortcuts: &Shortcuts, tables: &Ident) -> Option<TokenStream> {
+    let run = run(shortcuts.more_blanks.as_ref().filter(|_| !shortcuts.blanks.is_empty())?);
+    Some(code! {
+        let mut at = start;
+        if #tables.is_blank(input, at) {
+            at += 1;
+            if #tables.is_more_blank(input, at) {
+                at += 1;
+                #run
+            }
+        }
+        let start = at;
+    })
+}
+
+fn exit(exit: &Exit) -> TokenStream {
+    match exit {
+        Exit::Accept(id) => {
+            let action = action(*id);
+            code!(return Some(Match::new(#action, start, at));)
+        }
+        Exit::Word(id) => {
+            let action = action(*id);
+            code!(break 'word #action;)
+        }
+        Exit::FallBack => code!(break 'fall_back;),
+        Exit::Defer => code!(return Some(Match::new(Action::NONE, start, at));),
+    }
+}
+
+fn passes(scan: &ModeScan, passes: &Passes) -> TokenStream {
+    let cells = |actions: &[ActionId]| {
+        actions.iter().map(|action| (action.0 as u16).to_le_bytes()).collect::<Vec<_>>()
+    };
+    let (low, high): (Vec<u8>, Vec<u8>) =
+        cells(&passes.actions).into_iter().map(<(u8, u8)>::from).unzip();
+    let high = Some(bytes(&high)).filter(|_| high.iter().any(|&byte| byte != 0));
+    let high = high.map_or(code!(None), |high| code!(Some(#high)));
+    let [classes, firsts, seconds, low, lengths, unhashed] = [
+        &passes.classes.of_cell[..],
+        &passes.classes.firsts,
+        &passes.classes.seconds,
+        &low,
+        &passes.lengths,
+        &cells(&passes.unhashed).concat(),
+    ]
+    .map(bytes);
+    let (runs, mode, table) = (number(passes.runs), number(scan.modes[0]), table_name(scan));
+    let sets = &passes.classes.sets;
+    let quote = passes.quote.map_or(code!(None), |quote| code!(Some(#quote)));
+    let hash =
+        if scan.table.is_some() { code!(|words| words.look_up(#table)) } else { code!(|_| {}) };
+    code! {
+        Some(&const {
+            __runtime::batch::Passes {
+                classes: #classes,
+                flags: &const { #sets.flags() },
+                runs: #runs,
+                quote: #quote,
+                firsts: #firsts,
+                seconds: #seconds,
+                actions: (#low, #high),
+                lengths: #lengths,
+                unhashed: #unhashed,
+                scan: |input, at| <__Automaton as __runtime::cursor::Scan>::scan(#mode, input, at),
+                hash: #hash,
+            }
+        })
+    }
+}

@@ -1,0 +1,30 @@
+//! A DFA as code: a `match` for each state, joined by labelled blocks and loops.
+//!
+//! `modes` calls the passes in order. `keywords` takes the keywords out of the DFA, `flow` makes a
+//! control-flow graph of the rest, `reducible` gives each loop one entry, and `structure` nests
+//! the graph so that every edge is a `break` or a `continue`.
+
+mod emit_modes;
+mod emit_states;
+mod flow;
+mod keywords;
+mod modes;
+mod perfect_hash;
+mod reducible;
+mod run;
+mod shapes;
+mod shortcuts;
+mod structure;
+mod tags;
+
+pub use emit_modes::{batching, goto_code};
+pub use emit_states::Emitter;
+pub use flow::{Advance, Edge, Exit, Mapping, Node, Target, Test, Widths};
+pub use keywords::Rules;
+pub use modes::{ModeScan, scans};
+pub use perfect_hash::{Key, KeywordTable};
+pub use run::{Run, RunTest};
+pub use shapes::Shapes;
+pub use shortcuts::Shortcuts;
+pub use structure::Code;
+pub use tags::{TagForm, TagPlan};

@@ -1,0 +1,117 @@
+//! Tables as constant expressions.
+
+use proc_macro2::{Literal, TokenStream};
+use quote::ToTokens;
+
+use super::{ClassSet, Column, Comb, NfaTables, Trie};
+use crate::batch_planning::Sets;
+use crate::goto_code::KeywordTable;
+use crate::ident;
+use lexer_automata::index::ActionId;
+
+pub fn number(value: impl TryInto<u64>) -> Literal {
+    Literal::u64_unsuffixed(value.try_into().unwrap_or(u64::MAX))
+}
+
+/// The runtime's `Action`. It is a pattern too.
+pub fn action(ActionId(id): ActionId) -> TokenStream {
+    let id = number(id);
+    code!(__runtime::tables::Action(#id))
+}
+
+impl ToTokens for ClassSet {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        let bits = Literal::byte_string(&self.0);
+        tokens.extend(code!(__runtime::tables::ClassSet(#bits)));
+    }
+}
+
+/// A reference to `bytes`. A long table is a `static`, of which a program has
+/// one copy however many times the scanner is inlined.
+pub fn bytes(bytes: &[u8]) -> TokenStream {
+    let (literal, len) = (Literal::byte_string(bytes), number(bytes.len()));
+    if bytes.len() <= 512 {
+        return literal.into_token_stream();
+    }
+    code!({
+        static BYTES: [::core::primitive::u8; #len] = *#literal;
+        &BYTES
+    })
+}
+
+impl ToTokens for Column {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        let (width, bytes) = (number(self.width), bytes(&self.bytes));
+        tokens.extend(code!(__runtime::tables::Column::new(#width, #bytes)));
+    }
+}
+
+fn fields<'a>(columns: impl IntoIterator<Item = (&'a str, &'a Column)>) -> TokenStream {
+    let field = |(name, column)| {
+        let name = ident(name);
+        code!(#name: #column,)
+    };
+    columns.into_iter().map(field).collect()
+}
+
+impl ToTokens for Trie {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        let (text, end, last_page) = (self.text, number(self.end.0), number(self.last_page));
+        let columns = fields(self.columns());
+        tokens.extend(code! {
+            __runtime::tables::Alphabet { text: #text, end: __runtime::tables::Class(#end), last_page: #last_page, #columns }
+        });
+    }
+}
+
+impl ToTokens for Comb {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        let (first_conditional, columns) = (number(self.first_conditional), fields(self.columns()));
+        tokens.extend(
+            code!(__runtime::walker::Dfa { first_conditional: #first_conditional, #columns }),
+        );
+    }
+}
+
+impl ToTokens for NfaTables {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        let (sets, set_bytes) = (bytes(&self.sets), number(self.set_bytes));
+        let columns = fields(self.columns.iter().map(|(name, column)| (*name, column)));
+        tokens
+            .extend(code!(__runtime::walker::Nfa { sets: #sets, set_bytes: #set_bytes, #columns }));
+    }
+}
+
+impl ToTokens for KeywordTable {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        let Self { displacements, actions, .. } = self;
+        let parts = [&self.keys, &self.case_bits, &displacements.bytes, &actions.bytes];
+        let (seeds, block) = (self.seeds.map(number), bytes(&parts.map(Vec::as_slice).concat()));
+        let lens = parts.map(|part| number(part.len()));
+        let [displacement_width, action_width] = [displacements.width, actions.width].map(number);
+        let (bucket_bits, slot_bits) = (number(self.bucket_bits), number(self.slot_bits));
+        tokens.extend(code!({
+            let [keys, case_bits, displacements, actions] = __runtime::tables::split(#block, [#(#lens),*]);
+            __runtime::goto::Keywords {
+                seeds: [#(#seeds),*],
+                bucket_bits: #bucket_bits,
+                slot_bits: #slot_bits,
+                displacements: __runtime::tables::Column::new(#displacement_width, displacements),
+                keys,
+                case_bits,
+                actions: __runtime::tables::Column::new(#action_width, actions),
+            }
+        }));
+    }
+}
+
+impl ToTokens for Sets {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        let [blank, easy, alone, digit, odd] =
+            [self.blank, self.easy, self.alone, self.digit, self.odd].map(number);
+        let runs = self.runs.map(number);
+        tokens.extend(code! {
+            __runtime::batch::Sets { blank: #blank, easy: #easy, alone: #alone, digit: #digit, odd: #odd, runs: [#(#runs),*] }
+        });
+    }
+}
