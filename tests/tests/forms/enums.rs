@@ -182,8 +182,8 @@ mod shadowed {
     mod core {}
     mod lexer_core {}
 
-    #[derive(crate::reexport::renamed::Lexer, Debug, PartialEq)]
-    #[lexer(crate = crate::reexport::renamed, modes(A, B), before = |_| (), skip = " +", inspect)]
+    #[derive(super::reexport::renamed::Lexer, Debug, PartialEq)]
+    #[lexer(crate = super::reexport::renamed, modes(A, B), before = |_| (), skip = " +", inspect)]
     pub enum Token {
         #[token("if")]
         #[token("do")]
