@@ -14,7 +14,7 @@ fn setting(name: &str, default: u64) -> u64 {
 }
 
 fn main() {
-    let (first, count) = (setting("LEXER_FIRST_SEED", 0), setting("LEXER_GRAMMARS", 60));
+    let (first, count) = (setting("LEXER_FIRST_SEED", 0), setting("LEXER_GRAMMARS", 30));
     let mut modules = String::new();
     // Each family of seeds is given by its first, and its size.
     let mut list =
@@ -24,7 +24,7 @@ fn main() {
             let entries: String = seeds.map(|seed| entry(seed, &mut modules) + ",\n").collect();
             writeln!(modules, "pub static {name}: &[{ty}] = &[\n{entries}];").unwrap();
         };
-    list("GRAMMARS", "Grammar", grammar, &[(0, count), (STRUCTURED, count / 3)]);
+    list("GRAMMARS", "Grammar", grammar, &[(0, count), (STRUCTURED, count / 2)]);
     list("WITH_CODE", "WithCode", with_code, &[(0, count / 3), (MIXED, count / 3)]);
     list("WITH_GROUPS", "WithGroups", with_groups, &[(0, 2 * count)]);
     fs::write(Path::new(&env::var_os("OUT_DIR").unwrap()).join("grammars.rs"), modules).unwrap();

@@ -17,6 +17,7 @@ extern crate std;
 use crate as runtime;
 
 mod adapters;
+mod bisect;
 mod callback;
 #[cfg(feature = "alloc")]
 mod document;

@@ -14,6 +14,7 @@ pub mod sorted;
 pub mod symbols;
 
 mod alphabet;
+mod closer_dfa;
 mod dfa;
 mod fall_back;
 mod hopcroft;
@@ -26,12 +27,16 @@ mod tagged_dfa;
 mod thompson;
 
 pub use alphabet::Alphabet;
+pub use closer_dfa::{CloserCommand, CloserDfa};
 pub use dfa::{Accept, DEAD, Dfa, Goal};
 pub use fall_back::{FallBack, Recovery};
 pub use hopcroft::minimize;
 pub use look::{Behind, Look, Side};
 pub use node::Node;
-pub use regex::{BODY, CloserPattern, GroupText, Pattern, Patterns, Ranges, Regex, union};
+pub use regex::{
+    BODY, BackReference, Case, CloserPattern, GroupText, Part, Pattern, Patterns, Ranges, Regex,
+    union,
+};
 pub use subset_construction::{Subsets, determinize};
 pub use tagged_dfa::{Command, Preference, Tagged, Value};
 pub use thompson::{Nfa, NfaRule, TooLarge};

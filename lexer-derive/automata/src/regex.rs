@@ -146,20 +146,64 @@ pub struct Pattern {
 /// The name of the text between an opener and its closer.
 pub const BODY: &str = "body";
 
-#[derive(Clone, Debug)]
-pub struct CloserPattern {
-    /// `until`, and any `nested`. The tag `2 * i` stands for the text of group `i`, and the next
-    /// for the same in any case.
-    pub parts: Vec<Regex>,
-    pub groups: Vec<GroupText>,
+/// The patterns of a closer. Of those that begin at one place, the first here wins.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Part {
+    Passing,
+    Closer,
+    Nested,
 }
 
-/// A group that a closer names, and what it can hold.
+#[derive(Clone, Debug)]
+pub struct CloserPattern {
+    /// In order. Each tag in them is a [`BackReference`].
+    pub parts: Vec<(Part, Regex)>,
+    pub groups: Vec<GroupText>,
+    /// In order: each character that a caseless group may meet, and the least that it folds with.
+    pub folds: Vec<(u32, u32)>,
+}
+
+/// Which characters count as the same.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Case {
+    Exact,
+    Ascii,
+    Unicode,
+}
+
+/// A `\k<name>`: the text of a group of the opener.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct BackReference {
+    pub group: usize,
+    pub case: Case,
+}
+
+impl BackReference {
+    pub fn of(tag: TagId) -> Self {
+        let case = [Case::Exact, Case::Ascii, Case::Unicode][tag.index() % 3];
+        Self { group: tag.index() / 3, case }
+    }
+
+    pub fn tag(self) -> TagId {
+        TagId::new(3 * self.group + self.case as usize)
+    }
+}
+
+/// A group that a closer names, and what can match it.
 #[derive(Clone, Debug)]
 pub struct GroupText {
     pub group: usize,
     pub symbols: SetId,
+    pub may_be_empty: bool,
     pub longest: u64,
+}
+
+impl GroupText {
+    /// The index among `groups` of the one that `tag` refers to.
+    pub fn position(groups: &[Self], tag: TagId) -> usize {
+        let wanted = BackReference::of(tag).group;
+        groups.iter().position(|text| text.group == wanted).unwrap_or_default()
+    }
 }
 
 impl Pattern {

@@ -21,15 +21,20 @@ impl Closers {
         let groups = self.search(format!(r"\A{}\z", rule.head()), text, 0);
         let tag = groups.get_group_by_name("tag").map_or(&[][..], |span| &text[span.range()]);
         let tag = format!("(?:{})", regex_syntax::escape(str::from_utf8(tag).unwrap()));
-        let [until, nested] = [rule.until.as_deref()?, rule.nested.as_deref().unwrap_or("[a&&b]")]
-            .map(|pattern| rule.with_flags(&pattern.replace(r"\k<tag>", &tag)));
+        let [passing, until, nested] = [&rule.passing, &rule.until, &rule.nested].map(|pattern| {
+            rule.with_flags(&pattern.as_deref().unwrap_or("[a&&b]").replace(r"\k<tag>", &tag))
+        });
         let (mut at, mut depth) = (opener.end, 1);
-        while depth > 0 {
-            let found = self.search(format!("(?<closer>{until})|{nested}"), input, at);
-            at = found.get_match()?.end();
-            depth += if found.get_group_by_name("closer").is_some() { -1 } else { 1 };
+        loop {
+            let found =
+                self.search(format!("{passing}|(?<closer>{until})|(?<nested>{nested})"), input, at);
+            let [closes, opens] =
+                ["closer", "nested"].map(|name| i32::from(found.get_group_by_name(name).is_some()));
+            (at, depth) = (found.get_match()?.end(), depth + opens - closes);
+            if depth == 0 {
+                return Some(if rule.stops_short { found.get_match()?.start() } else { at });
+            }
         }
-        Some(at)
     }
 
     fn search(&self, pattern: String, input: &[u8], from: usize) -> Captures {

@@ -23,9 +23,10 @@ impl Sampler {
         // A closer is written with the tag, or with a near miss. A line is indented.
         let rest = |rule: &Rule| match (&rule.until, rule.role) {
             (Some(until), _) => {
-                let nested = rule.nested.as_deref().unwrap_or("[ab]");
-                format!("(?:{until}|{nested}|[ a\\n]){{0,5}}")
-                    .replace(r"\k<tag>", "(?:=|#|a|A|é|){1,2}")
+                let [nested, passing] =
+                    [&rule.nested, &rule.passing].map(|own| own.as_deref().unwrap_or("[ab]"));
+                format!("(?:{until}|{nested}|{passing}|[ a\\n'\"\\\\]){{0,5}}")
+                    .replace(r"\k<tag>", "(?:=|#|a|A|é|É|\u{212a}|){1,2}")
             }
             (_, Some("newline")) => r"(?:\n? {0,3}\t?a?\)?){0,2}".to_owned(),
             _ => String::new(),

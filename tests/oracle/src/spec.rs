@@ -33,6 +33,9 @@ pub struct Rule {
     /// These may name the group `tag`.
     pub until: Option<String>,
     pub nested: Option<String>,
+    pub passing: Option<String>,
+    /// Whether the closer is written as `up_to`.
+    pub stops_short: bool,
     /// Its role in the layout.
     pub role: Option<&'static str>,
     /// How many groups fill fields. The oracle knows nothing of them.
@@ -162,7 +165,9 @@ impl Rule {
             (!self.modes.is_empty())
                 .then(|| format!("mode({})", mode_list(self.modes.iter().copied()))),
         );
-        options.extend(self.until.iter().map(|until| format!("until = {until:?}")));
+        let closer = if self.stops_short { "up_to" } else { "until" };
+        options.extend(self.until.iter().map(|until| format!("{closer} = {until:?}")));
+        options.extend(self.passing.iter().map(|passing| format!("passing = {passing:?}")));
         options.extend(self.nested.iter().map(|nested| format!("nested = {nested:?}")));
         options.extend(self.change.map(|change| match change {
             Change::Push(mode) => format!("push = M{mode}"),

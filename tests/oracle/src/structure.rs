@@ -23,7 +23,13 @@ const CLOSERS: &[(&str, &str, Option<&str>)] = &[
     (r"\[", r"ab?c|b", Some("[ac]0")),
     (r"&", r"(?m:$)", None),
     (r"!", r"(?-u:\b)a+?b*|€", None),
+    (r"%(?<tag>[ a]{1,2})\n", r"(?m)^ *\k<tag>", None),
+    (r"~(?<tag>[ké]{0,2})~", r"(?i)~(?:\k<tag>){1,2}~", None),
+    (r"!", r"[ab]*a[ab]{8}|!", None),
 ];
+
+/// What a closer without `\k<tag>` may pass over. Some can read far past a closer, and then fail.
+const PASSING: &[&str] = &[r"\\.", r"'[^']*'", r#""(?s:[^"\\]|\\.)*""#, r"\}\}|a", r"-[^0]*?00"];
 
 pub fn add(spec: &mut Spec, seed: u64) {
     let mut rng = Rng::with_seed(seed);
@@ -36,6 +42,11 @@ pub fn add(spec: &mut Spec, seed: u64) {
             pattern: opener.to_owned(),
             until: Some(until.to_owned()),
             nested: nested.map(str::to_owned),
+            passing: rng.bool().then(|| match until.contains("tag") {
+                true => r"\\\k<tag>|0.".to_owned(),
+                false => rng.choice(PASSING).unwrap().to_string(),
+            }),
+            stops_short: rng.u8(..3) == 0,
             followed_by: (rng.u8(..5) == 0).then(|| "[a ]?".to_owned()),
             skip: rng.u8(..4) == 0,
             change: (spec.modes > 0 && rng.u8(..4) == 0).then_some(Change::Push(1)),

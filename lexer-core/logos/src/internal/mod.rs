@@ -5,8 +5,8 @@ mod from_16;
 
 pub use from_16::LexerInternal;
 pub use lexer_core::runtime;
-use runtime::cursor::Scan;
 use runtime::tables::{Action, Class, ClassSet, Match};
+use runtime::walker::Scan;
 use runtime::walker::{DfaMachine, Query, Walker};
 
 pub use crate::callback::{Decision, decide};

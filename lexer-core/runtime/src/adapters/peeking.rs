@@ -4,11 +4,11 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::Range;
 
-use crate::cursor::{Automaton, Cursor, Mode, Stack};
+use crate::cursor::{Automaton, Cursor, Mode, Stack, Use};
 use crate::error::Fault;
+use crate::location::Counter;
 use crate::scanner::LastError;
 use crate::source::Sealed;
-use crate::walker::Walker;
 use crate::{LexError, Lexer, Location, Scanner};
 
 /// A scanner with one token of lookahead, made by [`Scanner::peeking`].
@@ -61,6 +61,7 @@ impl<'s, T: Lexer<'s>> Peeking<'s, T> {
 
     /// The byte offsets of the item that was taken last.
     pub fn span(&self) -> Range<usize> {
+        self.scanner.note(Use::Position);
         self.scanner.absolute(self.taken().1.range())
     }
 
@@ -72,6 +73,7 @@ impl<'s, T: Lexer<'s>> Peeking<'s, T> {
 
     /// The line and column of the item that was taken last.
     pub fn location(&self) -> Location {
+        self.scanner.note(Use::Position);
         let (source, cursor) = self.taken();
         cursor.location(source)
     }
@@ -81,6 +83,7 @@ impl<'s, T: Lexer<'s>> Peeking<'s, T> {
         let Some(Peeked { source, cursor, last: (last, call), .. }) = &self.peeked else {
             return self.scanner.last_error();
         };
+        self.scanner.note(Use::Position);
         last.error(*source, self.scanner.trace, cursor, call)
     }
 
@@ -149,8 +152,9 @@ impl<'s, T: Lexer<'s>> Peeking<'s, T> {
     fn rewind(&mut self) -> &mut Scanner<'s, T> {
         if let Some(Peeked { source, cursor, last, .. }) = self.peeked.take() {
             (self.scanner.last, self.scanner.call) = last;
-            if !core::ptr::eq(source, self.scanner.source) {
-                self.scanner.walker = Walker::NEW;
+            match core::ptr::eq(source, self.scanner.source) {
+                true => Counter::catch_up(&cursor.counter, &self.scanner.cursor.counter),
+                false => self.scanner.forget_failures(),
             }
             (self.scanner.source, self.scanner.cursor) = (source, cursor);
         }
@@ -166,10 +170,8 @@ impl<'s, T: Lexer<'s>> Iterator for Peeking<'s, T> {
         let Some(Peeked { item, source, cursor, .. }) = self.peeked.take() else {
             return self.scanner.next();
         };
-        // Lines that were counted meanwhile need not be counted again.
-        let (counted, counter) = (cursor.counter.get(), &self.scanner.cursor.counter);
-        if counted.offset() > counter.get().offset() && core::ptr::eq(source, self.scanner.source) {
-            counter.set(counted);
+        if core::ptr::eq(source, self.scanner.source) {
+            Counter::catch_up(&self.scanner.cursor.counter, &cursor.counter);
         }
         item
     }

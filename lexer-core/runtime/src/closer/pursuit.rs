@@ -1,195 +1,159 @@
-//! A search for a closer, in progress.
+//! A search for a closer in progress. All its state is here, so a stream goes on where its last
+//! chunk ended.
 
-use super::{Closer, Closing, Node, Pursue, Stops};
-use crate::goto::find_any;
-use crate::lexeme::Lexeme;
+use core::ops::Range;
+
+use super::case::Case;
+use super::dead_ends::DeadEnds;
+use super::simulation::{Hit, Scene, Simulation};
+use super::skim::{Group, Place};
+use super::tables::{Closer, Node};
+use crate::goto::{Input, LONG_FALL_BACK};
 use crate::source::Sealed;
-use crate::tables::{Class, Classify, Side, decode_wide};
+use crate::tables::Classify;
 
-#[derive(Clone, Copy, Default)]
-struct Thread {
-    node: u16,
-    /// At a group: how many bytes of it have matched.
-    matched: usize,
-    start: usize,
+/// The result of a search.
+#[derive(Clone, Debug)]
+pub struct Closing {
+    pub body: Range<usize>,
+    /// The end of the token.
+    pub end: usize,
+    /// The offset of the last character that it depends on.
+    pub reach: usize,
+    /// The goal, if there is no closer.
+    pub unterminated: Option<u16>,
 }
 
-/// A match of either pattern.
-#[derive(Clone, Copy, PartialEq, Eq)]
-struct Hit {
-    is_closer: bool,
-    start: usize,
-    end: usize,
+pub trait Pursue: Send + Sync + 'static {
+    /// Goes on with the search. Returns `None` if that takes more input.
+    fn run<A: Classify>(&mut self, input: &Input<'_>, memories: &mut [DeadEnds])
+    -> Option<Closing>;
+
+    /// Adjusts for the removal of `count` bytes from the front of the input.
+    fn discard(&mut self, count: usize);
 }
 
-struct Threads<const N: usize> {
-    list: [Thread; N],
-    len: usize,
-}
-
-impl<const N: usize> Threads<N> {
-    fn new() -> Self {
-        Self { list: [Thread::default(); N], len: 0 }
+impl Pursue for () {
+    fn run<A: Classify>(&mut self, _: &Input<'_>, _: &mut [DeadEnds]) -> Option<Closing> {
+        None
     }
 
-    fn push(&mut self, thread: Thread) {
-        debug_assert!(self.len < N, "the macro has counted the threads");
-        if let Some(cell) = self.list.get_mut(self.len) {
-            (*cell, self.len) = (thread, self.len + 1);
-        }
-    }
+    fn discard(&mut self, _: usize) {}
 }
 
-/// There are at most `N` nodes, and as many threads. Offsets are from the start of the token.
+/// The closers of a grammar have at most `N` threads, and name at most `GROUPS` groups.
 pub struct Pursuit<const N: usize, const GROUPS: usize> {
     closer: &'static Closer,
-    /// The start and end of each group that the closer names.
-    groups: [[usize; 2]; GROUPS],
+    groups: [Group; GROUPS],
+    /// The end of the opener.
     body: usize,
-    at: usize,
-    reach: usize,
-    /// How many matches of `nested` are open.
-    depth: u64,
-    threads: Threads<N>,
-    /// The best match so far. Only threads that would beat it are left.
-    hit: Option<Hit>,
+    place: Place,
+    /// It is made only if `skim` gives up.
+    simulation: Option<Simulation<N>>,
 }
 
 impl<const N: usize, const GROUPS: usize> Pursuit<N, GROUPS> {
-    /// A group that took no part in the match counts as empty.
-    pub fn new(closer: &'static Closer, opener: Lexeme<'_>, groups: &[[usize; 2]]) -> Self {
-        let groups = core::array::from_fn(|index| match groups.get(index) {
-            Some(&[_, Lexeme::UNSET]) | None => [0; 2],
-            Some(ends) => ends.map(|end| end.saturating_sub(opener.start)),
-        });
-        let (at, threads) = (opener.end.saturating_sub(opener.start), Threads::new());
-        Self { closer, groups, body: at, at, reach: at, depth: 0, threads, hit: None }
+    #[inline(always)]
+    pub fn new(closer: &'static Closer, body: usize, groups: [Group; GROUPS]) -> Self {
+        Self { closer, groups, body, place: Place::new(body), simulation: None }
     }
 
-    /// The next place where a match can begin.
-    fn next_stop(&self, bytes: &[u8]) -> usize {
-        match self.closer.stops {
-            Stops::Anywhere => self.at,
-            Stops::At(stops) => find_any(bytes, self.at, stops),
-            Stops::After(stops) => {
-                bytes.len().min(find_any(bytes, self.at.saturating_sub(1), stops) + 1)
+    #[inline(always)]
+    fn closing(&self, closer: Range<usize>, unterminated: Option<u16>) -> Closing {
+        let end = if self.closer.is_inclusive { closer.end } else { closer.start };
+        Closing { body: self.body..closer.start, end, reach: self.place.reach, unterminated }
+    }
+
+    /// Steps until no attempt is under way, and gives the closer if that has decided the token.
+    /// Returns `None` if it takes more input.
+    #[inline(never)]
+    fn simulate<A: Classify>(
+        &mut self,
+        input: &Input<'_>,
+        mut memory: Option<&mut DeadEnds>,
+    ) -> Option<Option<Closing>> {
+        let (closer, bytes, place) = (self.closer, input.bytes(), &mut self.place);
+        let (current, next) =
+            (self.simulation.get_or_insert_with(Simulation::new), &mut Simulation::new());
+        // The memory stays before the match, to which the search may go back. A copy moves along.
+        let mut known =
+            memory.as_deref_mut().filter(|memory| place.at < memory.horizon).map(|memory| {
+                memory.carry::<A>(closer, bytes, place.at);
+                place.reach = place.reach.max(memory.horizon);
+                *memory
+            });
+        loop {
+            let scene = Scene { closer, groups: &self.groups, bytes, at: place.at };
+            let (class, width) = A::ALPHABET.classify(bytes, place.at);
+            match input.edges().is_partial {
+                true if width == 0 => current.conclude::<A>(&scene, next)?,
+                true if !A::ALPHABET.text && cuts_character(&scene) => return None,
+                _ => current.step::<A>(&scene, class, width, next),
             }
-        }
-    }
-
-    /// Moves the threads over the character `ahead`, into `next`. Returns the best match so far.
-    /// An empty `ahead` is any character of its class.
-    fn step<A: Classify>(
-        &self,
-        bytes: &[u8],
-        (class, ahead): (Class, &[u8]),
-        next: &mut Threads<N>,
-    ) -> Option<Hit> {
-        let (mut seen, mut stack) = ([false; N], [0; N]);
-        let fresh = Thread { node: self.closer.start, matched: 0, start: self.at };
-        let threads = self.threads.list.iter().take(self.threads.len).copied();
-        next.len = 0;
-        for Thread { node, matched, start } in threads.chain(self.hit.is_none().then_some(fresh)) {
-            let (mut pending, mut depth) = (Some(node), 0);
-            while let Some(node) = pending.take().or_else(|| {
-                depth = usize::checked_sub(depth, 1)?;
-                Some(stack[depth])
-            }) {
-                if matched == 0 && core::mem::replace(&mut seen[usize::from(node)], true) {
-                    continue;
-                }
-                match self.closer.nodes[usize::from(node)] {
-                    Node::Step(set, node) if set.contains(class) => {
-                        next.push(Thread { node, matched: 0, start })
-                    }
-                    Node::Step(..) => {}
-                    Node::Split(first, second) => {
-                        (pending, stack[depth]) = (Some(first), second);
-                        depth += 1;
-                    }
-                    Node::Look(allowed, node) => {
-                        let Side(behind) = A::ALPHABET.side_before(bytes, self.at);
-                        pending = allowed[usize::from(behind)].contains(class).then_some(node);
-                    }
-                    Node::Group(index, is_caseless, after) => {
-                        let [from, to] = self.groups[usize::from(index)];
-                        let rest = bytes.part(from + matched..to);
-                        let own = rest.part(0..A::ALPHABET.classify(rest, 0).1);
-                        if rest.is_empty() {
-                            pending = Some(after);
-                        } else if class != A::ALPHABET.end
-                            && (ahead.is_empty() || is_same(own, ahead, is_caseless))
-                        {
-                            next.push(match own.len() == rest.len() {
-                                true => Thread { node: after, matched: 0, start },
-                                false => Thread { node, matched: matched + own.len(), start },
-                            });
-                        }
-                    }
-                    Node::Closer => return Some(Hit { is_closer: true, start, end: self.at }),
-                    Node::Opener => return Some(Hit { is_closer: false, start, end: self.at }),
+            core::mem::swap(current, next);
+            (place.reach, place.at) = (place.reach.max(place.at), place.at + width);
+            if let Some(known) = &mut known {
+                known.carry::<A>(closer, bytes, place.at);
+                if known.at == place.at {
+                    current.drop_dead_ends(known);
                 }
             }
+            if memory.is_some() && current.hit != next.hit {
+                current.rivals = (current.nodes(), place.at);
+            }
+            if !current.is_idle() {
+                continue;
+            }
+            let Some(Hit { part, start, end }) = current.hit.take() else {
+                return Some(
+                    (width == 0).then(|| self.closing(bytes.len()..bytes.len(), Some(closer.goal))),
+                );
+            };
+            if let Some(memory) = memory.filter(|_| place.at > end + LONG_FALL_BACK) {
+                let (nodes, at) = current.rivals;
+                memory.add::<A>(closer, bytes, DeadEnds { nodes, at, horizon: place.at });
+            }
+            return Some(place.pass(part, end).then(|| self.closing(start..end, None)));
         }
-        self.hit
-    }
-
-    /// The match, if no next character could change it.
-    fn foregone<A: Classify>(&self, bytes: &[u8], next: &mut Threads<N>) -> Option<Hit> {
-        let mut result =
-            |class| self.step::<A>(bytes, (Class(class), &[]), next).filter(|_| next.len == 0);
-        let hit = result(A::ALPHABET.end.0)?;
-        (0..A::ALPHABET.end.0).all(|class| result(class) == Some(hit)).then_some(hit)
     }
 }
 
 impl<const N: usize, const GROUPS: usize> Pursue for Pursuit<N, GROUPS> {
-    #[inline(never)]
-    fn run<A: Classify>(&mut self, bytes: &[u8], is_partial: bool) -> Option<Closing> {
-        let mut next = Threads::new();
+    #[inline(always)]
+    fn run<A: Classify>(
+        &mut self,
+        input: &Input<'_>,
+        memories: &mut [DeadEnds],
+    ) -> Option<Closing> {
+        let mut memory = self.closer.memory.and_then(|index| memories.get_mut(index));
         loop {
-            if self.threads.len == 0 {
-                self.at = self.next_stop(bytes);
+            let is_free = self.simulation.as_ref().is_none_or(Simulation::is_idle)
+                && memory.as_ref().is_none_or(|memory| self.place.at >= memory.horizon);
+            if is_free
+                && let Some(closer) = (self.closer.skim)(input, &self.groups, &mut self.place)
+            {
+                return Some(self.closing(closer, None));
             }
-            self.reach = self.reach.max(self.at);
-            let (class, width) = A::ALPHABET.classify(bytes, self.at);
-            self.hit = match width == 0 && is_partial {
-                true => Some(self.foregone::<A>(bytes, &mut next)?),
-                false => {
-                    self.step::<A>(bytes, (class, bytes.part(self.at..self.at + width)), &mut next)
-                }
-            };
-            self.threads.len = next.len;
-            self.threads.list[..next.len].copy_from_slice(&next.list[..next.len]);
-            self.at += width;
-            let (end, unterminated, closer) = match self.hit.take_if(|_| next.len == 0) {
-                Some(Hit { is_closer: true, start, end }) if self.depth == 0 => (end, None, start),
-                Some(Hit { is_closer, end, .. }) => {
-                    self.depth = if is_closer { self.depth - 1 } else { self.depth + 1 };
-                    self.at = end;
-                    continue;
-                }
-                None if width == 0 => (self.at, Some(self.closer.goal), self.at),
-                None => continue,
-            };
-            return Some(Closing { body: self.body..closer, end, reach: self.reach, unterminated });
+            if let closing @ Some(_) = self.simulate::<A>(input, memory.as_deref_mut())? {
+                return closing;
+            }
         }
+    }
+
+    fn discard(&mut self, count: usize) {
+        let own = [&mut self.body, &mut self.place.at, &mut self.place.reach];
+        for offset in own.into_iter().chain(self.groups.as_flattened_mut()) {
+            *offset = offset.saturating_sub(count);
+        }
+        self.simulation.iter_mut().for_each(|simulation| simulation.discard(count));
     }
 }
 
-/// Whether two characters are equal, perhaps after simple case folding.
-fn is_same(one: &[u8], other: &[u8], is_caseless: bool) -> bool {
-    let fold = |bytes: &[u8]| {
-        let only = |mut all: core::char::ToUppercase| all.next().filter(|_| all.len() == 0);
-        let Some((code, _)) = decode_wide(bytes, 0) else {
-            return bytes
-                .first()
-                .filter(|byte| byte.is_ascii())
-                .map(|byte| byte.to_ascii_lowercase().into());
-        };
-        // The Turkish letters I fold to nothing else.
-        let c = char::from_u32(code).filter(|c| !matches!(c, 'İ' | 'ı'))?;
-        only(c.to_uppercase()).unwrap_or(c).to_lowercase().next()
-    };
-    one == other || is_caseless && fold(one).is_some_and(|one| Some(one) == fold(other))
+/// Whether the bytes end inside a character that a caseless group may have to decode.
+fn cuts_character(Scene { closer, bytes, at, .. }: &Scene) -> bool {
+    let rest = bytes.part(*at..bytes.len());
+    rest.len() < 4
+        && str::from_utf8(rest)
+            .is_err_and(|cut| cut.valid_up_to() == 0 && cut.error_len().is_none())
+        && closer.nodes.iter().any(|node| matches!(node, Node::Group(_, Case::Unicode(..), _)))
 }

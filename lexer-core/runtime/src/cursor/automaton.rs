@@ -1,36 +1,25 @@
 //! What the derive tells the runtime about a grammar.
 
 use crate::batch::Batching;
-use crate::closer::Pursue;
-use crate::cursor::{Call, Layout, Optional, Stack};
-use crate::goto::{Edges, Input};
+use crate::closer::{Memories, Pursue};
+use crate::cursor::{Call, Layout, Optional, Role, Stack, Standstill};
+use crate::goto::Input;
 use crate::lexeme::Lexeme;
 use crate::tables::{Action, Match};
-use crate::vector::cold;
-use crate::walker::{Machine, Query, Walk, Walker};
-
-/// A grammar as code.
-pub trait Scan: Walk {
-    const HAS_CODE: bool = false;
-
-    /// The next match from `start` on, or `None` if that takes more input. The action `NONE`
-    /// leaves it to the walker.
-    #[inline(always)]
-    fn scan<const QUICK: bool>(_mode: u16, _: Input<'_, QUICK>, start: usize) -> Option<Match> {
-        Some(Match::new(Action::NONE, start, start))
-    }
-}
+use crate::walker::Scan;
 
 /// A compiled grammar, apart from its token type.
 ///
 /// Its actions are numbered by kind: those that need no scanner, those that only read their match,
 /// those that steer, and those that run to a closer.
-pub trait Automaton: Scan + Batching {
+pub trait Automaton: Scan + Batching + Sized {
     type Modes: Stack;
-    /// Each of these three is `()` in a grammar that has no use for it.
+    /// Each of these four is `()` in a grammar that has no use for it.
     type Layout: Optional<Layout>;
     type Call: Optional<Call>;
+    type Standstill: Optional<Standstill>;
     type Pursuit: Pursue;
+    type Memories: Memories;
 
     const MODE_NAMES: &'static [&'static str];
     /// A rule that pops may match the empty string only while a mode is saved. If a grammar has
@@ -38,6 +27,8 @@ pub trait Automaton: Scan + Batching {
     const TWIN_MODES: u16;
     const SKIPS_BOM: bool;
     const HAS_HOOK: bool;
+    /// Whether a skip can match the empty string, as one that only changes the mode does.
+    const HAS_EMPTY_SKIPS: bool;
     /// Whether an item can tell one error from another. If not, none is worked out.
     const SHOWS_ERRORS: bool;
     /// The actions from this one on may move the cursor or change the mode.
@@ -55,15 +46,45 @@ pub trait Automaton: Scan + Batching {
         true
     }
 
+    /// The role of an action's token in the layout, unless a callback decides it.
+    #[inline(always)]
+    fn role(_: Action) -> Option<Role> {
+        None
+    }
+
+    /// Whether an action's rule discards its match, and has no callback.
+    fn skips(action: Action) -> bool;
+
+    /// Whether an action's user code may reach extras that can hold something.
+    fn uses_extras(action: Action) -> bool;
+
     /// Begins the search for the closer of an action that has one.
     fn pursue(_: Action, _opener: Lexeme<'_>) -> Option<Self::Pursuit> {
         None
     }
 
-    /// Does to `modes` what the action's rule says, without its callback. Returns the token's end.
+    /// Does to `modes` what the action's rule says, without its callback. Returns the token's
+    /// end, unless the change of mode fails.
     #[inline(always)]
-    fn guess(_: Action, lexeme: Lexeme<'_>, _: &mut Self::Modes) -> usize {
-        lexeme.end
+    fn guess(_: Action, lexeme: Lexeme<'_>, _: &mut Self::Modes) -> Option<usize> {
+        Some(lexeme.end)
+    }
+
+    /// The same for a match in `input`, after finding its closer if it has one.
+    fn follow(
+        found: Match,
+        input: &Input<'_>,
+        modes: &mut Self::Modes,
+        memories: &mut Self::Memories,
+    ) -> Option<usize> {
+        let lexeme = Lexeme::new(input.bytes(), found.start..found.end, input.edges().has_bom);
+        let mut end = found.end;
+        if Self::has_closer(found.action) {
+            let closing =
+                Self::pursue(found.action, lexeme)?.run::<Self>(input, memories.as_mut())?;
+            end = closing.unterminated.is_none().then_some(closing.end)?;
+        }
+        Self::guess(found.action, lexeme.to(end), modes)
     }
 
     /// The current mode, or its twin.
@@ -79,7 +100,7 @@ pub trait Automaton: Scan + Batching {
 
     #[inline(always)]
     fn has_closer(action: Action) -> bool {
-        Self::FIRST_CLOSING.is_some_and(|first| action.0 >= first)
+        matches!(Self::FIRST_CLOSING, Some(first) if action.0 >= first)
     }
 }
 
@@ -93,55 +114,4 @@ pub enum Need {
     Window,
     /// It may also change the extras.
     WindowAndExtras,
-}
-
-impl<M: Machine> Walker<M> {
-    /// The next match from `at` on: by the goto code if that decides it, or else by walking.
-    #[inline(always)]
-    pub(crate) fn find<A: Scan<Machine = M>>(
-        &mut self,
-        bytes: &[u8],
-        edges: &Edges,
-        at: usize,
-        mode: u16,
-    ) -> Match {
-        self.scan_in_general::<A>(bytes, edges, at, mode).unwrap_or_else(|| {
-            cold();
-            self.walk::<A>(&Query { bytes, edges: *edges, start: at, mode }, &mut None)
-        })
-    }
-
-    /// The match by all of the goto code, unless that would repeat a scan that has failed.
-    #[inline(always)]
-    pub fn scan_in_general<A: Scan<Machine = M>>(
-        &mut self,
-        bytes: &[u8],
-        edges: &Edges,
-        at: usize,
-        mode: u16,
-    ) -> Option<Match> {
-        if M::REMEMBERS_FAILURES && at < self.horizon().get() {
-            return None;
-        }
-        self.scan::<A, false>(bytes, edges, at, mode)
-    }
-
-    /// The match, if the goto code decides it.
-    #[inline(always)]
-    pub fn scan<A: Scan<Machine = M>, const QUICK: bool>(
-        &mut self,
-        bytes: &[u8],
-        edges: &Edges,
-        at: usize,
-        mode: u16,
-    ) -> Option<Match> {
-        let found = A::scan::<QUICK>(mode, Input::new(bytes, edges, self.horizon()), at)?;
-        if cfg!(debug_assertions) {
-            self.count_steps(found.reach.saturating_sub(at));
-        }
-        if QUICK && found.action == Action::NONE {
-            self.expect_failure(found.reach);
-        }
-        (found.action != Action::NONE).then_some(found)
-    }
 }

@@ -1,4 +1,4 @@
-//! Where a scan is, and how it gets the next match from the tiers below.
+//! Where a scan is, and all that decides how it goes on.
 
 mod automaton;
 mod call;
@@ -7,17 +7,20 @@ mod modes;
 mod optional;
 mod position;
 mod snapshot;
+mod standstill;
 mod trace;
 
-pub use automaton::{Automaton, Need, Scan};
+pub use automaton::{Automaton, Need};
 pub use call::Call;
 pub use layout::{Layout, Role};
 pub use modes::{Mode, ModeStack, Stack};
 pub use optional::Optional;
 pub use snapshot::Snapshot;
+pub use standstill::Standstill;
 
-pub(crate) use layout::{Edge, Line};
+pub(crate) use layout::{Edge, LastItem, Line, MOST_BLANKS, is_blank};
 pub(crate) use position::{Cursor, Progress};
+pub(crate) use standstill::MOST_CHANGES;
 #[cfg(feature = "alloc")]
 pub(crate) use trace::{Footprint, Sight};
 pub(crate) use trace::{Trace, Use};

@@ -6,7 +6,7 @@ use core::ops::Range;
 use crate::cursor::{Automaton, Optional, Stack};
 use crate::goto::Edges;
 use crate::location::{Counter, Location};
-use crate::source::Source;
+use crate::source::{BOM, Sealed, Source};
 
 /// Which of the items at the end of the input have been given.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,6 +30,7 @@ pub(crate) struct Cursor<A: Automaton> {
     pub progress: Progress,
     pub modes: A::Modes,
     pub layout: A::Layout,
+    pub standstill: A::Standstill,
 }
 
 impl<A: Automaton> Cursor<A> {
@@ -50,13 +51,25 @@ impl<A: Automaton> Cursor<A> {
             progress: Progress::Scanning,
             modes: A::Modes::NEW,
             layout: Optional::NEW,
+            standstill: Optional::NEW,
         }
     }
 
     /// The same place in another grammar.
     #[inline]
-    pub fn morph<B: Automaton>(&self) -> Cursor<B> {
-        Cursor::at(self.range(), self.counter.get(), self.edges)
+    pub fn morph<B: Automaton>(&self, bytes: &[u8]) -> Cursor<B> {
+        let mut cursor = Cursor::<B>::at(self.range(), self.counter.get(), self.edges);
+        if let Some(layout) = cursor.layout.get_mut() {
+            let origin = if self.edges.has_bom { BOM.len() } else { 0 };
+            layout.resume(bytes.part(origin..self.end), B::TAB_WIDTH);
+        }
+        cursor
+    }
+
+    /// How often user code has changed the mode at the cursor, without taking any text.
+    #[inline(always)]
+    pub fn idle_changes(&self) -> u16 {
+        self.standstill.get().map_or(0, |standstill| standstill.changes_at(self.end))
     }
 
     #[inline(always)]
@@ -79,12 +92,20 @@ impl<A: Automaton> Cursor<A> {
         let counter = self.counter.get().advanced(source, count);
         self.counter.set(Counter::new(counter.offset() - count, counter.location()));
         (self.start, self.end, self.edges.has_bom) = (self.start - count, self.end - count, false);
+        if let Some(standstill) = self.standstill.get_mut() {
+            standstill.at = standstill.at.wrapping_sub(count);
+        }
     }
 }
 
 impl<A: Automaton> Clone for Cursor<A> {
     #[inline]
     fn clone(&self) -> Self {
-        Self { counter: self.counter.clone(), layout: self.layout.clone(), ..*self }
+        Self {
+            counter: self.counter.clone(),
+            layout: self.layout.clone(),
+            standstill: self.standstill.clone(),
+            ..*self
+        }
     }
 }

@@ -64,6 +64,11 @@ impl Trace {
         self.uses.set(self.uses.get() | 1 << what as u8);
     }
 
+    /// Takes back a note that was about the scanner's own item, and not about user code.
+    pub fn retract(&self, what: Use) {
+        self.uses.set(self.uses.get() & !(1 << what as u8));
+    }
+
     /// Notes that the character at `offset` has been read.
     #[inline(always)]
     pub fn read(&self, offset: usize) {

@@ -17,9 +17,9 @@ use core::ops::Range;
 
 pub use change::Change;
 
+use crate::bisect::partition_point;
 use crate::cursor::{Automaton, Trace};
 use crate::edit::Edit;
-use crate::tokens::partition_point;
 use crate::{EditError, Lexer, Source};
 use borrows::BorrowsNothing;
 use chunk::Item;

@@ -3,7 +3,7 @@
 use core::convert::Infallible;
 
 use crate::closer::Closing;
-use crate::cursor::{Automaton, Footprint, Sight, Trace};
+use crate::cursor::{Automaton, Footprint, Sight, Trace, Use};
 use crate::scanner::{Feed, Plain, Step};
 use crate::tables::{Action, Match};
 use crate::{Lexer, Scanner};
@@ -47,7 +47,7 @@ impl<'s, T: Lexer<'s>> Feed<'s, T> for Recorder<'s, T::Source> {
     }
 
     fn close(&mut self, scanner: &mut Scanner<'s, T>, action: Action) -> Step<Closing, Infallible> {
-        scanner.close(action).inspect(|closing| self.read(scanner.cursor.start + closing.reach))
+        scanner.close(action).inspect(|closing| self.read(closing.reach))
     }
 
     #[inline(always)]
@@ -58,6 +58,9 @@ impl<'s, T: Lexer<'s>> Feed<'s, T> for Recorder<'s, T::Source> {
         has_failed: bool,
     ) -> Step<(), Infallible> {
         if Scanner::<T>::HAS_CALLS {
+            // An error that is the item moves with it. One that is kept in the extras would not.
+            self.footprint.is_positional |=
+                self.trace.has(Use::Error) && T::Automaton::uses_extras(action);
             self.collect(scanner.cursor.end, has_failed);
             self.is_adrift |=
                 T::Automaton::steers(action) && !scanner.is_over(self.text, self.trace);

@@ -5,13 +5,14 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use crate::cursor::{Automaton, Footprint, Progress, Snapshot, Stack, Trace};
+use crate::cursor::{Automaton, Footprint, Progress, Snapshot, Stack, Trace, Use};
 use crate::document::change::{CHARACTER, Change};
 use crate::document::chunk::{Chunk, Error, Item, Summary};
 use crate::document::recorder::Recorder;
 use crate::document::rope::Rope;
 use crate::edit::Edit;
 use crate::lexer::Actions;
+use crate::tables::Action;
 use crate::{Lexer, Scanner, Source};
 
 /// The items of a new chunk. One with fewer than half of them joins the chunk before it.
@@ -125,7 +126,7 @@ where
             let mut chunk =
                 Chunk::new(self.scanner.state(), self.scanner.extras.clone(), CHUNK_ITEMS);
             let is_last = loop {
-                let Ok(item) = self.scanner.next_from(&mut self.recorder) else {
+                let Ok(item) = self.scanner.next_from(&mut self.recorder, Action::NONE) else {
                     self.passed = self.old.summary();
                     break true;
                 };
@@ -134,7 +135,12 @@ where
                     Err(error) => self.note_error(error, &mut chunk.summary),
                 };
                 chunk.push(self.done.bytes, item, span);
-                if self.recorder.is_adrift || self.scanner.cursor.progress != Progress::Scanning {
+                // A chunk begins only where its state says all about the scan.
+                let cursor = &self.scanner.cursor;
+                if self.recorder.is_adrift
+                    || cursor.progress != Progress::Scanning
+                    || cursor.idle_changes() > 0
+                {
                     continue;
                 }
                 let is_large = !chunks.is_empty() || chunk.summary.items >= CHUNK_ITEMS / 4;
@@ -162,6 +168,7 @@ where
     /// Returns the span of the error's item.
     #[cold]
     fn note_error(&mut self, error: &Error<T>, summary: &mut Summary) -> Range<usize> {
+        self.recorder.trace.retract(Use::Error);
         let (cursor, mut span) = (&self.scanner.cursor, self.scanner.cursor.range());
         if let (Progress::Unclosed, Some((_, opener))) = (cursor.progress, cursor.modes.outermost())
         {

@@ -18,6 +18,8 @@ pub enum Fault {
     NestingTooDeep,
     /// The input has ended in this pushed mode.
     Unclosed(u8),
+    /// User code has changed the mode too often at one offset.
+    Stalled,
     /// A line is as wide as no open block.
     Misaligned,
     /// A line is too wide to open one.

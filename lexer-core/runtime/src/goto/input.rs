@@ -1,8 +1,11 @@
 //! The input as the goto code reads it.
 //!
-//! Where a result could depend on input that is not at hand, a method returns `None`, and the
-//! code gives up by `?`. That test lies on the path for the end of the bytes, so streams and
-//! slices run the same code, and a slice pays nothing for it.
+//! Where a result could depend on input that is not at hand, a method says so, and the code gives
+//! up. That test lies on the path for the end of the bytes, so streams and slices run the same
+//! code, and a slice pays nothing for it.
+//!
+//! These methods use `match` and indexing where `?` or a closure would be shorter. In a debug
+//! build, each of those would be a call.
 
 use crate::goto::wide::{WideSet, classify_wide, run_wide};
 use crate::offset::Offset;
@@ -21,6 +24,15 @@ pub struct Edges {
     pub has_bom: bool,
     /// More input may follow them.
     pub is_partial: bool,
+}
+
+/// What the input has at an offset.
+#[derive(Clone, Copy, Debug)]
+pub enum Peek {
+    Byte(u8),
+    End,
+    /// The bytes at hand end there, but more may follow.
+    Unknown,
 }
 
 /// The references are read only on rare paths, and so take no register on the others.
@@ -42,15 +54,20 @@ impl<'a, const QUICK: bool> Input<'a, QUICK> {
     }
 
     #[inline(always)]
-    pub fn bytes(self) -> &'a [u8] {
+    pub fn bytes(&self) -> &'a [u8] {
         self.bytes
+    }
+
+    #[inline(always)]
+    pub fn edges(&self) -> Edges {
+        *self.edges
     }
 
     /// Calls `f` with this input, cut short near `offset`.
     #[inline(always)]
-    pub(crate) fn cut<R>(self, offset: usize, f: impl FnOnce(Input<'_, QUICK>) -> R) -> R {
+    pub(crate) fn cut<R>(&self, offset: usize, f: impl FnOnce(Input<'_, QUICK>) -> R) -> R {
         if offset >= self.bytes.len() {
-            return f(self);
+            return f(*self);
         }
         // Text must not be cut inside a character, and for bytes any place will do.
         let is_boundary = |&at: &usize| begins_character(self.bytes[at]);
@@ -58,74 +75,81 @@ impl<'a, const QUICK: bool> Input<'a, QUICK> {
         f(Input {
             bytes: &self.bytes[..end],
             edges: &Edges { is_partial: true, ..*self.edges },
-            ..self
+            ..*self
         })
     }
 
-    /// The offset at which the input ends.
+    /// The offset at which the input ends, if that is known.
     #[inline(always)]
-    pub fn end(self) -> Option<usize> {
+    pub fn end(&self) -> Option<usize> {
         cold();
         if vector::read_here(&self.edges.is_partial) { None } else { Some(self.bytes.len()) }
     }
 
-    /// The byte at `at`, if the input has not ended.
     #[inline(always)]
-    pub fn peek(self, at: usize) -> Option<Option<u8>> {
-        if at < self.bytes.len() { Some(Some(self.bytes[at])) } else { self.end().map(|_| None) }
+    fn beyond(&self) -> Peek {
+        match self.end() {
+            Some(_) => Peek::End,
+            None => Peek::Unknown,
+        }
     }
 
-    /// What `table` has for that byte.
     #[inline(always)]
-    pub fn select(self, at: usize, table: &[u8; 256]) -> Option<Option<u8>> {
+    pub fn peek(&self, at: usize) -> Peek {
+        if at < self.bytes.len() { Peek::Byte(self.bytes[at]) } else { self.beyond() }
+    }
+
+    /// What `table` has for the byte at `at`.
+    #[inline(always)]
+    pub fn select(&self, at: usize, table: &[u8; 256]) -> Peek {
         if at < self.bytes.len() {
-            Some(Some(table[self.bytes[at] as usize]))
+            Peek::Byte(table[self.bytes[at] as usize])
         } else {
-            self.end().map(|_| None)
+            self.beyond()
         }
     }
 
     /// The width of the character of several bytes at `at`.
     #[inline(always)]
-    pub fn character_width(self, at: usize) -> usize {
+    pub fn character_width(&self, at: usize) -> usize {
         let lead = self.bytes.get(at).copied().unwrap_or(0);
         2 + usize::from(lead >= 0xE0) + usize::from(lead >= 0xF0)
     }
 
     /// The class and width of that character.
     #[inline(always)]
-    pub fn classify_wide<A: Classify>(self, at: usize) -> Option<(Class, usize)> {
-        (!QUICK).then(|| classify_wide::<A>(self.bytes, at))
+    pub fn classify_wide<A: Classify>(&self, at: usize) -> Option<(Class, usize)> {
+        if QUICK { None } else { Some(classify_wide::<A>(self.bytes, at)) }
     }
 
     /// Skips the characters of `set`.
     #[inline(always)]
-    pub fn run_wide<A: Classify>(self, at: usize, set: &WideSet) -> Option<usize> {
-        (!QUICK).then(|| run_wide::<A>(self.bytes, at, set))
+    pub fn run_wide<A: Classify>(&self, at: usize, set: &WideSet) -> Option<usize> {
+        if QUICK { None } else { Some(run_wide::<A>(self.bytes, at, set)) }
     }
 
     /// What assertions see before `at`.
     #[inline(always)]
-    pub fn behind<A: Classify>(self, at: usize) -> Side {
+    pub fn behind<A: Classify>(&self, at: usize) -> Side {
         Side::before::<A>(self.bytes, at, self.edges.has_bom)
     }
 
     /// Whether a scan that goes on from `at` might repeat one that has failed.
     #[inline(always)]
-    pub fn may_repeat(self, at: usize) -> bool {
+    pub fn may_repeat(&self, at: usize) -> bool {
         at < self.horizon.get()
     }
 
     /// The match `start..end`, for a scan that has failed at `reach`.
     #[inline(always)]
-    pub fn fall_back(self, action: Action, start: usize, end: usize, reach: usize) -> Match {
+    pub fn fall_back(&self, action: Action, start: usize, end: usize, reach: usize) -> Match {
         let action = if reach.wrapping_sub(end) > LONG_FALL_BACK { Action::NONE } else { action };
         Match { action, start, end, reach }
     }
 
     /// The 16 bytes from `at`, with zeros for those past the end.
     #[inline(always)]
-    pub(super) fn window(self, at: usize) -> Option<[u8; 16]> {
+    pub(super) fn window(&self, at: usize) -> Option<[u8; 16]> {
         vector::window(self.bytes, at).copied().or_else(
             #[inline(always)]
             || self.last_window(at),
@@ -133,7 +157,7 @@ impl<'a, const QUICK: bool> Input<'a, QUICK> {
     }
 
     #[inline(always)]
-    fn last_window(self, at: usize) -> Option<[u8; 16]> {
+    fn last_window(&self, at: usize) -> Option<[u8; 16]> {
         self.end()?;
         if QUICK {
             vector::last_window(self.bytes, at)
@@ -144,18 +168,18 @@ impl<'a, const QUICK: bool> Input<'a, QUICK> {
 
     /// Skips the bytes that pass `test`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn run_while(self, at: usize, test: impl Fn(Chunk) -> Lanes) -> Option<usize> {
+    pub fn run_while(&self, at: usize, test: impl Fn(Chunk) -> Lanes) -> Option<usize> {
         self.run(at, false, test)
     }
 
     /// Skips the bytes that fail `test`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn run_until(self, at: usize, test: impl Fn(Chunk) -> Lanes) -> Option<usize> {
+    pub fn run_until(&self, at: usize, test: impl Fn(Chunk) -> Lanes) -> Option<usize> {
         self.run(at, true, test)
     }
 
     #[inline(always)]
-    fn run(self, mut at: usize, until: bool, test: impl Fn(Chunk) -> Lanes) -> Option<usize> {
+    fn run(&self, mut at: usize, until: bool, test: impl Fn(Chunk) -> Lanes) -> Option<usize> {
         if !QUICK {
             // The zeros past the end either stop the run at the first of them, or not at all.
             while at < self.bytes.len() {

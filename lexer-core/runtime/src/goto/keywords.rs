@@ -47,7 +47,7 @@ impl Keywords {
     #[inline(always)]
     pub fn look_up<const QUICK: bool>(
         &self,
-        input: Input<'_, QUICK>,
+        input: &Input<'_, QUICK>,
         start: usize,
         end: usize,
         otherwise: Action,

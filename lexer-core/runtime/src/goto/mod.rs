@@ -6,11 +6,13 @@
 mod input;
 mod keywords;
 mod shortcuts;
+mod sieve;
 mod wide;
 
-pub use input::{Edges, Input, LONG_FALL_BACK};
+pub use input::{Edges, Input, LONG_FALL_BACK, Peek};
 pub use keywords::Keywords;
 pub use shortcuts::Shortcuts;
+pub use sieve::Around;
 pub use wide::WideSet;
 
 pub(crate) use input::find_any;

@@ -32,28 +32,28 @@ impl Shortcuts {
     }
 
     #[inline(always)]
-    fn kind<const QUICK: bool>(&self, input: Input<'_, QUICK>, at: usize) -> u8 {
+    fn kind<const QUICK: bool>(&self, input: &Input<'_, QUICK>, at: usize) -> u8 {
         input.bytes().get(at).map_or(0, |&byte| self.cell(0, byte.into()))
     }
 
     #[inline(always)]
-    pub fn is_blank<const QUICK: bool>(&self, input: Input<'_, QUICK>, at: usize) -> bool {
+    pub fn is_blank<const QUICK: bool>(&self, input: &Input<'_, QUICK>, at: usize) -> bool {
         self.kind(input, at) & Self::BLANK != 0
     }
 
     #[inline(always)]
-    pub fn is_more_blank<const QUICK: bool>(&self, input: Input<'_, QUICK>, at: usize) -> bool {
+    pub fn is_more_blank<const QUICK: bool>(&self, input: &Input<'_, QUICK>, at: usize) -> bool {
         self.kind(input, at) & Self::MORE_BLANK != 0
     }
 
     #[inline(always)]
-    pub fn is_word<const QUICK: bool>(&self, input: Input<'_, QUICK>, at: usize) -> bool {
+    pub fn is_word<const QUICK: bool>(&self, input: &Input<'_, QUICK>, at: usize) -> bool {
         self.kind(input, at) & Self::WORD != 0
     }
 
     /// The action of the token at `at`, if it has one byte. It takes no branch on which that is.
     #[inline(always)]
-    pub fn single<const QUICK: bool>(&self, input: Input<'_, QUICK>, at: usize) -> Option<Action> {
+    pub fn single<const QUICK: bool>(&self, input: &Input<'_, QUICK>, at: usize) -> Option<Action> {
         let (&first, &next) = (input.bytes().get(at)?, input.bytes().get(at + 1)?);
         let (first, next) = (usize::from(first), usize::from(next));
         let action = [self.cell(ACTIONS, 2 * first), self.cell(ACTIONS, 2 * first + 1)];

@@ -9,7 +9,7 @@ use core::ops::Range;
 
 pub(crate) use context::cells;
 
-use crate::goto::{WideSet, classify_wide, run_wide};
+use crate::goto::{Peek, WideSet, classify_wide, run_wide};
 use crate::tables::{Action, Class, Classify, Side};
 use crate::vector::{self, Chunk, Lanes};
 use crate::walker::Dfa;
@@ -28,7 +28,7 @@ impl<'a> Lexeme<'a> {
     pub const UNSET: usize = usize::MAX;
 
     #[inline(always)]
-    pub(crate) fn new(input: &'a [u8], Range { start, end }: Range<usize>, has_bom: bool) -> Self {
+    pub fn new(input: &'a [u8], Range { start, end }: Range<usize>, has_bom: bool) -> Self {
         Self { input, start, end: end.min(input.len()), has_bom }
     }
 
@@ -49,13 +49,13 @@ impl<'a> Lexeme<'a> {
     }
 
     #[inline(always)]
-    pub fn peek(self, at: usize) -> Option<Option<u8>> {
-        Some(self.bytes().get(at).copied())
+    pub fn peek(&self, at: usize) -> Peek {
+        if at < self.end { Peek::Byte(self.input[at]) } else { Peek::End }
     }
 
     #[inline(always)]
-    pub fn select(self, at: usize, table: &[u8; 256]) -> Option<Option<u8>> {
-        Some(self.bytes().get(at).map(|&byte| table[usize::from(byte)]))
+    pub fn select(&self, at: usize, table: &[u8; 256]) -> Peek {
+        if at < self.end { Peek::Byte(table[self.input[at] as usize]) } else { Peek::End }
     }
 
     #[inline(always)]

@@ -31,7 +31,7 @@ impl fmt::Display for Location {
     }
 }
 
-/// An offset whose location is known. Later ones are counted from here, so
+/// An offset whose location is known. Others are counted from here, forward or back, so
 /// asking for every token in turn reads the input once.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Counter {
@@ -66,12 +66,41 @@ impl Counter {
     /// byte: in a stream, that could be a CR whose LF is still to come.
     pub fn locate<S: ?Sized + Source>(counter: &Cell<Self>, source: &S, offset: usize) -> Location {
         if offset < counter.get().offset() {
-            counter.set(Self::first(source));
+            counter.set(counter.get().retreated(source, offset));
         }
         counter.set(
             counter.get().advanced(source, offset.min(source.as_ref().len().saturating_sub(1))),
         );
         counter.get().advanced(source, offset).location()
+    }
+
+    /// Gives `counter` the lines that `other` has counted beyond it, in the same text.
+    #[inline]
+    pub fn catch_up(counter: &Cell<Self>, other: &Cell<Self>) {
+        if other.get().offset() > counter.get().offset() {
+            counter.set(other.get());
+        }
+    }
+
+    /// Moves back to `offset`. If that is in an earlier line, it reads from the start of that line.
+    fn retreated<S: ?Sized + Source>(self, source: &S, offset: usize) -> Self {
+        let (bytes, origin) = (source.as_ref(), Self::first(source).offset());
+        let (Location { line, column }, offset) = (self.location(), offset.max(origin));
+        let location = match count_line_ends(bytes, offset, self.offset()) {
+            0 => Location::new(
+                line,
+                column.saturating_sub(columns::<S>(bytes.part(offset..self.offset()))),
+            ),
+            ended => {
+                let start =
+                    (origin..offset).rfind(|&at| ends_line(bytes, at)).map_or(origin, |at| at + 1);
+                Location::new(
+                    line.saturating_sub(ended),
+                    1 + columns::<S>(bytes.part(start..offset)),
+                )
+            }
+        };
+        Self::new(offset, location)
     }
 
     /// Moves forward to `offset`.
@@ -84,8 +113,7 @@ impl Counter {
             column = 1;
             line_start = (from..offset).rfind(|&at| ends_line(bytes, at)).map_or(0, |at| at + 1);
         }
-        let rest = bytes.part(line_start..offset);
-        column += if S::IS_TEXT { count_characters(rest) } else { rest.len() };
+        column += columns::<S>(bytes.part(line_start..offset));
         Self::new(offset.max(from), Location { line, column })
     }
 }
@@ -108,8 +136,12 @@ fn count_line_ends(bytes: &[u8], start: usize, end: usize) -> usize {
         + usize::from(ends_line(bytes, end - 1))
 }
 
-fn count_characters(bytes: &[u8]) -> usize {
-    count_pairs(bytes, bytes, |byte, _| begins_character(byte))
+fn columns<S: ?Sized + Source>(bytes: &[u8]) -> usize {
+    if S::IS_TEXT {
+        count_pairs(bytes, bytes, |byte, _| begins_character(byte))
+    } else {
+        bytes.len()
+    }
 }
 
 /// How many pairs from two slices of one length pass `test`.

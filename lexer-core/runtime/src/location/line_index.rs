@@ -5,11 +5,11 @@ use core::array::from_fn;
 use core::ops::Range;
 
 use crate::EditError;
+use crate::bisect::partition_point;
 use crate::edit::Edit;
 use crate::location::counter::Location;
 use crate::location::marks::{Mark, Marks};
 use crate::source::BOM;
-use crate::tokens::partition_point;
 
 /// The most bytes of a part. An edit marks the parts that it touches again.
 const PART: usize = 8 << 10;

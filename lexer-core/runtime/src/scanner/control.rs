@@ -20,6 +20,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         if self.cursor.progress == Progress::Scanning {
             let end = self.source.boundary_from(self.cursor.start.saturating_add(len.max(1)));
             self.cursor.end = self.cursor.end.min(end);
+            self.measure_again();
         }
     }
 
@@ -42,7 +43,8 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         let offset =
             if self.cursor.edges.has_bom { offset.max(crate::source::BOM.len()) } else { offset };
         (self.cursor.start, self.cursor.end) = (offset, offset);
-        self.cursor.progress = Progress::Scanning;
+        (self.cursor.progress, self.cursor.standstill) = (Progress::Scanning, Optional::NEW);
+        self.measure(self.cursor.range());
         self.last.forget();
     }
 
@@ -81,6 +83,8 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             // The state may hold the offset of a push.
             self.note(Use::Position);
             (self.cursor.modes, self.cursor.layout) = (state.modes, state.layout);
+            // The last item is not that of the state.
+            self.measure(0..0);
         }
     }
 

@@ -2,6 +2,9 @@
 //!
 //! A scanner notes each error in a few bytes, with its offset. No token clears that note: it is
 //! about the last item for as long as the cursor is still there.
+//!
+//! **The invariant:** whatever makes an item that may begin where an error did, and is as empty or
+//! not, clears the note. That is an empty match, user code, `seek`, and the scanner's own tokens.
 
 use core::ops::Range;
 
@@ -93,7 +96,11 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         cold();
         self.record(fault);
         let cause = match T::Automaton::SHOWS_ERRORS {
-            true => cause(fault, self.source, &self.cursor, &mut self.walker),
+            true => {
+                // A callback that has called `next` gets this error, with its position.
+                self.note(Use::Error);
+                cause(fault, self.source, &self.cursor, &mut self.walker)
+            }
             false => Cause::Stuck(&Goal::Unknown, None),
         };
         T::Actions::error(LexError { cause, span: self.span_with(fault) }, self.slice())
@@ -152,6 +159,9 @@ fn cause<A: Automaton, S: ?Sized + Source>(
         Fault::NestingTooDeep => ErrorKind::NestingTooDeep,
         Fault::Unclosed(mode) => {
             ErrorKind::Unclosed(A::MODE_NAMES.get(usize::from(mode)).copied().unwrap_or_default())
+        }
+        Fault::Stalled => {
+            ErrorKind::Other("user code keeps changing the mode without taking any text")
         }
         Fault::Misaligned => ErrorKind::Misaligned,
         Fault::IndentTooDeep => ErrorKind::IndentTooDeep,

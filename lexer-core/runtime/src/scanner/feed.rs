@@ -3,10 +3,11 @@
 
 use core::convert::Infallible;
 
-use crate::closer::{Closing, Pursue};
+use crate::closer::{Closing, Memories, Pursue};
 use crate::cursor::{Automaton, Use};
-use crate::source::Sealed;
+use crate::goto::Input;
 use crate::tables::{Action, Match};
+use crate::walker::Walker;
 use crate::{Lexer, Scanner};
 
 /// Why the loop has no item.
@@ -105,15 +106,21 @@ impl<'s, T: Lexer<'s>> Feed<'s, T> for Plain {
 
 impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// Seeks the closer of the opener at the cursor, in one go.
+    #[inline(always)]
     pub(crate) fn close<R>(&mut self, action: Action) -> Step<Closing, R> {
         let mut pursuit = T::Automaton::pursue(action, self.lexeme()).ok_or(Stop::Done)?;
         self.pursue(&mut pursuit).ok_or_else(|| self.overrun())
     }
 
-    pub(crate) fn pursue(&self, pursuit: &mut impl Pursue) -> Option<Closing> {
-        let bytes = self.source.as_ref();
-        let token = bytes.part(self.cursor.start..bytes.len());
-        pursuit.run::<T::Automaton>(token, self.cursor.edges.is_partial)
+    #[inline(always)]
+    pub(crate) fn pursue(&mut self, pursuit: &mut impl Pursue) -> Option<Closing> {
+        let input = Input::new(self.source.as_ref(), &self.cursor.edges, self.walker.horizon());
+        pursuit.run::<T::Automaton>(&input, self.memories.as_mut())
+    }
+
+    /// Forgets where scans have failed. Call it when offsets have changed their meaning.
+    pub(crate) fn forget_failures(&mut self) {
+        (self.walker, self.memories) = (Walker::NEW, Memories::NEW);
     }
 
     /// Gives the match back for lack of input. With a plain feed, that happens only where a

@@ -3,38 +3,70 @@
 use super::feed::{Feed, Plain, Step, Stop};
 use crate::actions::Outcome;
 use crate::closer::Closing;
-use crate::cursor::{Automaton, Optional, Progress, Role, Stack};
+use crate::cursor::{Automaton, MOST_CHANGES, Optional, Progress, Role, Stack, Use};
 use crate::error::Fault;
 use crate::lexer::Actions;
 use crate::source::Sealed;
 use crate::tables::{Action, Match};
 use crate::vector::cold;
+use crate::walker::{Recovery, Walk};
 use crate::{Lexer, Scanner};
 
 pub(crate) type Item<'s, T> = Result<T, <T as Lexer<'s>>::Error>;
 
 impl<'s, T: Lexer<'s>> Scanner<'s, T> {
+    /// Whether the quick turn ever leaves its match to the loop.
+    const HANDS_OVER: bool = Self::HAS_LAYOUT || T::Automaton::FIRST_CLOSING.is_some();
+
     /// The next item. The usual one takes one turn of the loop, which is peeled off here: without
     /// a loop or a call, there are no constants to hoist and no registers to save.
     #[inline(always)]
     pub(crate) fn next_quickly<F: Feed<'s, T>>(&mut self, feed: &mut F) -> Option<Item<'s, T>> {
-        if !T::Automaton::HAS_HOOK
-            && self.line_is_begun()
-            && let Some(found) = feed.find_quickly(self)
+        if <T::Automaton as Automaton>::Standstill::IS_PRESENT {
+            // Where a match is empty, the cursor does not show that its callback has called this.
+            self.note(Use::Ahead);
+        }
+        while !T::Automaton::HAS_HOOK
+            && let Some(Match { action, start, end, .. }) = feed.find_quickly(self)
         {
-            (self.cursor.start, self.cursor.end) = (found.start, found.end);
-            if T::Automaton::has_closer(found.action) {
-                feed.give_back(self);
-                self.cursor.end = found.start;
-            } else {
-                let outcome = T::Actions::act(self, found.action, 0..0);
-                feed.review(self, found.action, outcome.has_failed()).ok()?;
-                if let Some(item) = self.item(outcome) {
-                    return Some(item);
+            let is_begun = self.line_is_begun();
+            if !is_begun {
+                if self.is_settling() {
+                    feed.give_back(self);
+                    break;
                 }
+                self.measure(self.cursor.end..start);
+            }
+            (self.cursor.start, self.cursor.end) = (start, end);
+            if T::Automaton::has_closer(action) || !(is_begun || self.is_level(action)) {
+                return self.next_in_general(feed, action);
+            }
+            let outcome = match T::Actions::act(self, action, 0..0) {
+                Outcome::NoMatch if matches!(action, Action::END) && self.ends_plainly() => {
+                    return self.end();
+                }
+                Outcome::NoMatch
+                    if matches!(
+                        (T::Automaton::RECOVERY, action),
+                        (Recovery::NextMatch, Action::ERROR)
+                    ) =>
+                {
+                    self.unmatched()
+                }
+                outcome => outcome,
+            };
+            if feed.review(self, action, outcome.has_failed()).is_err() {
+                return None;
+            }
+            if let item @ Some(_) = self.item(outcome, action) {
+                return item;
+            }
+            // After an empty skip, the token is at hand. Other skips are not worth a loop.
+            if !T::Automaton::HAS_EMPTY_SKIPS || start < end {
+                break;
             }
         }
-        self.next_in_general(feed)
+        self.next_in_general(feed, Action::NONE)
     }
 
     #[inline]
@@ -50,42 +82,44 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     }
 
     #[inline(never)]
-    pub(crate) fn next_in_general(&mut self, feed: &mut impl Feed<'s, T>) -> Option<Item<'s, T>> {
-        self.next_from(feed).ok()
+    fn next_in_general(
+        &mut self,
+        feed: &mut impl Feed<'s, T>,
+        pending: Action,
+    ) -> Option<Item<'s, T>> {
+        self.next_from(feed, if Self::HANDS_OVER { pending } else { Action::NONE }).ok()
     }
 
-    /// The loop.
+    /// The loop. `pending` is the action of the match at the cursor if that has been found
+    /// already, and otherwise `NONE`.
     #[inline(always)]
     pub(crate) fn next_from<F: Feed<'s, T>>(
         &mut self,
         feed: &mut F,
+        mut pending: Action,
     ) -> Step<Item<'s, T>, F::Rejection> {
         loop {
-            if let Some(item) = self.more_dedents() {
-                return Ok(item);
-            }
-            if T::Automaton::HAS_HOOK
-                && self.cursor.progress == Progress::Scanning
-                && feed.hook_is_due(self)?
-            {
-                self.cursor.start = self.cursor.end;
-                let outcome = T::Actions::before(self);
-                feed.review(self, Action::HOOK, outcome.has_failed())?;
-                if let Some(item) = self.item(outcome) {
-                    feed.hook_has_item();
+            let mut action = core::mem::replace(&mut pending, Action::NONE);
+            if matches!(action, Action::NONE) {
+                if let Some(item) = self.more_dedents() {
                     return Ok(item);
                 }
+                if T::Automaton::HAS_HOOK
+                    && let Some(item) = self.call_hook(feed)?
+                {
+                    return Ok(item);
+                }
+                let found = feed.find(self)?;
+                self.measure(self.cursor.end..found.start);
+                (action, self.cursor.start, self.cursor.end) =
+                    (found.action, found.start, found.end);
             }
-            let from = self.cursor.end;
-            let Match { action, start, end, .. } = feed.find(self)?;
-            self.measure(from..start);
-            (self.cursor.start, self.cursor.end) = (start, end);
             let closing = match T::Automaton::has_closer(action) {
                 true => Some(feed.close(self, action)?),
                 false => None,
             };
             if let Some(closing) = &closing {
-                self.cursor.end = self.source.boundary_from(start.saturating_add(closing.end));
+                self.cursor.end = self.source.boundary_from(closing.end);
             }
             if let Some(item) = self.indents(feed, action, closing.as_ref())? {
                 return Ok(item);
@@ -96,31 +130,51 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
                     Outcome::Error(Fault::Unterminated(goal))
                 }
                 closing => {
-                    let body = closing
-                        .map_or(0..0, |Closing { body, .. }| start + body.start..start + body.end);
-                    T::Actions::act(self, action, body)
+                    T::Actions::act(self, action, closing.map_or(0..0, |closing| closing.body))
                 }
             };
             feed.review(self, action, outcome.has_failed())?;
             let outcome = match (outcome, action) {
                 (Outcome::NoMatch, Action::END) => return self.finish().ok_or(Stop::Done),
-                (Outcome::NoMatch, Action::ERROR) => {
-                    Outcome::Error(Fault::Unmatched(self.cursor.automaton_mode()))
-                }
+                (Outcome::NoMatch, Action::ERROR) => self.unmatched(),
                 (Outcome::NoMatch, _) => return Err(self.overrun()),
                 (outcome, _) => outcome,
             };
-            if let Some(item) = self.item(outcome) {
+            if let Some(item) = self.item(outcome, action) {
                 return Ok(item);
             }
         }
     }
 
+    /// Calls the `before` hook if it is due, and returns its item.
+    #[inline(always)]
+    fn call_hook<F: Feed<'s, T>>(
+        &mut self,
+        feed: &mut F,
+    ) -> Step<Option<Item<'s, T>>, F::Rejection> {
+        let may_run = self.cursor.progress == Progress::Scanning
+            && self.cursor.idle_changes() <= MOST_CHANGES;
+        if !(may_run && feed.hook_is_due(self)?) {
+            return Ok(None);
+        }
+        self.cursor.start = self.cursor.end;
+        self.measure(self.cursor.range());
+        let outcome = T::Actions::before(self);
+        feed.review(self, Action::HOOK, outcome.has_failed())?;
+        Ok(self.item(outcome, Action::HOOK).inspect(|_| feed.hook_has_item()))
+    }
+
+    #[inline(always)]
+    fn unmatched(&self) -> Outcome<T, T::Error> {
+        Outcome::Error(Fault::Unmatched(self.cursor.automaton_mode()))
+    }
+
     /// The item of `outcome`, unless it is skipped.
     #[inline(always)]
-    fn item(&mut self, outcome: Outcome<T, T::Error>) -> Option<Item<'s, T>> {
+    fn item(&mut self, outcome: Outcome<T, T::Error>, action: Action) -> Option<Item<'s, T>> {
         match outcome {
-            Outcome::Token(token) => self.lay_out(token).map(Ok),
+            Outcome::Token(token) if Self::HAS_LAYOUT => self.lay_out(token, action).map(Ok),
+            Outcome::Token(token) => Some(Ok(token)),
             Outcome::Skip | Outcome::NoMatch => {
                 self.measure(self.cursor.range());
                 None
@@ -156,6 +210,17 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
                 return Some(item);
             }
         }
+        self.end()
+    }
+
+    /// Whether nothing but the `eof` token can come at the end.
+    #[inline(always)]
+    fn ends_plainly(&self) -> bool {
+        !Self::HAS_LAYOUT && self.cursor.modes.outermost().is_none()
+    }
+
+    #[inline(always)]
+    fn end(&mut self) -> Option<Item<'s, T>> {
         match core::mem::replace(&mut self.cursor.progress, Progress::Finished) {
             Progress::Finished => None,
             _ => self.empty_token(Role::Eof),

@@ -5,62 +5,110 @@ use core::ops::Range;
 use super::feed::{Feed, Step};
 use super::items::Item;
 use crate::closer::Closing;
-use crate::cursor::{Automaton, Edge, Line, Optional, Role};
+use crate::cursor::{
+    Automaton, Edge, LastItem, Layout, Line, MOST_BLANKS, Optional, Role, is_blank,
+};
 use crate::lexer::Actions;
 use crate::source::Sealed;
 use crate::tables::Action;
-use crate::vector::{Chunk, window};
+use crate::vector::{Chunk, cold, window};
 use crate::{Lexer, Scanner};
 
 impl<'s, T: Lexer<'s>> Scanner<'s, T> {
-    #[cfg(feature = "alloc")]
     pub(crate) const HAS_LAYOUT: bool = <T::Automaton as Automaton>::Layout::IS_PRESENT;
 
-    /// Whether the next token needs nothing before it.
+    /// Whether the line has had a token, so that the next one needs nothing before it.
     #[inline(always)]
     pub(super) fn line_is_begun(&self) -> bool {
-        self.cursor.layout.get().is_none_or(|layout| layout.line == Line::Begun)
+        !Self::HAS_LAYOUT
+            || matches!(self.cursor.layout.get(), Some(Layout { line: Line::Begun, .. }))
     }
 
+    /// Whether the next items are indents or dedents that are known already.
+    #[inline(always)]
+    pub(super) fn is_settling(&self) -> bool {
+        matches!(self.cursor.layout.get(), Some(Layout { line: Line::Settling(_), .. }))
+    }
+
+    /// Whether the match at the cursor certainly has no indent or dedent before it, as most lines do not.
+    #[inline(always)]
+    pub(super) fn is_level(&mut self, action: Action) -> bool {
+        let first = self.source.as_ref().get(self.cursor.start);
+        let Some(layout) = self.cursor.layout.get_mut() else { return true };
+        match layout.line {
+            _ if T::Automaton::TAB_WIDTH.is_none() => true,
+            Line::Indenting(width)
+                if width == layout.innermost && first.is_some_and(|&byte| !is_blank(byte)) =>
+            {
+                if T::Automaton::makes_token(action) {
+                    layout.line = Line::Settled;
+                }
+                true
+            }
+            line => matches!(line, Line::Settled) || !T::Automaton::makes_token(action),
+        }
+    }
+
+    /// Notes that the match at the cursor is a token or an error.
     #[inline(always)]
     pub(crate) fn begin_line(&mut self) {
-        if let Some(layout) = self.cursor.layout.get_mut() {
-            layout.line = Line::Begun;
+        let Some(layout) = self.cursor.layout.get_mut() else { return };
+        match layout.line {
+            Line::Begun => {}
+            Line::Settled => layout.line = Line::Begun,
+            _ => {
+                cold();
+                let text = self.source.as_ref().part(self.cursor.start..self.cursor.end);
+                layout.begin(text, T::Automaton::TAB_WIDTH);
+            }
         }
     }
 
-    /// Passes text that is no token.
+    /// Adds the blanks at the start of the skipped text `range` to the line's width.
     #[inline(always)]
     pub(super) fn measure(&mut self, range: Range<usize>) {
-        if let Some(layout) = self.cursor.layout.get_mut()
-            && let Line::Indenting(width) = &mut layout.line
+        let Some(layout) = self.cursor.layout.get_mut() else { return };
+        layout.last_item = LastItem::Unmeasured;
+        if let (Line::Indenting(width), tab @ Some(_)) = (&mut layout.line, T::Automaton::TAB_WIDTH)
         {
-            let (bytes, tab) = (self.source.as_ref(), T::Automaton::TAB_WIDTH);
-            let spaces = tab.map_or(0, |_| spaces(bytes, range.clone()));
+            let bytes = self.source.as_ref();
+            let spaces = spaces(bytes, range.clone());
             *width = width.saturating_add(spaces.try_into().unwrap_or(u16::MAX));
-            layout.pass(bytes.part(range.start + spaces..range.end), tab);
+            if range.start + spaces < range.end {
+                layout.pass(bytes.part(range.start + spaces..range.end), tab);
+            }
         }
     }
 
-    /// Notes `token`, and returns what is yielded for it.
+    /// Call this when the end of the last item has moved.
     #[inline(always)]
-    pub(super) fn lay_out(&mut self, token: T) -> Option<T> {
+    pub(super) fn measure_again(&mut self) {
+        let range = self.cursor.range();
+        if let Some(layout) = self.cursor.layout.get_mut() {
+            layout.revise(self.source.as_ref().part(range), T::Automaton::TAB_WIDTH);
+        }
+    }
+
+    /// Notes `token`, which `action` has made, and returns what is yielded for it.
+    #[inline(always)]
+    pub(super) fn lay_out(&mut self, token: T, action: Action) -> Option<T> {
         let range = self.cursor.range();
         let Some(layout) = self.cursor.layout.get_mut() else { return Some(token) };
-        // The optimizer would otherwise give each token its own path here, behind a jump.
-        let role = T::Actions::role(core::hint::black_box(&token));
-        if role < Role::Trivia {
+        let role = match T::Automaton::role(action) {
+            Some(role) => role,
+            None => T::Actions::role(&token),
+        };
+        if role as i8 <= Role::Open as i8 {
             // Brackets come unpredictably, so they are counted without a branch.
-            let opened = layout.brackets + usize::from(role == Role::Open);
-            layout.brackets = opened.saturating_sub((role == Role::Close).into());
-            layout.line = Line::Begun;
-        } else if role == Role::Trivia {
-            self.measure(range);
-        } else {
-            let (text, is_hard) = (self.source.as_ref().part(range), role == Role::Newline);
-            if !layout.break_line(text, is_hard, T::Automaton::TAB_WIDTH) && is_hard {
-                return T::Actions::with_role(Role::SoftNewline, self.slice());
-            }
+            layout.brackets = (layout.brackets as isize + role as isize).max(0) as usize;
+            self.begin_line();
+            return Some(token);
+        }
+        let (text, tab) = (self.source.as_ref().part(range), T::Automaton::TAB_WIDTH);
+        if role == Role::Trivia {
+            layout.pass_item(text, tab);
+        } else if !layout.break_line(text, role == Role::Newline, tab) && role == Role::Newline {
+            return T::Actions::with_role(Role::SoftNewline, self.slice());
         }
         Some(token)
     }
@@ -78,32 +126,28 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         else {
             return Ok(None);
         };
-        let line = layout.line;
         let is_error = closing.is_some_and(|closing| closing.unterminated.is_some());
-        if line == Line::Begun || !(is_error || T::Automaton::makes_token(action)) {
+        if layout.line == Line::Begun || !(is_error || T::Automaton::makes_token(action)) {
             return Ok(None);
         }
         // The token itself may begin with blanks, or be one.
-        layout.pass(bytes.part(start..bytes.len()), tab);
-        let edge = match layout.line {
-            Line::Indenting(_) if self.cursor.edges.is_partial => {
-                layout.line = line;
+        if let Line::Indenting(_) = layout.line {
+            let ahead = bytes.part(start..bytes.len().min(start + MOST_BLANKS));
+            let blanks = ahead.iter().take_while(|&&byte| is_blank(byte)).count();
+            if blanks == ahead.len() && blanks < MOST_BLANKS && self.cursor.edges.is_partial {
                 return Err(self.overrun());
             }
-            Line::Indenting(width) | Line::Measured(width) => layout.settle(width),
-            _ => None,
-        };
-        if let Some(trace) = self.trace {
-            let blanks = bytes.iter().skip(start).take_while(|byte| b" \t\x0C".contains(byte));
-            trace.read(start + blanks.count());
+            layout.pass(&ahead[..blanks], tab);
+            self.trace.inspect(|trace| trace.read(start + blanks));
         }
-        let Some(edge) = edge else { return Ok(None) };
+        let (Line::Indenting(width) | Line::Measured(width)) = layout.line else { return Ok(None) };
+        let Some(edge) = layout.settle(width) else { return Ok(None) };
         feed.give_back(self);
         self.cursor.end = start;
         Ok(self.edge_item(edge))
     }
 
-    /// The next item before a line's first token, if one has come already.
+    /// The next indent or dedent, if the line's width is known to need one.
     #[inline(always)]
     pub(super) fn more_dedents(&mut self) -> Option<Item<'s, T>> {
         let layout = self.cursor.layout.get_mut()?;

@@ -20,11 +20,12 @@ pub(crate) use items::Item;
 #[cfg(feature = "alloc")]
 pub(crate) use {feed::Stop, items::rebuilt};
 
-use crate::cursor::{Automaton, Cursor, Mode, Optional, Scan, Stack, Trace, Use};
+use crate::closer::Memories;
+use crate::cursor::{Automaton, Cursor, Mode, Optional, Stack, Trace, Use};
 use crate::lexeme::Lexeme;
 use crate::source::Sealed;
 use crate::vector::{by_words, cold};
-use crate::walker::{Query, Walk, Walker};
+use crate::walker::{Query, Scan, Walk, Walker};
 use crate::{Batched, ErrorKind, LexError, Lexer, Location, Peeking, Spanned, Triples};
 
 /// An iterator over the tokens and errors of an input, made by [`Lexer::lex`].
@@ -37,6 +38,7 @@ pub struct Scanner<'s, T: Lexer<'s>> {
     pub(crate) trace: Option<&'s Trace>,
     pub(crate) cursor: Cursor<T::Automaton>,
     pub(crate) walker: Walker<<T::Automaton as Walk>::Machine>,
+    pub(crate) memories: <T::Automaton as Automaton>::Memories,
     pub(crate) last: LastError,
     pub(crate) call: <T::Automaton as Automaton>::Call,
     /// User state, of the type given by `#[lexer(extras = ...)]`.
@@ -57,7 +59,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         extras: T::Extras,
     ) -> Self {
         let (walker, last, call) = (Walker::NEW, LastError::NONE, Optional::NEW);
-        Self { source, trace, cursor, walker, last, call, extras }
+        Self { source, trace, cursor, walker, memories: Memories::NEW, last, call, extras }
     }
 
     /// The byte offsets of the last token or error.
@@ -119,6 +121,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     pub fn bump(&mut self, n: usize) {
         let (end, len) = (self.cursor.end.saturating_add(n), self.source.as_ref().len());
         self.cursor.end = self.source.boundary_from(end);
+        self.measure_again();
         if let Some(trace) = self.trace {
             trace.read(self.cursor.end);
             if self.cursor.end == len {
@@ -142,6 +145,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[cold]
     pub fn unterminated(&self) -> LexError {
         self.note(Use::Ahead);
+        self.note(Use::Error);
         let running = self.call.get().and_then(|call| {
             call.is_unterminated.set(true);
             call.running
@@ -162,6 +166,12 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[inline]
     pub fn mode_depth(&self) -> usize {
         self.cursor.modes.depth()
+    }
+
+    /// How many brackets of the layout are open. A prompt asks for another line while it is not 0.
+    #[inline]
+    pub fn bracket_depth(&self) -> usize {
+        self.cursor.layout.get().map_or(0, |layout| layout.brackets)
     }
 
     /// Saves the current mode and enters `mode`.
@@ -214,7 +224,8 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     }
 
     /// Goes on from the same position under another enum, in its first mode: the saved modes
-    /// are left behind. The extras are converted by `Into`.
+    /// are left behind, and so are the open blocks and brackets of a layout. The extras are
+    /// converted by `Into`.
     #[inline]
     pub fn morph<U>(self) -> Scanner<'s, U>
     where
@@ -231,7 +242,11 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         U: Lexer<'s, Source = T::Source>,
     {
         self.note(Use::Ahead);
-        let cursor = self.cursor.morph();
+        if Scanner::<U>::HAS_LAYOUT {
+            // Its layout depends on the text before the cursor.
+            self.note(Use::Position);
+        }
+        let cursor = self.cursor.morph(self.source.as_ref());
         Scanner::at(self.source, self.trace, cursor, extras(self.extras))
     }
 

@@ -1,7 +1,7 @@
 //! What generated actions ask of the scanner. These are functions, so that they stay out of its methods.
 
 use crate::actions::Outcome;
-use crate::cursor::{Optional, Progress, Stack, Use};
+use crate::cursor::{MOST_CHANGES, Optional, Progress, Stack, Standstill, Use};
 use crate::error::Fault;
 use crate::lexeme::Lexeme;
 use crate::source::Sealed;
@@ -30,16 +30,47 @@ pub fn conclude<'s, T: Lexer<'s>>(
     if scanner.cursor.modes.outermost().is_some() && scanner.cursor.progress == Progress::Unclosed {
         (scanner.cursor.progress, scanner.cursor.start) = (Progress::Ending, scanner.cursor.end);
     }
-    // It has taken more items, which costs `next` nothing to report.
+    // A callback that called `next` has moved the start of the cursor, so it has read ahead.
     if scanner.trace.is_some() && scanner.cursor.start != start {
         scanner.note(Use::Ahead);
     }
+    scanner.last.forget();
     let Some(call) = scanner.call.get_mut() else { return };
     call.running = outer;
     if outcome.has_failed() && call.is_unterminated.get() {
         scanner.cursor.end = scanner.source.as_ref().len();
         scanner.note(Use::End);
     }
+}
+
+/// Performs `action`, which is the hook or the rest of a rule that can match the empty string,
+/// and keeps it from stalling the scan.
+#[inline(always)]
+pub fn guard<'s, T: Lexer<'s>>(
+    scanner: &mut Scanner<'s, T>,
+    action: impl FnOnce(&mut Scanner<'s, T>) -> Outcome<T, T::Error>,
+) -> Outcome<T, T::Error> {
+    let (start, modes, changes) =
+        (scanner.cursor.start, scanner.cursor.modes, scanner.cursor.idle_changes());
+    let outcome = action(scanner);
+    forget_error(scanner);
+    let cursor = &mut scanner.cursor;
+    let Some(standstill) = cursor.standstill.get_mut().filter(|_| cursor.end == start) else {
+        return outcome;
+    };
+    let has_changed = cursor.modes != modes;
+    *standstill = Standstill { at: start, changes: changes.saturating_add(has_changed.into()) };
+    if has_changed && standstill.changes > MOST_CHANGES {
+        cursor.modes = modes;
+        return Outcome::Error(Fault::Stalled);
+    }
+    outcome
+}
+
+/// Comes before an item that may be empty, and so begin where an empty error did.
+#[inline(always)]
+pub fn forget_error<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>) {
+    scanner.last.forget();
 }
 
 /// Keeps the error that a callback has returned, for `last_error`.

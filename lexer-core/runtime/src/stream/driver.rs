@@ -7,8 +7,10 @@ use super::item::{StreamError, StreamItem, Token};
 use super::lend::{Idle, lend};
 use super::state::State;
 use crate::batch::{Batch, Slot};
-use crate::cursor::{Automaton, Cursor, Progress, Role, Stack, Trace};
+use crate::closer::Memories;
+use crate::cursor::{Automaton, Cursor, Optional, Progress, Role, Stack, Trace};
 use crate::error::Fault;
+use crate::goto::Input;
 use crate::lexer::Actions;
 use crate::location::Counter;
 use crate::scanner::{Stop, rebuilt};
@@ -137,7 +139,7 @@ impl<T: Streaming> Driver<T> {
         let Buffered { buffer, trace } = &*input;
         let mut feed = StreamFeed::new(&mut self.state, buffer, trace);
         let step = lend::<T, _>(&mut self.scanner, buffer.text(), trace, |scanner| {
-            scanner.next_from(&mut feed)
+            scanner.next_from(&mut feed, Action::NONE)
         });
         drop(feed);
         let item = match step {
@@ -195,25 +197,47 @@ impl<T: Streaming> Driver<T> {
 
     pub fn is_finished(&self, input: &Buffered<T>) -> bool {
         let cursor = &self.scanner.cursor;
-        let has_last_items =
-            <Token<'static, T> as Lexer>::Actions::with_role(Role::Eof, T::Text::EMPTY).is_some()
-                || cursor.progress == Progress::Scanning
-                    && (T::Core::HAS_HOOK
-                        || Idle::<T>::HAS_LAYOUT
-                        || cursor.modes.outermost().is_some());
-        if cursor.progress == Progress::Finished || !self.is_closed() || has_last_items {
-            return cursor.progress == Progress::Finished;
-        }
-        let (bytes, mut walker) = (input.buffer.text().as_ref(), self.scanner.walker.clone());
-        let first_fault =
-            input.buffer.faults().map(|fault| fault.range.start).find(|&at| at >= cursor.end);
-        let mut at = cursor.end;
-        loop {
-            let found = walker.find::<T::Core>(bytes, &cursor.edges, at, cursor.automaton_mode());
-            if found.action != Action::SKIP || found.end - found.start > self.state.token_limit {
-                return found.action == Action::END && first_fault.is_none();
+        let is_valid = input.buffer.faults().all(|fault| fault.range.start < cursor.end);
+        match cursor.progress {
+            Progress::Finished => true,
+            _ if !self.is_closed() || !is_valid || has_variant::<T>(Role::Eof) => false,
+            Progress::Scanning => {
+                !T::Core::HAS_HOOK
+                    && self.skip_to_the_end(input).is_some_and(|mut cursor| {
+                        cursor.modes.outermost().is_none()
+                            && cursor
+                                .layout
+                                .get_mut()
+                                .is_none_or(|layout| layout.finish().is_none())
+                    })
             }
-            at = found.end;
+            Progress::Unclosed | Progress::Ending => true,
+        }
+    }
+
+    /// The cursor at the end of the input, if all that is left is skipped without any user code.
+    fn skip_to_the_end(&self, input: &Buffered<T>) -> Option<Cursor<T::Core>> {
+        let Scanner { cursor, walker, memories, .. } = &self.scanner;
+        let (mut cursor, mut walker, mut memories) = (cursor.clone(), walker.clone(), *memories);
+        let bytes = input.buffer.text().as_ref();
+        loop {
+            let found =
+                walker.find::<T::Core>(bytes, &cursor.edges, cursor.end, cursor.automaton_mode());
+            if found.action == Action::END {
+                return Some(cursor);
+            }
+            let is_idle_break = T::Core::role(found.action) == Some(Role::Newline)
+                && !has_variant::<T>(Role::SoftNewline)
+                && cursor
+                    .layout
+                    .get_mut()
+                    .is_some_and(|layout| !layout.break_line(&[], true, None));
+            if !(is_idle_break || T::Core::skips(found.action)) {
+                return None;
+            }
+            let rest = Input::new(bytes, &cursor.edges, walker.horizon());
+            cursor.end = T::Core::follow(found, &rest, &mut cursor.modes, &mut memories)
+                .filter(|end| end - found.start <= self.state.token_limit)?;
         }
     }
 
@@ -251,6 +275,7 @@ impl<T: Streaming> Driver<T> {
             self.state.discard(count, &mut self.scanner.walker);
             input.trace.base = input.trace.base.wrapping_add(count);
             input.buffer.discard(count);
+            self.scanner.memories = Memories::NEW;
             self.scanner.last.forget();
         }
     }
@@ -259,4 +284,8 @@ impl<T: Streaming> Driver<T> {
 #[inline(always)]
 fn constant<'a, T: Streaming>(action: Action) -> Option<Token<'a, T>> {
     by_table(<Token<'a, T> as Lexer<'a>>::Actions::constant(Action(opaque(action.0))).token())
+}
+
+fn has_variant<T: Streaming>(role: Role) -> bool {
+    <Token<'static, T> as Lexer>::Actions::with_role(role, T::Text::EMPTY).is_some()
 }

@@ -15,7 +15,6 @@ use crate::scanner::{Feed, Stop};
 use crate::source::Buffer;
 use crate::source::Sealed;
 use crate::tables::{Action, Match};
-use crate::walker::Walker;
 use crate::{ErrorKind, LexError, Lexer, Scanner};
 
 type Step<V> = crate::scanner::Step<V, Box<LexError>>;
@@ -282,7 +281,12 @@ impl<'a, 'b, T: Lexer<'a>, B: Buffer<Text = T::Source>> StreamFeed<'a, 'b, T, B>
         }
         if has_sought || !scanner.is_over(text, self.trace) {
             (scanner.source, scanner.trace) = (text, Some(self.trace));
-            (scanner.cursor, scanner.walker) = (attempt.cursor, Walker::NEW);
+            scanner.cursor = attempt.cursor;
+            scanner.forget_failures();
+            // Without its rule's change of mode, an empty match would come again.
+            if scanner.cursor.range().is_empty() {
+                T::Automaton::guess(action, scanner.lexeme(), &mut scanner.cursor.modes);
+            }
             return self.reject(
                 scanner,
                 ErrorKind::Other(match has_sought {

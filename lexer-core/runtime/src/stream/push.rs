@@ -138,6 +138,11 @@ impl<T: Streaming> Stream<T> {
         self.driver.scanner.mode_depth()
     }
 
+    /// How many brackets of the layout are open. A prompt asks for another line while it is not 0.
+    pub fn bracket_depth(&self) -> usize {
+        self.driver.scanner.bracket_depth()
+    }
+
     /// Saves the current mode and enters `mode`, as [`switch_mode`](Self::switch_mode) does.
     ///
     /// # Errors

@@ -17,6 +17,7 @@ use alloc::vec::Vec;
 use core::cell::Cell;
 
 use crate::batch::{Batch, Slot};
+use crate::closer::Pursue;
 use crate::cursor::{Automaton, Cursor, Stack};
 use crate::location::Counter;
 use crate::source::Buffer;
@@ -147,6 +148,9 @@ impl<A: Automaton> State<A> {
             count,
             if let Stage::Match(search) = &mut self.stage { search.as_mut() } else { None },
         );
+        if let Stage::Close { pursuit: Some(pursuit), .. } = &mut self.stage {
+            pursuit.discard(count);
+        }
         self.with_batch(|batch| batch.clear(count));
         self.bases = self.bases.map(|base| base.wrapping_add(count));
         if self.first_fault != usize::MAX {

@@ -10,10 +10,12 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::ops::Range;
 
-pub(crate) use spans::{Spans, partition_point};
+pub(crate) use spans::Spans;
 
 use crate::adapters::Batches;
 use crate::batch::{Batching, Slot, Stretch};
+use crate::bisect::partition_point;
+use crate::cursor::Use;
 use crate::lexer::Actions;
 use crate::scanner::Feed;
 use crate::source::Sealed;
@@ -289,6 +291,7 @@ impl<'s, T: Lexer<'s>> Tokens<'s, T> {
 /// Scans the rest of the scanner's input.
 impl<'s, T: Lexer<'s>> From<Scanner<'s, T>> for Tokens<'s, T> {
     fn from(mut scanner: Scanner<'s, T>) -> Self {
+        scanner.note(Use::Position);
         let (start, len) = (scanner.cursor.end, scanner.remainder().as_ref().len());
         let (mut tokens, mut feed, mut stride) =
             (Self::empty(scanner.source), bulk(&scanner), SAMPLE);

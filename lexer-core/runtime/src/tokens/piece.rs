@@ -7,12 +7,11 @@ use core::ops::Range;
 
 use crate::Source;
 use crate::batch::{Slot, Stretch};
-use crate::closer::Pursue;
+use crate::closer::Memories;
 use crate::cursor::Automaton;
 use crate::goto::{Edges, Input};
-use crate::lexeme::Lexeme;
 use crate::source::Sealed;
-use crate::tables::{Action, Match};
+use crate::tables::Action;
 use crate::walker::Walker;
 
 /// The distance between cuts. A piece goes on for `SAMPLE` more, and its offsets fit in 16 bits.
@@ -52,7 +51,8 @@ impl Piece {
         for cells in [&mut piece.starts, &mut piece.ends, &mut piece.actions] {
             cells.reserve(PIECE / 4);
         }
-        let (mut walker, mut queue) = (Walker::NEW, A::BulkQueue::new());
+        let (mut walker, mut memories, mut queue) =
+            (Walker::NEW, Memories::NEW, A::BulkQueue::new());
         let mut at = guess::<A, S>(text, edges, A::mode_of(&modes), cut);
         let mut is_in_run = false;
         while at < cut + PIECE + SAMPLE {
@@ -63,7 +63,12 @@ impl Piece {
                 break;
             }
             if A::steers(found.action) || found.action.0 > u16::MAX.into() {
-                let Some(end) = follow::<A>(bytes, edges, found, &mut modes) else { break };
+                let input = Input::new(bytes, &edges, walker.horizon());
+                let end = match A::follow(found, &input, &mut modes, &mut memories) {
+                    Some(end) => end,
+                    None if A::has_closer(found.action) || found.end == at => break,
+                    None => found.end,
+                };
                 (at, is_in_run) = (end, false);
                 queue.get_mut().into_iter().for_each(|batch| batch.check(at, A::mode_of(&modes)));
                 continue;
@@ -102,24 +107,6 @@ impl Piece {
         self.actions.extend_from_slice(&stretch.actions[..count]);
         self.runs.last_mut().into_iter().for_each(|run| run.matches.end += count);
     }
-}
-
-/// Does what the rule of `found` says, apart from its callback. Returns the end of its token.
-fn follow<A: Automaton>(
-    bytes: &[u8],
-    edges: Edges,
-    found: Match,
-    modes: &mut A::Modes,
-) -> Option<usize> {
-    let lexeme = Lexeme::new(bytes, found.start..found.end, edges.has_bom);
-    let end = match A::has_closer(found.action) {
-        true => {
-            found.start
-                + A::pursue(found.action, lexeme)?.run::<A>(&bytes[found.start..], true)?.end
-        }
-        false => found.end,
-    };
-    Some(A::guess(found.action, lexeme.to(end), modes))
 }
 
 /// A likely end of a match soon after `cut`. Of a few places, the start of a line first, it is

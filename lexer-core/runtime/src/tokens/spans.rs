@@ -77,16 +77,6 @@ fn high(offset: usize) -> u32 {
     (offset as u64 >> 32) as u32
 }
 
-/// The first index below `len` that fails `test`, if all that pass come first.
-pub fn partition_point(len: usize, test: impl Fn(usize) -> bool) -> usize {
-    let (mut low, mut high) = (0, len);
-    while low < high {
-        let middle = low + (high - low) / 2;
-        if test(middle) { low = middle + 1 } else { high = middle }
-    }
-    low
-}
-
 #[cfg(target_pointer_width = "64")]
 #[test]
 fn spans_cross_every_multiple_of_4_gib() {

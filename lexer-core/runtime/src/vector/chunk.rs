@@ -1,6 +1,6 @@
 //! The tests that generated code writes, on the target's own vectors.
 
-use core::ops::BitOr;
+use core::ops::{BitAnd, BitOr};
 
 use super::traits::Vector;
 
@@ -68,5 +68,14 @@ impl BitOr for Lanes {
     #[inline(always)]
     fn bitor(self, other: Self) -> Self {
         Self(self.0.or(other.0))
+    }
+}
+
+impl BitAnd for Lanes {
+    type Output = Self;
+
+    #[inline(always)]
+    fn bitand(self, other: Self) -> Self {
+        Self(self.0.and(other.0))
     }
 }

@@ -25,6 +25,12 @@ impl Vector for Native {
     }
 
     #[inline(always)]
+    fn and(self, other: Self) -> Self {
+        // SAFETY: this module is compiled only with NEON enabled.
+        Self(unsafe { vandq_u8(self.0, other.0) })
+    }
+
+    #[inline(always)]
     fn equals(self, byte: u8) -> Self {
         // SAFETY: this module is compiled only with NEON enabled.
         Self(unsafe { vceqq_u8(self.0, Self::splat(byte).0) })

@@ -23,6 +23,11 @@ impl Vector for Portable {
     }
 
     #[inline(always)]
+    fn and(self, other: Self) -> Self {
+        Self(self.0 & other.0)
+    }
+
+    #[inline(always)]
     fn equals(self, byte: u8) -> Self {
         let difference = self.0 ^ Self::splat(byte).0;
         Self(!(((difference & !TOP) + !TOP) | difference))

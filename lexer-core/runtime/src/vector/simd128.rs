@@ -23,6 +23,11 @@ impl Vector for Native {
     }
 
     #[inline(always)]
+    fn and(self, other: Self) -> Self {
+        Self(v128_and(self.0, other.0))
+    }
+
+    #[inline(always)]
     fn equals(self, byte: u8) -> Self {
         Self(u8x16_eq(self.0, u8x16_splat(byte)))
     }

@@ -28,6 +28,12 @@ impl Vector for Native {
     }
 
     #[inline(always)]
+    fn and(self, other: Self) -> Self {
+        // SAFETY: this module is compiled only with SSE2 enabled.
+        Self(unsafe { _mm_and_si128(self.0, other.0) })
+    }
+
+    #[inline(always)]
     fn equals(self, byte: u8) -> Self {
         // SAFETY: this module is compiled only with SSE2 enabled.
         Self(unsafe { _mm_cmpeq_epi8(self.0, Self::splat(byte).0) })

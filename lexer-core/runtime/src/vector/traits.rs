@@ -9,6 +9,7 @@ pub trait Vector: Copy {
     /// Takes the first `LANES` of `bytes`.
     fn load(bytes: &[u8; 16]) -> Self;
     fn or(self, other: Self) -> Self;
+    fn and(self, other: Self) -> Self;
     fn equals(self, byte: u8) -> Self;
     /// Requires `low <= high`, and fewer than 256 values between them.
     fn within(self, low: u8, high: u8) -> Self;

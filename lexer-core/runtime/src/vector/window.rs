@@ -2,18 +2,18 @@
 
 #![allow(unsafe_code)]
 
-/// The 16 bytes from `at`. Safe slicing would take two comparisons, as it must
+/// The `N` bytes from `at`. Safe slicing would take two comparisons, as it must
 /// allow for an offset that overflows.
 #[inline(always)]
-pub fn window(bytes: &[u8], at: usize) -> Option<&[u8; 16]> {
-    if at >= bytes.len().saturating_sub(15) {
+pub fn window<const N: usize>(bytes: &[u8], at: usize) -> Option<&[u8; N]> {
+    if at >= bytes.len().saturating_sub(N - 1) {
         return None;
     }
-    // SAFETY: `at + 16 <= len` was just checked, and bytes need no alignment.
+    // SAFETY: `at + N <= len` was just checked, and bytes need no alignment.
     Some(unsafe { &*bytes.as_ptr().add(at).cast() })
 }
 
-/// The same where 1 to 15 bytes are left, with zeros for those past the end. It needs 16 in all.
+/// Sixteen bytes, where 1 to 15 bytes are left, with zeros for those past the end. It needs 16 in all.
 /// A shift would be quicker, but would take registers from the usual path.
 #[inline(always)]
 pub fn last_window(bytes: &[u8], at: usize) -> Option<[u8; 16]> {

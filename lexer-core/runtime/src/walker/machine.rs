@@ -1,6 +1,7 @@
 //! What the walker needs of a grammar.
 
 use crate::error::Goal;
+use crate::goto::Input;
 use crate::tables::{Action, Class, Classify, Side};
 use crate::walker::failures::StateSet;
 
@@ -12,6 +13,11 @@ pub trait Walk: Classify {
     /// What errors can name. The first is [`Goal::Unknown`], and the second [`Goal::Literals`].
     const GOALS: &'static [Goal];
     const RECOVERY: Recovery = Recovery::Prefix;
+
+    /// With `recover = next_match`: an offset from `at` on before which no match begins in `mode`.
+    fn next_start(_mode: u16, _: &Input<'_>, at: usize) -> Option<usize> {
+        Some(at)
+    }
 }
 
 /// How much an error covers.

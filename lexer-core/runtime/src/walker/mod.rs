@@ -12,6 +12,7 @@ mod machine;
 mod nfa;
 mod search;
 mod simulation;
+mod tiers;
 
 pub use crate::error::Goal;
 pub use dfa::{Dfa, DfaMachine};
@@ -19,5 +20,7 @@ pub use machine::{Machine, Recovery, Walk};
 pub use nfa::Nfa;
 pub use search::{Query, Search, Walker};
 pub use simulation::NfaMachine;
+pub use tiers::Scan;
 
+pub(crate) use failures::StateSet;
 pub(crate) use nfa::Closure;

@@ -1,6 +1,6 @@
 //! The search for the longest match, and what it remembers.
 
-use crate::goto::{Edges, LONG_FALL_BACK};
+use crate::goto::{Edges, Input, LONG_FALL_BACK};
 use crate::offset::Offset;
 use crate::tables::{Action, Class, Match, Side};
 use crate::walker::failures::StateSet;
@@ -100,7 +100,11 @@ impl<M: Machine> Walker<M> {
                 (true, true) if has_match => break (search.action, search.end),
                 (true, true) => break (Action::END, start),
                 (true, false) => break (Action::ERROR, search.from),
-                (false, _) if moves_back => search = self.begin::<A>(query, next),
+                (false, _) if moves_back => {
+                    let input = Input::new(bytes, &query.edges, &self.horizon);
+                    search = self
+                        .begin::<A>(query, A::next_start(query.mode, &input, next).unwrap_or(next));
+                }
                 (false, _) => break (Action::ERROR, search.at.max(next)),
             }
         };
@@ -201,16 +205,40 @@ impl<M: Machine> Walker<M> {
         let after_match = search.end + A::ALPHABET.classify(query.bytes, search.end).1;
         self.carry_own::<A>(query.bytes, after_match);
         self.horizon = Offset::new(self.horizon.get().max(search.at));
-        let (mut state, mut at) = (self.enter::<A>(query, search.from), search.from);
-        while at < self.failures_at.get() {
+        let mut failures = self.states_at::<A>(query, search.from, self.failures_at.get());
+        // After `seek` has gone back, the failures lie ahead, and each token would read up to them.
+        // They move back if that loses nothing, or costs less than those tokens would.
+        let distance = self.failures_at.get().min(search.at).saturating_sub(after_match);
+        let relearning = self.horizon.get().saturating_sub(self.failures_at.get());
+        let loses_nothing = self.failures.states().all(|state| failures.contains(state));
+        if distance > 0
+            && (loses_nothing || distance.saturating_mul(distance) / LONG_FALL_BACK > relearning)
+        {
+            self.failures.clear();
+            self.failures_at = Offset::new(after_match);
+            failures = self.states_at::<A>(query, search.from, after_match);
+        }
+        failures.states().for_each(|state| self.failures.insert(state));
+    }
+
+    /// The states that a search from `from` is in at the offset `to`.
+    fn states_at<A: Walk<Machine = M>>(
+        &mut self,
+        query: &Query<'_>,
+        from: usize,
+        to: usize,
+    ) -> M::Set {
+        let (mut state, mut at, mut states) = (self.enter::<A>(query, from), from, M::Set::EMPTY);
+        while at < to {
             let (class, width) = A::ALPHABET.classify(query.bytes, at);
             self.count_steps(1);
             if !self.machine.step(A::TABLES, &mut state, class).alive || width == 0 {
-                return;
+                return states;
             }
             at += width;
         }
-        self.machine.add_to(state, &mut self.failures);
+        self.machine.add_to(state, &mut states);
+        states
     }
 
     /// Moves the walker's own failures forward to `to`, unless they are there already.

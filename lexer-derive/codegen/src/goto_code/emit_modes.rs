@@ -9,8 +9,16 @@ use crate::ident;
 use crate::packing::{action, bytes, number};
 use lexer_automata::index::ActionId;
 
+/// What a grammar adds to the plain goto code.
+pub struct Extensions<'a> {
+    /// For the action of an opener: the function that goes on to its closer, if there is one.
+    pub closer: &'a dyn Fn(ActionId) -> Option<Ident>,
+    /// Whether a scan that matches nothing says so, as `recover = next_match` needs.
+    pub reports_errors: bool,
+}
+
 /// `impl Scan`, and constants for its tables.
-pub fn goto_code(scans: &[ModeScan]) -> TokenStream {
+pub fn goto_code(scans: &[ModeScan], extensions: &Extensions) -> TokenStream {
     let constant = |scan: &ModeScan| {
         let (name, table) = (table_name(scan), scan.table.iter());
         let (shortcuts, tables) = (shortcuts_name(scan), bytes(&scan.shortcuts.tables));
@@ -19,16 +27,17 @@ pub fn goto_code(scans: &[ModeScan]) -> TokenStream {
             const #shortcuts: __runtime::goto::Shortcuts = __runtime::goto::Shortcuts(#tables);
         }
     };
-    let (constants, body) = (scans.iter().map(constant), by_mode(scans, body).into_iter());
+    let (constants, body) =
+        (scans.iter().map(constant), by_mode(scans, |scan| body(scan, extensions)).into_iter());
     code! {
         #(#constants)*
 
-        impl __runtime::cursor::Scan for __Automaton {
+        impl __runtime::walker::Scan for __Automaton {
             #(
                 const HAS_CODE: bool = true;
 
                 #[cfg_attr(not(debug_assertions), inline(always))]
-                fn scan<const __QUICK: bool>(mode: u16, input: __runtime::goto::Input<'_, __QUICK>, start: usize) -> Option<Match> {
+                fn scan<const __QUICK: bool>(mode: u16, input: &__runtime::goto::Input<'_, __QUICK>, start: usize) -> Option<Match> {
                     #body
                 }
             )*
@@ -79,7 +88,7 @@ fn by_mode(scans: &[ModeScan], arm: impl Fn(&ModeScan) -> TokenStream) -> Option
     })
 }
 
-fn body(scan: &ModeScan) -> TokenStream {
+fn body(scan: &ModeScan, extensions: &Extensions) -> TokenStream {
     let has_exit = |test: fn(&Exit) -> bool| {
         Code::has_edge(
             &scan.code,
@@ -96,15 +105,16 @@ fn body(scan: &ModeScan) -> TokenStream {
     let mut body = Emitter {
         nodes: &scan.nodes,
         save: &save,
-        exit: &exit,
+        exit: &|own| exit(own, extensions),
         shortcuts: Some((&scan.shortcuts, &tables)),
     }
     .body(&scan.code);
     if falls_back {
-        let look_up =
-            (scan.keywords > 0).then(|| code!(saved = #table.look_up(input, start, end, saved)?;));
+        let look_up = (scan.keywords > 0)
+            .then(|| code!(if end > start { saved = #table.look_up(input, start, end, saved)?; }));
+        let nothing = if extensions.reports_errors { code!(ERROR) } else { code!(NONE) };
         body = code! {
-            let (mut saved, mut end) = (Action::NONE, start);
+            let (mut saved, mut end) = (Action::#nothing, start);
             'fall_back: { #body }
             #look_up
             return Some(input.fall_back(saved, start, end, at));
@@ -113,14 +123,17 @@ fn body(scan: &ModeScan) -> TokenStream {
     if has_exit(|exit| matches!(exit, Exit::Word(_))) {
         body = code! {
             let word: Action = 'word: { #body };
-            return Some(Match::new(#table.look_up(input, start, at, word)?, start, at));
+            let Some(action) = #table.look_up(input, start, at, word) else { return None };
+            return Some(Match::new(action, start, at));
         };
     }
     let blanks = blanks(&scan.shortcuts, &tables);
     let end = (!scan.is_nullable).then(|| {
         code! {
-            if input.peek(start)?.is_none() {
-                return Some(Match::new(Action::END, start, start));
+            match input.peek(start) {
+                Byte(_) => {}
+                Unknown => return None,
+                _ => return Some(Match::new(Action::END, start, start)),
             }
         }
     });
@@ -148,7 +161,12 @@ fn blanks(shortcuts: &Shortcuts, tables: &Ident) -> Option<TokenStream> {
     })
 }
 
-fn exit(exit: &Exit) -> TokenStream {
+fn exit(exit: &Exit, extensions: &Extensions) -> TokenStream {
+    if let Exit::Accept(id) = exit
+        && let Some(function) = (extensions.closer)(*id)
+    {
+        return code!(return Self::#function(input, start, at););
+    }
     match exit {
         Exit::Accept(id) => {
             let action = action(*id);
@@ -197,7 +215,7 @@ fn passes(scan: &ModeScan, passes: &Passes) -> TokenStream {
                 actions: (#low, #high),
                 lengths: #lengths,
                 unhashed: #unhashed,
-                scan: |input, at| <__Automaton as __runtime::cursor::Scan>::scan(#mode, input, at),
+                scan: |input, at| <__Automaton as __runtime::walker::Scan>::scan(#mode, &input, at),
                 hash: #hash,
             }
         })

@@ -13,7 +13,8 @@ use lexer_automata::index::ActionId;
 /// rustc tests ranges one after another, so a state with more looks its byte up in a table.
 const MOST_RANGES: usize = 4;
 
-/// The code of a graph, in which `input`, `start` and `at` are bound.
+/// The code of a graph, in which `input`, `start` and `at` are bound. It gives up by `return None`,
+/// since `?` would be a call in a debug build.
 pub struct Emitter<'a> {
     pub nodes: &'a [Node],
     /// The code for the label of an edge, and for an exit.
@@ -117,7 +118,8 @@ fn branch(
             let short = bytes(short);
             return code! {
                 let from = at;
-                at = input.run_wide::<__Automaton>(at, &const { __runtime::goto::WideSet { classes: #classes, short: #short } })?;
+                let Some(to) = input.run_wide::<__Automaton>(at, &const { __runtime::goto::WideSet { classes: #classes, short: #short } }) else { return None };
+                at = to;
                 if at != from { #(#arms)* } else { #otherwise }
             };
         }
@@ -126,7 +128,7 @@ fn branch(
                 .iter()
                 .map(|classes| any_of(classes.iter().map(|class| number(class.0)).collect()));
             return code! {
-                let (class, width) = input.classify_wide::<__Automaton>(at)?;
+                let Some((class, width)) = input.classify_wide::<__Automaton>(at) else { return None };
                 match class.0 { #(#patterns => { #arms })* _ => { #otherwise } }
             };
         }
@@ -173,7 +175,7 @@ fn byte_branch(sets: &[ByteSet], arms: &[TokenStream], otherwise: &TokenStream) 
             .map(|ranges| ranges.iter().map(byte_range))
             .map(|ranges| code!(#(#ranges)|*));
         return code! {
-            match input.peek(at)? { #(Some(#patterns) => { #arms })* _ => { #otherwise } }
+            match input.peek(at) { #(Byte(#patterns) => { #arms })* Unknown => return None, _ => { #otherwise } }
         };
     }
     // With 256 arms the table needs no number for "otherwise".
@@ -183,7 +185,7 @@ fn byte_branch(sets: &[ByteSet], arms: &[TokenStream], otherwise: &TokenStream) 
         .for_each(|(arm, set)| set.bytes().for_each(|byte| table[usize::from(byte)] = arm));
     let (table, numbers) = (bytes(&table), (0..sets.len()).map(number));
     code! {
-        match input.select(at, #table)? { #(Some(#numbers) => { #arms })* _ => { #otherwise } }
+        match input.select(at, #table) { #(Byte(#numbers) => { #arms })* Unknown => return None, _ => { #otherwise } }
     }
 }
 
@@ -193,18 +195,27 @@ fn byte_range(&(low, high): &(u8, u8)) -> TokenStream {
 }
 
 pub fn run(run: &Run) -> TokenStream {
-    let Run::Tested { until, tests } = run else { return code!(at = input.end()?;) };
-    let (method, test) =
-        (if *until { code!(run_until) } else { code!(run_while) }, vector_test(tests));
-    code!(at = input.#method(at, #test)?;)
+    let end = match run {
+        Run::ToEnd => code!(input.end()),
+        Run::Tested { until, tests } => {
+            let method = if *until { code!(run_until) } else { code!(run_while) };
+            let test = vector_test(&code!(chunk), tests);
+            code!(input.#method(at, #[inline(always)] |chunk| #test))
+        }
+    };
+    code! {
+        let Some(to) = #end else { return None };
+        at = to;
+    }
 }
 
-fn vector_test(tests: &[RunTest]) -> TokenStream {
+/// The lanes of `chunk` that pass any of `tests`.
+pub fn vector_test(chunk: &TokenStream, tests: &[RunTest]) -> TokenStream {
     let test = |&RunTest { low, high, caseless }: &RunTest| {
-        let chunk = if caseless { code!(chunk.caseless()) } else { code!(chunk) };
+        let chunk = if caseless { code!(#chunk.caseless()) } else { chunk.clone() };
         let (first, last) = (Literal::byte_character(low), Literal::byte_character(high));
         if low == high { code!(#chunk.is(#first)) } else { code!(#chunk.within(#first, #last)) }
     };
     let tests = tests.iter().map(test);
-    code!(|chunk| #(#tests)|*)
+    code!(#(#tests)|*)
 }

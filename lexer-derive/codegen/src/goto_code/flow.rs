@@ -106,7 +106,7 @@ pub struct Mapping<'a> {
     pub widths: &'a Widths,
     pub fall_back: &'a FallBack,
     pub keywords: Option<&'a Keywords>,
-    /// Whether the labels are the commands of a tagged DFA.
+    /// Whether the labels are commands, as in a tagged DFA or that of a closer.
     pub is_tagged: bool,
 }
 

@@ -4,6 +4,7 @@
 //! control-flow graph of the rest, `reducible` gives each loop one entry, and `structure` nests
 //! the graph so that every edge is a `break` or a `continue`.
 
+mod commands;
 mod emit_modes;
 mod emit_states;
 mod flow;
@@ -14,10 +15,11 @@ mod reducible;
 mod run;
 mod shapes;
 mod shortcuts;
+mod sieve;
 mod structure;
-mod tags;
 
-pub use emit_modes::{batching, goto_code};
+pub use commands::{MOST_CODED_STATES, TagForm, TagPlan, code as command_code};
+pub use emit_modes::{Extensions, batching, goto_code};
 pub use emit_states::Emitter;
 pub use flow::{Advance, Edge, Exit, Mapping, Node, Target, Test, Widths};
 pub use keywords::Rules;
@@ -26,5 +28,5 @@ pub use perfect_hash::{Key, KeywordTable};
 pub use run::{Run, RunTest};
 pub use shapes::Shapes;
 pub use shortcuts::Shortcuts;
+pub use sieve::{Sieve, Sought};
 pub use structure::Code;
-pub use tags::{TagForm, TagPlan};

@@ -51,7 +51,7 @@ impl Run {
     }
 }
 
-fn tests(set: ByteSet) -> Vec<RunTest> {
+pub(super) fn tests(set: ByteSet) -> Vec<RunTest> {
     let ranges = set.ranges();
     let has_twin = |(low, high): (u8, u8)| {
         low >> 5 == high >> 5 && ranges.contains(&(low ^ CASE_BIT, high ^ CASE_BIT))

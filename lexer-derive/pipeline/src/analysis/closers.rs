@@ -2,11 +2,13 @@
 //!
 //! Two things could make it slow. Many attempts at `\k<name>` could be under way at once, each at
 //! another place in the group's text. And an attempt could read far past a match and then fail,
-//! over text with more matches, each of which does the same.
+//! over text with more matches, each of which does the same. For a rule with `passing`, where that
+//! is usual, the scanner remembers such failures. For others it is an error.
 
 use crate::automata::sorted::{Map, sort_by_rank};
 use crate::automata::{
-    Alphabet, CloserPattern, GroupText, Nfa, Node, Pattern, Patterns, Regex, Side,
+    Alphabet, BackReference, CloserPattern, GroupText, Nfa, Node, Part, Pattern, Patterns, Regex,
+    Side,
 };
 use crate::diagnostics::Diagnostics;
 use crate::index::{ClassId, NodeId, RuleId, TagId};
@@ -17,8 +19,11 @@ const MOST_NODES: usize = 500;
 const MOST_ATTEMPTS: u64 = 64;
 
 pub struct Closer {
-    /// Its rules are `until` and any `nested`.
+    /// It has a rule for each of `parts`.
     pub nfa: Nfa,
+    pub parts: Vec<Part>,
+    /// Whether an attempt can read past other matches and then fail.
+    pub needs_memory: bool,
     pub groups: Vec<GroupText>,
     /// How many threads there can be at once.
     pub threads: usize,
@@ -47,14 +52,20 @@ pub fn build(
 impl Closer {
     fn new(opener: &Pattern, closer: &CloserPattern, alphabet: &Alphabet) -> Result<Self, String> {
         let parts: Vec<Pattern> =
-            closer.parts.iter().map(|part| opener.part(part.clone())).collect();
+            closer.parts.iter().map(|(_, regex)| opener.part(regex.clone())).collect();
         let nfa = Nfa::new(&parts, 1, alphabet, MOST_NODES).map_err(|_| {
             format!("this closer is past the limit of {MOST_NODES} NFA nodes: use smaller counts and classes, or a mode")
         })?;
-        let mut this = Self { threads: nfa.nodes.len() + 1, nfa, groups: closer.groups.clone() };
+        let mut this = Self {
+            threads: nfa.nodes.len() + parts.len(),
+            nfa,
+            groups: closer.groups.clone(),
+            parts: closer.parts.iter().map(|&(part, _)| part).collect(),
+            needs_memory: false,
+        };
         let has_no_groups = |part: &Regex| !part.has(&|part| matches!(part, Regex::Tag(_)));
         if (this.nfa.rules.iter().zip(&closer.parts))
-            .any(|(rule, part)| this.nfa.live[rule.start.index()] == 0 && has_no_groups(part))
+            .any(|(rule, (_, part))| this.nfa.live[rule.start.index()] == 0 && has_no_groups(part))
         {
             return Err("this closer matches nothing: look for an empty class, or an assertion that cannot hold there".into());
         }
@@ -63,7 +74,10 @@ impl Closer {
             let Node::Tag(tag, _) = *node else { continue };
             let count = this.attempts(NodeId::new(index), alphabet, &mut attempts);
             if count > MOST_ATTEMPTS {
-                let name = opener.groups.as_ref().map_or("", |(names, _)| &names[tag.index() / 2]);
+                let name = opener
+                    .groups
+                    .as_ref()
+                    .map_or("", |(names, _)| &names[BackReference::of(tag).group]);
                 return Err(format!(
                     "this closer cannot be found in linear time: it could begin again at each character of the text of \
                      `{name}`; put something before `\\k<{name}>` that the group cannot hold, such as a quote or `(?m)^`, \
@@ -72,10 +86,19 @@ impl Closer {
             }
             this.threads += count as usize;
         }
-        let looping = this.looping_classes(alphabet);
+        let loops = this.loops(alphabet);
+        let mut looping: Vec<ClassId> =
+            loops.iter().flat_map(|&node| this.edges(node, alphabet).0).copied().collect();
+        sort_by_rank(&mut looping, |class| class.0.into());
         let is_within = |part: &Regex| !matches!(part, Regex::Set(set) if !overlap(alphabet.members(*set), &looping));
         let could_recur = closer.parts.len() > 1 || opener.head.can_consist_of(&is_within);
-        if !looping.is_empty() && could_recur && this.can_match_within(&looping, alphabet) {
+        this.needs_memory =
+            !looping.is_empty() && could_recur && this.can_match_within(&looping, alphabet);
+        // Whether an attempt at a group fails depends on the opener, so that cannot be remembered.
+        let is_group = |node: &NodeId| matches!(this.nfa.nodes[node.index()], Node::Tag(..));
+        let can_remember = this.parts.contains(&Part::Passing)
+            && !this.reach(loops, alphabet, &|_, _| true).iter().any(is_group);
+        if this.needs_memory && !can_remember {
             return Err("this closer cannot be found in linear time: a repetition in it can read past other matches and \
                         then fail; remove the repetition, or exclude from it a character that each match needs"
                 .into());
@@ -83,12 +106,12 @@ impl Closer {
         Ok(this)
     }
 
-    pub fn group(&self, tag: TagId) -> usize {
-        self.groups.iter().position(|text| text.group == tag.index() / 2).unwrap_or_default()
+    fn group(&self, tag: TagId) -> usize {
+        GroupText::position(&self.groups, tag)
     }
 
     /// The classes that `node` consumes, and the nodes after it.
-    pub fn edges<'a>(&self, node: NodeId, alphabet: &'a Alphabet) -> (&'a [ClassId], Vec<NodeId>) {
+    fn edges<'a>(&self, node: NodeId, alphabet: &'a Alphabet) -> (&'a [ClassId], Vec<NodeId>) {
         match self.nfa.nodes[node.index()] {
             Node::Step(set, next) => (alphabet.members(set), vec![next]),
             Node::Tag(tag, next) => {
@@ -101,7 +124,7 @@ impl Closer {
     }
 
     /// The nodes that `roots` lead to, through those that pass `passes`.
-    pub fn reach(
+    fn reach(
         &self,
         roots: Vec<NodeId>,
         alphabet: &Alphabet,
@@ -124,7 +147,7 @@ impl Closer {
         self.nfa.rules.iter().map(|rule| rule.start).collect()
     }
 
-    pub fn has_match(&self, nodes: &[NodeId]) -> bool {
+    fn has_match(&self, nodes: &[NodeId]) -> bool {
         nodes.iter().any(|node| matches!(self.nfa.nodes[node.index()], Node::Match))
     }
 
@@ -187,8 +210,8 @@ impl Closer {
         }
     }
 
-    /// The classes that a thread can consume for any length without a match.
-    fn looping_classes(&self, alphabet: &Alphabet) -> Vec<ClassId> {
+    /// The nodes at which a thread can consume text of any length without a match.
+    fn loops(&self, alphabet: &Alphabet) -> Vec<NodeId> {
         let nodes = || (0..self.nfa.nodes.len()).map(NodeId::new);
         let after = |node| self.edges(node, alphabet).1;
         let is_split = |_, node| matches!(node, Node::Split(..));
@@ -207,10 +230,7 @@ impl Closer {
                         .contains(&node)
             }
         };
-        let mut classes: Vec<ClassId> =
-            nodes().filter(loops).flat_map(|node| self.edges(node, alphabet).0).copied().collect();
-        sort_by_rank(&mut classes, |class| class.0.into());
-        classes
+        nodes().filter(loops).collect()
     }
 
     fn can_match_within(&self, classes: &[ClassId], alphabet: &Alphabet) -> bool {

@@ -50,7 +50,16 @@ pub fn perform(
             (None, None) => code!(__runtime::actions::Outcome::Skip),
             (None, Some(variant)) => fill(grammar, plan, variant, binding, &groups),
         };
+    let outcome = match &rule.callback {
+        _ if !can_be_empty(automata, action.rule) => outcome,
+        Some(_) => callback::guard(&outcome),
+        None => code!(__runtime::steering::forget_error(__scanner); #outcome),
+    };
     code!(#(let __end = #split; __runtime::steering::split(__scanner, __end);)* #mode_change #find_groups #outcome)
+}
+
+pub fn can_be_empty(automata: &Automata, rule: RuleId) -> bool {
+    automata.patterns.of(rule).is_some_and(|pattern| pattern.empty_from.is_some())
 }
 
 pub fn end_of_head(split: &Split, rule: RuleId, lexeme: &TokenStream) -> TokenStream {

@@ -4,14 +4,16 @@ use proc_macro2::TokenStream;
 use quote::ToTokens;
 use syn::ext::IdentExt;
 
-use super::actions::end_of_head;
+use super::actions::{can_be_empty, end_of_head};
+use super::construct::layout_role;
 use super::{closers, explain, ident, tags};
 use crate::analysis::Automata;
 use crate::automata::{Command, Goal};
 use crate::codegen::goto_code;
 use crate::codegen::packing::{self, number};
-use crate::plan::{Action, ActionKind, Machine, Plan, Split, TagPlan};
-use crate::syntax::{Callback, Grammar, ModeChange, Reach, Role};
+use crate::index::{ActionId, ModeId};
+use crate::plan::{Action, ActionKind, Machine, Plan, Sieve, Split, TagPlan};
+use crate::syntax::{Callback, Grammar, ModeChange, Reach, Role, Rule};
 
 /// Every name that this code binds.
 const BINDINGS: &[&str] = &[
@@ -21,12 +23,17 @@ const BINDINGS: &[&str] = &[
     "class",
     "end",
     "entry",
+    "found",
     "from",
+    "groups",
     "input",
     "mode",
+    "place",
     "registers",
     "saved",
+    "segment",
     "start",
+    "to",
     "width",
     "word",
     "words",
@@ -66,11 +73,17 @@ pub fn scanning(
     let goal_count = number(goals.len());
     let (alphabet, behind) = (&plan.alphabet, ident(&format!("{:?}", plan.behind)));
     let recovery = ident(&format!("{:?}", grammar.options.recovery));
+    let extensions = goto_code::Extensions {
+        closer: &|action| closers::closing_function(plan, action),
+        reports_errors: !plan.sieves.is_empty(),
+    };
     let (bindings, goto_code) =
-        (BINDINGS.iter().copied().map(ident), goto_code::goto_code(&plan.scans));
+        (BINDINGS.iter().copied().map(ident), goto_code::goto_code(&plan.scans, &extensions));
+    let next_start = next_start(plan);
     code! {
         use ::core::option::Option::{self, None, Some};
         use ::core::primitive::{bool, str, u16, u32, usize};
+        use __runtime::goto::Peek::{Byte, Unknown};
         use __runtime::tables::{Action, Match};
         use __runtime::walker::Goal;
 
@@ -87,10 +100,25 @@ pub fn scanning(
             const TABLES: &'static <Self::Machine as __runtime::walker::Machine>::Tables = &#tables;
             const GOALS: &'static [Goal] = { static GOALS: [Goal; #goal_count] = [#(#goals),*]; &GOALS };
             const RECOVERY: __runtime::walker::Recovery = __runtime::walker::Recovery::#recovery;
+
+            #next_start
         }
 
         #goto_code
     }
+}
+
+/// The search for where a match can begin, with `recover = next_match`.
+fn next_start(plan: &Plan) -> Option<TokenStream> {
+    let (last, others) = plan.sieves.split_last()?;
+    let (modes, searches, last) =
+        ((0..others.len()).map(number), others.iter().map(Sieve::search), last.search());
+    Some(code! {
+        #[inline]
+        fn next_start(mode: u16, input: &__runtime::goto::Input<'_>, at: usize) -> Option<usize> {
+            match mode { #(#modes => #searches,)* _ => #last }
+        }
+    })
 }
 
 fn goal(grammar: &Grammar, automata: &Automata, goal: Goal) -> TokenStream {
@@ -144,19 +172,52 @@ fn automaton(grammar: &Grammar, automata: &Automata, plan: &Plan) -> TokenStream
     let (skips_bom, has_hook) = (grammar.skips_bom(), options.before.is_some());
     let has_calls = has_hook || grammar.callbacks().any(|callback| callback.constant.is_none());
     let call = if has_calls { code!(__runtime::cursor::Call) } else { code!(()) };
-    let (layout, closers) = (layout(grammar, plan), closers::items(grammar, automata, plan));
+    let can_be_empty = |action: &&Action| can_be_empty(automata, action.rule);
+    let mut empty_rules =
+        plan.actions.list.iter().filter(can_be_empty).map(|action| grammar.rule(action.rule));
+    let has_empty_skips = empty_rules.clone().any(|rule| grammar.kept_variant(rule).is_none());
+    let may_stall = has_hook
+        || empty_rules
+            .any(|rule| rule.callback.as_ref().is_some_and(|callback| callback.usage.steers));
+    let standstill = if may_stall { code!(__runtime::cursor::Standstill) } else { code!(()) };
+    let skips = actions_where(grammar, plan, |rule| {
+        rule.callback.is_none() && grammar.kept_variant(rule).is_none()
+    });
+    let reaches_extras = |callback: &Option<Callback>| {
+        options.extras.is_some() && callback.as_ref().is_some_and(|own| own.usage.has_extras)
+    };
+    let (with_extras, hook_has_extras) = (
+        actions_where(grammar, plan, |rule| reaches_extras(&rule.callback)),
+        reaches_extras(&options.before),
+    );
+    let (layout, [closers, closer_code]) =
+        (layout(grammar, plan), closers::items(grammar, automata, plan));
     let (need, guess) = (need(grammar, plan), guess(grammar, plan));
     code! {
+        #closer_code
+
         impl __runtime::cursor::Automaton for __Automaton {
             type Modes = __runtime::cursor::ModeStack<#stack_bytes, #opener_bytes>;
             type Call = #call;
+            type Standstill = #standstill;
 
             const MODE_NAMES: &'static [&'static str] = &[#(#names),*];
             const TWIN_MODES: u16 = #twins;
             const SKIPS_BOM: bool = #skips_bom;
             const HAS_HOOK: bool = #has_hook;
+            const HAS_EMPTY_SKIPS: bool = #has_empty_skips;
             const SHOWS_ERRORS: bool = #shows_errors;
             const FIRST_STEERING: u32 = #first_steering;
+
+            #[inline]
+            fn skips(action: Action) -> bool {
+                ::core::matches!(action, Action::SKIP #(| #skips)*)
+            }
+
+            #[inline]
+            fn uses_extras(action: Action) -> bool {
+                match action { Action::HOOK => #hook_has_extras, #(#with_extras => true,)* _ => false }
+            }
 
             #layout
             #closers
@@ -175,13 +236,22 @@ fn layout(grammar: &Grammar, plan: &Plan) -> TokenStream {
     }
     let width = grammar.options.tab_width.map_or(DEFAULT_TAB_WIDTH, |(_, width)| width);
     let width = grammar.variant_with(Role::Indent).map_or(code!(None), |_| code!(Some(#width)));
-    let makes_none = |action: &&Action| {
-        let variant = grammar.kept_variant(grammar.rule(action.rule));
-        variant
-            .is_none_or(|own| matches!(own.role, Role::Trivia | Role::Newline | Role::SoftNewline))
-    };
-    let others =
-        plan.actions.list.iter().filter(makes_none).map(|action| packing::action(action.id));
+    let role_of = |rule: &Rule| grammar.kept_variant(rule).map(|variant| variant.role);
+    let others = actions_where(grammar, plan, |rule| {
+        matches!(role_of(rule), None | Some(Role::Trivia | Role::Newline | Role::SoftNewline))
+    });
+    let callbacks = actions_where(grammar, plan, |rule| rule.callback.is_some());
+    // Tokens come unpredictably, and a `match` would be a jump. The mask spares a bounds check.
+    let mut roles = vec![layout_role(Role::Token); ActionId::FIRST_OWN as usize];
+    roles.extend(
+        plan.actions
+            .list
+            .iter()
+            .map(|action| layout_role(role_of(grammar.rule(action.rule)).unwrap_or(Role::Token))),
+    );
+    roles.resize(roles.len().next_power_of_two(), layout_role(Role::Token));
+    let (count, hook) =
+        (roles.len(), grammar.options.before.as_ref().map(|_| code!(Action::HOOK => None,)));
     code! {
         type Layout = __runtime::cursor::Layout;
 
@@ -191,7 +261,19 @@ fn layout(grammar: &Grammar, plan: &Plan) -> TokenStream {
         fn makes_token(action: Action) -> bool {
             !::core::matches!(action, Action::SKIP | Action::END | Action::WAIT #(| #others)*)
         }
+
+        #[inline(always)]
+        fn role(action: Action) -> Option<__runtime::cursor::Role> {
+            static ROLES: [__runtime::cursor::Role; #count] = [#(#roles),*];
+            match action { #hook #(#callbacks => None,)* _ => Some(ROLES[action.0 as usize % #count]) }
+        }
     }
+}
+
+/// The actions whose rules pass `test`.
+fn actions_where(grammar: &Grammar, plan: &Plan, test: impl Fn(&Rule) -> bool) -> Vec<TokenStream> {
+    let actions = plan.actions.list.iter().filter(|action| test(grammar.rule(action.rule)));
+    actions.map(|action| packing::action(action.id)).collect()
 }
 
 fn need(grammar: &Grammar, plan: &Plan) -> TokenStream {
@@ -240,11 +322,14 @@ fn guess(grammar: &Grammar, plan: &Plan) -> Option<TokenStream> {
     let arm = |action: &Action| {
         let split = action.split.as_ref().filter(|_| action.kind != ActionKind::Closing);
         let change = grammar.rule(action.rule).mode_change.map(|change| match change {
-            ModeChange::Push(mode) => (code!(push), Some(number(mode.0)), Some(code!(, 0))),
-            ModeChange::Switch(mode) => (code!(switch), Some(number(mode.0)), None),
-            ModeChange::Pop => (code!(pop), None, None),
+            ModeChange::Push(ModeId(mode)) => {
+                code!(__runtime::cursor::Stack::push(__modes, #mode as _, __lexeme.start).ok()?;)
+            }
+            ModeChange::Switch(ModeId(mode)) => {
+                code!(__runtime::cursor::Stack::switch(__modes, #mode as _);)
+            }
+            ModeChange::Pop => code!(__runtime::cursor::Stack::pop(__modes).ok()?;),
         });
-        let change = change.map(|(method, mode, opener)| code!(_ = __runtime::cursor::Stack::#method(__modes, #mode #opener);));
         let (id, end) = (
             packing::action(action.id),
             split.map_or(code!(__lexeme.end), |split| {
@@ -257,8 +342,8 @@ fn guess(grammar: &Grammar, plan: &Plan) -> Option<TokenStream> {
     (!arms.is_empty()).then(|| {
         code! {
             #[inline]
-            fn guess(action: Action, __lexeme: __runtime::lexeme::Lexeme<'_>, __modes: &mut Self::Modes) -> usize {
-                match action { #(#arms)* _ => __lexeme.end }
+            fn guess(action: Action, __lexeme: __runtime::lexeme::Lexeme<'_>, __modes: &mut Self::Modes) -> Option<usize> {
+                Some(match action { #(#arms)* _ => __lexeme.end })
             }
         }
     })

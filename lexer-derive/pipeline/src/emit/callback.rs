@@ -60,7 +60,12 @@ pub fn hook(grammar: &Grammar, callback: &Callback) -> TokenStream {
         #keep
         __runtime::actions::resolve(__verdict, __policies, 0, |()| __runtime::actions::Outcome::Skip)
     };
-    watch(callback, 0, outcome)
+    guard(&watch(callback, 0, outcome))
+}
+
+/// Keeps user code that may take no text from stalling the scan.
+pub fn guard(outcome: &TokenStream) -> TokenStream {
+    code!(__runtime::steering::guard(__scanner, |__scanner| { #outcome }))
 }
 
 /// Tells the scanner before and after a callback that may read ahead.

@@ -1,8 +1,9 @@
-//! Building a token.
+//! Building a token, and naming its role.
 
 use proc_macro2::TokenStream;
 
-use crate::syntax::{Grammar, Variant};
+use crate::codegen::ident;
+use crate::syntax::{Grammar, Role, Variant};
 
 /// The expression for `variant`, with the first of `values` in its fields.
 pub fn construct(
@@ -17,4 +18,11 @@ pub fn construct(
     }
     let fields = variant.fields.iter().map(|field| &field.name);
     code!(#enumeration::#name { #(#fields: #values),* })
+}
+
+/// The runtime's `Role` for a token that a rule or callback makes.
+pub fn layout_role(role: Role) -> TokenStream {
+    let is_special = role.is_of_layout() && !matches!(role, Role::Indent | Role::Dedent);
+    let name = ident(&format!("{:?}", if is_special { role } else { Role::Token }));
+    code!(__runtime::cursor::Role::#name)
 }

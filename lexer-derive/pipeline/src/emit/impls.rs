@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::ToTokens;
 use syn::{GenericParam, Generics};
 
-use super::construct::construct;
+use super::construct::{construct, layout_role};
 use super::dispatch::{Dialect, Dispatch, dispatch};
 use super::{actions, callback, ident};
 use crate::analysis::Automata;
@@ -123,11 +123,7 @@ fn roles(grammar: &Grammar) -> TokenStream {
     for (index, variant) in grammar.variants.iter().enumerate() {
         let (own, role) = (&variant.name, path(variant));
         indices.push(code!(#name::#own { .. } => #index,));
-        roles.push(if variant.role.is_of_layout() {
-            role.clone()
-        } else {
-            code!(__runtime::cursor::Role::Token)
-        });
+        roles.push(layout_role(variant.role));
         if matches!(
             variant.role,
             Role::Eof | Role::Newline | Role::SoftNewline | Role::Indent | Role::Dedent

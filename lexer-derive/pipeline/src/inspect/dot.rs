@@ -74,7 +74,8 @@ impl Drawing<'_> {
                 .rule_with(action)
                 .map(|rule| match &self.grammar.rule(rule).until {
                     Some(until) => {
-                        format!("{} until {}", self.grammar.rule_name(rule), until.quoted())
+                        let option = self.grammar.rule(rule).closer_option();
+                        format!("{} {option} {}", self.grammar.rule_name(rule), until.quoted())
                     }
                     None => self.grammar.rule_name(rule),
                 })

@@ -5,7 +5,7 @@ use crate::analysis::{Automata, Witnesses};
 use crate::automata::FallBack;
 use crate::automata::sorted::Map;
 use crate::index::{ModeId, RuleId};
-use crate::plan::{ByteSet, CloserPlan, Column, Machine, ModeScan, Plan, Stops, Test};
+use crate::plan::{CloserPlan, Column, Machine, ModeScan, Plan, Test};
 use crate::syntax::{Grammar, Role};
 
 /// How many lines a list may have.
@@ -124,16 +124,7 @@ fn batches(grammar: &Grammar, plan: &Plan, scan: &ModeScan) -> Vec<String> {
 
 fn closers(grammar: &Grammar, plan: &Plan) -> Vec<String> {
     let line = |(&rule, closer): (&RuleId, &CloserPlan)| {
-        let show = |bytes: &[u8]| {
-            Vec::from_iter(ByteSet::from_iter(bytes.iter().copied()).bytes())
-                .escape_ascii()
-                .to_string()
-        };
-        let stops = match &closer.stops {
-            Stops::Anywhere => "at every character".to_owned(),
-            Stops::At(bytes) => format!("at each of \"{}\"", show(bytes)),
-            Stops::After(bytes) => format!("after each of \"{}\"", show(bytes)),
-        };
+        let stops = closer.sieve.describe();
         format!("`{}` ({}): tried {stops}", grammar.rule_name(rule), grammar.rule(rule).spelling())
     };
     plan.closers.iter().map(line).collect()

@@ -1,8 +1,10 @@
-//! The patterns `until` and `nested`.
+//! The patterns `until`, `up_to`, `nested` and `passing`.
 
-use super::Translator;
 use super::error::{Mistake, Result};
-use crate::automata::{BODY, CloserPattern, GroupText, Pattern, Regex};
+use super::{Translator, folding};
+use crate::automata::{
+    BODY, BackReference, Case, CloserPattern, GroupText, Part, Pattern, Ranges, Regex,
+};
 use crate::diagnostics::suggest;
 use crate::index::TagId;
 use crate::syntax::{Literal, Rule};
@@ -19,36 +21,67 @@ impl Translator<'_> {
         let (names, tagged) =
             opener.groups.as_ref().map_or((&[][..], &empty), |(names, tagged)| (names, tagged));
         if names.iter().any(|name| name == BODY) {
-            let message =
-                "with `until`, `body` is the text between opener and closer: rename this group";
+            let message = format!(
+                "with `{}`, `body` is the text between opener and closer: rename this group",
+                rule.closer_option()
+            );
             self.diagnostics.error(rule.pattern.span, message);
             return None;
         }
-        let parts = [Some(until), rule.nested.as_ref()].into_iter().flatten();
-        let parts: Vec<_> = parts
-            .map(|literal| {
-                self.part(literal, |this| this.closer_part(literal, rule, names, tagged))
-            })
-            .collect();
-        let parts: Vec<Regex> = parts.into_iter().collect::<Option<_>>()?;
-        let has_tag =
-            |tag| parts.iter().any(|part| part.has(&|part| *part == Regex::Tag(TagId::new(tag))));
-        let groups = (0..names.len())
-            .filter(|group| has_tag(2 * group) || has_tag(2 * group + 1))
-            .map(|group| {
-                let contents = contents(tagged, group);
-                let longest = contents.iter().map(|regex| regex.length().1).max().unwrap_or(0);
-                GroupText {
-                    group,
-                    symbols: self.lowerer.symbols(&contents, has_tag(2 * group + 1)),
-                    longest,
+        let literals = [
+            (Part::Passing, rule.passing.as_ref()),
+            (Part::Closer, Some(until)),
+            (Part::Nested, rule.nested.as_ref()),
+        ];
+        let translate = |(part, literal): (Part, Option<&Literal>)| {
+            let literal = literal?;
+            let regex =
+                self.part(literal, |this| this.closer_part(part, literal, rule, names, tagged));
+            Some(regex.map(|regex| (part, regex)))
+        };
+        let parts = Vec::from_iter(literals.into_iter().filter_map(translate));
+        let mut closer = CloserPattern {
+            parts: parts.into_iter().collect::<Option<_>>()?,
+            groups: Vec::new(),
+            folds: Vec::new(),
+        };
+        (0..names.len()).for_each(|group| self.add_group(&mut closer, tagged, group));
+        Some(closer)
+    }
+
+    /// Notes what can match the group of that number, if the closer names it.
+    fn add_group(&mut self, closer: &mut CloserPattern, opener: &Regex, group: usize) {
+        let is_named = |&case: &Case| {
+            let tag = Regex::Tag(BackReference { group, case }.tag());
+            closer.parts.iter().any(|(_, regex)| regex.has(&|part| *part == tag))
+        };
+        let Some(widest) = [Case::Unicode, Case::Ascii, Case::Exact].into_iter().find(is_named)
+        else {
+            return;
+        };
+        let (contents, patterns, mut symbols) =
+            (contents(opener, group), self.lowerer.patterns(), Ranges::new());
+        for regex in &contents {
+            regex.visit(&mut |part| {
+                if let Regex::Set(set) = part {
+                    symbols.extend(patterns.set(*set));
                 }
             });
-        Some(CloserPattern { groups: groups.collect(), parts })
+        }
+        closer.folds.extend(folding::widen(&mut symbols, widest, patterns.text));
+        closer.folds.sort_unstable();
+        closer.folds.dedup();
+        closer.groups.push(GroupText {
+            group,
+            symbols: self.lowerer.intern(symbols),
+            may_be_empty: may_be_empty(opener, group),
+            longest: contents.iter().map(|regex| regex.length().1).max().unwrap_or(0),
+        });
     }
 
     fn closer_part(
         &mut self,
+        part: Part,
         literal: &Literal,
         rule: &Rule,
         names: &[String],
@@ -69,21 +102,24 @@ impl Translator<'_> {
             return Err(Mistake::new(format!("the opener has no group `{name}`: {remedy}")));
         }
         let regex = self.lowerer.lower(&hir, names)?;
-        let may_be_empty = |tag: TagId| {
-            !opener.requires(TagId(tag.0 & !1))
-                || contents(opener, tag.index() / 2).iter().any(|regex| regex.length().0 == 0)
+        let is_empty = |part: &Regex| match *part {
+            Regex::Tag(tag) => may_be_empty(opener, BackReference::of(tag).group),
+            _ => matches!(part, Regex::Look(_)),
         };
-        let is_empty = |part: &Regex| {
-            matches!(part, Regex::Look(_)) || matches!(*part, Regex::Tag(tag) if may_be_empty(tag))
-        };
-        if rule.nested.is_some() && regex.can_consist_of(&is_empty) {
-            return Err(Mistake::new(
-                "with `nested`, this must not match the empty string, or the search could not advance: \
-                 require at least one character",
-            ));
+        if (rule.nested.is_some() || part == Part::Passing) && regex.can_consist_of(&is_empty) {
+            let subject = if part == Part::Passing { "`passing`" } else { "with `nested`, this" };
+            return Err(Mistake::new(format!(
+                "{subject} must not match the empty string, or the search could not advance: \
+                 require at least one character"
+            )));
         }
         Ok(regex)
     }
+}
+
+fn may_be_empty(opener: &Regex, group: usize) -> bool {
+    !opener.requires(TagId::new(2 * group))
+        || contents(opener, group).iter().any(|regex| regex.length().0 == 0)
 }
 
 /// What stands in each group of that number.

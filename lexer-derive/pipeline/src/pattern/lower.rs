@@ -1,12 +1,12 @@
 //! HIR to [`Regex`].
 
-use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
+use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind};
 use regex_syntax::utf8::{Utf8Range, Utf8Sequence, Utf8Sequences};
 
 use super::assertion;
 use super::error::Result;
 use super::references::BACK_REFERENCE;
-use crate::automata::{Look, Patterns, Ranges, Regex, union};
+use crate::automata::{BackReference, Case, Look, Patterns, Ranges, Regex, union};
 use crate::index::{LookId, SetId, TagId};
 
 /// Interns the sets and assertions of what it lowers.
@@ -29,8 +29,7 @@ impl Lowerer {
         &self.patterns
     }
 
-    /// The named `groups` get tags. A back-reference to group `i` becomes the tag `2 * i`, or the
-    /// next if it ignores case.
+    /// The named `groups` get tags. So does each `\k<name>`.
     pub fn lower(&mut self, hir: &Hir, groups: &[String]) -> Result<Regex> {
         Ok(match hir.kind() {
             HirKind::Empty => Regex::Concat(Vec::new()),
@@ -62,10 +61,13 @@ impl Lowerer {
                 if let Some(name) =
                     group.name.as_ref().and_then(|name| name.strip_prefix(BACK_REFERENCE))
                 {
-                    let index = groups.iter().position(|known| known == name).unwrap_or_default();
-                    return Ok(tag(
-                        2 * index + usize::from(matches!(group.sub.kind(), HirKind::Class(_)))
-                    ));
+                    let case = match group.sub.kind() {
+                        HirKind::Class(Class::Unicode(_)) => Case::Unicode,
+                        HirKind::Class(Class::Bytes(_)) => Case::Ascii,
+                        _ => Case::Exact,
+                    };
+                    let group = groups.iter().position(|known| known == name).unwrap_or_default();
+                    return Ok(Regex::Tag(BackReference { group, case }.tag()));
                 }
                 let inner = self.lower(&group.sub, groups)?;
                 match groups.iter().position(|name| Some(name.as_str()) == group.name.as_deref()) {
@@ -97,28 +99,7 @@ impl Lowerer {
             .then(|| SetId::new(self.patterns.sets.intern(union(ranges))))
     }
 
-    /// The set of the symbols in `parts`, in all their cases if `is_caseless`.
-    pub fn symbols(&mut self, parts: &[Regex], is_caseless: bool) -> SetId {
-        let mut ranges = Ranges::new();
-        for part in parts {
-            part.visit(&mut |part| {
-                if let Regex::Set(set) = part {
-                    ranges.extend(self.patterns.set(*set));
-                }
-            });
-        }
-        if is_caseless {
-            let scalar = |symbol| char::from_u32(symbol).unwrap_or('\u{D7FF}');
-            let mut class = ClassUnicode::new(
-                ranges.iter().map(|&(low, high)| ClassUnicodeRange::new(scalar(low), scalar(high))),
-            );
-            class.case_fold_simple();
-            ranges.extend(
-                scalar_ranges(&class)
-                    .into_iter()
-                    .filter(|&(_, high)| self.patterns.text || high < 0x80),
-            );
-        }
+    pub fn intern(&mut self, ranges: Ranges) -> SetId {
         SetId::new(self.patterns.sets.intern(union(ranges)))
     }
 

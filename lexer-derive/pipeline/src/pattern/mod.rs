@@ -3,6 +3,7 @@
 mod assertion;
 mod closer;
 mod error;
+mod folding;
 mod lint;
 pub mod logos;
 mod lower;

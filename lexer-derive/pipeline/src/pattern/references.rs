@@ -9,7 +9,8 @@ use regex_syntax::ast::{self, Ast, ClassSet, ClassSetItem, GroupKind};
 use super::error::{Mistake, Result, offsets};
 use crate::syntax::reference_at;
 
-/// `\k<name>` becomes a group of one letter, with this before its name.
+/// `\k<name>` becomes a group of one letter, with this before its name. What the flags make of
+/// that letter shows how the case of the text is to be folded.
 pub const BACK_REFERENCE: &str = "\\k";
 /// Each takes another parse.
 const MOST_REPEATED_NAMES: usize = 200;
@@ -83,7 +84,7 @@ fn unmask(group: &mut ast::Group, source: &str) {
     } else if let Some(name) = back_reference_at(source, span.start.offset) {
         let name = ast::CaptureName { span, name: format!("{BACK_REFERENCE}{name}"), index: 1 };
         group.kind = GroupKind::CaptureName { starts_with_p: false, name };
-        *group.ast = Ast::literal(ast::Literal { span, kind: ast::LiteralKind::Verbatim, c: 'a' });
+        *group.ast = Ast::literal(ast::Literal { span, kind: ast::LiteralKind::Verbatim, c: 'k' });
     }
 }
 

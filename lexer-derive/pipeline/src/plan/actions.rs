@@ -32,30 +32,53 @@ pub struct Action {
 pub struct Actions {
     pub list: Vec<Action>,
     pub by_rule: Vec<ActionId>,
+    /// For a rule with a closer whose action needs only the whole token: the action that it would
+    /// have without the closer. The goto code finds such a token by itself, as it does any other.
+    pub closed: Map<RuleId, ActionId>,
 }
 
 impl Actions {
     pub fn new(grammar: &Grammar, automata: &Automata) -> Self {
-        let (mut shared, mut by_rule) =
-            (Map::<_, Vec<usize>>::new(), vec![ActionId::SKIP; grammar.rules.len()]);
+        let (mut by_rule, mut closed) = (vec![ActionId::SKIP; grammar.rules.len()], Map::new());
+        // The rules that do the same, each with whether its closer has been found by then.
+        let mut shared = Map::<_, Vec<(usize, bool)>>::new();
         for (index, (rule, binding)) in grammar.rules.iter().zip(&automata.bindings).enumerate() {
             let Some(binding) = binding else { continue };
-            let is_own = rule.callback.is_some()
-                || rule.followed_by.is_some()
-                || rule.until.is_some()
-                || !binding.is_optional.is_empty();
-            if is_own || rule.mode_change.is_some() || grammar.kept_variant(rule).is_some() {
-                let key =
-                    (kind(grammar, rule), is_own.then_some(index), rule.variant, rule.mode_change);
-                shared.or_insert_with(key, Default::default).push(index);
+            let is_plain = rule.callback.is_none()
+                && rule.followed_by.is_none()
+                && binding.fields.iter().all(Option::is_none);
+            let does_something = rule.mode_change.is_some() || grammar.kept_variant(rule).is_some();
+            let mut add = |kind, is_own: bool, is_closed| {
+                let key = (kind, is_own.then_some(index), rule.variant, rule.mode_change);
+                shared.or_insert_with(key, Vec::new).push((index, is_closed));
+            };
+            if rule.until.is_some() {
+                add(ActionKind::Closing, true, false);
+                let closer = automata.closers.get(&RuleId::new(index));
+                if is_plain && closer.is_some_and(|closer| !closer.needs_memory) {
+                    closed.insert(RuleId::new(index), ActionId::SKIP);
+                    if does_something {
+                        add(kind(grammar, rule), !binding.fields.is_empty(), true);
+                    }
+                }
+            } else if !is_plain || does_something {
+                add(kind(grammar, rule), !is_plain, false);
             }
         }
-        let action = |(((kind, ..), rules), id): (((_, _, _, _), Vec<usize>), u32)| {
-            rules.iter().for_each(|&rule| by_rule[rule] = ActionId(id));
-            let rule = RuleId::new(rules[0]);
-            Action { id: ActionId(id), kind, rule, split: Split::new(rule, grammar, automata) }
-        };
-        Self { list: shared.into_iter().zip(ActionId::FIRST_OWN..).map(action).collect(), by_rule }
+        let mut list = Vec::new();
+        for (((kind, ..), rules), id) in
+            shared.into_iter().zip((ActionId::FIRST_OWN..).map(ActionId))
+        {
+            for &(rule, is_closed) in &rules {
+                match is_closed {
+                    true => closed.insert(RuleId::new(rule), id),
+                    false => by_rule[rule] = id,
+                }
+            }
+            let rule = RuleId::new(rules[0].0);
+            list.push(Action { id, kind, rule, split: Split::new(rule, grammar, automata) });
+        }
+        Self { list, by_rule, closed }
     }
 
     pub fn of(&self, rule: RuleId) -> ActionId {
@@ -75,9 +98,9 @@ impl Actions {
     }
 }
 
+/// The kind of what `rule` does once its token is whole.
 fn kind(grammar: &Grammar, rule: &Rule) -> ActionKind {
     match &rule.callback {
-        _ if rule.until.is_some() => ActionKind::Closing,
         _ if rule.mode_change.is_some() || rule.followed_by.is_some() => ActionKind::Steering,
         Some(callback) if callback.usage.steers => ActionKind::Steering,
         Some(callback) if callback.constant.is_some() => ActionKind::Constant,

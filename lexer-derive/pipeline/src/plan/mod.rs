@@ -6,15 +6,15 @@ mod context;
 mod goals;
 
 pub use actions::{Action, ActionKind, Actions};
-pub use closers::{CloserNode, CloserPlan, Stops};
+pub use closers::{CloserCode, CloserPlan};
 pub use context::Split;
 pub use goals::Goals;
 
 use crate::analysis::Automata;
 use crate::automata::sorted::Map;
-use crate::automata::{Behind, Dfa, FallBack, Look, minimize};
+use crate::automata::{Behind, Dfa, FallBack, Look, Recovery, minimize};
 pub use crate::codegen::{ByteSet, goto_code::*, packing::*};
-use crate::index::{ActionId, RuleId};
+use crate::index::{ActionId, ModeId, RuleId};
 use crate::syntax::{Backend, Dialect, Grammar};
 
 pub struct Plan {
@@ -29,6 +29,8 @@ pub struct Plan {
     /// The automata that find the groups of rules.
     pub tags: Map<RuleId, TagPlan>,
     pub closers: Map<RuleId, CloserPlan>,
+    /// For each mode: where a match can begin. Only `recover = next_match` needs them.
+    pub sieves: Vec<Sieve>,
     pub minimal: Option<Dfa<ActionId>>,
 }
 
@@ -40,12 +42,12 @@ pub enum Machine {
 pub fn plan(grammar: &Grammar, automata: &Automata) -> Plan {
     let (actions, alphabet, mut goals) =
         (Actions::new(grammar, automata), &automata.alphabet, Goals::new(grammar, automata));
+    let widths = &Widths::new(alphabet);
     let minimal =
         automata.subsets.as_ref().map(|subsets| minimize(&subsets.dfa, |rule| actions.of(rule)));
     let (machine, scans) = match (&minimal, grammar.options.backend) {
         (Some(dfa), backend @ (Backend::Goto | Backend::Table)) => {
-            let (widths, fall_back) =
-                (&Widths::new(alphabet), &FallBack::new(dfa, grammar.options.recovery));
+            let fall_back = &FallBack::new(dfa, grammar.options.recovery);
             let mapping =
                 Mapping { dfa, alphabet, widths, fall_back, keywords: None, is_tagged: false };
             let scans = (backend == Backend::Goto)
@@ -69,7 +71,14 @@ pub fn plan(grammar: &Grammar, automata: &Automata) -> Plan {
         .captures
         .iter()
         .filter_map(|(&rule, captures)| Some((rule, captures.tagged.as_ref()?)));
+    let sieve = |mode| {
+        let (nfa, mode) = (&automata.nfa, ModeId::new(mode));
+        let starts = &Vec::from_iter(nfa.rules_in(mode).map(|rule| rule.start_in(mode)));
+        Sieve::new(&Sought { nfa, starts, groups: &[], alphabet, widths })
+    };
+    let seeks_matches = grammar.options.recovery == Recovery::NextMatch;
     Plan {
+        sieves: (0..automata.nfa.mode_count).filter(|_| seeks_matches).map(sieve).collect(),
         actions,
         alphabet: Trie::new(alphabet),
         behind: automata
@@ -85,7 +94,7 @@ pub fn plan(grammar: &Grammar, automata: &Automata) -> Plan {
         closers: automata
             .closers
             .iter()
-            .map(|(&rule, closer)| (rule, CloserPlan::new(closer, alphabet)))
+            .map(|(&rule, closer)| (rule, CloserPlan::new(closer, alphabet, widths)))
             .collect(),
         scans,
         tags: tagged.map(|(rule, tagged)| (rule, TagPlan::new(tagged, alphabet))).collect(),

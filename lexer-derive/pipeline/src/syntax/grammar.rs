@@ -199,8 +199,12 @@ pub struct Rule {
     pub ignore_ascii_case: bool,
     pub followed_by: Option<Literal>,
     pub not_followed_by: Option<Literal>,
+    /// The closer, from `until` or `up_to`.
     pub until: Option<Literal>,
+    /// Whether that is from `up_to`, so that the token ends before it.
+    pub stops_short: bool,
     pub nested: Option<Literal>,
+    pub passing: Option<Literal>,
     pub callback: Option<Callback>,
     pub modes: Vec<ModeId>,
     pub mode_change: Option<ModeChange>,
@@ -219,11 +223,18 @@ impl Rule {
             followed_by: None,
             not_followed_by: None,
             until: None,
+            stops_short: false,
             nested: None,
+            passing: None,
             callback: None,
             modes: vec![ModeId(0)],
             mode_change: None,
         }
+    }
+
+    /// The name of the option that gives its closer.
+    pub fn closer_option(&self) -> &'static str {
+        if self.stops_short { "up_to" } else { "until" }
     }
 
     /// Its patterns, for a message.
@@ -231,8 +242,9 @@ impl Rule {
         let options = [
             ("followed_by", &self.followed_by),
             ("not_followed_by", &self.not_followed_by),
-            ("until", &self.until),
+            (self.closer_option(), &self.until),
             ("nested", &self.nested),
+            ("passing", &self.passing),
         ];
         let options = options
             .iter()

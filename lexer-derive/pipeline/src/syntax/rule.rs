@@ -17,12 +17,17 @@ const NAMES: &[&str] = &[
     "followed_by",
     "not_followed_by",
     "until",
+    "up_to",
     "nested",
+    "passing",
     "mode",
     "push",
     "pop",
     "switch",
 ];
+
+/// Options whose names a callback may have too.
+const MAY_BE_FUNCTIONS: &[&str] = &["until", "up_to", "nested", "passing"];
 
 /// A rule whose modes are still names, since `modes(...)` may come after it.
 pub struct Draft {
@@ -74,7 +79,15 @@ impl Draft {
             "not_followed_by" => {
                 set_once(&mut rule.not_followed_by, &name, value(input, &name, "\"[a-z]\"")?)?
             }
-            "until" => set_once(&mut rule.until, &name, value(input, &name, "\"regex\"")?)?,
+            option @ ("until" | "up_to") => {
+                if rule.until.is_some() && option != rule.closer_option() {
+                    let message = "a rule has one closer: keep `until` if the token ends after it, or `up_to` if before";
+                    return Err(Error::new(name.span(), message));
+                }
+                set_once(&mut rule.until, &name, value(input, &name, "\"regex\"")?)?;
+                rule.stops_short = option == "up_to";
+            }
+            "passing" => set_once(&mut rule.passing, &name, value(input, &name, "\"regex\"")?)?,
             "nested" => set_once(&mut rule.nested, &name, value(input, &name, "\"regex\"")?)?,
             "mode" => set_once(&mut self.modes, &name, modes(input, &name, diagnostics)?)?,
             "push" | "switch" => self.change_mode(Some(value(input, &name, "MyMode")?), name)?,
@@ -101,9 +114,14 @@ impl Draft {
         options: &Options,
         diagnostics: &mut Diagnostics,
     ) -> Option<Rule> {
-        if let (None, Some(nested)) = (&self.rule.until, &self.rule.nested) {
-            diagnostics.error(nested.span, "`nested` needs a closer: add `until = \"regex\"`");
-            return None;
+        for (option, pattern) in [("nested", &self.rule.nested), ("passing", &self.rule.passing)] {
+            if let (None, Some(pattern)) = (&self.rule.until, pattern) {
+                diagnostics.error(
+                    pattern.span,
+                    format!("`{option}` needs a closer: add `until = \"regex\"`"),
+                );
+                return None;
+            }
         }
         let mut find = |name: &Ident| list::report(find_mode(name, options), diagnostics);
         let modes: Vec<Option<ModeId>> = match self.modes.as_deref() {
@@ -138,12 +156,12 @@ impl Draft {
 }
 
 /// Tells an option from a callback. A lone name is a callback, unless it is
-/// that of an option or a misspelt `ignore_case`. A function may be called `until` or `nested`.
+/// that of an option or a misspelt `ignore_case`.
 fn starts_option(input: ParseStream) -> bool {
     let ahead = input.fork();
     let Ok(name) = Ident::parse_any(&ahead).map(|name| name.to_string()) else { return false };
     if ahead.is_empty() || ahead.peek(Token![,]) {
-        NAMES.contains(&name.as_str()) && !matches!(name.as_str(), "until" | "nested")
+        NAMES.contains(&name.as_str()) && !MAY_BE_FUNCTIONS.contains(&name.as_str())
             || edit_distance(&name, "ignore_case") <= 1
     } else {
         ahead.peek(Token![=]) || ahead.peek(token::Paren)

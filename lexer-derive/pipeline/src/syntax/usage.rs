@@ -154,9 +154,8 @@ impl Follower {
             "slice" => usage.keeps_text = true,
             "extras" => (usage.has_extras, usage.has_context) = (true, true),
             "truncate" => usage.steers = true,
-            "span" | "span_of" | "location" | "error" | "mode" | "mode_depth" | "state" => {
-                usage.has_context = true
-            }
+            "span" | "span_of" | "location" | "error" | "mode" | "mode_depth" | "bracket_depth"
+            | "state" => usage.has_context = true,
             "push_mode" | "pop_mode" | "switch_mode" => {
                 (usage.steers, usage.has_context) = (true, true)
             }

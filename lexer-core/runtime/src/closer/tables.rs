@@ -1,0 +1,40 @@
+//! What the derive writes for a closer.
+
+use core::ops::Range;
+
+use super::case::Case;
+use super::skim::{Group, Part, Place};
+use crate::goto::Input;
+use crate::tables::ClassSet;
+
+/// The derive refuses a closer with more NFA nodes.
+pub const MOST_NODES: usize = 512;
+
+type Skim = fn(&Input<'_>, &[Group], &mut Place) -> Option<Range<usize>>;
+
+/// The patterns `passing`, `until` or `up_to`, and `nested` of a rule.
+#[derive(Debug)]
+pub struct Closer {
+    pub skim: Skim,
+    pub nodes: &'static [Node],
+    pub start: u16,
+    /// Whether the token takes the closer in, as with `until`.
+    pub is_inclusive: bool,
+    /// The index of its `DeadEnds` in the scanner, if an attempt can read far past a match and fail.
+    pub memory: Option<usize>,
+    /// What the error names if there is no closer.
+    pub goal: u16,
+}
+
+/// A node of the NFA. The last number is that of the next node.
+#[derive(Debug)]
+pub enum Node {
+    Step(ClassSet, u16),
+    /// The first is preferred.
+    Split(u16, u16),
+    /// For each side behind, the classes that may be ahead.
+    Look(&'static [ClassSet; 6], u16),
+    /// The text of the group with this index.
+    Group(u16, Case, u16),
+    Match(Part),
+}

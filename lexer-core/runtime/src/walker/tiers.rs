@@ -1,0 +1,96 @@
+//! Asking the goto code for a match first, and the walker only if that does not decide it.
+
+use crate::goto::{Edges, Input};
+use crate::tables::{Action, Match};
+use crate::vector::cold;
+use crate::walker::machine::{Machine, Recovery, Walk};
+use crate::walker::search::{Query, Walker};
+
+/// A grammar as code.
+pub trait Scan: Walk {
+    const HAS_CODE: bool = false;
+
+    /// The next match from `start` on, or `None` if that takes more input. The action `NONE`
+    /// leaves it to the walker. With `recover = next_match`, `ERROR` says that nothing matches at
+    /// the match's start, but not where the error ends.
+    #[inline(always)]
+    fn scan<const QUICK: bool>(_mode: u16, _: &Input<'_, QUICK>, start: usize) -> Option<Match> {
+        Some(Match::new(Action::NONE, start, start))
+    }
+}
+
+impl<M: Machine> Walker<M> {
+    /// The next match from `at` on: by the goto code if that decides it, or else by walking.
+    #[inline(always)]
+    pub(crate) fn find<A: Scan<Machine = M>>(
+        &mut self,
+        bytes: &[u8],
+        edges: &Edges,
+        at: usize,
+        mode: u16,
+    ) -> Match {
+        self.scan_in_general::<A>(bytes, edges, at, mode).unwrap_or_else(|| {
+            cold();
+            self.walk::<A>(&Query { bytes, edges: *edges, start: at, mode }, &mut None)
+        })
+    }
+
+    /// The match by all of the goto code, unless that would repeat a scan that has failed.
+    #[inline(always)]
+    pub fn scan_in_general<A: Scan<Machine = M>>(
+        &mut self,
+        bytes: &[u8],
+        edges: &Edges,
+        at: usize,
+        mode: u16,
+    ) -> Option<Match> {
+        if M::REMEMBERS_FAILURES && at < self.horizon().get() {
+            return None;
+        }
+        self.scan::<A, false>(bytes, edges, at, mode)
+    }
+
+    /// The match, if the goto code decides it.
+    #[inline(always)]
+    pub fn scan<A: Scan<Machine = M>, const QUICK: bool>(
+        &mut self,
+        bytes: &[u8],
+        edges: &Edges,
+        at: usize,
+        mode: u16,
+    ) -> Option<Match> {
+        let input = Input::new(bytes, edges, self.horizon());
+        let Some(mut found) = A::scan::<QUICK>(mode, &input, at) else { return None };
+        if matches!((A::RECOVERY, found.action), (Recovery::NextMatch, Action::ERROR)) {
+            found = recover::<A>(&Input::new(bytes, edges, self.horizon()), mode, found)?;
+        }
+        if cfg!(debug_assertions) {
+            self.count_steps(found.reach.saturating_sub(at));
+        }
+        if !matches!(found.action, Action::NONE) {
+            return Some(found);
+        }
+        if QUICK {
+            self.expect_failure(found.reach);
+        }
+        None
+    }
+}
+
+/// Extends `error` to the next place where the goto code finds a match.
+#[inline(never)]
+fn recover<A: Scan>(input: &Input<'_>, mode: u16, mut error: Match) -> Option<Match> {
+    error.end = error.start;
+    loop {
+        error.end = A::next_start(mode, input, error.end + 1)?;
+        let next = A::scan::<false>(mode, input, error.end)?;
+        error.reach = error.reach.max(next.reach);
+        match next.action {
+            // The blanks that it has passed are a match.
+            _ if next.start > error.end || error.end >= input.bytes().len() => return Some(error),
+            Action::ERROR => {}
+            Action::NONE => return Some(Match { action: Action::NONE, ..error }),
+            _ => return Some(error),
+        }
+    }
+}
