@@ -52,8 +52,9 @@ fn grammar(seed: u64, modules: &mut String) -> String {
         .zip(&paths)
         .map(|(backend, path)| format!("Backend::of::<{path}>({backend:?}), "));
     let (backends, goto) = (backends.collect::<String>(), &paths[0]);
+    let driven = &paths[[0, 1, 0, 2, 0][seed as usize % 5]];
     format!(
-        "Grammar {{ seed: {seed}, rules: &{rules:?}, backends: [{backends}], bulk: Bulk::of::<{goto}, _>(), parallel: bulk::parallel::<{goto}> }}"
+        "Grammar {{ seed: {seed}, rules: &{rules:?}, backends: [{backends}], bulk: Bulk::of::<{goto}, _>(), parallel: bulk::parallel::<{goto}>, drive: driver::drive::<{driven}> }}"
     )
 }
 

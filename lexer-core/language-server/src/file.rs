@@ -157,17 +157,29 @@ impl File {
         list[indices].iter().map(encode).collect()
     }
 
-    /// The protocol counts from 0, and a `Location` from 1.
+    /// The protocol counts from 0, and a `Location` from 1. A line past the last stands for the
+    /// end of the text.
     fn offset(&self, Position { line, character }: Position) -> Result<usize, String> {
         let [row, column] = [line, character].map(|count| (count as usize).saturating_add(1));
-        let offset = self.lines.offset_utf16(Location::new(row, column));
-        offset.ok_or_else(|| {
-            format!("a change is at {line}:{character}, past the last line or inside a character")
-        })
+        if self.lines.offset(Location::new(row, 1)).is_none() {
+            return Ok(self.text.len());
+        }
+        match column - self.unseen_units(row) {
+            0 => Ok(0),
+            column => (self.lines.offset_utf16(Location::new(row, column)))
+                .ok_or_else(|| format!("a change is at {line}:{character}, inside a character")),
+        }
     }
 
     fn position(&self, offset: usize) -> Position {
-        let location = self.lines.location_utf16(offset).expect("spans end at characters");
-        Position::new(location.line as u32 - 1, location.column as u32 - 1)
+        let Location { line, column, .. } =
+            self.lines.location_utf16(offset).expect("spans end at characters");
+        let unseen = if offset == 0 { 0 } else { self.unseen_units(line) };
+        Position::new(line as u32 - 1, (column + unseen) as u32 - 1)
+    }
+
+    /// A leading U+FEFF takes no column in a `Location`, but the protocol counts it.
+    fn unseen_units(&self, line: usize) -> usize {
+        usize::from(line == 1 && self.text.starts_with('\u{feff}'))
     }
 }

@@ -75,6 +75,8 @@ impl Server {
         Notification { method, params }: Notification,
     ) -> Result<Option<Notification>, ResponseError> {
         let (uri, version) = match method.as_str() {
+            // The protocol drops what comes before `initialize` or after `shutdown`.
+            _ if self.stage != Stage::Running => return Ok(None),
             notices::DidOpenTextDocument::METHOD => {
                 let DidOpenTextDocumentParams { text_document: opened } =
                     from_value(params).map_err(invalid)?;

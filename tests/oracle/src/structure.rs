@@ -67,13 +67,12 @@ pub fn add(spec: &mut Spec, seed: u64) {
     }
     if seed % 8 < 5 {
         spec.tab_width = Some(rng.usize(1..9));
-        // A skip that fails is no token until it has run.
-        spec.rules
-            .iter_mut()
-            .filter(|rule| rule.skip && !rule.can_be_empty())
-            .for_each(|rule| rule.change = None);
-        let roles =
-            [(r"\r?\n", "newline"), (r"\(", "open"), (r"\)+", "close"), (r";|\t ", "trivia")];
+        let roles = [
+            (if rng.bool() { r"\r?\n" } else { r"\r?\n[ \t]*" }, "newline"),
+            (r"\(", "open"),
+            (r"\)+", "close"),
+            (r";|\t +", "trivia"),
+        ];
         for (pattern, role) in roles {
             spec.rules.push(Rule {
                 pattern: pattern.to_owned(),

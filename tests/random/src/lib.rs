@@ -2,6 +2,7 @@
 
 mod backend;
 mod bulk;
+mod driver;
 mod groups;
 mod user_code;
 
@@ -20,6 +21,8 @@ pub struct Grammar {
     pub bulk: Bulk,
     /// Compares `Tokens::parallel` with `Tokens::new`. Takes the seed too.
     pub parallel: fn(&[u8], u64),
+    /// On one of the backends.
+    pub drive: driver::Drive,
 }
 
 /// A grammar with callbacks, and perhaps a hook. Its scanner in memory is the reference.

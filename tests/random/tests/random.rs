@@ -1,6 +1,6 @@
 //! Properties of every random grammar on every backend.
 
-use lexer_oracle::{Event, Groups, Oracle, Rule, Sampler};
+use lexer_oracle::{Event, Groups, Move, Oracle, Rule, Sampler, Scan};
 use lexer_random::{GRAMMARS, WITH_CODE, WITH_GROUPS, compare};
 
 #[test]
@@ -66,6 +66,54 @@ fn four_times_the_input_takes_about_four_times_the_steps() {
                     backend.name
                 );
             }
+        }
+    }
+}
+
+#[test]
+fn a_scanner_that_a_parser_drives_agrees_with_the_oracle() {
+    for grammar in GRAMMARS {
+        let spec = grammar.spec();
+        let (oracle, mut sampler) = (Oracle::new(&spec), Sampler::new(&spec, grammar.seed));
+        for _ in 0..if spec.tab_width.is_some() { 150 } else { 20 } {
+            let input = sampler.input(20);
+            let moves = lexer_oracle::moves(&spec, input.len(), &mut sampler.rng);
+            let context = format!("{}{moves:?}, seed {}", spec.source(""), grammar.seed);
+            compare(
+                &(grammar.drive)(&input, &moves).0,
+                &Scan::new(&oracle, &input).drive(&moves),
+                &context,
+                &input,
+            );
+        }
+    }
+}
+
+#[test]
+fn backtracking_and_a_second_scan_take_linear_steps() {
+    for grammar in
+        GRAMMARS.iter().filter(|own| !own.spec().rules.iter().any(Rule::has_unbounded_context))
+    {
+        let mut sampler = Sampler::new(&grammar.spec(), grammar.seed);
+        for _ in 0..4 {
+            let unit = sampler.input(1);
+            let [short, long] = [300_usize, 1_200].map(|len| {
+                let input = unit.repeat(len.div_ceil(unit.len().max(1)));
+                let items = (grammar.backends[0].scan)(&input).0.len();
+                let twice =
+                    [Move::Mark, Move::Next, Move::Next, Move::Backtrack, Move::Next].repeat(items);
+                (grammar.drive)(
+                    &input,
+                    &[twice, vec![Move::Seek(0)], vec![Move::Next; items]].concat(),
+                )
+                .1
+            });
+            assert!(
+                long <= 6 * short + 2000,
+                "seed {}: {short} and {long} for \"{}\"",
+                grammar.seed,
+                unit.escape_ascii()
+            );
         }
     }
 }

@@ -62,7 +62,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
                 return item;
             }
             // After an empty skip, the token is at hand. Other skips are not worth a loop.
-            if !T::Automaton::HAS_EMPTY_SKIPS || start < end {
+            if !T::Automaton::HAS_EMPTY_SKIPS || start < end || matches!(action, Action::END) {
                 break;
             }
         }

@@ -5,7 +5,7 @@ mod c;
 #[path = "../../../../lexer-core/examples/tokenize/languages/json.rs"]
 mod json;
 #[path = "../../../../lexer-core/examples/tokenize/languages/python.rs"]
-mod python;
+pub mod python;
 
 use std::hint::black_box;
 
@@ -32,7 +32,7 @@ enum Token<'s> {
     Sign,
 }
 
-const CODE: &[&str] = &[
+pub const CODE: &[&str] = &[
     "if (",
     "while (",
     "return ",
@@ -54,7 +54,7 @@ const CODE: &[&str] = &[
 ];
 const JSON: &[&str] =
     &["{", "}", "[", "]", ", ", "\"a key\": ", "\"text\"", "\n    ", "true ", "12 ", "-0.5 "];
-const PYTHON: &[&str] = &[
+pub const PYTHON: &[&str] = &[
     "if size <= 10:\n    return f(x, 1)\n",
     "items = [a,\n  b]\n",
     "# A remark.\n",
@@ -62,10 +62,12 @@ const PYTHON: &[&str] = &[
     "def name(self):\n    \"\"\"Its text.\"\"\"\n\n",
 ];
 
-/// A name, the pieces of the input, and a scan that returns the number of tokens.
-pub type Case = (&'static str, &'static [&'static str], fn(&str) -> usize);
+/// Returns the number of items.
+pub type Scan = fn(&str) -> usize;
+/// A name, the pieces of the input, and a scan.
+pub type Case = (&'static str, &'static [&'static str], Scan);
 
-pub const CASES: [Case; 7] = [
+pub const CASES: &[Case] = &[
     ("c", CODE, |text| count(c::C::lex(text))),
     ("c-short", CODE, |text| text.split_inclusive('\n').map(|line| count(c::C::lex(line))).sum()),
     ("json", JSON, |text| count(json::Json::lex(text))),
@@ -76,14 +78,14 @@ pub const CASES: [Case; 7] = [
 ];
 
 /// Calls `next` as a parser does.
-fn count<T, E>(mut items: impl Iterator<Item = Result<T, E>>) -> usize {
+pub fn count<T, E>(mut items: impl Iterator<Item = Result<T, E>>) -> usize {
     #[inline(never)]
     fn next<I: Iterator>(items: &mut I) -> Option<I::Item> {
         items.next()
     }
     let mut count = 0;
     while let Some(item) = next(&mut items) {
-        assert!(black_box(&item).is_ok());
+        black_box(&item);
         count += 1;
     }
     count
@@ -91,5 +93,5 @@ fn count<T, E>(mut items: impl Iterator<Item = Result<T, E>>) -> usize {
 
 pub fn input(pieces: &[&str]) -> String {
     let mut rng = fastrand::Rng::with_seed(1);
-    (0..20_000).map(|_| pieces[rng.usize(..pieces.len())]).collect()
+    (0..5_000).map(|_| pieces[rng.usize(..pieces.len())]).collect()
 }

@@ -16,8 +16,12 @@ pub struct Editor {
 }
 
 impl Editor {
-    /// The server is optimized if this program is.
     pub fn start() -> Self {
+        Self::spawn().initialize()
+    }
+
+    /// The server is optimized if this program is.
+    pub fn spawn() -> Self {
         let mut server = Command::new(env!("CARGO"))
             .args(["run", "--quiet", "--locked", "--example", "language_server"])
             .args((!cfg!(debug_assertions)).then_some("--release"))
@@ -28,11 +32,14 @@ impl Editor {
             .spawn()
             .unwrap();
         let replies = BufReader::new(server.stdout.take().unwrap());
-        let mut editor = Self { server, replies, tokens: Vec::new(), result: Value::Null };
-        let reply = editor.request("initialize", json!({ "capabilities": {} }));
+        Self { server, replies, tokens: Vec::new(), result: Value::Null }
+    }
+
+    pub fn initialize(mut self) -> Self {
+        let reply = self.request("initialize", json!({ "capabilities": {} }));
         assert_eq!(reply["result"]["capabilities"]["textDocumentSync"], 2);
-        editor.notify("initialized", json!({}));
-        editor
+        self.notify("initialized", json!({}));
+        self
     }
 
     pub fn write(&mut self, bytes: &[u8]) {

@@ -108,7 +108,7 @@ fn a_keystroke_sends_a_few_tokens() {
 fn the_server_goes_on_after_bad_positions_and_messages() {
     let mut editor = Editor::start();
     editor.open("'𝄞'\n");
-    let bad = [([9, 0], [9, 0]), ([0, 2], [0, 2]), ([0, 3], [0, 1])]
+    let bad = [([0, 2], [0, 2]), ([0, 3], [0, 1])]
         .map(|(start, end)| change(start, end, "?"));
     assert_eq!(editor.change(&bad), json!([]));
     editor.notify("textDocument/didChange", json!({ "textDocument": 1 }));
@@ -134,5 +134,27 @@ fn the_server_goes_on_after_bad_positions_and_messages() {
     editor.change(&[change([0, 99], [0, 99], "x")]);
     editor.update_tokens();
     assert_eq!(decode(&editor.tokens), [[0, 0, 4], [0, 4, 1]]);
-    assert_eq!(editor.stop().lines().count(), 5);
+    assert_eq!(editor.stop().lines().count(), 4);
+}
+
+#[test]
+fn a_line_past_the_last_is_the_end_and_a_byte_order_mark_has_a_column() {
+    let mut editor = Editor::start();
+    editor.open("\u{feff}a");
+    editor.change(&[change([1, 0], [1, 0], "\nbc"), change([0, 1], [0, 1], "xy")]);
+    editor.update_tokens();
+    assert_eq!(decode(&editor.tokens), [[0, 1, 3], [1, 0, 2]]);
+    editor.change(&[change([0, 0], [0, 1], "")]);
+    editor.update_tokens();
+    assert_eq!(decode(&editor.tokens), [[0, 0, 3], [1, 0, 2]]);
+    assert_eq!(editor.stop(), "");
+}
+
+#[test]
+fn nothing_is_served_before_initialize() {
+    let mut editor = Editor::spawn();
+    let opened = json!({ "uri": "file:///early.py", "languageId": "python", "version": 1, "text": "?" });
+    editor.notify("textDocument/didOpen", json!({ "textDocument": opened }));
+    assert_eq!(editor.request("shutdown", json!(null))["error"]["code"], -32002);
+    editor.initialize().stop();
 }

@@ -1,4 +1,4 @@
-//! `until` and `nested`.
+//! `until`, `up_to`, `nested` and `passing`.
 
 use lexer_core::{Document, Lexer, Scanner, Stream};
 use lexer_tests::{kinds, messages, spans};
@@ -88,4 +88,72 @@ fn long_tags_near_misses_and_many_openers_take_linear_time() {
     assert_eq!(Token::lex(&format!("r{hashes}\"{misses}\"{hashes}")).count(), 1);
     assert!(Token::lex(&("/*".repeat(100_000) + &" */".repeat(100_000))).eq([Ok(Token::Comment)]));
     assert_eq!(Token::lex(&"$a$$b$".repeat(30_001).replacen('a', "c", 1)).count(), 1);
+}
+
+lexer! {
+    #[lexer(skip = r"\s+")]
+    enum Ends<'s> {
+        #[token("//", up_to = r"\?>|\n|\z")] Line(&'s str),
+        #[regex(r"q(?<mark>[|!/])", until = r"\k<mark>", passing = r"\\.")] Quoted(&'s str),
+        #[token("(*", until = r"\*\)", nested = r"\(\*", passing = r#""(?s:[^"\\]|\\.)*""#)] Note,
+        #[token("{", up_to = r"\}", nested = r"\{")] Block,
+        #[token("?>")] #[token("}")] Close,
+    }
+}
+
+#[test]
+fn up_to_leaves_its_closer_to_be_scanned_next() {
+    assert_eq!(kinds::<Ends>("// a?>//\n//b"), r#"Line(" a") Close Line("") Line("b")"#);
+    assert_eq!(spans::<Ends>("{{}}{"), "Block@0..3 Close@3..4 ERR@4..5");
+}
+
+#[test]
+fn passing_hides_closers_and_openers() {
+    assert_eq!(kinds::<Ends>(r"q|a\|!| q!\\!"), r#"Quoted("a\\|!") Quoted("\\\\")"#);
+    assert_eq!(spans::<Ends>(r#"(* "*)(*" *)(* " *)"#), "Note@0..12 Note@12..19");
+}
+
+/// Each quote reads to the end of the input, and fails.
+#[test]
+fn a_passing_that_keeps_failing_takes_linear_time() {
+    let text = r#"(* \" *)"#.repeat(20_000);
+    assert!(Ends::lex(&text).eq(vec![Ok(Ends::Note); 20_000]));
+    assert!(Ends::lex(&format!("(*{text}*)")).eq([Ok(Ends::Note)]));
+    let closed = r#"(* \" *)"#.repeat(20) + r#"" *)(* " *)"#;
+    assert_eq!(
+        Ends::lex(&closed).spanned().map(|(_, span)| span.end).collect::<Vec<_>>(),
+        [164, 171]
+    );
+}
+
+#[test]
+fn a_heredoc_may_be_empty() {
+    assert_eq!(kinds::<Token>("<<e\ne\n<<e\n  e"), r#"Str("") Str("")"#);
+}
+
+#[test]
+fn a_caseless_group_folds_as_a_regex_does() {
+    lexer! {
+        enum Text {
+            #[regex(r"<(?<tag>\p{L}+)>", until = r"</\k<tag>>", ignore_case)]
+            #[regex(r"\[(?<tag>[a-z]+)\]", until = r"\[/(?i-u:\k<tag>)\]")]
+            Element,
+        }
+    }
+    lexer! {
+        #[lexer(bytes)]
+        enum Bytes { #[regex(r"<(?<tag>\p{L}+)>", until = r"</\k<tag>>", ignore_case)] Element }
+    }
+    for text in
+        ["<É>a</é>", "<\u{390}>a</\u{1fd3}>", "<k>a</\u{212a}>", "<ſ></ß></S>", "<i></İ></ı></I>"]
+    {
+        assert_eq!([kinds::<Text>(text), kinds::<Bytes>(text.as_bytes())], ["Element"; 2]);
+        let mut stream = Stream::<Bytes>::new();
+        let ends = text.bytes().map(|byte| {
+            stream.feed(&[byte]);
+            stream.next_token().is_some()
+        });
+        assert!(ends.eq((1..=text.len()).map(|len| len == text.len())), "{text}");
+    }
+    assert_eq!(kinds::<Text>("[k]a[/\u{212a}]b[/K]"), "Element");
 }
