@@ -10,7 +10,7 @@ use crate::cursor::Automaton;
 use crate::goto::Input;
 use crate::scanner::{Feed, Item, Plain, Step};
 use crate::tables::{Action, Match};
-use crate::vector::{Width, least_to_iterate, width};
+use crate::vector::{allowed_avx2, iterators_use_batches};
 use crate::{Lexer, Scanner};
 
 /// The items of a scanner, found many at a time. It is made by [`Scanner::batched`].
@@ -34,19 +34,18 @@ pub(crate) struct Batches<'s, T: Lexer<'s>, Q = <<T as Lexer<'s>>::Automaton as 
 
 impl<'s, T: Lexer<'s>, Q: Slot> Batches<'s, T, Q> {
     #[inline(always)]
-    pub fn new(scanner: &Scanner<'s, T>, least: Width) -> Self {
+    pub fn new(scanner: &Scanner<'s, T>, is_wanted: bool) -> Self {
         let mut feed = Self { source: scanner.source, queue: Q::new() };
-        if let Some(batch) = feed.queue.get_mut().filter(|_| !Self::would_pay(scanner, least)) {
+        if let Some(batch) = feed.queue.get_mut().filter(|_| !Self::would_pay(scanner, is_wanted)) {
             batch.rest_until(usize::MAX);
         }
         feed
     }
 
-    /// `least` is the narrowest width at which batches pay for the caller.
     #[inline(always)]
-    pub fn would_pay(scanner: &Scanner<'s, T>, least: Width) -> bool {
+    pub fn would_pay(scanner: &Scanner<'s, T>, is_wanted: bool) -> bool {
         let left = scanner.source.as_ref().len().saturating_sub(scanner.cursor.end);
-        Q::IS_PRESENT && left >= LEAST_INPUT && width() >= least
+        Q::IS_PRESENT && is_wanted && left >= LEAST_INPUT && allowed_avx2().is_some()
     }
 }
 
@@ -67,7 +66,7 @@ impl<'s, T: Lexer<'s>, Q: Slot> Feed<'s, T> for Batches<'s, T, Q> {
         let input = Input::new((*source).as_ref(), &cursor.edges, walker.horizon());
         let batch = self.queue.get_mut();
         match batch.and_then(|batch| {
-            batch.next::<T::Automaton>(input, cursor.end, cursor.automaton_mode())
+            batch.next(T::Automaton::fill, input, cursor.end, cursor.automaton_mode())
         }) {
             Some(found) => Ok(found),
             None => Plain.find(scanner),
@@ -102,12 +101,12 @@ impl<'s, T: Lexer<'s>, Q: Slot> Feed<'s, T> for Batches<'s, T, Q> {
 impl<'s, T: Lexer<'s>> Batched<'s, T> {
     #[inline(always)]
     pub(crate) fn new(scanner: Scanner<'s, T>) -> Self {
-        Self { feed: Batches::new(&scanner, least_to_iterate()), scanner }
+        Self { feed: Batches::new(&scanner, iterators_use_batches()), scanner }
     }
 
     #[inline(always)]
     pub(crate) fn would_pay(scanner: &Scanner<'s, T>) -> bool {
-        Batches::<T>::would_pay(scanner, least_to_iterate())
+        Batches::<T>::would_pay(scanner, iterators_use_batches())
     }
 
     /// Only this frame holds the batch.
@@ -117,7 +116,7 @@ impl<'s, T: Lexer<'s>> Batched<'s, T> {
         mut all: B,
         mut f: impl FnMut(B, Item<'s, T>, &Scanner<'s, T>) -> B,
     ) -> B {
-        let mut feed = Batches::<T>::new(&scanner, least_to_iterate());
+        let mut feed = Batches::<T>::new(&scanner, iterators_use_batches());
         while let Some(item) = scanner.next_quickly(&mut feed) {
             all = f(all, item, &scanner);
         }

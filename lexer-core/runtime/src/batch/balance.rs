@@ -1,13 +1,15 @@
-//! Whether batches pay, and how long to rest from them where they do not.
+//! Whether batches are faster than the goto code on this input.
 //!
-//! A window pays if enough of its tokens were easy, and were taken. After one that does not, the
-//! goto code runs alone for a while, and each time for longer.
+//! Each easy token that the scanner takes from a batch saves time. Each byte of the window costs
+//! some, and so does each hard token. After a window that has lost time, the goto code runs alone
+//! for a stretch of input, which is called a *rest*. Rests get longer while windows keep losing.
 
-use crate::batch::entries::WINDOW;
+use crate::batch::entries::{Filled, WINDOW};
 
-/// In easy tokens: what the passes over a window cost, and what each hard token does.
-const WINDOW_COST: isize = 64;
-const HARD_COST: isize = 4;
+/// The unit is the time that one easy token saves. The passes take that for so many bytes.
+const BYTES_PER_UNIT: usize = 24;
+/// A hard token saves nothing, and costs the rest of this.
+const HARD_COST: usize = 2;
 /// In windows.
 const LONGEST_REST: usize = 256;
 
@@ -21,14 +23,14 @@ pub struct Balance {
 impl Balance {
     pub const NEW: Self = Self { gain: None, rest: 0 };
 
-    /// Opens the account of a window with `count` entries, for which the goto code ran `hard` times.
-    pub fn open(&mut self, count: usize, hard: usize) {
-        self.gain = Some(count as isize - HARD_COST * hard as isize - WINDOW_COST);
+    /// Opens the account of a window.
+    pub fn open(&mut self, &Filled { count, len, hard, .. }: &Filled) {
+        self.gain = Some(count as isize - (HARD_COST * hard + len / BYTES_PER_UNIT + 1) as isize);
     }
 
-    /// Notes that an entry was of no use.
+    /// Notes that an entry was of no use, and that the goto code has been held up by it.
     pub fn waste(&mut self) {
-        self.gain = self.gain.map(|gain| gain - 1);
+        self.gain = self.gain.map(|gain| gain - HARD_COST as isize);
     }
 
     /// Closes the account. Returns how many bytes to rest for.

@@ -1,32 +1,35 @@
 //! Many matches at once.
 //!
-//! A window of the input is scanned in five passes, each a tight loop. Only the second has
-//! branches that depend on the text. Each module works through the text `if x<=2.5;`.
-//!
-//! 1. `masks` cuts the window into candidates, and marks those that are not certain as hard.
-//! 2. `hard` runs the goto code at each of those.
-//! 3. `fill` turns the masks into arrays of positions.
-//! 4. `kinds` looks each action up by its first byte.
-//! 5. `words` hashes what could be a keyword, or an operator of two bytes.
+//! A *window* is the next two kilobytes of the input, and a *batch* is the list of its matches.
+//! The `passes` find them with vector instructions, from `tables` that the derive has worked out.
+//! `queue` hands them to the scanner, and `balance` decides whether another window is worth it.
 //!
 //! A scan has no memory at the end of a match but its mode. So each match of a batch is right
-//! for any scan that arrives at its start, which lets `queue` go on after a callback has bumped.
+//! for any scan that arrives where the match before it ends. This lets `queue` go on after a
+//! callback has moved the scanner.
 
 mod balance;
+mod batching;
 mod entries;
-mod fill;
-mod hard;
-mod kinds;
-mod masks;
+#[cfg_attr(
+    not(all(
+        target_arch = "x86_64",
+        target_feature = "sse2",
+        any(feature = "std", target_feature = "avx2"),
+        not(lexer_core_portable),
+    )),
+    path = "no_passes.rs"
+)]
 mod passes;
 mod queue;
 mod store;
-mod words;
+mod tables;
 
-pub use masks::Sets;
-pub use passes::{Batching, Passes, Queue, Slot};
+pub use batching::{Batching, Queue, Slot};
+pub use entries::{Filled, Window};
+pub use passes::fill;
 pub use queue::Batch;
-pub use words::Words;
+pub use tables::{AsciiSet, Blanks, Pairs, Passes, Strings, Tabled};
 
 pub(crate) use queue::LEAST_INPUT;
 #[cfg(feature = "alloc")]

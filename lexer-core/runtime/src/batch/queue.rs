@@ -1,19 +1,22 @@
 //! Handing out the matches of a window, and deciding when to scan another.
 
 use crate::batch::balance::Balance;
-use crate::batch::entries::WINDOW;
-use crate::batch::fill::{Fill, Filled};
-use crate::batch::passes::{Batching, Passes};
+use crate::batch::entries::{BLOCK, Filled, WINDOW, Window};
 use crate::batch::store::Store;
 use crate::goto::Input;
 use crate::tables::{Action, Match};
-use crate::vector::{BLOCK, Dispatcher, prefetch};
+use crate::vector::allowed_avx2;
 
-/// Less input than this is scanned faster without a batch.
-pub const LEAST_INPUT: usize = 2 * WINDOW;
+/// Less input than this is scanned faster without setting up a batch.
+pub const LEAST_INPUT: usize = WINDOW / 2;
+/// The same for the last window of an input.
+const LEAST_WINDOW: usize = 4 * BLOCK;
 /// How far the goto code may read for a window. It keeps the time linear even if each window is
 /// wasted, and offsets within 16 bits.
-pub const MOST_READ: usize = 4 * WINDOW;
+pub const MOST_READ: usize = 2 * WINDOW;
+
+/// The passes of a grammar, which take the mode.
+type Fill = fn(u16, Window<'_>) -> Option<Filled>;
 
 #[repr(C)]
 pub struct Batch {
@@ -23,7 +26,6 @@ pub struct Batch {
     /// In which mode the window was scanned.
     mode: u16,
     balance: Balance,
-    dispatcher: Option<Dispatcher>,
     /// The bytes that the passes have examined, for tests.
     pub(crate) steps: u32,
     /// It offers no entries while the scan is elsewhere.
@@ -34,7 +36,7 @@ impl Batch {
     #[inline(always)]
     pub(crate) fn new() -> Self {
         let (balance, store) = (Balance::NEW, Store::new());
-        Self { rest_until: 0, count: 0, mode: 0, balance, dispatcher: None, steps: 0, store }
+        Self { rest_until: 0, count: 0, mode: 0, balance, steps: 0, store }
     }
 
     /// The next match, if it is on offer.
@@ -47,14 +49,14 @@ impl Batch {
 
     /// The next match of a scan that is at `at`, if a batch has it.
     #[inline(always)]
-    pub(crate) fn next<A: Batching>(
+    pub(crate) fn next(
         &mut self,
+        fill: Fill,
         input: Input<'_>,
         at: usize,
         mode: u16,
     ) -> Option<Match> {
-        if self.store.peek().is_none()
-            && (self.rests_at(at) || !self.resume(A::passes(mode), input, at, mode))
+        if self.store.peek().is_none() && (self.rests_at(at) || !self.resume(fill, input, at, mode))
         {
             return None;
         }
@@ -111,7 +113,7 @@ impl Batch {
     /// Looks for a place where the scan agrees with the entries, or else scans a new window.
     /// Returns whether there are entries now.
     #[inline(never)]
-    fn resume(&mut self, passes: Option<&Passes>, input: Input<'_>, at: usize, mode: u16) -> bool {
+    fn resume(&mut self, fill: Fill, input: Input<'_>, at: usize, mode: u16) -> bool {
         self.pause();
         while self.store.index < self.count
             && self.end_of(self.store.index).is_some_and(|end| end <= at)
@@ -125,35 +127,24 @@ impl Batch {
             }
             return self.store.is_on_offer();
         }
-        match (self.balance.close(), passes) {
-            (0, Some(passes)) => self.fill(passes, input, at, mode),
-            (0, None) => {
-                self.balance.open(0, 0);
-                false
-            }
-            (rest, _) => self.rest_until(at.saturating_add(rest)),
+        match self.balance.close() {
+            0 => self.refill(fill, input, at, mode),
+            rest => self.rest_until(at.saturating_add(rest)),
         }
     }
 
-    fn fill(&mut self, passes: &Passes, input: Input<'_>, base: usize, mode: u16) -> bool {
-        let bytes = input.bytes();
-        if bytes.len().saturating_sub(base) < WINDOW + BLOCK {
-            return self.rest_until(bytes.len());
+    fn refill(&mut self, fill: Fill, input: Input<'_>, base: usize, mode: u16) -> bool {
+        if input.bytes().len().saturating_sub(base) <= LEAST_WINDOW {
+            return self.rest_until(input.bytes().len());
         }
-        self.dispatcher = self.dispatcher.or_else(Dispatcher::detect);
-        let Some(dispatcher) = self.dispatcher else { return self.rest_until(usize::MAX) };
-        // The processor does not read ahead across pages.
-        for offset in (0..WINDOW).step_by(BLOCK) {
-            prefetch(bytes, base.wrapping_add(MOST_READ + WINDOW + offset));
-        }
+        let Some(avx2) = allowed_avx2() else { return self.rest_until(usize::MAX) };
         let entries = self.store.entries_mut();
-        let Filled { count, hard, read } = input.cut(base.saturating_add(MOST_READ), |input| {
-            dispatcher.run(Fill { passes, input, base, entries })
-        });
-        (self.store.index, self.store.base, self.count, self.mode) = (0, base, count, mode);
-        self.store.offer(count);
-        self.balance.open(count, hard);
-        self.steps = self.steps.wrapping_add((WINDOW + read) as u32);
-        count > 0
+        let scan = |input: Input<'_>| fill(mode, Window { avx2, input, base, entries });
+        let filled = input.cut(base.saturating_add(MOST_READ), scan).unwrap_or_default();
+        (self.store.index, self.store.base, self.count, self.mode) = (0, base, filled.count, mode);
+        self.store.offer(filled.count);
+        self.balance.open(&filled);
+        self.steps = self.steps.wrapping_add((filled.len + filled.read) as u32);
+        filled.count > 0
     }
 }

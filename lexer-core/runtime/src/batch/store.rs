@@ -5,13 +5,13 @@
 
 use core::mem::MaybeUninit;
 
-use crate::batch::entries::{Entries, WINDOW};
+use crate::batch::entries::{Entries, MOST_ENTRIES};
 use crate::tables::{Action, Match};
 
 /// If `end` is not 0, `is_ready` holds. If that holds, `entries` is initialized.
 #[repr(C)]
 pub struct Store {
-    /// The entries `index..end` are next. `end` is at most `WINDOW`.
+    /// The entries `index..end` are next. `end` is at most `MOST_ENTRIES`.
     pub index: usize,
     end: usize,
     /// The offset of the window.
@@ -52,7 +52,7 @@ impl Store {
     /// Offers the entries before `end`.
     #[inline(always)]
     pub fn offer(&mut self, end: usize) {
-        self.end = if self.is_ready { end.min(WINDOW) } else { 0 };
+        self.end = if self.is_ready { end.min(MOST_ENTRIES) } else { 0 };
     }
 
     #[inline(always)]
@@ -68,7 +68,7 @@ impl Store {
         }
         // SAFETY: `index < end`, so `end` is not 0. See the type for both.
         let entries = unsafe {
-            core::hint::assert_unchecked(self.index < WINDOW);
+            core::hint::assert_unchecked(self.index < MOST_ENTRIES);
             self.entries.assume_init_ref()
         };
         let offset = |cell: u16| self.base + usize::from(cell);

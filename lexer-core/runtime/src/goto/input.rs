@@ -63,6 +63,12 @@ impl<'a, const QUICK: bool> Input<'a, QUICK> {
         *self.edges
     }
 
+    /// The same input, which does not give up.
+    #[inline(always)]
+    pub(crate) fn unhurried(&self) -> Input<'a> {
+        Input { bytes: self.bytes, edges: self.edges, horizon: self.horizon }
+    }
+
     /// Calls `f` with this input, cut short near `offset`.
     #[inline(always)]
     pub(crate) fn cut<R>(&self, offset: usize, f: impl FnOnce(Input<'_, QUICK>) -> R) -> R {

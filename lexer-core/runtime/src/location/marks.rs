@@ -3,7 +3,10 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use crate::vector::{BLOCK, Chunk, Lanes};
+use crate::vector::{Chunk, Lanes};
+
+/// The bytes of a block. A mask has a bit for each.
+const BLOCK: usize = u64::BITS as usize;
 
 /// The kinds of byte that are marked.
 #[derive(Clone, Copy)]

@@ -20,7 +20,6 @@ use crate::lexer::Actions;
 use crate::scanner::Feed;
 use crate::source::Sealed;
 use crate::tables::Action;
-use crate::vector::Width;
 use crate::{Lexer, Scanner};
 
 /// How many bytes are scanned before the number of tokens is guessed.
@@ -29,6 +28,9 @@ const SAMPLE: usize = 16 << 10;
 const DENSE_TOKEN: usize = 4;
 /// A guess is at most this many times the tokens so far.
 const MOST_GROWTH: u128 = 3;
+
+/// So many tokens are tested together for being constants.
+const FEW: usize = 16;
 
 /// A feed that has found matches in advance.
 trait Stock<'s, T: Lexer<'s>>: Feed<'s, T> {
@@ -47,7 +49,7 @@ type Bulk<'s, T> = Batches<'s, T, <<T as Lexer<'s>>::Automaton as Batching>::Bul
 
 #[inline(always)]
 fn bulk<'s, T: Lexer<'s>>(scanner: &Scanner<'s, T>) -> Bulk<'s, T> {
-    Batches::new(scanner, Width::Bits256)
+    Batches::new(scanner, true)
 }
 
 impl<'s, T: Lexer<'s>> Stock<'s, T> for Bulk<'s, T> {
@@ -212,7 +214,9 @@ impl<'s, T: Lexer<'s>> Tokens<'s, T> {
             {
                 let count = self.take_constants(&stretch, until);
                 let end_of = |&end: &u16| stretch.base + usize::from(end);
-                pause = stretch.ends.last().map_or(0, end_of).min(until);
+                // Where few tokens are constants, looking for a run of them would take longer.
+                let next = if count < FEW { count + 8 * FEW } else { count };
+                pause = stretch.ends.get(next).or(stretch.ends.last()).map_or(0, end_of).min(until);
                 if let Some(last) = stretch.ends[..count].last() {
                     scanner.cursor.end = end_of(last);
                     feed.pass(count);
@@ -256,24 +260,26 @@ impl<'s, T: Lexer<'s>> Tokens<'s, T> {
         self.kinds.push(token);
     }
 
-    /// Appends those matches that end before `until`, but for the last of all, which is often a
-    /// skip. It does so only if none needs its action performed, and returns their number.
+    /// Appends the first matches, as long as they end before `until` and their tokens are
+    /// constants, whose actions need not be performed. Returns their number.
     #[inline]
     fn take_constants(&mut self, stretch: &Stretch<'_>, until: usize) -> usize {
-        let ends = stretch.ends.split_last().map_or(&[][..], |(_, others)| others);
-        let is_before = |&end: &u16| stretch.base + usize::from(end) < until;
-        let count = if ends.last().is_some_and(is_before) {
-            ends.len()
-        } else {
-            ends.partition_point(is_before)
+        let constant = |action: u16| T::Actions::constant(Action(action.into())).token();
+        // Without an early exit, a group is tested in vectors.
+        let are_constants = |group: &&[u16; FEW]| {
+            group.iter().fold(true, |all, &action| all & constant(action).is_some())
         };
-        let (actions, constant) = (&stretch.actions[..count], |action: u16| {
-            T::Actions::constant(Action(action.into())).token()
-        });
-        // Without an early exit, this is tested in vectors.
-        if !actions.iter().fold(true, |all, &action| all & constant(action).is_some()) {
-            return 0;
+        let mut count =
+            FEW * stretch.actions.as_chunks().0.iter().take_while(are_constants).count();
+        count += stretch.actions[count..]
+            .iter()
+            .take_while(|&&action| constant(action).is_some())
+            .count();
+        let is_before = |&end: &u16| stretch.base + usize::from(end) < until;
+        if !stretch.ends[..count].last().is_some_and(is_before) {
+            count = stretch.ends[..count].partition_point(is_before);
         }
+        let actions = &stretch.actions[..count];
         // Constants come first. A stand-in that is never used lets this run in vectors too.
         let first = || constant(Action::FIRST_OWN.0 as u16).expect("there is a constant");
         self.kinds.extend(actions.iter().map(|&action| constant(action).unwrap_or_else(first)));
@@ -338,5 +344,5 @@ fn most_tokens_come_from_batches_if_there_are_any() {
     let mut feed = bulk(&scanner);
     tokens.take(&mut scanner, &mut feed, usize::MAX);
     let is_batched = crate::steps(&scanner) < 2_000;
-    assert_eq!((tokens.len(), is_batched), (20_000, crate::vector::width() >= Width::Bits256));
+    assert_eq!((tokens.len(), is_batched), (20_000, crate::vector::allowed_avx2().is_some()));
 }

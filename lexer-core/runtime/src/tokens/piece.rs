@@ -57,7 +57,7 @@ impl Piece {
         let mut is_in_run = false;
         while at < cut + PIECE + SAMPLE {
             let (mode, input) = (A::mode_of(&modes), Input::new(bytes, &edges, walker.horizon()));
-            let found = queue.get_mut().and_then(|batch| batch.next::<A>(input, at, mode));
+            let found = queue.get_mut().and_then(|batch| batch.next(A::fill, input, at, mode));
             let found = found.unwrap_or_else(|| walker.find::<A>(bytes, &edges, at, mode));
             if matches!(found.action, Action::WAIT | Action::END) {
                 break;

@@ -1,19 +1,19 @@
 //! Tests on many bytes at once.
 //!
 //! The runs of the goto code are short, so they use the vectors that every processor of the
-//! target has. Batches work on blocks, with the widest instructions found at run time. They need
-//! AVX2: with vectors of 128 bits they are slower than the goto code.
+//! target has. Batches use AVX2 if the processor turns out to have it at run time: with vectors of
+//! 128 bits, they are slower than the goto code.
 
 #[cfg_attr(
-    all(
+    not(all(
         target_arch = "x86_64",
         target_feature = "sse2",
         any(feature = "std", target_feature = "avx2"),
         not(lexer_core_portable),
-    ),
-    path = "x86/mod.rs"
+    )),
+    path = "no_avx2.rs"
 )]
-mod blocks;
+pub(crate) mod avx2;
 mod chunk;
 mod hints;
 #[cfg_attr(
@@ -31,14 +31,13 @@ mod portable;
 #[cfg(test)]
 mod tests;
 mod traits;
+mod width;
 mod window;
 
-pub use blocks::{Dispatcher, force_batches, limit_width};
 pub use chunk::{Chunk, Lanes};
 pub use hints::cold;
-pub use traits::{Room, Width};
+pub use width::{Width, force_batches, limit_width};
 
-pub(crate) use blocks::{least_to_iterate, prefetch, width};
 pub(crate) use hints::{by_words, opaque, read_here};
-pub(crate) use traits::{BLOCK, Blocks, CLASSES, Task};
+pub(crate) use width::{allowed_avx2, iterators_use_batches};
 pub(crate) use window::{last_window, padded_window, window};

@@ -20,7 +20,7 @@ pub use machine::{Machine, Recovery, Walk};
 pub use nfa::Nfa;
 pub use search::{Query, Search, Walker};
 pub use simulation::NfaMachine;
-pub use tiers::Scan;
+pub use tiers::{Scan, scan_by_code};
 
 pub(crate) use failures::StateSet;
 pub(crate) use nfa::Closure;

@@ -60,10 +60,7 @@ impl<M: Machine> Walker<M> {
         mode: u16,
     ) -> Option<Match> {
         let input = Input::new(bytes, edges, self.horizon());
-        let Some(mut found) = A::scan::<QUICK>(mode, &input, at) else { return None };
-        if matches!((A::RECOVERY, found.action), (Recovery::NextMatch, Action::ERROR)) {
-            found = recover::<A>(&Input::new(bytes, edges, self.horizon()), mode, found)?;
-        }
+        let Some(found) = scan_by_code::<A, QUICK>(mode, &input, at) else { return None };
         if cfg!(debug_assertions) {
             self.count_steps(found.reach.saturating_sub(at));
         }
@@ -77,9 +74,28 @@ impl<M: Machine> Walker<M> {
     }
 }
 
+/// What [`Scan::scan`] finds, with the whole extent of an error.
+#[inline(always)]
+pub fn scan_by_code<A: Scan, const QUICK: bool>(
+    mode: u16,
+    input: &Input<'_, QUICK>,
+    at: usize,
+) -> Option<Match> {
+    match (A::RECOVERY, A::scan::<QUICK>(mode, input, at)) {
+        (Recovery::NextMatch, Some(error @ Match { action: Action::ERROR, .. })) => {
+            recover::<A>(&input.unhurried(), mode, error)
+        }
+        (_, found) => found,
+    }
+}
+
 /// Extends `error` to the next place where the goto code finds a match.
 #[inline(never)]
 fn recover<A: Scan>(input: &Input<'_>, mode: u16, mut error: Match) -> Option<Match> {
+    if error.start >= input.bytes().len() {
+        // In a mode with empty matches, the code does not look out for the end.
+        return Some(Match { action: Action::NONE, ..error });
+    }
     error.end = error.start;
     loop {
         error.end = A::next_start(mode, input, error.end + 1)?;

@@ -1,8 +1,7 @@
 //! The tables with which the runtime finds many tokens at once.
 
-mod classes;
+mod cells;
+mod emit_passes;
 mod passes;
-mod rectangles;
 
-pub use classes::Sets;
 pub use passes::Passes;

@@ -1,247 +1,290 @@
-//! The tables with which the runtime finds tokens in batches.
+//! Which tokens a batch can take for granted.
 //!
-//! The runtime cuts the text into candidates: runs, plain strings, operators of two bytes, and
-//! single bytes. For each first byte, this finds the states that the DFA could be in after its
-//! candidate. If all accept alike, the token is easy: it is the match, unless the byte after it
-//! leads on from one of them. Everything else is hard, and left to the goto code.
+//! The runtime cuts the text into candidates: words, whole numbers, runs of blanks, plain strings,
+//! operators of two bytes, and single bytes. For each first byte, this finds the states that the DFA
+//! could be in after its candidate. If all accept alike, the token is *easy*: it is the match,
+//! unless the byte after it leads on from one of those states. The tables say which bytes may.
+//! Everything else is *hard*, and left to the goto code.
 
-use super::classes::{CELLS, Classes, MOST_RUNS, Sets, cells};
+use super::cells::Cells;
 use crate::ByteSet;
-use crate::goto_code::Key;
-use crate::goto_code::Shapes;
-use lexer_automata::index::{ActionId, ClassId, StateId};
+use crate::goto_code::{Key, KeywordTable, Shapes, StringShape};
+use lexer_automata::DEAD;
+use lexer_automata::index::{ActionId, StateId};
 use lexer_automata::sorted::{Map, Set};
 
+/// The most bytes that may follow the first of an easy operator.
+const MOST_SECONDS: usize = 3;
+/// The runtime compares this many bytes of a key.
+const KEY_LEN: usize = 15;
+
+/// The runtime's type of this name describes the fields.
 pub struct Passes {
-    pub classes: Classes,
-    pub runs: usize,
+    pub(super) easy_bytes: ByteSet,
+    pub(super) words: ByteSet,
+    pub(super) blanks: ByteSet,
+    pub(super) keeps_blanks: bool,
+    pub(super) blanks_may_be_wide: bool,
+    pub(super) signs: ByteSet,
+    pub(super) cells: Cells,
+    /// By first byte: the second bytes of its pairs.
+    pub(super) seconds: [ByteSet; 128],
+    /// The first bytes whose pairs are hard.
+    pub(super) hard_pairs: ByteSet,
+    pub(super) string: Option<StringShape>,
+    pub(super) folds_case: bool,
+    pub(super) keys: Option<KeywordTable>,
+    pub(super) actions: [ActionId; 128],
+    /// Whether its words are like names, as opposed to any other run.
     pub has_words: bool,
-    pub quote: Option<u8>,
-    pub actions: [ActionId; CELLS],
-    pub lengths: [u8; CELLS],
-    pub unhashed: [ActionId; CELLS],
     /// The actions of easy tokens, for the report.
     pub easy: Set<ActionId>,
 }
 
 impl Passes {
-    /// Adds the operators of two bytes to `keys`, which holds the keywords.
-    pub fn new(shapes: &Shapes, blanks: ByteSet, keys: &mut Vec<(Key, ActionId)>) -> Option<Self> {
+    /// The bytes `skipped` can be dropped one by one. Actions from `first_closing` on have a closer.
+    pub fn new(
+        shapes: &Shapes,
+        skipped: ByteSet,
+        keywords: &[(Key, ActionId)],
+        first_closing: u32,
+    ) -> Option<Self> {
         if shapes.is_nullable() {
             return None;
         }
         let mut builder = Builder {
             shapes,
-            sets: Sets::default(),
-            actions: [ActionId::NONE; CELLS],
-            hard: [ByteSet::default(); CELLS],
-            followers: Map::new(),
+            first_closing,
+            keys: Map::new(),
+            passes: Self::outline(shapes, skipped),
         };
-        let blanks = blanks.without(ByteSet::LAST_CELL);
-        builder.sets.blank = bits(blanks);
-        let mut runs = shapes.runs(blanks);
-        runs.truncate(MOST_RUNS);
-        let mut joined = runs.iter().fold(ByteSet::default(), |all, run| all.union(run.bytes));
-        runs.iter().enumerate().for_each(|(index, run)| builder.add_run(run.bytes, index));
-        // Where there are words there are comments too, whose quotes would often mislead.
-        let has_words = runs.iter().any(|run| run.is_word());
-        let string = shapes.string().filter(|string| !has_words && !joined.contains(string.quote));
-        if let Some(string) = &string {
-            let quote = ByteSet::from_iter([string.quote]);
-            builder.sets.odd = bits(string.odd);
-            builder.make_easy(quote, string.closed);
-            builder.hard[usize::from(string.quote)] = shapes.followers(string.closed);
-            joined = joined.union(quote);
+        builder.add_keywords(keywords);
+        let word_followers = builder.add_runs();
+        builder.add_singles();
+        let Builder { mut passes, keys, .. } = builder;
+        // A word is hard if a byte that is not easy comes straight after it.
+        passes.easy_bytes = passes.easy_bytes.without(word_followers);
+        for upper in (b'A'..=b'Z').filter(|_| passes.folds_case) {
+            let [own, lower] = [upper, upper | 0x20].map(|byte| passes.actions[usize::from(byte)]);
+            if own != lower {
+                passes.easy_bytes = passes.easy_bytes.without(one(upper));
+            }
         }
-        let singles = ByteSet::LAST_CELL.union(blanks).union(joined).complement();
-        let keyword_count = keys.len();
-        let operators = builder.add_singles(singles, keys);
+        let is_easy = |byte: u8| passes.easy_bytes.contains(byte);
+        let by_key = keys.iter().filter(|(text, _)| is_easy(text[0])).map(|(_, &action)| action);
+        let by_byte = passes.easy_bytes.bytes().map(|byte| passes.actions[usize::from(byte)]);
+        passes.easy = by_key.chain(by_byte).filter(|&action| action != ActionId::NONE).collect();
+        if !keys.keys().is_empty() {
+            let entries =
+                Vec::from_iter(keys.iter().map(|(text, &action)| (Key::padded(text), action)));
+            passes.keys = Some(KeywordTable::new(&entries)?);
+        }
+        (!passes.easy.is_empty()).then_some(passes)
+    }
 
-        let mut easy: Set<ActionId> =
-            builder.actions.into_iter().chain(keys.iter().map(|&(_, action)| action)).collect();
-        easy.remove(&ActionId::NONE);
-        let runs: Vec<ByteSet> = runs.iter().map(|run| run.bytes).collect();
-        let Builder { sets, actions, hard, .. } = builder;
-        let Some(classes) =
-            Classes::new(&sets, [&operators, &hard], &runs).filter(|_| sets.easy != 0)
-        else {
-            keys.truncate(keyword_count);
-            return None;
+    /// Chooses the bytes of words, blanks and strings.
+    fn outline(shapes: &Shapes, skipped: ByteSet) -> Self {
+        let skipped = skipped.intersection(ascii()).without(ByteSet::DIGITS);
+        let runs = shapes.runs(skipped);
+        let is_blank = |bytes: ByteSet| {
+            skipped.is_empty() && bytes.contains(b' ') && !bytes.intersects(ByteSet::DIGITS)
         };
-        // An operator of two bytes has no action but by the hash.
-        let unhashed = std::array::from_fn(|byte| {
-            if joined.contains(byte as u8) { actions[byte] } else { ActionId::NONE }
+        let kept = runs.iter().map(|run| run.bytes).find(|&bytes| is_blank(bytes));
+        let word = runs
+            .iter()
+            .find(|run| !is_blank(run.bytes) && !run.bytes.without(ByteSet::DIGITS).is_empty());
+        let mut words = word.map_or_else(ByteSet::default, |run| run.bytes.intersection(ascii()));
+        if !ByteSet::DIGITS.without(words).is_empty() {
+            words = words.without(ByteSet::DIGITS);
+        }
+        let (blanks, has_words) =
+            (kept.unwrap_or(skipped).intersection(ascii()), word.is_some_and(|run| run.is_word()));
+        // Where there are words there are comments too, whose quotes would often mislead.
+        let string = shapes.string().filter(|string| {
+            !has_words
+                && !words.union(blanks).contains(string.quote)
+                && shapes.followers(string.closed).is_empty()
         });
-        let (lengths, quote) = (lengths(keys, joined), string.map(|string| string.quote));
-        Some(Self { classes, runs: runs.len(), has_words, quote, actions, lengths, unhashed, easy })
+        let none = ByteSet::default();
+        Self {
+            easy_bytes: skipped,
+            words,
+            blanks,
+            keeps_blanks: kept.is_some(),
+            blanks_may_be_wide: false,
+            signs: none,
+            cells: Cells::default(),
+            seconds: [none; 128],
+            hard_pairs: none,
+            string: string.map(|string| StringShape { odd: string.odd.union(one(0)), ..string }),
+            folds_case: false,
+            keys: None,
+            actions: [ActionId::NONE; 128],
+            has_words,
+            easy: Set::new(),
+        }
     }
 }
 
 struct Builder<'a> {
     shapes: &'a Shapes<'a>,
-    sets: Sets,
-    /// By first byte.
-    actions: [ActionId; CELLS],
-    /// By the last byte of a candidate: the bytes after it that make it hard.
-    hard: [ByteSet; CELLS],
-    followers: Map<StateId, ByteSet>,
+    first_closing: u32,
+    keys: Map<Vec<u8>, ActionId>,
+    passes: Passes,
 }
 
 impl Builder<'_> {
-    /// Gives the candidates that begin with `bytes` the action of `state`, if it has one.
-    fn make_easy(&mut self, bytes: ByteSet, state: StateId) -> bool {
-        let Some(action) = self.shapes.action(state) else { return false };
-        self.sets.easy |= bits(bytes);
-        cells(bytes).for_each(|cell| self.actions[cell] = action);
-        true
+    fn first_state(&self, byte: u8) -> StateId {
+        self.shapes.first_state(self.shapes.mapping.alphabet.class_of(byte.into())).unwrap_or(DEAD)
     }
 
-    /// Notes that a candidate may end with one of `last` in `state`, where `harmless` cannot follow.
-    fn may_end(&mut self, last: ByteSet, state: StateId, harmless: ByteSet) {
-        let followers =
-            self.followers.or_insert_with(state, || self.shapes.followers(state)).without(harmless);
-        if !followers.is_empty() {
-            cells(last).for_each(|cell| self.hard[cell] = self.hard[cell].union(followers));
-        }
+    /// What `state` accepts, if that is a whole token.
+    fn action(&self, state: StateId) -> Option<ActionId> {
+        self.shapes
+            .action(state)
+            .filter(|&action| action != ActionId::SKIP && action.0 < self.first_closing)
     }
 
-    /// The classes that have bytes in `set`, each with those bytes.
-    fn classes(&self, set: ByteSet) -> Vec<(ByteSet, ClassId)> {
-        let within =
-            self.shapes.narrow().iter().map(|&(bytes, class)| (bytes.intersection(set), class));
-        within.filter(|(bytes, _)| !bytes.is_empty()).collect()
+    fn make_easy(&mut self, byte: u8, action: ActionId) {
+        self.passes.easy_bytes = self.passes.easy_bytes.union(one(byte));
+        self.passes.actions[usize::from(byte)] = action;
     }
 
-    fn add_run(&mut self, run: ByteSet, index: usize) {
-        self.sets.runs[index] = bits(run);
-        let (digits, mut known) = (run.intersection((b'0'..=b'9').collect()), Map::new());
-        for (bytes, class) in self.classes(run) {
-            let Some(first) =
-                self.shapes.first_state(class).filter(|&first| self.make_easy(bytes, first))
-            else {
-                continue;
-            };
-            self.may_end(bytes, first, run);
-            let mut is_uniform = |this: &mut Self, set| {
-                *known.or_insert_with((first, set), || this.add_closure(first, set, run))
-            };
-            if is_uniform(self, run) {
-                continue;
+    /// A key that other text would equal too has the action `NONE`, which leaves it to the scanner.
+    fn add_keywords(&mut self, keywords: &[(Key, ActionId)]) {
+        let folds_case = keywords.iter().any(|(key, _)| key.is_caseless());
+        for &(key, action) in keywords {
+            let mut text = key.text();
+            if text.iter().all(|&byte| ascii().contains(byte)) {
+                let is_exact = text.len() < KEY_LEN && !(folds_case && key.has_cased_letter());
+                if folds_case {
+                    text.make_ascii_lowercase();
+                }
+                let is_exact = is_exact && self.keys.get(&text).is_none();
+                self.keys.insert(text, if is_exact { action } else { ActionId::NONE });
             }
-            let numeric = bytes.intersection(digits);
-            if !numeric.is_empty() && is_uniform(self, digits) {
-                self.sets.digit |= bits(digits);
-                self.sets.alone |= bits(bytes.without(digits));
+        }
+        self.passes.folds_case = folds_case;
+    }
+
+    /// Adds words, numbers and blanks. Returns the other bytes with which a word may go on.
+    fn add_runs(&mut self) -> ByteSet {
+        let Passes { words, blanks, keeps_blanks, .. } = self.passes;
+        let (kept, mut known) =
+            (if keeps_blanks { blanks } else { ByteSet::default() }, Map::new());
+        let mut word_followers = ByteSet::default();
+        for byte in words.union(ByteSet::DIGITS).union(kept).bytes() {
+            let run =
+                [ByteSet::DIGITS, kept].into_iter().find(|run| run.contains(byte)).unwrap_or(words);
+            let first = self.first_state(byte);
+            let Some(action) = self.action(first) else { continue };
+            let mut closure = *known.or_insert_with((first, run), || self.closure(first, run));
+            let mut by_first_byte = action;
+            if closure.is_none() && byte == b'0' {
+                // Many languages give longer numbers that begin with a zero a rule of their own.
+                self.keys.or_insert_with(vec![byte], || action);
+                (closure, by_first_byte) = (Some(self.shapes.followers(first)), ActionId::NONE);
+            }
+            let Some(followers) = closure.map(|followers| followers.without(run)) else { continue };
+            if run == ByteSet::DIGITS {
+                self.passes.signs =
+                    self.passes.signs.union(followers.intersection(ascii()).without(words));
+            } else if run == kept && !followers.intersects(ByteSet::NON_ASCII.complement()) {
+                self.passes.blanks_may_be_wide |= !followers.is_empty();
+            } else if run == words && !followers.intersects(blanks) {
+                word_followers = word_followers.union(followers);
             } else {
-                self.sets.alone |= bits(bytes);
+                continue;
             }
+            self.make_easy(byte, by_first_byte);
         }
+        word_followers
     }
 
-    /// Whether all states that `set` leads to from `first` accept as that does. If so, notes them.
-    fn add_closure(&mut self, first: StateId, set: ByteSet, run: ByteSet) -> bool {
+    /// If all states that `run` leads to from `first` accept as that does: the bytes that lead on.
+    fn closure(&self, first: StateId, run: ByteSet) -> Option<ByteSet> {
         /// A larger closure is not worth the search.
         const MOST_STATES: usize = 64;
-        let (classes, mut states, mut arrivals) = (self.classes(set), vec![first], Vec::new());
-        let mut done = 0;
+        let (mut states, mut followers, mut done) = (vec![first], ByteSet::default(), 0);
         while let Some(&state) = states.get(done) {
             if self.shapes.action(state) != self.shapes.action(first) || done == MOST_STATES {
-                return false;
+                return None;
             }
-            for &(bytes, class) in &classes {
+            for &(_, class) in
+                self.shapes.narrow().iter().filter(|(bytes, _)| bytes.intersects(run))
+            {
                 let next = self.shapes.next(state, class);
-                match states.iter().position(|&known| known == next) {
-                    Some(index) => arrivals.push((index, bytes)),
-                    None => {
-                        arrivals.push((states.len(), bytes));
-                        states.push(next);
-                    }
+                if !states.contains(&next) {
+                    states.push(next);
                 }
             }
-            done += 1;
+            (followers, done) = (followers.union(self.shapes.followers(state)), done + 1);
         }
-        let mut lasts = vec![ByteSet::default(); states.len()];
-        arrivals.into_iter().for_each(|(index, bytes)| lasts[index] = lasts[index].union(bytes));
-        states.into_iter().zip(lasts).for_each(|(state, last)| self.may_end(last, state, run));
-        true
+        Some(followers)
     }
 
-    /// Adds the candidates of one byte and of two. Returns the second bytes of operators, by the first.
-    fn add_singles(
-        &mut self,
-        singles: ByteSet,
-        keys: &mut Vec<(Key, ActionId)>,
-    ) -> [ByteSet; CELLS] {
-        let (shapes, caseless) = (self.shapes, keys.iter().any(|(key, _)| key.is_caseless()));
-        let class_of = |byte: u8| shapes.mapping.alphabet.class_of(byte.into());
-        let mut taken: Map<u128, Key> = keys
-            .iter()
-            .filter(|(key, _)| key.capped_len() == 2)
-            .map(|&(key, _)| (key.hashed(caseless), key))
-            .collect();
-        let (mut operators, mut ends) = ([ByteSet::default(); CELLS], Vec::new());
-        let firsts: Vec<(u8, StateId)> = singles
-            .bytes()
-            .filter_map(|byte| Some((byte, shapes.first_state(class_of(byte))?)))
-            .collect();
-        // What loops, as a string or a comment does, is seldom two bytes long.
-        for &(first, state) in
-            firsts.iter().filter(|&&(_, state)| shapes.loop_bytes(state).is_empty())
-        {
-            for second in shapes.followers(state).intersection(singles).bytes() {
-                let (next, key) = (
-                    shapes.next(state, class_of(second)),
-                    Key::new(&[(first, false), (second, false)]),
-                );
-                let Some(action) =
-                    shapes.action(next).filter(|_| shapes.loop_bytes(next).is_empty())
-                else {
-                    continue;
-                };
-                let known = taken.or_insert_with(key.hashed(caseless), || {
-                    keys.push((key, action));
-                    key
-                });
-                if *known != key {
-                    continue;
+    /// Adds the strings, and the candidates of one byte and of two.
+    fn add_singles(&mut self) {
+        let Passes { words, blanks, folds_case, .. } = self.passes;
+        let mut singles = ascii().without(words.union(blanks).union(ByteSet::DIGITS));
+        if let Some(StringShape { quote, closed, .. }) = self.passes.string {
+            singles = singles.without(one(quote));
+            self.action(closed).into_iter().for_each(|action| self.make_easy(quote, action));
+        }
+        if folds_case {
+            singles = singles.without((b'A'..=b'Z').chain(b'a'..=b'z').collect());
+        }
+        for byte in singles.bytes() {
+            let first = self.first_state(byte);
+            let followers = self.shapes.followers(first);
+            let (seconds, action) = (followers.without(ByteSet::DIGITS), self.action(first));
+            let is_prefix = !seconds.is_empty()
+                && self.shapes.mapping.dfa.accept(first).labels().next().is_none();
+            if (action.is_some() || is_prefix)
+                && seconds.count() <= MOST_SECONDS
+                && seconds.without(ascii()).is_empty()
+            {
+                self.make_easy(byte, action.unwrap_or(ActionId::NONE));
+                self.passes.seconds[usize::from(byte)] = seconds;
+                if seconds != followers {
+                    self.passes.signs = self.passes.signs.union(one(byte));
                 }
-                operators[usize::from(first)] =
-                    operators[usize::from(first)].union(ByteSet::from_iter([second]));
-                ends.push((second, next));
             }
         }
-        let seconds: ByteSet = ends.iter().map(|&(second, _)| second).collect();
-        for (byte, state) in firsts {
-            let (own, bytes) = (operators[usize::from(byte)], ByteSet::from_iter([byte]));
-            if self.make_easy(bytes, state) {
-                self.may_end(bytes, state, own);
-            } else if !own.is_empty() {
-                self.may_end(bytes, state, own.union(seconds.complement()));
+        self.passes.cells = Cells::new(&self.passes.seconds);
+        let placed = self.passes.cells.firsts;
+        for byte in singles.bytes().filter(|&byte| !placed.contains(&Some(byte))) {
+            if !std::mem::take(&mut self.passes.seconds[usize::from(byte)]).is_empty() {
+                self.passes.easy_bytes = self.passes.easy_bytes.without(one(byte));
             }
         }
-        // Where operators overlap, the runtime takes them as hard.
-        for (second, state) in ends {
-            self.may_end(ByteSet::from_iter([second]), state, operators[usize::from(second)]);
+        for first in placed.into_iter().flatten() {
+            for second in self.passes.seconds[usize::from(first)].bytes() {
+                match self.pair(first, second).filter(|_| singles.contains(second)) {
+                    Some(action) => _ = self.keys.or_insert_with(vec![first, second], || action),
+                    None => self.passes.hard_pairs = self.passes.hard_pairs.union(one(first)),
+                }
+            }
         }
-        operators
+    }
+
+    /// The action of an operator of two bytes, if the runtime notices whenever it goes on.
+    fn pair(&self, first: u8, second: u8) -> Option<ActionId> {
+        let class = self.shapes.mapping.alphabet.class_of(second.into());
+        let state = self.shapes.next(self.first_state(first), class);
+        let mut noticed = self.passes.seconds[usize::from(second)];
+        if self.passes.signs.contains(second) {
+            noticed = noticed.union(ByteSet::DIGITS);
+        }
+        self.action(state).filter(|_| self.shapes.followers(state).without(noticed).is_empty())
     }
 }
 
-/// By first byte, a bit for the length modulo 8 of each key that a candidate can be. Those that
-/// begin with a byte outside `joined` have one byte or two.
-fn lengths(keys: &[(Key, ActionId)], joined: ByteSet) -> [u8; CELLS] {
-    let mut lengths = [0; CELLS];
-    for (key, _) in keys {
-        let bits = if key.is_partial() { u8::MAX } else { 1 << (key.capped_len() % 8) };
-        for byte in key.first_bytes().into_iter().filter(u8::is_ascii) {
-            if joined.contains(byte) || key.capped_len() <= 2 {
-                lengths[usize::from(byte)] |= bits;
-            }
-        }
-    }
-    lengths
+/// The bytes that easy tokens are made of. Keys are padded with zeros, so that byte is none of them.
+fn ascii() -> ByteSet {
+    ByteSet::NON_ASCII.complement().without(one(0))
 }
 
-fn bits(bytes: ByteSet) -> u128 {
-    cells(bytes).fold(0, |bits, cell| bits | 1 << cell)
+fn one(byte: u8) -> ByteSet {
+    ByteSet::from_iter([byte])
 }

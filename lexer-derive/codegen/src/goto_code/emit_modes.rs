@@ -4,7 +4,6 @@ use proc_macro2::{Ident, TokenStream};
 
 use super::emit_states::{Emitter, run};
 use super::{Code, Exit, ModeScan, Shortcuts, Target};
-use crate::batch_planning::Passes;
 use crate::ident;
 use crate::packing::{action, bytes, number};
 use lexer_automata::index::ActionId;
@@ -45,21 +44,37 @@ pub fn goto_code(scans: &[ModeScan], extensions: &Extensions) -> TokenStream {
     }
 }
 
+/// `impl Batching`, and `impl Tabled` for each mode that has batches.
 pub fn batching(scans: &[ModeScan]) -> TokenStream {
-    let arm = |scan: &ModeScan| scan.passes.as_ref().map_or(code!(None), |own| passes(scan, own));
+    let tabled = scans.iter().filter_map(|scan| {
+        let (mode, passes) = (number(scan.modes[0]), scan.passes.as_ref()?);
+        Some(code! {
+            impl __runtime::batch::Tabled<#mode> for __Automaton {
+                const PASSES: &'static __runtime::batch::Passes = &#passes;
+            }
+        })
+    });
+    let arm = |scan: &ModeScan| {
+        let mode = number(scan.modes[0]);
+        scan.passes
+            .as_ref()
+            .map_or(code!(None), |_| code!(Some(__runtime::batch::fill::<Self, #mode>(window))))
+    };
     let body =
         by_mode(scans, arm).filter(|_| scans.iter().any(|scan| scan.passes.is_some())).into_iter();
     let has_words = scans.iter().any(|scan| scan.passes.as_ref().is_some_and(|own| own.has_words));
     let [bulk_queue, queue] = [body.len() > 0, has_words]
         .map(|pays| if pays { code!(__runtime::batch::Queue) } else { code!(()) });
     code! {
+        #(#tabled)*
+
         impl __runtime::batch::Batching for __Automaton {
             type BulkQueue = #bulk_queue;
             type Queue = #queue;
 
             #(
-                #[inline(always)]
-                fn passes(mode: u16) -> Option<&'static __runtime::batch::Passes> { #body }
+                #[inline]
+                fn fill(mode: u16, window: __runtime::batch::Window<'_>) -> Option<__runtime::batch::Filled> { #body }
             )*
         }
     }
@@ -178,46 +193,5 @@ fn exit(exit: &Exit, extensions: &Extensions) -> TokenStream {
         }
         Exit::FallBack => code!(break 'fall_back;),
         Exit::Defer => code!(return Some(Match::new(Action::NONE, start, at));),
-    }
-}
-
-fn passes(scan: &ModeScan, passes: &Passes) -> TokenStream {
-    let cells = |actions: &[ActionId]| {
-        actions.iter().map(|action| (action.0 as u16).to_le_bytes()).collect::<Vec<_>>()
-    };
-    let (low, high): (Vec<u8>, Vec<u8>) =
-        cells(&passes.actions).into_iter().map(<(u8, u8)>::from).unzip();
-    let high = Some(bytes(&high)).filter(|_| high.iter().any(|&byte| byte != 0));
-    let high = high.map_or(code!(None), |high| code!(Some(#high)));
-    let [classes, firsts, seconds, low, lengths, unhashed] = [
-        &passes.classes.of_cell[..],
-        &passes.classes.firsts,
-        &passes.classes.seconds,
-        &low,
-        &passes.lengths,
-        &cells(&passes.unhashed).concat(),
-    ]
-    .map(bytes);
-    let (runs, mode, table) = (number(passes.runs), number(scan.modes[0]), table_name(scan));
-    let sets = &passes.classes.sets;
-    let quote = passes.quote.map_or(code!(None), |quote| code!(Some(#quote)));
-    let hash =
-        if scan.table.is_some() { code!(|words| words.look_up(#table)) } else { code!(|_| {}) };
-    code! {
-        Some(&const {
-            __runtime::batch::Passes {
-                classes: #classes,
-                flags: &const { #sets.flags() },
-                runs: #runs,
-                quote: #quote,
-                firsts: #firsts,
-                seconds: #seconds,
-                actions: (#low, #high),
-                lengths: #lengths,
-                unhashed: #unhashed,
-                scan: |input, at| <__Automaton as __runtime::walker::Scan>::scan(#mode, &input, at),
-                hash: #hash,
-            }
-        })
     }
 }

@@ -29,6 +29,8 @@ pub struct Rules<'a> {
     pub actions: &'a [ActionId],
     /// The actions that need no scanner.
     pub constants: Range<u32>,
+    /// The first action that has a closer.
+    pub first_closing: u32,
     /// The number of modes, without their twins.
     pub declared_modes: usize,
     pub recovery: Recovery,

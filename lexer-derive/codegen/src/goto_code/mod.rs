@@ -26,7 +26,7 @@ pub use keywords::Rules;
 pub use modes::{ModeScan, scans};
 pub use perfect_hash::{Key, KeywordTable};
 pub use run::{Run, RunTest};
-pub use shapes::Shapes;
+pub use shapes::{Shapes, StringShape};
 pub use shortcuts::Shortcuts;
 pub use sieve::{Sieve, Sought};
 pub use structure::Code;

@@ -24,7 +24,6 @@ pub struct ModeScan {
     pub shortcuts: Shortcuts,
     /// Whether a match can be empty.
     pub is_nullable: bool,
-    /// The keywords, and for batches the operators of two bytes.
     pub table: Option<KeywordTable>,
     pub keywords: usize,
     pub passes: Option<Passes>,
@@ -70,10 +69,9 @@ fn plan_modes(
         let shapes = &Shapes { mapping, starts: &distinct_starts };
         let blanks = if hides_skips { shapes.blanks() } else { ByteSet::default() };
         let skipped = shapes.skipped_run().filter(|_| hides_skips && blanks.is_empty());
-        let mut keys =
-            mapping.keywords.map(|keywords| keywords.entries.clone()).unwrap_or_default();
-        let keywords = keys.len();
-        let passes = has_batches.then(|| Passes::new(shapes, blanks, &mut keys)).flatten();
+        let keys = mapping.keywords.map_or(&[][..], |keywords| &keywords.entries);
+        let passes =
+            has_batches.then(|| Passes::new(shapes, blanks, keys, rules.first_closing)).flatten();
         let twin = Some(mode + declared).filter(|&twin| twin < dfa.starts.len() && is_copy(twin));
         Some(ModeScan {
             modes: [mode].into_iter().chain(twin).collect(),
@@ -86,8 +84,8 @@ fn plan_modes(
             nodes,
             code,
             is_nullable: shapes.is_nullable(),
-            table: if keys.is_empty() { None } else { Some(KeywordTable::new(&keys)?) },
-            keywords,
+            table: if keys.is_empty() { None } else { Some(KeywordTable::new(keys)?) },
+            keywords: keys.len(),
             passes,
             states: states.len(),
             coded_states,

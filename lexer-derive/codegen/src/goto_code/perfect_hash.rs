@@ -33,9 +33,25 @@ impl Key {
         self.capped_len() == KEY_BYTES
     }
 
-    /// The bytes that its keyword may begin with.
-    pub fn first_bytes(self) -> [u8; 2] {
-        [self.bytes as u8, (self.bytes ^ self.case_bits) as u8]
+    /// The key of a batch, which has no length. `text` has at most 15 bytes.
+    pub fn padded(text: &[u8]) -> Self {
+        Self {
+            bytes: text.iter().rfold(0, |bytes, &byte| bytes << 8 | u128::from(byte)),
+            case_bits: 0,
+        }
+    }
+
+    /// The bytes of its keyword that it holds.
+    pub fn text(self) -> Vec<u8> {
+        self.bytes.to_le_bytes()[..self.capped_len().min(KEY_BYTES - 1)].to_vec()
+    }
+
+    /// Whether one of those is a letter that must have its case.
+    pub fn has_cased_letter(self) -> bool {
+        self.text()
+            .iter()
+            .zip(self.case_bits.to_le_bytes())
+            .any(|(byte, bit)| byte.is_ascii_alphabetic() && bit == 0)
     }
 
     pub fn capped_len(self) -> usize {

@@ -4,7 +4,6 @@ use proc_macro2::{Literal, TokenStream};
 use quote::ToTokens;
 
 use super::{ClassSet, Column, Comb, NfaTables, Trie};
-use crate::batch_planning::Sets;
 use crate::goto_code::KeywordTable;
 use crate::ident;
 use lexer_automata::index::ActionId;
@@ -102,16 +101,5 @@ impl ToTokens for KeywordTable {
                 actions: __runtime::tables::Column::new(#action_width, actions),
             }
         }));
-    }
-}
-
-impl ToTokens for Sets {
-    fn to_tokens(&self, tokens: &mut TokenStream) {
-        let [blank, easy, alone, digit, odd] =
-            [self.blank, self.easy, self.alone, self.digit, self.odd].map(number);
-        let runs = self.runs.map(number);
-        tokens.extend(code! {
-            __runtime::batch::Sets { blank: #blank, easy: #easy, alone: #alone, digit: #digit, odd: #odd, runs: [#(#runs),*] }
-        });
     }
 }

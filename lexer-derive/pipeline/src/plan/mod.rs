@@ -112,6 +112,7 @@ fn rules<'a>(grammar: &Grammar, automata: &'a Automata, actions: &'a Actions) ->
         subset_states: automata.subsets.as_ref().map_or(0, |subsets| subsets.dfa.size()),
         actions: &actions.by_rule,
         constants: actions.range(ActionKind::Constant),
+        first_closing: actions.range(ActionKind::Closing).start,
         declared_modes: grammar.mode_count(),
         recovery: grammar.options.recovery,
         hides_skips,
