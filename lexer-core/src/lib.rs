@@ -48,7 +48,7 @@ pub use lexer_runtime::{
 #[cfg(feature = "alloc")]
 #[doc(inline)]
 pub use lexer_runtime::{
-    Change, Document, EditError, LineIndex, Stream, StreamError, StreamItem, Tokens,
+    Change, Document, EditError, Escapes, LineIndex, Stream, StreamError, StreamItem, Tokens,
 };
 
 /// The one door to all that only generated code needs. It is no public API.

@@ -42,6 +42,9 @@ pub mod batch;
 pub mod closer;
 #[doc(hidden)]
 pub mod cursor;
+#[cfg(feature = "alloc")]
+#[doc(hidden)]
+pub mod escapes;
 #[doc(hidden)]
 pub mod goto;
 #[doc(hidden)]
@@ -60,6 +63,8 @@ pub use document::{Change, Document};
 #[cfg(feature = "alloc")]
 pub use edit::EditError;
 pub use error::{EncodingFault, ErrorKind, LexError};
+#[cfg(feature = "alloc")]
+pub use escapes::Escapes;
 pub use lexer::{Lexer, Streaming};
 #[cfg(feature = "alloc")]
 pub use location::LineIndex;

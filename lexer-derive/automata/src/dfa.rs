@@ -69,8 +69,10 @@ pub enum Goal {
     Variant(VariantId),
     /// There is one, a literal.
     Literal(RuleId),
-    /// The field with this index is being filled.
-    Field(VariantId, usize),
+    /// The group with this index is being converted.
+    Group(RuleId, usize),
+    /// The rule is an `invalid` one.
+    Message(RuleId),
 }
 
 /// Matches are labelled with `L`: first rules, and after minimization actions.

@@ -81,6 +81,20 @@ impl Regex {
         }
     }
 
+    /// What stands in each group of that number.
+    pub fn contents(&self, group: usize) -> Vec<Self> {
+        let mut found = Vec::new();
+        self.visit(&mut |part| {
+            if let Self::Concat(parts) = part
+                && let [Self::Tag(tag), inner, _] = &parts[..]
+                && tag.index() == 2 * group
+            {
+                found.push(inner.clone());
+            }
+        });
+        found
+    }
+
     /// Whether every match passes `tag`.
     pub fn requires(&self, tag: TagId) -> bool {
         match self {
@@ -125,6 +139,8 @@ pub struct Pattern {
     pub rule: RuleId,
     pub variant: Option<VariantId>,
     pub priority: i64,
+    /// Whether it loses a tie to every other rule of its priority.
+    pub loses_ties: bool,
     pub modes: Vec<ModeId>,
     /// For each of those: how many modes up it is inherited from. The nearer rule wins a tie.
     pub distances: Vec<u8>,

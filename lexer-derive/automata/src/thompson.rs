@@ -67,7 +67,9 @@ impl Nfa {
                     .map(|own| (pattern, own)),
             );
         }
-        sort_by_rank(&mut copies, |&(_, distance)| distance as i64);
+        sort_by_rank(&mut copies, |&(pattern, distance)| {
+            i64::from(pattern.loses_ties) << 8 | i64::from(distance)
+        });
         sort_by_rank(&mut copies, |(pattern, _)| !pattern.priority);
         for (pattern, distance) in copies {
             let share = builder.fuel;

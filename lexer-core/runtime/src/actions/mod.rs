@@ -1,12 +1,20 @@
 //! From a match to a token: fields, and callbacks' results.
 
+mod conversion;
 mod field;
+mod float;
+mod number;
 mod outcome;
 mod policy;
 mod probe;
 
+pub use conversion::{
+    AsWritten, Conversion, Field, No, OtherField, Owner, Yes, radix_applies, separator_applies,
+    unescape_applies,
+};
 pub use field::convert;
-pub use outcome::{NoValue, Outcome, call, hook_verdict, resolve, verdict};
+pub use number::Notation;
+pub use outcome::{Outcome, call, hook_verdict, resolve, verdict};
 pub use policy::{Convert, Discard, ErrorType, OtherErrorType};
 pub use probe::{
     Compare, Duplicate, Fallback, Infer, InferNested, Probe, Returned, ReturnedInside,

@@ -23,7 +23,6 @@ pub enum Outcome<T, E> {
 }
 
 impl<T, E> Outcome<T, E> {
-    #[cfg(feature = "alloc")]
     #[inline(always)]
     pub(crate) fn token(self) -> Option<T> {
         match self {
@@ -37,9 +36,6 @@ impl<T, E> Outcome<T, E> {
         matches!(self, Self::Error(_) | Self::Custom(..))
     }
 }
-
-/// The field type of a variant that only a whole token can build.
-pub enum NoValue {}
 
 /// A callback's decision about a match.
 pub enum Verdict<F, T, X, Y> {
@@ -58,7 +54,7 @@ pub enum Verdict<F, T, X, Y> {
 #[diagnostic::on_unimplemented(
     message = "this callback returns `{Self}`, which cannot make its token",
     label = "returns `{Self}`",
-    note = "return the field's value (`()` or `bool` without a field) or a whole token, either alone or in an `Option`, `Result` or `Filter`; or return `Skip`"
+    note = "return the field's value (a tuple for several fields; `()` or `bool` for none) or a whole token, either alone or in an `Option`, `Result` or `Filter`; or return `Skip`"
 )]
 pub trait Output<F, T, Marker> {
     /// The types inside `Err`. Where there is none `LexError` stands in, which every policy accepts.

@@ -5,12 +5,13 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::{Deref, Range};
 
-use crate::batch::{Batching, LEAST_INPUT, Slot};
+use crate::batch::{Batching, LEAST_INPUT, Slot, Stretch};
 use crate::cursor::Automaton;
 use crate::goto::Input;
+use crate::lexer::Actions;
 use crate::scanner::{Feed, Item, Plain, Step};
 use crate::tables::{Action, Match};
-use crate::vector::{allowed_avx2, iterators_use_batches};
+use crate::vector::{allowed_avx2, is_forced, iterators_use_batches};
 use crate::{Lexer, Scanner};
 
 /// The items of a scanner, found many at a time. It is made by [`Scanner::batched`].
@@ -45,7 +46,10 @@ impl<'s, T: Lexer<'s>, Q: Slot> Batches<'s, T, Q> {
     #[inline(always)]
     pub fn would_pay(scanner: &Scanner<'s, T>, is_wanted: bool) -> bool {
         let left = scanner.source.as_ref().len().saturating_sub(scanner.cursor.end);
-        Q::IS_PRESENT && is_wanted && left >= LEAST_INPUT && allowed_avx2().is_some()
+        Q::IS_PRESENT
+            && is_wanted
+            && (left >= LEAST_INPUT || is_forced() && left >= LEAST_INPUT / 8)
+            && allowed_avx2().is_some()
     }
 }
 
@@ -55,7 +59,9 @@ impl<'s, T: Lexer<'s>, Q: Slot> Feed<'s, T> for Batches<'s, T, Q> {
     #[inline(always)]
     fn find_quickly(&mut self, scanner: &mut Scanner<'s, T>) -> Option<Match> {
         match self.queue.get_mut() {
-            Some(batch) if !batch.rests_at(scanner.cursor.end) => batch.take(),
+            Some(batch) if batch.store.peek().is_some() || !batch.rests_at(scanner.cursor.end) => {
+                batch.take()
+            }
             _ => Plain.find_quickly(scanner),
         }
     }
@@ -117,10 +123,25 @@ impl<'s, T: Lexer<'s>> Batched<'s, T> {
         mut f: impl FnMut(B, Item<'s, T>, &Scanner<'s, T>) -> B,
     ) -> B {
         let mut feed = Batches::<T>::new(&scanner, iterators_use_batches());
-        while let Some(item) = scanner.next_quickly(&mut feed) {
+        loop {
+            // A run of constants needs none of the scanner's tests.
+            if let Some(batch) = feed.queue.get_mut().filter(|_| !Scanner::<T>::HAS_LAYOUT)
+                && let Some(Stretch { base, starts, ends, actions }) = batch.store.stretch()
+            {
+                let mut count = 0;
+                for ((&action, &start), &end) in actions.iter().zip(starts).zip(ends) {
+                    let Some(token) = T::Actions::constant(Action(action.into())).token() else {
+                        break;
+                    };
+                    (scanner.cursor.start, scanner.cursor.end) =
+                        (base + usize::from(start), base + usize::from(end));
+                    (all, count) = (f(all, Ok(token), &scanner), count + 1);
+                }
+                batch.store.index += count;
+            }
+            let Some(item) = scanner.next_quickly(&mut feed) else { return all };
             all = f(all, item, &scanner);
         }
-        all
     }
 
     /// Pairs each item with its span.
@@ -138,9 +159,9 @@ impl<'s, T: Lexer<'s>> Batched<'s, T> {
 impl<'s, T: Lexer<'s>> Iterator for Batched<'s, T> {
     type Item = Result<T, T::Error>;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        self.scanner.next_quickly(&mut self.feed)
+        self.scanner.next_with(&mut self.feed)
     }
 }
 

@@ -1,48 +1,52 @@
 //! Whether batches are faster than the goto code on this input.
 //!
 //! Each easy token that the scanner takes from a batch saves time. Each byte of the window costs
-//! some, and so does each hard token. After a window that has lost time, the goto code runs alone
-//! for a stretch of input, which is called a *rest*. Rests get longer while windows keep losing.
+//! some, and so does each hard token. Once the losses have used up the earlier gains, the goto code
+//! runs alone for a stretch of input, which is called a *rest*. Rests get longer while windows
+//! keep losing.
 
 use crate::batch::entries::{Filled, WINDOW};
 
 /// The unit is the time that one easy token saves. The passes take that for so many bytes.
-const BYTES_PER_UNIT: usize = 24;
+const BYTES_PER_UNIT: usize = 32;
 /// A hard token saves nothing, and costs the rest of this.
 const HARD_COST: usize = 2;
+/// The gains that are remembered. They carry a scan through a few windows of comments.
+const MOST_CREDIT: isize = 2048;
 /// In windows.
 const LONGEST_REST: usize = 256;
 
 pub struct Balance {
-    /// What the last window gains if all its remaining entries are taken.
-    gain: Option<isize>,
+    /// What has been gained, if all remaining entries are taken.
+    credit: isize,
     /// The length of the last rest, in windows.
     rest: usize,
 }
 
 impl Balance {
-    pub const NEW: Self = Self { gain: None, rest: 0 };
+    pub const NEW: Self = Self { credit: 0, rest: 0 };
 
-    /// Opens the account of a window.
-    pub fn open(&mut self, &Filled { count, len, hard, .. }: &Filled) {
-        self.gain = Some(count as isize - (HARD_COST * hard + len / BYTES_PER_UNIT + 1) as isize);
+    /// Enters what a window gains or loses.
+    pub fn add(&mut self, &Filled { count, len, hard, .. }: &Filled) {
+        self.credit += count as isize - (HARD_COST * hard + len / BYTES_PER_UNIT + 1) as isize;
     }
 
     /// Notes that an entry was of no use, and that the goto code has been held up by it.
     pub fn waste(&mut self) {
-        self.gain = self.gain.map(|gain| gain - HARD_COST as isize);
+        self.credit -= HARD_COST as isize;
     }
 
-    /// Closes the account. Returns how many bytes to rest for.
-    pub fn close(&mut self) -> usize {
-        match self.gain.take() {
-            None => return 0,
-            Some(0..) => {
-                self.rest /= 4;
-                return 0;
-            }
-            Some(_) => self.rest = (3 * self.rest).clamp(1, LONGEST_REST),
+    /// How many bytes to rest for before the next window.
+    pub fn next_rest(&mut self) -> usize {
+        if self.credit > 0 {
+            self.rest /= 2;
         }
-        self.rest.saturating_mul(WINDOW)
+        let has_lost = self.credit < 0;
+        self.credit = self.credit.clamp(0, MOST_CREDIT);
+        if !has_lost {
+            return 0;
+        }
+        self.rest = (self.rest + self.rest / 2 + 1).min(LONGEST_REST);
+        self.rest * WINDOW
     }
 }

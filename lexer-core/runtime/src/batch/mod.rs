@@ -33,4 +33,5 @@ pub use tables::{AsciiSet, Blanks, Pairs, Passes, Strings, Tabled};
 
 pub(crate) use queue::LEAST_INPUT;
 #[cfg(feature = "alloc")]
-pub(crate) use {queue::MOST_READ, store::Stretch};
+pub(crate) use queue::MOST_READ;
+pub(crate) use store::Stretch;

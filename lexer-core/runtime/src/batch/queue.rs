@@ -8,7 +8,7 @@ use crate::tables::{Action, Match};
 use crate::vector::allowed_avx2;
 
 /// Less input than this is scanned faster without setting up a batch.
-pub const LEAST_INPUT: usize = WINDOW / 2;
+pub const LEAST_INPUT: usize = 4 * WINDOW;
 /// The same for the last window of an input.
 const LEAST_WINDOW: usize = 4 * BLOCK;
 /// How far the goto code may read for a window. It keeps the time linear even if each window is
@@ -127,7 +127,7 @@ impl Batch {
             }
             return self.store.is_on_offer();
         }
-        match self.balance.close() {
+        match self.balance.next_rest() {
             0 => self.refill(fill, input, at, mode),
             rest => self.rest_until(at.saturating_add(rest)),
         }
@@ -143,7 +143,7 @@ impl Batch {
         let filled = input.cut(base.saturating_add(MOST_READ), scan).unwrap_or_default();
         (self.store.index, self.store.base, self.count, self.mode) = (0, base, filled.count, mode);
         self.store.offer(filled.count);
-        self.balance.open(&filled);
+        self.balance.add(&filled);
         self.steps = self.steps.wrapping_add((filled.len + filled.read) as u32);
         filled.count > 0
     }

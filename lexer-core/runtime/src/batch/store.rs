@@ -21,7 +21,6 @@ pub struct Store {
 }
 
 /// Consecutive matches, with offsets from `base`.
-#[cfg(feature = "alloc")]
 pub struct Stretch<'a> {
     pub base: usize,
     pub starts: &'a [u16],
@@ -81,7 +80,6 @@ impl Store {
     }
 
     /// All entries that are next.
-    #[cfg(feature = "alloc")]
     #[inline]
     pub fn stretch(&self) -> Option<Stretch<'_>> {
         let Entries { starts, ends, actions } = self.entries().filter(|_| self.index < self.end)?;

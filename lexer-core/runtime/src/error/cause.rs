@@ -2,6 +2,7 @@
 
 use core::fmt;
 
+use crate::error::excerpt::Excerpt;
 use crate::error::kind::{ErrorKind, Symbol};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -11,6 +12,10 @@ pub enum Cause {
     Stuck(&'static Goal, Option<Symbol>),
     /// A group did not convert. Holds the names of the variant and the field.
     Field(&'static [&'static str; 2]),
+    /// In a grammar over bytes, a token needed UTF-8, and this byte began no whole character.
+    NotUtf8(&'static Goal, u8),
+    /// This escape is invalid.
+    Escape(Excerpt),
 }
 
 /// What the rules that are under way have in common.
@@ -26,12 +31,14 @@ pub enum Goal {
     Literal(Option<&'static str>, &'static str),
     /// A group is being converted. Holds the names of the variant and the field.
     Field([&'static str; 2]),
+    /// The rule is an `invalid` one, with this message.
+    Message(&'static str),
 }
 
 impl Goal {
     pub(crate) fn variant(&self) -> Option<&'static str> {
         match *self {
-            Self::Unknown | Self::Literals => None,
+            Self::Unknown | Self::Literals | Self::Message(_) => None,
             Self::Variant(name) | Self::Field([name, _]) => Some(name),
             Self::Literal(name, _) => name,
         }
@@ -43,7 +50,10 @@ impl Cause {
     pub(crate) fn kind(self) -> ErrorKind {
         match self {
             Self::Plain(kind) => kind,
-            Self::Stuck(goal, _) => ErrorKind::Unterminated(goal.variant()),
+            Self::Stuck(goal, _) | Self::NotUtf8(goal, _) => {
+                ErrorKind::Unterminated(goal.variant())
+            }
+            Self::Escape(_) => ErrorKind::InvalidEscape,
             Self::Field([variant, _]) => ErrorKind::InvalidValue(Some(variant)),
         }
     }
@@ -62,7 +72,14 @@ impl fmt::Display for Cause {
             Self::Stuck(Goal::Variant(name) | Goal::Field([name, _]), Some(symbol)) => {
                 write!(f, "unexpected {symbol} in `{name}`")
             }
-            Self::Stuck(Goal::Unknown, Some(symbol)) => write!(f, "unexpected {symbol} in a token"),
+            Self::Stuck(Goal::Unknown | Goal::Message(_), Some(symbol)) => {
+                write!(f, "unexpected {symbol} in a token")
+            }
+            Self::NotUtf8(goal, byte) => match goal.variant() {
+                Some(name) => write!(f, "invalid UTF-8 at {} in `{name}`", Byte(byte)),
+                None => write!(f, "invalid UTF-8 at {} in a token", Byte(byte)),
+            },
+            Self::Escape(text) => write!(f, "invalid escape `{text}`"),
             Self::Field([variant, field]) => {
                 write!(f, "invalid value for `{field}` of `{variant}`")
             }

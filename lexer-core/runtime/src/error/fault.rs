@@ -8,8 +8,10 @@
 pub enum Fault {
     /// No rule of this mode matches.
     Unmatched(u16),
-    /// A conversion or callback for this goal has failed.
+    /// A conversion or callback for this goal has failed, or the goal is an `invalid` rule.
     InvalidValue(u16),
+    /// The scanner has kept the whole error, which is that of an escape.
+    Kept,
     /// A token for this goal has no closer.
     Unterminated(u16),
     /// A pop has found no saved mode.

@@ -35,12 +35,14 @@ pub enum ErrorKind {
     /// With `must_close`, the input ended while a mode was pushed. Holds the name of the mode
     /// that the outermost open `push` entered.
     Unclosed(&'static str),
-    /// A message of the user's own.
+    /// A message of the user's own, from a callback or an `invalid` rule.
     Other(&'static str),
     /// A line is indented less than the one before it, but not as far as any open block.
     Misaligned,
     /// A line would open a block past the limit of 512 columns.
     IndentTooDeep,
+    /// An escape in a string matches no rule, has an invalid value, or is half of a surrogate pair.
+    InvalidEscape,
 }
 
 /// The likely cause of [`ErrorKind::InvalidEncoding`].
@@ -80,6 +82,7 @@ impl fmt::Display for ErrorKind {
             Self::Unclosed(mode) => write!(f, "unclosed `{mode}`"),
             Self::Misaligned => f.write_str("indentation matches no outer block"),
             Self::IndentTooDeep => write!(f, "indentation deeper than {INDENT_LIMIT} columns"),
+            Self::InvalidEscape => f.write_str("invalid escape"),
             Self::Other(message) => f.write_str(message),
         }
     }

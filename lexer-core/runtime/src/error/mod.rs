@@ -1,6 +1,7 @@
 //! What can go wrong in scanning.
 
 mod cause;
+mod excerpt;
 mod fault;
 mod kind;
 
@@ -9,6 +10,8 @@ use core::hash::{Hash, Hasher};
 use core::ops::Range;
 
 pub use cause::{Cause, Goal};
+#[cfg(feature = "alloc")]
+pub(crate) use excerpt::Excerpt;
 pub use fault::Fault;
 pub use kind::{EncodingFault, ErrorKind, Symbol};
 pub(crate) use kind::{INDENT_LIMIT, MODE_DEPTH_LIMIT};

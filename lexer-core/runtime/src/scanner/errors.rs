@@ -95,6 +95,10 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     pub(super) fn fail(&mut self, fault: Fault) -> Item<'s, T> {
         cold();
         self.record(fault);
+        if let (Fault::Kept, Some(Call { error: Some(error), .. })) = (fault, self.call.get()) {
+            self.note(Use::Error);
+            return T::Actions::error(error.clone(), self.slice());
+        }
         let cause = match T::Automaton::SHOWS_ERRORS {
             true => {
                 // A callback that has called `next` gets this error, with its position.
@@ -152,9 +156,11 @@ fn cause<A: Automaton, S: ?Sized + Source>(
         }
         Fault::InvalidValue(index) => match goal(index) {
             Goal::Field(names) => return Cause::Field(names),
+            Goal::Message(message) => ErrorKind::Other(message),
             goal => ErrorKind::InvalidValue(goal.variant()),
         },
         Fault::Unterminated(index) => ErrorKind::Unterminated(goal(index).variant()),
+        Fault::Kept => ErrorKind::InvalidEscape,
         Fault::NothingToPop => ErrorKind::NothingToPop,
         Fault::NestingTooDeep => ErrorKind::NestingTooDeep,
         Fault::Unclosed(mode) => {

@@ -59,6 +59,9 @@ pub trait Explain: Automaton + Sized {
             Some((rival, _)) if rival.priority < winner.priority => {
                 write!(f, "it is as long as `{}`, and has a higher priority", rival.name)
             }
+            Some((rival, _)) if rival.is_invalid && !winner.is_invalid => {
+                f.write_str("it is as long as an `invalid` rule, which loses ties")
+            }
             Some((rival, _)) if rival.distance > winner.distance => {
                 write!(f, "it is as long as `{}`, which is inherited", rival.name)
             }
@@ -80,6 +83,8 @@ pub struct RuleText {
     pub priority: i64,
     /// How many modes up it is inherited from.
     pub distance: u8,
+    /// Whether it is an `invalid` rule.
+    pub is_invalid: bool,
 }
 
 impl fmt::Display for RuleText {

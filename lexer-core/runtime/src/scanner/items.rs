@@ -1,6 +1,6 @@
 //! The one loop from matches to items.
 
-use super::feed::{Feed, Plain, Step, Stop};
+use super::feed::{Feed, Step, Stop};
 use crate::actions::Outcome;
 use crate::closer::Closing;
 use crate::cursor::{Automaton, MOST_CHANGES, Optional, Progress, Role, Stack, Use};
@@ -8,8 +8,8 @@ use crate::error::Fault;
 use crate::lexer::Actions;
 use crate::source::Sealed;
 use crate::tables::{Action, Match};
-use crate::vector::cold;
-use crate::walker::{Recovery, Walk};
+use crate::vector::{by_words, cold};
+use crate::walker::{Recovery, Scan, Walk};
 use crate::{Lexer, Scanner};
 
 pub(crate) type Item<'s, T> = Result<T, <T as Lexer<'s>>::Error>;
@@ -17,6 +17,11 @@ pub(crate) type Item<'s, T> = Result<T, <T as Lexer<'s>>::Error>;
 impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// Whether the quick turn ever leaves its match to the loop.
     const HANDS_OVER: bool = Self::HAS_LAYOUT || T::Automaton::FIRST_CLOSING.is_some();
+
+    /// Whether a token fits a register, and an item does not.
+    const PASSES_TOKEN_APART: bool = T::Automaton::HAS_CODE
+        && size_of::<T>() <= size_of::<usize>()
+        && size_of::<Item<'s, T>>() > size_of::<usize>();
 
     /// The next item. The usual one takes one turn of the loop, which is peeled off here: without
     /// a loop or a call, there are no constants to hoist and no registers to save.
@@ -69,16 +74,41 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         self.next_in_general(feed, Action::NONE)
     }
 
+    /// The next item, passed on in the way that is quickest for its size.
+    #[inline(always)]
+    pub(crate) fn next_with(&mut self, feed: &mut impl Feed<'s, T>) -> Option<Item<'s, T>> {
+        if !Self::PASSES_TOKEN_APART {
+            return self.next_whole(feed);
+        }
+        let mut error = None;
+        match self.next_apart(feed, &mut error) {
+            Some(token) => Some(Ok(token)),
+            None => {
+                cold();
+                Some(Err(by_words(error?)))
+            }
+        }
+    }
+
     #[inline]
-    pub(super) fn next_whole(&mut self) -> Option<Item<'s, T>> {
-        self.next_quickly(&mut Plain)
+    pub(super) fn next_whole(&mut self, feed: &mut impl Feed<'s, T>) -> Option<Item<'s, T>> {
+        self.next_quickly(feed)
     }
 
     /// The same, with a token in a register. A whole item would go through memory, and a caller
     /// that moves it would wait for its narrow stores to reach its wide loads.
     #[inline]
-    pub(super) fn next_apart(&mut self, error: &mut Option<T::Error>) -> Option<T> {
-        self.next_quickly(&mut Plain)?.map_err(|own| *error = Some(own)).ok()
+    fn next_apart(
+        &mut self,
+        feed: &mut impl Feed<'s, T>,
+        error: &mut Option<T::Error>,
+    ) -> Option<T> {
+        match self.next_quickly(feed) {
+            Some(Ok(token)) => return Some(token),
+            Some(Err(own)) => *error = Some(own),
+            None => {}
+        }
+        None
     }
 
     #[inline(never)]

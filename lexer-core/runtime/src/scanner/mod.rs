@@ -24,7 +24,7 @@ use crate::closer::Memories;
 use crate::cursor::{Automaton, Cursor, Mode, Optional, Stack, Trace, Use};
 use crate::lexeme::Lexeme;
 use crate::source::Sealed;
-use crate::vector::{by_words, cold};
+use crate::vector::cold;
 use crate::walker::{Query, Scan, Walk, Walker};
 use crate::{Batched, ErrorKind, LexError, Lexer, Location, Peeking, Spanned, Triples};
 
@@ -296,7 +296,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         if Batched::would_pay(&self) {
             return Batched::fold_scanner(self, all, f);
         }
-        while let Some(item) = self.next_whole() {
+        while let Some(item) = self.next_whole(&mut Plain) {
             all = f(all, item, &self);
         }
         all
@@ -308,19 +308,7 @@ impl<'s, T: Lexer<'s>> Iterator for Scanner<'s, T> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        let fits_a_register = |size| size <= size_of::<usize>();
-        if !T::Automaton::HAS_CODE
-            || !fits_a_register(size_of::<T>())
-            || fits_a_register(size_of::<Self::Item>())
-        {
-            return self.next_whole();
-        }
-        let mut error = None;
-        let Some(token) = self.next_apart(&mut error) else {
-            cold();
-            return Some(Err(by_words(error?)));
-        };
-        Some(Ok(token))
+        self.next_with(&mut Plain)
     }
 
     #[inline]

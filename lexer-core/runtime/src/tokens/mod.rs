@@ -17,16 +17,19 @@ use crate::batch::{Batching, Slot, Stretch};
 use crate::bisect::partition_point;
 use crate::cursor::Use;
 use crate::lexer::Actions;
-use crate::scanner::Feed;
+use crate::scanner::{Feed, Item};
 use crate::source::Sealed;
 use crate::tables::Action;
+use crate::vector::allowed_avx2;
 use crate::{Lexer, Scanner};
 
 /// How many bytes are scanned before the number of tokens is guessed.
 const SAMPLE: usize = 16 << 10;
 /// The bytes per token of dense text.
 const DENSE_TOKEN: usize = 4;
-/// A guess is at most this many times the tokens so far.
+/// A guess of more tokens than this is not trusted, as the rest of the input may be one comment.
+const MOST_TRUSTED: u128 = 1 << 20;
+/// The room then grows to this many times the tokens so far.
 const MOST_GROWTH: u128 = 3;
 
 /// So many tokens are tested together for being constants.
@@ -192,8 +195,12 @@ impl<'s, T: Lexer<'s>> Tokens<'s, T> {
     fn reserve_by_density(&mut self, count: usize, done: usize, len: usize) {
         let expected = count as u128 * len.max(done) as u128 / done.max(1) as u128;
         if expected > self.kinds.capacity() as u128 {
-            let generous = expected + (expected - count as u128) / 8;
-            self.reserve(generous.min(MOST_GROWTH * count as u128) as usize - self.len());
+            let rest = expected - count as u128;
+            let room = match expected <= MOST_TRUSTED {
+                true => expected + rest,
+                false => (expected + rest / 8).min(MOST_GROWTH * count as u128),
+            };
+            self.reserve(room as usize - self.len());
         }
     }
 
@@ -205,14 +212,28 @@ impl<'s, T: Lexer<'s>> Tokens<'s, T> {
         until: usize,
     ) -> bool {
         loop {
+            if scanner.cursor.end < feed.rest() {
+                if !self.take_each(scanner, feed.rest().min(until), Scanner::next) {
+                    return false;
+                }
+                if scanner.cursor.end >= until {
+                    return true;
+                }
+            }
             // What cannot be taken in bulk is taken one by one, up to here.
-            let mut pause = if Scanner::<T>::HAS_LAYOUT { until } else { feed.rest().min(until) };
+            let mut pause = if Scanner::<T>::HAS_LAYOUT { until } else { 0 };
             if !Scanner::<T>::HAS_LAYOUT
                 && let Some(stretch) = feed.stretch()
                 && core::ptr::eq(scanner.source, self.origin().0)
                 && scanner.trace.is_none()
             {
-                let count = self.take_constants(&stretch, until);
+                let count = match allowed_avx2() {
+                    Some(avx2) => avx2.run(
+                        #[inline(always)]
+                        || self.take_constants(&stretch, until),
+                    ),
+                    None => self.take_constants(&stretch, until),
+                };
                 let end_of = |&end: &u16| stretch.base + usize::from(end);
                 // Where few tokens are constants, looking for a run of them would take longer.
                 let next = if count < FEW { count + 8 * FEW } else { count };
@@ -222,17 +243,35 @@ impl<'s, T: Lexer<'s>> Tokens<'s, T> {
                     feed.pass(count);
                 }
             }
-            loop {
-                match scanner.next_quickly(feed) {
-                    Some(Ok(token)) => self.push(token, scanner),
-                    Some(Err(error)) => {
-                        self.errors.push((error, scanner.absolute(scanner.cursor.range())))
-                    }
-                    None => return false,
+            if !self.take_each(
+                scanner,
+                pause,
+                #[inline(always)]
+                |scanner| scanner.next_with(feed),
+            ) {
+                return false;
+            }
+            if scanner.cursor.end >= until {
+                return true;
+            }
+        }
+    }
+
+    /// The same for the items that `next` gives, and at least one.
+    #[inline(never)]
+    fn take_each(
+        &mut self,
+        scanner: &mut Scanner<'s, T>,
+        until: usize,
+        mut next: impl FnMut(&mut Scanner<'s, T>) -> Option<Item<'s, T>>,
+    ) -> bool {
+        loop {
+            match next(scanner) {
+                Some(Ok(token)) => self.push(token, scanner),
+                Some(Err(error)) => {
+                    self.errors.push((error, scanner.absolute(scanner.cursor.range())))
                 }
-                if scanner.cursor.end >= pause {
-                    break;
-                }
+                None => return false,
             }
             if scanner.cursor.end >= until {
                 return true;
@@ -262,7 +301,7 @@ impl<'s, T: Lexer<'s>> Tokens<'s, T> {
 
     /// Appends the first matches, as long as they end before `until` and their tokens are
     /// constants, whose actions need not be performed. Returns their number.
-    #[inline]
+    #[inline(always)]
     fn take_constants(&mut self, stretch: &Stretch<'_>, until: usize) -> usize {
         let constant = |action: u16| T::Actions::constant(Action(action.into())).token();
         // Without an early exit, a group is tested in vectors.
@@ -301,13 +340,16 @@ impl<'s, T: Lexer<'s>> From<Scanner<'s, T>> for Tokens<'s, T> {
         let (start, len) = (scanner.cursor.end, scanner.remainder().as_ref().len());
         let (mut tokens, mut feed, mut stride) =
             (Self::empty(scanner.source), bulk(&scanner), SAMPLE);
-        tokens.reserve(len.min(SAMPLE) / DENSE_TOKEN);
+        tokens.reserve((len.min(SAMPLE) / DENSE_TOKEN).max(len.min(FEW)));
         while tokens.take(&mut scanner, &mut feed, start.saturating_add(stride)) {
             let done = scanner.cursor.end.saturating_sub(start);
             tokens.reserve_by_density(tokens.len(), done, len);
             stride = done.saturating_add(done / 2).max(stride.saturating_add(SAMPLE));
         }
-        tokens.shrink_to_fit();
+        // Giving back a little room takes longer than the scan of a short input.
+        if tokens.kinds.capacity() - tokens.len() > 4 * FEW || len > SAMPLE {
+            tokens.shrink_to_fit();
+        }
         tokens
     }
 }
@@ -344,5 +386,5 @@ fn most_tokens_come_from_batches_if_there_are_any() {
     let mut feed = bulk(&scanner);
     tokens.take(&mut scanner, &mut feed, usize::MAX);
     let is_batched = crate::steps(&scanner) < 2_000;
-    assert_eq!((tokens.len(), is_batched), (20_000, crate::vector::allowed_avx2().is_some()));
+    assert_eq!((tokens.len(), is_batched), (20_000, allowed_avx2().is_some()));
 }

@@ -29,7 +29,7 @@ impl Spans {
 
     #[inline(always)]
     pub fn push(&mut self, Range { start, end }: Range<usize>) {
-        if high(start | end) != 0 || !self.changes.is_empty() {
+        if high(start | end) | self.last_high[0] | self.last_high[1] != 0 {
             self.note([high(start), high(end)]);
         }
         self.low.push([start as u32, end as u32]);
@@ -43,7 +43,7 @@ impl Spans {
     }
 
     /// Appends spans that are given as offsets from `base`.
-    #[inline]
+    #[inline(always)]
     pub fn extend(&mut self, base: usize, starts: &[u16], ends: &[u16]) {
         let spans = starts.iter().zip(ends);
         if [high(base), high(base.saturating_add(u16::MAX.into()))] == [self.last_high[0]; 2]

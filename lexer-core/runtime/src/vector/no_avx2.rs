@@ -7,6 +7,11 @@ impl Avx2 {
     pub fn detect() -> Option<Self> {
         None
     }
+
+    #[allow(dead_code, reason = "only `Tokens` calls it")]
+    pub fn run<R>(self, _: impl FnOnce() -> R) -> R {
+        match self {}
+    }
 }
 
 pub trait Discard {

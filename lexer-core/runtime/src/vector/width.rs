@@ -22,7 +22,7 @@ pub fn limit_width(width: Width) -> Width {
     if allowed_avx2().is_some() { Width::Bits256 } else { Width::None }
 }
 
-/// From now on, iterators use batches in a debug build too.
+/// From now on, batches are used on shorter inputs, and by iterators in a debug build too.
 pub fn force_batches() {
     IS_FORCED.store(true, Ordering::Relaxed);
 }
@@ -30,7 +30,12 @@ pub fn force_batches() {
 /// Whether iterators use batches. In a debug build, each vector instruction is a call.
 #[inline]
 pub fn iterators_use_batches() -> bool {
-    !cfg!(debug_assertions) || IS_FORCED.load(Ordering::Relaxed)
+    !cfg!(debug_assertions) || is_forced()
+}
+
+#[inline]
+pub fn is_forced() -> bool {
+    IS_FORCED.load(Ordering::Relaxed)
 }
 
 #[inline]

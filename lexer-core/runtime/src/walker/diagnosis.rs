@@ -1,6 +1,7 @@
 //! Why nothing matched. It is worked out only for an error that is built, by reading its text again.
 
 use crate::error::{Cause, ErrorKind, Goal, Symbol};
+use crate::source::{Sealed, begins_character};
 use crate::tables::{Class, decode_wide};
 use crate::walker::machine::{Machine, Walk};
 use crate::walker::search::{Query, Walker};
@@ -20,6 +21,15 @@ impl<M: Machine> Walker<M> {
         let limit = end.saturating_add(MOST_BEYOND);
         let (state, at) = self.follow::<A>(query, limit);
         let goal = A::GOALS.get(self.machine.goal(A::TABLES, state) as usize);
+        if !A::ALPHABET.text
+            && at < limit
+            && let Some(lead) = broken_character(query.bytes, query.start, at)
+            && !(0..0x80).any(|byte| {
+                self.machine.probe(A::TABLES, state, A::ALPHABET.classify(&[byte], 0).0).alive
+            })
+        {
+            return Cause::NotUtf8(goal.unwrap_or(&Goal::Unknown), lead);
+        }
         let symbol = query.bytes.get(at).filter(|_| at < limit).map(|&byte| {
             let code = decode_wide(query.bytes, at).map_or(byte.into(), |(code, _)| code);
             match char::from_u32(code) {
@@ -69,4 +79,17 @@ impl<M: Machine> Walker<M> {
         self.count_steps(at - query.start);
         (state, at)
     }
+}
+
+/// The first byte of a character of UTF-8 that begins in `start..at`, if it breaks off at `at`.
+fn broken_character(bytes: &[u8], start: usize, at: usize) -> Option<u8> {
+    let lead =
+        (start.max(at.saturating_sub(3))..at).rfind(|&offset| begins_character(bytes[offset]))?;
+    let is_unfinished = |end: usize| {
+        str::from_utf8(bytes.part(lead..end))
+            .is_err_and(|error| error.valid_up_to() == 0 && error.error_len().is_none())
+    };
+    let goes_on = at < bytes.len()
+        && (is_unfinished(at + 1) || str::from_utf8(bytes.part(lead..at + 1)).is_ok());
+    bytes.get(lead).copied().filter(|_| is_unfinished(at) && !goes_on)
 }

@@ -77,7 +77,7 @@ impl Passes {
         if !keys.keys().is_empty() {
             let entries =
                 Vec::from_iter(keys.iter().map(|(text, &action)| (Key::padded(text), action)));
-            passes.keys = Some(KeywordTable::new(&entries)?);
+            passes.keys = Some(KeywordTable::direct(&entries)?);
         }
         (!passes.easy.is_empty()).then_some(passes)
     }

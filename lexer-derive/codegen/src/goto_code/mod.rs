@@ -28,5 +28,5 @@ pub use perfect_hash::{Key, KeywordTable};
 pub use run::{Run, RunTest};
 pub use shapes::{Shapes, StringShape};
 pub use shortcuts::Shortcuts;
-pub use sieve::{Sieve, Sought};
+pub use sieve::{FirstBytes, Sieve, Sought};
 pub use structure::Code;

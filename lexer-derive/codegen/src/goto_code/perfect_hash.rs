@@ -83,26 +83,10 @@ impl KeywordTable {
     pub fn new(entries: &[(Key, ActionId)]) -> Option<Self> {
         /// The most buckets that are spent on giving each key its own.
         const MOST_SPARSE: usize = 2048;
-        let caseless = entries.iter().any(|(key, _)| key.is_caseless());
-        let keys: Vec<u128> = entries.iter().map(|(key, _)| key.hashed(caseless)).collect();
-        let needs_high =
-            Set::<u64>::from_iter(keys.iter().map(|&key| key as u64)).len() < keys.len();
-        let seeds = |attempt: u64| {
-            let mix = |bits: u64| (bits ^ bits >> 31).wrapping_mul(0x9E37_79B9_7F4A_7C15);
-            [
-                mix(mix(2 * attempt + 1)) | 1,
-                if needs_high { mix(mix(2 * attempt + 2)) | 1 } else { 0 },
-            ]
-        };
-        // With n * n / 10 buckets, about one try in 150 has no collision.
-        let sparse = (keys.len() * keys.len() / 10).max(keys.len()).next_power_of_two().max(4);
-        let is_sparse = |&seeds: &[u64; 2]| {
-            let mut is_taken = vec![false; sparse];
-            let bucket = |key| (hash(key, seeds) >> (u64::BITS - sparse.ilog2())) as usize;
-            keys.iter().all(|&key| !std::mem::replace(&mut is_taken[bucket(key)], true))
-        };
-        if let Some(seeds) =
-            (0..1_000).take_while(|_| sparse <= MOST_SPARSE).map(seeds).find(is_sparse)
+        let sparse = sparse_size(entries.len());
+        let seeds = Seeds::new(entries);
+        if sparse <= MOST_SPARSE
+            && let Some(seeds) = seeds.without_collision(0, sparse)
         {
             return Self::attempt(
                 entries,
@@ -115,8 +99,22 @@ impl KeywordTable {
         let least_slots = (entries.len() + entries.len() / 8).next_power_of_two().max(4);
         (0..64).find_map(|attempt| {
             let size = least_slots << (attempt / 16);
-            Self::attempt(entries, seeds(attempt), size, [size.ilog2() - 1, size.ilog2()])
+            Self::attempt(entries, seeds.nth(attempt), size, [size.ilog2() - 1, size.ilog2()])
         })
+    }
+
+    /// A table whose hash leads straight to the key, if that takes little room. It is quicker where
+    /// every token is looked up.
+    pub fn direct(entries: &[(Key, ActionId)]) -> Option<Self> {
+        const MOST_SLOTS: usize = 1024;
+        let size = sparse_size(entries.len());
+        let seeds = (size <= 2 * MOST_SLOTS)
+            .then(|| Seeds::new(entries).without_collision(1, size.min(MOST_SLOTS)));
+        let Some(Some(seeds)) = seeds else { return Self::new(entries) };
+        // Neither of its two buckets needs a displacement.
+        let table =
+            Self::attempt(entries, seeds, size.min(MOST_SLOTS), [1, size.min(MOST_SLOTS).ilog2()])?;
+        Some(Self { displacements: Column::new(&[]), ..table })
     }
 
     fn attempt(
@@ -164,6 +162,45 @@ impl KeywordTable {
                 .flat_map(|(key, _)| key.case_bits.to_le_bytes())
                 .collect(),
             actions: slots.iter().map(|(_, action)| action.0).collect(),
+        })
+    }
+}
+
+/// With n * n / 10 cells for n keys, about one try in 150 has no collision.
+fn sparse_size(count: usize) -> usize {
+    (count * count / 10).max(count).next_power_of_two().max(4)
+}
+
+/// The multipliers to try for some keys.
+struct Seeds {
+    keys: Vec<u128>,
+    /// Whether two keys have the same first half.
+    needs_high: bool,
+}
+
+impl Seeds {
+    fn new(entries: &[(Key, ActionId)]) -> Self {
+        let caseless = entries.iter().any(|(key, _)| key.is_caseless());
+        let keys: Vec<u128> = entries.iter().map(|(key, _)| key.hashed(caseless)).collect();
+        let needs_high =
+            Set::<u64>::from_iter(keys.iter().map(|&key| key as u64)).len() < keys.len();
+        Self { keys, needs_high }
+    }
+
+    fn nth(&self, attempt: u64) -> [u64; 2] {
+        let mix = |bits: u64| (bits ^ bits >> 31).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+        [
+            mix(mix(2 * attempt + 1)) | 1,
+            if self.needs_high { mix(mix(2 * attempt + 2)) | 1 } else { 0 },
+        ]
+    }
+
+    /// Seeds that give each key one of `size` cells, by the top bits of its hash after `skipped`.
+    fn without_collision(&self, skipped: u32, size: usize) -> Option<[u64; 2]> {
+        (0..1_000).map(|attempt| self.nth(attempt)).find(|&seeds| {
+            let mut is_taken = vec![false; size];
+            let cell = |key| (hash(key, seeds) << skipped >> (u64::BITS - size.ilog2())) as usize;
+            self.keys.iter().all(|&key| !std::mem::replace(&mut is_taken[cell(key)], true))
         })
     }
 }

@@ -100,6 +100,26 @@ impl Sieve {
     }
 }
 
+/// The bytes with which a match can begin, whatever is around them.
+pub struct FirstBytes(ByteSet);
+
+impl FirstBytes {
+    pub fn new(sought: &Sought) -> Self {
+        let classes = Vec::from_iter(
+            sought.reach(sought.starts, None).steps.into_iter().flat_map(|step| step.0),
+        );
+        Self(sought.first_bytes(&classes))
+    }
+
+    /// The lanes of `chunk` that may hold one. The test needs some byte, even if no rule has any.
+    pub fn test(&self, chunk: &TokenStream) -> TokenStream {
+        vector_test(
+            chunk,
+            &few_tests(if self.0.is_empty() { ByteSet::from_iter([0]) } else { self.0 }),
+        )
+    }
+}
+
 fn union(one: Option<ByteSet>, other: Option<ByteSet>) -> Option<ByteSet> {
     Some(one?.union(other?))
 }

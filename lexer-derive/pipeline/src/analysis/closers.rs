@@ -10,7 +10,7 @@ use crate::automata::{
     Alphabet, BackReference, CloserPattern, GroupText, Nfa, Node, Part, Pattern, Patterns, Regex,
     Side,
 };
-use crate::diagnostics::Diagnostics;
+use crate::diagnostics::{Diagnostics, visible};
 use crate::index::{ClassId, NodeId, RuleId, TagId};
 use crate::syntax::Grammar;
 
@@ -78,6 +78,13 @@ impl Closer {
                     .groups
                     .as_ref()
                     .map_or("", |(names, _)| &names[BackReference::of(tag).group]);
+                if let Some(shared) = this.shared_symbol(NodeId::new(index), alphabet) {
+                    return Err(format!(
+                        "this closer cannot be found in linear time: `{name}` can hold \"{shared}\", which may also come \
+                         before `\\k<{name}>`, so that could begin at many places; exclude the character from the group, \
+                         or keep the group to {MOST_ATTEMPTS} characters"
+                    ));
+                }
                 return Err(format!(
                     "this closer cannot be found in linear time: it could begin again at each character of the text of \
                      `{name}`; put something before `\\k<{name}>` that the group cannot hold, such as a quote or `(?m)^`, \
@@ -104,6 +111,27 @@ impl Closer {
                 .into());
         }
         Ok(this)
+    }
+
+    /// A character of the group at `node` that defeats what stands before it: one that the closer
+    /// consumes there, or a line break if it has an assertion.
+    fn shared_symbol(&self, node: NodeId, alphabet: &Alphabet) -> Option<String> {
+        let Node::Tag(tag, _) = self.nfa.nodes[node.index()] else { return None };
+        let own = alphabet.members(self.groups[self.group(tag)].symbols);
+        let leads_there =
+            |&source: &NodeId| self.reach(vec![source], alphabet, &|_, _| true).contains(&node);
+        let earlier = (0..self.nfa.nodes.len()).map(NodeId::new).filter(leads_there);
+        let earlier = Vec::from_iter(earlier.map(|source| self.nfa.nodes[source.index()]));
+        let is_shared = |&byte: &u8| {
+            let class = alphabet.class_of(byte.into());
+            own.contains(&class)
+                && earlier.iter().any(|&earlier| match earlier {
+                    Node::Step(set, _) => alphabet.members(set).contains(&class),
+                    Node::Look(..) => byte == b'\n',
+                    _ => false,
+                })
+        };
+        (b' '..=b'~').chain(*b"\t\n\r").find(is_shared).map(|byte| visible(byte.into()))
     }
 
     fn group(&self, tag: TagId) -> usize {

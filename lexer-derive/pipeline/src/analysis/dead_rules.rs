@@ -2,12 +2,12 @@
 
 use std::collections::HashMap;
 
-use super::{Automata, Witnesses};
+use super::{Automata, Witnesses, traps};
 use crate::automata::sorted::{Map, Set};
 use crate::automata::{Accept, Alphabet, Dfa, Subsets};
 use crate::diagnostics::Diagnostics;
 use crate::index::{ClassId, RuleId, StateId};
-use crate::syntax::Grammar;
+use crate::syntax::{Grammar, Role};
 
 pub fn report(grammar: &Grammar, automata: &Automata, diagnostics: &mut Diagnostics) {
     let mut reported = Set::new();
@@ -72,7 +72,27 @@ fn report_losers(
     if !hidden.keys().is_empty() {
         let witnesses = Witnesses::new(dfa, alphabet);
         for (&winner, losers) in hidden.iter() {
-            report_hidden(grammar, winner, losers, &witnesses, diagnostics);
+            // Another order or priority would only make these lose most of the time.
+            let (loser, state) = losers[0];
+            let is_newline = |rule| {
+                grammar
+                    .kept_variant(grammar.rule(rule))
+                    .is_some_and(|own| own.role == Role::Newline)
+            };
+            let remedy = if is_newline(loser) && !is_newline(winner) {
+                format!("the layout needs every line break, so {}", traps::LINE_BREAK_REMEDY)
+            } else if traps::outrunner(grammar, dfa, alphabet, state, loser).is_some() {
+                format!("it is longer too whenever text follows, so {}", traps::OPENER_REMEDY)
+            } else if grammar.rule(loser).message.is_some() {
+                "an `invalid` rule loses ties, so give it a higher `priority`".to_owned()
+            } else {
+                report_hidden(grammar, winner, losers, &witnesses, diagnostics);
+                continue;
+            };
+            let (this, hider, input) =
+                (grammar.describe(loser), grammar.describe(winner), witnesses.quoted(state));
+            let message = format!("{this} can never win: {hider} also matches {input}; {remedy}");
+            diagnostics.error(grammar.rule(loser).pattern.span, message);
         }
     }
 }

@@ -10,6 +10,7 @@ use crate::syntax::{Field, Grammar, Rule, Variant};
 /// Groups are numbered in order. With `until`, the body comes last.
 #[derive(Default)]
 pub struct Binding {
+    pub names: Vec<String>,
     /// For each group: whether it may take no part in a match.
     pub is_optional: Vec<bool>,
     /// The group of each field, or `None` for an `Option` that has none. Empty if the lexeme fills one.
@@ -67,8 +68,11 @@ fn bind_rule(grammar: &Grammar, rule: &Rule, pattern: Option<&Pattern>) -> Resul
     let is_optional = |group| {
         Some(group) != body && own.is_some_and(|(_, regex)| !regex.requires(TagId::new(2 * group)))
     };
-    let mut binding =
-        Binding { is_optional: (0..names.len()).map(is_optional).collect(), ..Binding::default() };
+    let mut binding = Binding {
+        is_optional: (0..names.len()).map(is_optional).collect(),
+        names: names.clone(),
+        ..Binding::default()
+    };
     let groups = Groups { names, required, body };
     match (&rule.callback, grammar.kept_variant(rule), groups.required.first()) {
         (Some(callback), ..) => {
@@ -82,7 +86,7 @@ fn bind_rule(grammar: &Grammar, rule: &Rule, pattern: Option<&Pattern>) -> Resul
                 let name = &variant.name;
                 return Err(format!(
                     "nothing fills the fields of `{name}`: name a group for each, as in `(?<name>...)`, \
-                     or add a callback that returns the whole token"
+                     or add a callback that returns a tuple of them"
                 ));
             }
         }
@@ -92,8 +96,9 @@ fn bind_rule(grammar: &Grammar, rule: &Rule, pattern: Option<&Pattern>) -> Resul
         (None, None, None) => {}
         (None, None, Some(&group)) => {
             let name = &groups.names[group];
+            let does = if rule.message.is_some() { "gives an error" } else { "skips" };
             return Err(format!(
-                "the group `{name}` goes nowhere, since this rule skips: remove its name, or add a callback"
+                "the group `{name}` goes nowhere, since this rule {does}: remove its name, or add a callback"
             ));
         }
     }

@@ -5,6 +5,7 @@ mod closers;
 mod dead_rules;
 mod groups;
 mod ties;
+mod traps;
 mod witness;
 
 pub use captures::{Captures, Position};
@@ -60,6 +61,8 @@ pub fn check(grammar: &Grammar, mut patterns: Patterns, diagnostics: &mut Diagno
         automata.nfa =
             build_nfa(grammar, &mut automata.patterns, &automata.alphabet, limit, diagnostics);
         automata.subsets = None;
+    } else if grammar.options.dialect == Dialect::Own {
+        traps::report(grammar, &automata, diagnostics);
     }
     automata
 }

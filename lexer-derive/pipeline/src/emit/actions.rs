@@ -1,18 +1,14 @@
-//! What happens to a match: finding its end and its groups, changing modes, and filling fields.
+//! What happens to a match: finding its end and its groups, changing modes, and making its outcome.
 
 use proc_macro2::{Ident, TokenStream};
-use quote::ToTokens;
-use syn::Type;
 
 use super::callback::{self, Call};
-use super::construct::construct;
-use super::{ident, tags};
+use super::{fields, ident, tags};
 use crate::analysis::{Automata, Binding, Position};
-use crate::automata::Goal;
 use crate::codegen::packing::number;
-use crate::index::{RuleId, VariantId};
+use crate::index::RuleId;
 use crate::plan::{Action, Plan, Split};
-use crate::syntax::{Field, Grammar, ModeChange};
+use crate::syntax::{Grammar, ModeChange};
 
 /// The statements of an action, ending in its `Outcome`.
 pub fn perform(
@@ -43,12 +39,14 @@ pub fn perform(
                 callback::rule(
                     grammar,
                     plan,
-                    rule,
+                    action.rule,
                     Call { callback, groups: &groups, may_omit_body },
                 )
             }
-            (None, None) => code!(__runtime::actions::Outcome::Skip),
-            (None, Some(variant)) => fill(grammar, plan, variant, binding, &groups),
+            (None, None) => callback::without_variant(grammar, plan, action.rule),
+            (None, Some(variant)) => {
+                fields::fill(grammar, plan, action.rule, variant, binding, &groups)
+            }
         };
     let outcome = match &rule.callback {
         _ if !can_be_empty(automata, action.rule) => outcome,
@@ -158,50 +156,4 @@ fn find_groups(
         code!(let #name = __runtime::steering::#method(__scanner, #ends);)
     });
     code!(#search #(#texts)*)
-}
-
-/// Builds the variant from the groups, or if there are none from the lexeme.
-fn fill(
-    grammar: &Grammar,
-    plan: &Plan,
-    id: VariantId,
-    binding: &Binding,
-    groups: &[Ident],
-) -> TokenStream {
-    let value = |(index, field): (usize, &Field)| {
-        let group = match binding.fields.get(index) {
-            Some(Some(group)) => *group,
-            Some(None) => return code!(::core::option::Option::None),
-            None if field.is_lexeme => return code!(__scanner.slice()),
-            None => {
-                return convert(
-                    &field.ty,
-                    &code!(__scanner.slice()),
-                    plan.goals.of(Goal::Variant(id)),
-                );
-            }
-        };
-        let (text, goal) = (groups[group].to_token_stream(), plan.goals.of(Goal::Field(id, index)));
-        let Some(inner) = &field.optional else { return convert(&field.ty, &text, goal) };
-        let value = convert(inner, &text, goal);
-        let value = code!(::core::option::Option::Some(#value));
-        match binding.is_optional[group] {
-            true => {
-                code!(if let ::core::option::Option::Some(#text) = #text { #value } else { ::core::option::Option::None })
-            }
-            false => value,
-        }
-    };
-    let variant = grammar.variant(id);
-    let token = construct(grammar, variant, variant.fields.iter().enumerate().map(value));
-    code!(__runtime::actions::Outcome::Token(#token))
-}
-
-fn convert(ty: &Type, text: &TokenStream, goal: u16) -> TokenStream {
-    code! {
-        match __runtime::actions::convert::<#ty, _, _>(#text) {
-            ::core::option::Option::Some(__value) => __value,
-            ::core::option::Option::None => return __runtime::actions::Outcome::Error(__runtime::Fault::InvalidValue(#goal)),
-        }
-    }
 }

@@ -129,12 +129,15 @@ fn goal(grammar: &Grammar, automata: &Automata, goal: Goal) -> TokenStream {
             let name = grammar.variant(variant).text();
             code!(Goal::Variant(#name))
         }
-        Goal::Field(variant, index) => {
-            let (name, field) =
-                (grammar.variant(variant).text(), &grammar.variant(variant).fields[index]);
-            let field =
-                field.name.as_ref().map_or(index.to_string(), |name| name.unraw().to_string());
-            code!(Goal::Field([#name, #field]))
+        Goal::Group(rule, group) => {
+            let names =
+                automata.bindings[rule.index()].as_ref().map(|binding| &binding.names[group]);
+            let variant = grammar.rule_name(rule);
+            code!(Goal::Field([#variant, #names]))
+        }
+        Goal::Message(rule) => {
+            let message = &grammar.rule(rule).message;
+            code!(Goal::Message(#message))
         }
         Goal::Literal(rule) => {
             let name = grammar.rule(rule).variant.map(|variant| grammar.variant(variant).text());
@@ -170,19 +173,20 @@ fn automaton(grammar: &Grammar, automata: &Automata, plan: &Plan) -> TokenStream
     let shows_errors = grammar.variant_with(Role::Fallback).is_none()
         && !options.error.as_ref().is_some_and(is_unit);
     let (skips_bom, has_hook) = (grammar.skips_bom(), options.before.is_some());
-    let has_calls = has_hook || grammar.callbacks().any(|callback| callback.constant.is_none());
+    let has_calls = has_hook
+        || grammar.rules.iter().any(|rule| rule.values.unescape.is_some())
+        || grammar.callbacks().any(|callback| callback.constant.is_none());
     let call = if has_calls { code!(__runtime::cursor::Call) } else { code!(()) };
     let can_be_empty = |action: &&Action| can_be_empty(automata, action.rule);
     let mut empty_rules =
         plan.actions.list.iter().filter(can_be_empty).map(|action| grammar.rule(action.rule));
-    let has_empty_skips = empty_rules.clone().any(|rule| grammar.kept_variant(rule).is_none());
+    let has_empty_skips = empty_rules.clone().any(|rule| !grammar.yields(rule));
     let may_stall = has_hook
         || empty_rules
             .any(|rule| rule.callback.as_ref().is_some_and(|callback| callback.usage.steers));
     let standstill = if may_stall { code!(__runtime::cursor::Standstill) } else { code!(()) };
-    let skips = actions_where(grammar, plan, |rule| {
-        rule.callback.is_none() && grammar.kept_variant(rule).is_none()
-    });
+    let skips =
+        actions_where(grammar, plan, |rule| rule.callback.is_none() && !grammar.yields(rule));
     let reaches_extras = |callback: &Option<Callback>| {
         options.extras.is_some() && callback.as_ref().is_some_and(|own| own.usage.has_extras)
     };
@@ -238,7 +242,11 @@ fn layout(grammar: &Grammar, plan: &Plan) -> TokenStream {
     let width = grammar.variant_with(Role::Indent).map_or(code!(None), |_| code!(Some(#width)));
     let role_of = |rule: &Rule| grammar.kept_variant(rule).map(|variant| variant.role);
     let others = actions_where(grammar, plan, |rule| {
-        matches!(role_of(rule), None | Some(Role::Trivia | Role::Newline | Role::SoftNewline))
+        rule.message.is_none()
+            && matches!(
+                role_of(rule),
+                None | Some(Role::Trivia | Role::Newline | Role::SoftNewline)
+            )
     });
     let callbacks = actions_where(grammar, plan, |rule| rule.callback.is_some());
     // Tokens come unpredictably, and a `match` would be a jump. The mask spares a bounds check.

@@ -6,8 +6,10 @@ use quote::{ToTokens, quote_spanned};
 use super::construct::construct;
 use super::ident;
 use crate::automata::Goal;
+use crate::codegen::packing::number;
+use crate::index::RuleId;
 use crate::plan::Plan;
-use crate::syntax::{Callback, Grammar, Reach, Role, Rule};
+use crate::syntax::{Callback, Grammar, Reach, Role};
 
 pub struct Call<'a> {
     pub callback: &'a Callback,
@@ -18,20 +20,23 @@ pub struct Call<'a> {
 }
 
 /// The statements for the callback of `rule`, ending in its `Outcome`.
-pub fn rule(grammar: &Grammar, plan: &Plan, rule: &Rule, call: Call) -> TokenStream {
-    let (variant, kept) =
-        (rule.variant.map(|variant| grammar.variant(variant)), grammar.kept_variant(rule));
-    let build = kept.map_or(code!(__runtime::actions::Outcome::Skip), |variant| {
-        let token = construct(grammar, variant, [code!(__value)]);
+pub fn rule(grammar: &Grammar, plan: &Plan, id: RuleId, call: Call) -> TokenStream {
+    let rule = grammar.rule(id);
+    let fields = rule.variant.map_or(&[][..], |variant| &grammar.variant(variant).fields);
+    let (kept, types) = (grammar.kept_variant(rule), fields.iter().map(|field| &field.ty));
+    let field = match fields {
+        [field] => field.ty.to_token_stream(),
+        _ if kept.is_some() => code!((#(#types),*)),
+        _ => code!(()),
+    };
+    let build = kept.map_or(without_variant(grammar, plan, id), |variant| {
+        let parts = (0..fields.len()).map(number).map(|index| code!(__value.#index));
+        let token = match fields {
+            [_] => construct(grammar, variant, [code!(__value)]),
+            _ => construct(grammar, variant, parts),
+        };
         code!(__runtime::actions::Outcome::Token(#token))
     });
-    let (field, build) = match variant.map(|variant| &variant.fields[..]) {
-        Some([field]) => (field.ty.to_token_stream(), build),
-        Some([_, _, ..]) if kept.is_some() => {
-            (code!(__runtime::actions::NoValue), code!(match __value {}))
-        }
-        _ => (code!(()), build),
-    };
     let goal = plan.goals.of(rule.variant.map_or(Goal::Unknown, Goal::Variant));
     let keep = call.callback.constant.is_none().then(keep);
     let span = span_of(&call.callback.expression);
@@ -45,6 +50,15 @@ pub fn rule(grammar: &Grammar, plan: &Plan, rule: &Rule, call: Call) -> TokenStr
         __runtime::actions::resolve(__verdict, __policies, #goal, |__value| #build)
     };
     watch(call.callback, goal, outcome)
+}
+
+/// The `Outcome` of a skip or an `invalid` rule.
+pub fn without_variant(grammar: &Grammar, plan: &Plan, rule: RuleId) -> TokenStream {
+    let goal = plan.goals.of(Goal::Message(rule));
+    match grammar.rule(rule).message {
+        Some(_) => code!(__runtime::actions::Outcome::Error(__runtime::Fault::InvalidValue(#goal))),
+        None => code!(__runtime::actions::Outcome::Skip),
+    }
 }
 
 /// The body of the method that calls the `before` hook.

@@ -11,8 +11,8 @@ use crate::syntax::Grammar;
 pub fn implementation(grammar: &Grammar, Automata { nfa, alphabet, .. }: &Automata) -> TokenStream {
     let rules = nfa.rules.iter().map(|own| {
         let (rule, name, distance) = (grammar.rule(own.id), grammar.rule_name(own.id), own.distance);
-        let (pattern, priority) = (rule.spelling(), rule.priority);
-        code!(__runtime::RuleText { name: #name, pattern: #pattern, priority: #priority, distance: #distance })
+        let (pattern, priority, is_invalid) = (rule.spelling(), rule.priority, rule.message.is_some());
+        code!(__runtime::RuleText { name: #name, pattern: #pattern, priority: #priority, distance: #distance, is_invalid: #is_invalid })
     });
     let (tables, nodes) =
         (NfaTables::new(nfa, alphabet, |_| ActionId::NONE, |_| 0), number(nfa.nodes.len()));

@@ -1,6 +1,6 @@
 //! The impls for the user's enum.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::ToTokens;
 use syn::{GenericParam, Generics};
 
@@ -10,7 +10,7 @@ use super::{actions, callback, ident};
 use crate::analysis::Automata;
 use crate::inspect::Inspection;
 use crate::plan::Plan;
-use crate::syntax::{Grammar, Role, Variant};
+use crate::syntax::{Backend, Grammar, Role, Variant};
 
 pub fn lexer(grammar: &Grammar, automata: &Automata, plan: &Plan) -> TokenStream {
     let (name, input) = (&grammar.name, &grammar.signature.input);
@@ -201,19 +201,62 @@ fn differs(grammar: &Grammar, automata: &Automata) -> TokenStream {
 pub fn streaming(grammar: &Grammar) -> Option<TokenStream> {
     let header =
         header(grammar, grammar.signature.streaming.as_ref()?, code!(__core::Streaming for));
-    let (name, source, extras) = (&grammar.name, source_type(grammar), extras_type(grammar));
-    let borrowed = grammar.signature.generics.params.iter().map(|parameter| match parameter {
-        GenericParam::Lifetime(_) => code!('__buffer),
-        GenericParam::Type(parameter) => parameter.ident.to_token_stream(),
-        GenericParam::Const(parameter) => parameter.ident.to_token_stream(),
-    });
+    let (source, extras) = (source_type(grammar), extras_type(grammar));
+    let borrowed = with_lifetime(grammar, &code!('__buffer));
     Some(code! {
         #[automatically_derived]
         #header {
             type Text = #source;
             type State = #extras;
-            type Token<'__buffer> = #name<#(#borrowed),*>;
+            type Token<'__buffer> = #borrowed;
             type Core = __Automaton;
+        }
+    })
+}
+
+/// The enum, with `lifetime` for each of its own.
+fn with_lifetime(grammar: &Grammar, lifetime: &TokenStream) -> TokenStream {
+    let arguments = grammar.signature.generics.params.iter().map(|parameter| match parameter {
+        GenericParam::Lifetime(_) => lifetime.clone(),
+        GenericParam::Type(parameter) => parameter.ident.to_token_stream(),
+        GenericParam::Const(parameter) => parameter.ident.to_token_stream(),
+    });
+    let name = &grammar.name;
+    code!(#name<#(#arguments),*>)
+}
+
+/// `impl Escapes`. After a mistake in the grammar it has no rules, and replaces nothing.
+pub fn escapes(grammar: &Grammar, plan: &Plan) -> Option<TokenStream> {
+    let may_begin = plan.first_bytes.as_ref()?.test(&code!(__chunk));
+    let header = header(grammar, &grammar.signature.generics, code!(__core::Escapes for));
+    let (source, borrowed) = (source_type(grammar), with_lifetime(grammar, &code!('_)));
+    let replaced =
+        grammar.variants.iter().filter(|own| own.role == Role::Token && own.fields.len() == 1);
+    let arms = replaced.map(|variant| {
+        let value =
+            Ident::new("__value", callback::span_of(&variant.fields[0].ty.to_token_stream()));
+        let pattern = construct(grammar, variant, [value.to_token_stream()]);
+        code!(#pattern => __runtime::escapes::Replacement::<#source>::append(#value, __all),)
+    });
+    let body = match plan.minimal.is_some() || grammar.options.backend == Backend::Nfa {
+        true => {
+            code!(__runtime::escapes::decode(__text, |__token: #borrowed, __all| match __token {
+                #(#arms)*
+                _ => ::core::option::Option::None,
+            }))
+        }
+        false => code!(::core::result::Result::Ok(__runtime::escapes::Cow::Borrowed(__text))),
+    };
+    Some(code! {
+        #[automatically_derived]
+        #header {
+            type Text = #source;
+
+            #[inline]
+            fn unescape(__text: &#source) -> ::core::result::Result<__runtime::escapes::Cow<'_, #source>, __core::LexError> { #body }
+
+            #[inline(always)]
+            fn may_begin(__chunk: __runtime::vector::Chunk) -> __runtime::vector::Lanes { #may_begin }
         }
     })
 }

@@ -7,6 +7,7 @@ mod closers;
 mod construct;
 mod dispatch;
 mod explain;
+mod fields;
 mod impls;
 pub mod logos;
 mod modes;
@@ -37,6 +38,7 @@ pub fn items(
     let mode_impl = modes::implementation(grammar);
     let lexer_impl = impls::lexer(grammar, automata, plan);
     let streaming_impl = impls::streaming(grammar);
+    let escapes_impl = impls::escapes(grammar, plan);
     let constants = inspection.map(|inspection| impls::inspection(grammar, inspection));
     let automaton_impl = automaton::implementation(grammar, automata, plan);
     code! {
@@ -44,13 +46,14 @@ pub fn items(
         const _: () = {
             use #core as __core;
             use #core::runtime as __runtime;
-            use #core::runtime::actions::{Fallback as _, Infer as _, InferNested as _, OtherErrorType as _, ReturnedInside as _};
+            use #core::runtime::actions::{Fallback as _, Infer as _, InferNested as _, OtherErrorType as _, OtherField as _, ReturnedInside as _};
 
             pub struct __Automaton;
 
             #mode_impl
             #lexer_impl
             #streaming_impl
+            #escapes_impl
             #constants
             const _: () = { #automaton_impl };
         };

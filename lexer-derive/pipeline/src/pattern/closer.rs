@@ -60,7 +60,7 @@ impl Translator<'_> {
             return;
         };
         let (contents, patterns, mut symbols) =
-            (contents(opener, group), self.lowerer.patterns(), Ranges::new());
+            (opener.contents(group), self.lowerer.patterns(), Ranges::new());
         for regex in &contents {
             regex.visit(&mut |part| {
                 if let Regex::Set(set) = part {
@@ -87,7 +87,7 @@ impl Translator<'_> {
         names: &[String],
         opener: &Regex,
     ) -> Result<Regex> {
-        let (hir, spelling) = self.parser.regex(literal, rule.ignore_case)?;
+        let (hir, spelling) = self.regex(literal, rule)?;
         if let Some(name) = spelling.groups.first() {
             return Err(Mistake::new(format!(
                 "the group `{name}` lies after the opener, so it cannot be captured: remove its name"
@@ -119,19 +119,5 @@ impl Translator<'_> {
 
 fn may_be_empty(opener: &Regex, group: usize) -> bool {
     !opener.requires(TagId::new(2 * group))
-        || contents(opener, group).iter().any(|regex| regex.length().0 == 0)
-}
-
-/// What stands in each group of that number.
-fn contents(tagged: &Regex, group: usize) -> Vec<Regex> {
-    let mut found = Vec::new();
-    tagged.visit(&mut |part| {
-        if let Regex::Concat(parts) = part
-            && let [Regex::Tag(tag), inner, _] = &parts[..]
-            && tag.index() == 2 * group
-        {
-            found.push(inner.clone());
-        }
-    });
-    found
+        || opener.contents(group).iter().any(|regex| regex.length().0 == 0)
 }

@@ -2,7 +2,7 @@
 
 use regex_syntax::ast::{self, Ast, ClassSetItem};
 
-use crate::diagnostics::Diagnostics;
+use crate::diagnostics::{Diagnostics, excerpt};
 use crate::syntax::{Literal, Text};
 
 /// For a rule that spells out U+FEFF.
@@ -17,6 +17,17 @@ pub fn lazy_end(literal: &Literal, diagnostics: &mut Diagnostics) {
     let message = "nothing is required after this rule's lazy repetition, so it matches as little as it can: \
                    remove its `?`, or add what must follow";
     diagnostics.warn("LAZY_REPETITION_AT_THE_END", literal.span, message.to_owned());
+}
+
+/// For `repetition` with a `+` after it, which other regex engines take for possessive.
+pub fn possessive(literal: &Literal, repetition: &str, diagnostics: &mut Diagnostics) {
+    let own = excerpt(repetition);
+    let message = format!(
+        "`{own}+` is not possessive: it means `(?:{own})+`, so `a?+` matches \"aaa\", and `a++a` matches \"aa\"; \
+         remove the last `+`, and use `not_followed_by` if a token must not end early, \
+         or write `(?:{own})+` if that is meant"
+    );
+    diagnostics.warn("REPETITION_IS_NOT_POSSESSIVE", literal.span, message);
 }
 
 /// For a `#[token]` that was meant as a `#[regex]`.

@@ -34,8 +34,15 @@ pub fn translate(grammar: &Grammar, diagnostics: &mut Diagnostics) -> Patterns {
         diagnostics,
     };
     let rules = grammar.rules.iter().enumerate();
-    let mut list: Vec<Pattern> =
-        rules.filter_map(|(index, rule)| translator.rule(RuleId::new(index), rule)).collect();
+    let translate = |(index, rule): (usize, &Rule)| {
+        let earlier = translator.diagnostics.warnings.len();
+        let pattern = translator.rule(RuleId::new(index), rule);
+        if rule.is_meant {
+            translator.diagnostics.warnings.truncate(earlier);
+        }
+        pattern
+    };
+    let mut list: Vec<Pattern> = rules.filter_map(translate).collect();
     modes::report_cycle(&list, grammar, translator.diagnostics);
     let mode_count = modes::add_twins(&mut list, grammar);
     Patterns { list, mode_count, ..translator.lowerer.finish() }
@@ -101,7 +108,9 @@ impl Translator<'_> {
         let is_own = self.grammar.options.dialect == Dialect::Own;
         self.lowerer.ignore_ascii_case = rule.ignore_ascii_case;
         let (hir, spelling) = match rule.kind {
-            RuleKind::Regex => self.regular(&rule.pattern, rule)?,
+            RuleKind::Regex => self
+                .regular(&rule.pattern, rule)
+                .map_err(|mistake| mistake.in_pattern(&rule.pattern))?,
             RuleKind::Token => {
                 if is_own {
                     lint::token(&rule.pattern, self.diagnostics);
@@ -141,6 +150,7 @@ impl Translator<'_> {
             rule: id,
             variant: rule.variant,
             priority: rule.priority,
+            loses_ties: rule.message.is_some(),
             modes,
             distances,
             closer: None,
@@ -167,9 +177,20 @@ impl Translator<'_> {
         Ok((self.lowerer.lower(&hir, &[])?, spelling.is_lazy))
     }
 
+    /// Any regex of `rule`.
+    fn regex(&mut self, literal: &Literal, rule: &Rule) -> Result<(Hir, Spelling)> {
+        let (hir, spelling) = self.parser.regex(literal, rule.ignore_case)?;
+        if let (Some(repetition), Dialect::Own) =
+            (&spelling.possessive, self.grammar.options.dialect)
+        {
+            lint::possessive(literal, repetition, self.diagnostics);
+        }
+        Ok((hir, spelling))
+    }
+
     /// A pattern that must be a regular one.
     fn regular(&mut self, literal: &Literal, rule: &Rule) -> Result<(Hir, Spelling)> {
-        let (hir, spelling) = self.parser.regex(literal, rule.ignore_case)?;
+        let (hir, spelling) = self.regex(literal, rule)?;
         match spelling.back_references.first() {
             Some(name) => Err(Mistake::new(format!(
                 "`\\k<{name}>` can stand only in a closer: match the opener alone, and write the rest as `until = \"regex\"`"

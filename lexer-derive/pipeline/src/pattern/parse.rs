@@ -151,7 +151,7 @@ impl<'a> Parser<'a> {
     ) -> Result<(&Expanded, &Literal)> {
         let (definition, literal) = self.look_up(name).map_err(|mistake| match mistake {
             Mistake::New(message) => Mistake::at(message, source, offsets(span)),
-            Mistake::Reported => Mistake::Reported,
+            other => other,
         })?;
         *size += definition.size;
         if *size > EXPANSION_LIMIT {

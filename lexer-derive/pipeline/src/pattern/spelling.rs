@@ -1,6 +1,6 @@
 //! What a pattern says as written, and regex-syntax may simplify away.
 
-use regex_syntax::ast::{Ast, ClassSetItem, Flag, GroupKind};
+use regex_syntax::ast::{Ast, ClassSetItem, Flag, GroupKind, RepetitionKind};
 
 use super::error::{Mistake, Result};
 use super::references::{BACK_REFERENCE, children, class_items};
@@ -14,6 +14,8 @@ pub struct Spelling {
     pub is_lazy: bool,
     /// Whether it spells out U+FEFF.
     pub has_bom: bool,
+    /// The first repetition that has a `+` straight after it, without that.
+    pub possessive: Option<String>,
     /// The names of its groups, in order.
     pub groups: Vec<String>,
     /// The names in its `\k<name>`.
@@ -37,7 +39,14 @@ impl Spelling {
             Ast::Flags(set) => {
                 *is_swapped = set.flags.flag_state(Flag::SwapGreed).unwrap_or(*is_swapped)
             }
-            Ast::Repetition(repetition) => self.is_lazy |= repetition.greedy == *is_swapped,
+            Ast::Repetition(repetition) => {
+                self.is_lazy |= repetition.greedy == *is_swapped;
+                if let (RepetitionKind::OneOrMore, inner @ Ast::Repetition(_)) =
+                    (&repetition.op.kind, &*repetition.ast)
+                {
+                    self.possessive.get_or_insert_with(|| inner.to_string());
+                }
+            }
             Ast::Group(group) => {
                 if let GroupKind::CaptureName { name, .. } = &group.kind {
                     match name.name.strip_prefix(BACK_REFERENCE) {

@@ -47,8 +47,10 @@ impl Actions {
             let is_plain = rule.callback.is_none()
                 && rule.followed_by.is_none()
                 && binding.fields.iter().all(Option::is_none);
-            let does_something = rule.mode_change.is_some() || grammar.kept_variant(rule).is_some();
+            let does_something = rule.mode_change.is_some() || grammar.yields(rule);
             let mut add = |kind, is_own: bool, is_closed| {
+                let is_own =
+                    is_own || rule.message.is_some() || rule.values.given().next().is_some();
                 let key = (kind, is_own.then_some(index), rule.variant, rule.mode_change);
                 shared.or_insert_with(key, Vec::new).push((index, is_closed));
             };

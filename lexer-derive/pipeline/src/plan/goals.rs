@@ -2,7 +2,7 @@
 
 use crate::analysis::Automata;
 use crate::automata::Goal;
-use crate::index::Interner;
+use crate::index::{Interner, RuleId};
 use crate::syntax::Grammar;
 
 pub struct Goals(Interner<Goal>);
@@ -13,7 +13,11 @@ impl Goals {
         let mut goals = Self(Interner::default());
         goals.number(Goal::Unknown);
         goals.number(Goal::Literals);
-        for (rule, binding) in grammar.rules.iter().zip(&automata.bindings) {
+        for (index, (rule, binding)) in grammar.rules.iter().zip(&automata.bindings).enumerate() {
+            let id = RuleId::new(index);
+            if rule.message.is_some() {
+                goals.number(Goal::Message(id));
+            }
             let (Some(variant), Some(binding)) = (rule.variant, binding) else { continue };
             let fields = &grammar.variant(variant).fields;
             if rule.callback.is_some()
@@ -22,14 +26,10 @@ impl Goals {
             {
                 goals.number(Goal::Variant(variant));
             }
-            for (index, _) in binding
-                .fields
-                .iter()
-                .zip(fields)
-                .enumerate()
-                .filter(|(_, (_, field))| !field.is_lexeme)
-            {
-                goals.number(Goal::Field(variant, index));
+            for (group, field) in binding.fields.iter().zip(fields) {
+                if let Some(group) = group.filter(|_| !field.is_lexeme) {
+                    goals.number(Goal::Group(id, group));
+                }
             }
         }
         goals

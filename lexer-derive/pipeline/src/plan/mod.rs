@@ -31,6 +31,8 @@ pub struct Plan {
     pub closers: Map<RuleId, CloserPlan>,
     /// For each mode: where a match can begin. Only `recover = next_match` needs them.
     pub sieves: Vec<Sieve>,
+    /// The same for an enum of escapes.
+    pub first_bytes: Option<FirstBytes>,
     pub minimal: Option<Dfa<ActionId>>,
 }
 
@@ -71,14 +73,17 @@ pub fn plan(grammar: &Grammar, automata: &Automata) -> Plan {
         .captures
         .iter()
         .filter_map(|(&rule, captures)| Some((rule, captures.tagged.as_ref()?)));
-    let sieve = |mode| {
-        let (nfa, mode) = (&automata.nfa, ModeId::new(mode));
-        let starts = &Vec::from_iter(nfa.rules_in(mode).map(|rule| rule.start_in(mode)));
-        Sieve::new(&Sought { nfa, starts, groups: &[], alphabet, widths })
-    };
+    let nfa = &automata.nfa;
+    let starts = |mode| Vec::from_iter(nfa.rules_in(mode).map(|rule| rule.start_in(mode)));
+    let sought = Sought { nfa, starts: &[], groups: &[], alphabet, widths };
+    let sieve = |mode| Sieve::new(&Sought { starts: &starts(ModeId::new(mode)), ..sought });
     let seeks_matches = grammar.options.recovery == Recovery::NextMatch;
     Plan {
         sieves: (0..automata.nfa.mode_count).filter(|_| seeks_matches).map(sieve).collect(),
+        first_bytes: grammar
+            .options
+            .escapes
+            .then(|| FirstBytes::new(&Sought { starts: &starts(ModeId(0)), ..sought })),
         actions,
         alphabet: Trie::new(alphabet),
         behind: automata
@@ -104,7 +109,8 @@ pub fn plan(grammar: &Grammar, automata: &Automata) -> Plan {
 
 fn rules<'a>(grammar: &Grammar, automata: &'a Automata, actions: &'a Actions) -> Rules<'a> {
     // A hook must be called after each skip, so none may pass unseen.
-    let hides_skips = grammar.options.before.is_none();
+    // Escapes are matched one at a time.
+    let hides_skips = grammar.options.before.is_none() && !grammar.options.escapes;
     Rules {
         patterns: &automata.patterns,
         alphabet: &automata.alphabet,

@@ -47,7 +47,7 @@ impl Grammar {
     }
 
     pub fn skips_bom(&self) -> bool {
-        !self.options.bytes && !self.options.keep_bom
+        !self.options.bytes && !self.options.keep_bom && !self.options.escapes
     }
 
     pub fn state_limit(&self) -> usize {
@@ -69,9 +69,16 @@ impl Grammar {
         std::iter::successors(Some(mode), |mode| *self.options.parents.get(mode.index())?)
     }
 
-    /// The variant's name, or `skip`.
+    /// Whether `rule` yields a token or an error by itself, as opposed to skipping.
+    pub fn yields(&self, rule: &Rule) -> bool {
+        rule.message.is_some() || self.kept_variant(rule).is_some()
+    }
+
+    /// The variant's name, `skip` or `invalid`.
     pub fn rule_name(&self, rule: RuleId) -> String {
-        self.rule(rule).variant.map_or("skip".to_owned(), |variant| self.variant(variant).text())
+        let rule = self.rule(rule);
+        let otherwise = if rule.message.is_some() { "invalid" } else { "skip" };
+        rule.variant.map_or(otherwise.to_owned(), |variant| self.variant(variant).text())
     }
 
     /// The rule, for a message.
@@ -89,6 +96,8 @@ pub struct Options {
     pub keep_bom: bool,
     pub inspect: bool,
     pub must_close: bool,
+    /// Whether the enum holds the escapes of a string.
+    pub escapes: bool,
     pub recovery: Recovery,
     pub backend: Backend,
     pub state_limit: Option<usize>,
@@ -189,8 +198,10 @@ impl Role {
 }
 
 pub struct Rule {
-    /// `None` for a skip on the enum.
+    /// `None` for a skip or an `invalid` rule.
     pub variant: Option<VariantId>,
+    /// The message of an `invalid` rule.
+    pub message: Option<String>,
     pub kind: RuleKind,
     pub pattern: Literal,
     pub priority: i64,
@@ -208,6 +219,32 @@ pub struct Rule {
     pub callback: Option<Callback>,
     pub modes: Vec<ModeId>,
     pub mode_change: Option<ModeChange>,
+    pub values: Values,
+    /// Whether its variant has `#[allow(deprecated)]`, which silences the warnings about it.
+    pub is_meant: bool,
+}
+
+/// The options that say how a rule's text becomes values. Each has the span of its name.
+#[derive(Default)]
+pub struct Values {
+    pub radix: Option<(Span, u32)>,
+    pub separator: Option<(Span, char)>,
+    pub unescape: Option<(Span, Type)>,
+}
+
+impl Values {
+    /// The names of those that are given.
+    pub fn given(&self) -> impl Iterator<Item = (&'static str, Span)> {
+        let spans = [
+            self.radix.map(|own| own.0),
+            self.separator.map(|own| own.0),
+            self.unescape.as_ref().map(|own| own.0),
+        ];
+        ["radix", "separator", "unescape"]
+            .into_iter()
+            .zip(spans)
+            .filter_map(|(name, span)| Some((name, span?)))
+    }
 }
 
 impl Rule {
@@ -229,6 +266,9 @@ impl Rule {
             callback: None,
             modes: vec![ModeId(0)],
             mode_change: None,
+            message: None,
+            values: Values::default(),
+            is_meant: false,
         }
     }
 

@@ -10,6 +10,7 @@ mod options;
 mod rule;
 mod signature;
 mod usage;
+mod values;
 mod variant;
 
 pub use callback::Callback;
@@ -19,6 +20,7 @@ use proc_macro2::TokenStream;
 pub use signature::Signature;
 use syn::{Data, DeriveInput};
 pub use usage::Reach;
+pub use variant::is_integer;
 
 use crate::automata::sorted::sort_by_rank;
 use crate::diagnostics::Diagnostics;
@@ -42,6 +44,9 @@ pub fn parse(input: TokenStream, diagnostics: &mut Diagnostics) -> Option<Gramma
         let message = "`Lexer` can be derived only for an enum: give each kind of token a variant";
         diagnostics.error(input.ident.span(), message);
     }
+    let is_meant = variant::allows_warnings(&input.attrs);
+    rules.iter_mut().for_each(|rule| rule.is_meant |= is_meant);
+    sort_by_rank(&mut rules, |rule| rule.message.is_some().into());
     sort_by_rank(&mut rules, |rule| !rule.priority);
     let signature = Signature::new(input.generics, &options, &variants, &rules);
     let grammar =
@@ -50,6 +55,7 @@ pub fn parse(input: TokenStream, diagnostics: &mut Diagnostics) -> Option<Gramma
     if diagnostics.errors.is_empty() {
         report_empty_modes(&grammar, diagnostics);
         layout::check(&grammar, diagnostics);
+        values::check(&grammar, diagnostics);
     }
     Some(grammar)
 }

@@ -12,6 +12,7 @@ use crate::diagnostics::{Diagnostics, suggest};
 
 const NAMES: &[&str] = &[
     "skip",
+    "invalid",
     "define",
     "ignore_case",
     "bytes",
@@ -27,6 +28,7 @@ const NAMES: &[&str] = &[
     "state_limit",
     "inspect",
     "crate",
+    "escapes",
 ];
 /// The runtime holds a mode in a byte.
 const MODE_LIMIT: usize = 256;
@@ -46,7 +48,7 @@ struct Parser {
     parents: Vec<Option<Ident>>,
 }
 
-/// Returns the options and the skip rules.
+/// Returns the options, and the rules `skip` and `invalid`.
 pub fn parse(attributes: &[Attribute], diagnostics: &mut Diagnostics) -> (Options, Vec<Draft>) {
     let mut parser = Parser::default();
     for attribute in attributes {
@@ -107,6 +109,7 @@ impl Parser {
             "bytes" => options.bytes = true,
             "ignore_case" => options.ignore_case = true,
             "keep_bom" => options.keep_bom = true,
+            "escapes" => options.escapes = true,
             "inspect" => options.inspect = true,
             "must_close" => self.must_close = Some(name),
             "recover" => {
@@ -146,6 +149,14 @@ impl Parser {
             })?,
             "define" => {
                 list::nested(input, diagnostics, |input, _| define(input, &mut options.defines))?
+            }
+            "invalid" if input.peek(token::Paren) => {
+                let content;
+                syn::parenthesized!(content in input);
+                self.skips.extend(Draft::parse_invalid(&content, diagnostics));
+            }
+            "invalid" => {
+                return Err(Error::new(name.span(), "write `invalid(\"regex\", \"message\")`"));
             }
             "skip" if input.peek(token::Paren) => {
                 let content;

@@ -3,9 +3,10 @@
 use proc_macro2::Ident;
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
-use syn::{Error, LitInt, Result, Token, token};
+use syn::{Error, LitInt, LitStr, Result, Token, token};
 
 use super::list::{self, option_name, set_once, unknown_option, value};
+use super::values;
 use super::{Callback, Literal, ModeChange, Options, Rule, RuleKind};
 use crate::diagnostics::{Diagnostics, edit_distance, suggest};
 use crate::index::{ModeId, VariantId};
@@ -24,10 +25,14 @@ const NAMES: &[&str] = &[
     "push",
     "pop",
     "switch",
+    "radix",
+    "separator",
+    "unescape",
 ];
 
 /// Options whose names a callback may have too.
-const MAY_BE_FUNCTIONS: &[&str] = &["until", "up_to", "nested", "passing"];
+const MAY_BE_FUNCTIONS: &[&str] =
+    &["until", "up_to", "nested", "passing", "radix", "separator", "unescape"];
 
 /// A rule whose modes are still names, since `modes(...)` may come after it.
 pub struct Draft {
@@ -56,6 +61,31 @@ impl Draft {
             |pattern| Self::new(kind, pattern),
             Self::option,
         )
+    }
+
+    /// Parses the arguments of `invalid(...)`, whose second is its message.
+    pub fn parse_invalid(input: ParseStream, diagnostics: &mut Diagnostics) -> Option<Self> {
+        const USAGE: &str = "`invalid` takes a pattern and then a message, as in `invalid(\"0[0-9]+\", \"leading zero\")`";
+        let item = |draft: &mut Self, input: ParseStream, diagnostics: &mut Diagnostics| {
+            if draft.rule.message.is_some() {
+                return draft.option(input, diagnostics);
+            }
+            let message = draft.rule.message.insert(String::new());
+            *message =
+                input.parse::<LitStr>().map_err(|error| Error::new(error.span(), USAGE))?.value();
+            Ok(())
+        };
+        let draft = list::pattern_and_options(
+            input,
+            diagnostics,
+            |pattern| Self::new(RuleKind::Regex, pattern),
+            item,
+        )?;
+        if draft.rule.message.is_none() {
+            diagnostics.error(draft.rule.pattern.span, USAGE);
+            return None;
+        }
+        Some(draft)
     }
 
     fn option(&mut self, input: ParseStream, diagnostics: &mut Diagnostics) -> Result<()> {
@@ -91,6 +121,21 @@ impl Draft {
             "nested" => set_once(&mut rule.nested, &name, value(input, &name, "\"regex\"")?)?,
             "mode" => set_once(&mut self.modes, &name, modes(input, &name, diagnostics)?)?,
             "push" | "switch" => self.change_mode(Some(value(input, &name, "MyMode")?), name)?,
+            "radix" => set_once(
+                &mut rule.values.radix,
+                &name,
+                (name.span(), values::radix(&value(input, &name, "16")?)?),
+            )?,
+            "separator" => set_once(
+                &mut rule.values.separator,
+                &name,
+                (name.span(), values::separator(&value(input, &name, "\"_\"")?)?),
+            )?,
+            "unescape" => set_once(
+                &mut rule.values.unescape,
+                &name,
+                (name.span(), value(input, &name, "MyEscapes")?),
+            )?,
             "pop" => self.change_mode(None, name)?,
             _ => return Err(unknown_option(&name, "a rule", NAMES)),
         }

@@ -1,6 +1,6 @@
 //! A variant, its fields and its attributes.
 
-use proc_macro2::Ident;
+use proc_macro2::{Ident, TokenTree};
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::{Attribute, Error, GenericArgument, PathArguments, Result, Type, TypeReference};
@@ -53,8 +53,22 @@ pub fn parse(
     {
         variant.label = first.pattern.text();
     }
+    own.iter_mut().for_each(|rule| rule.is_meant = allows_warnings(&source.attrs));
     rules.append(&mut own);
     variants.push(variant);
+}
+
+/// Whether one of `attributes` is `#[allow(deprecated)]`. The compiler does not apply that to what
+/// a derive generates.
+pub fn allows_warnings(attributes: &[Attribute]) -> bool {
+    let allowed = attributes
+        .iter()
+        .filter(|own| own.path().is_ident("allow"))
+        .filter_map(|own| own.meta.require_list().ok());
+    let mut lints = allowed.flat_map(|list| list.tokens.clone());
+    lints.any(
+        |lint| matches!(lint, TokenTree::Ident(name) if name == "deprecated" || name == "warnings"),
+    )
 }
 
 /// The name of `attribute` if it is one of this derive's.
@@ -72,6 +86,14 @@ pub fn field(source: &syn::Field, options: &Options) -> Field {
         is_lexeme: shared_reference(&source.ty).is_some_and(|ty| is_input(&ty.elem, options)),
         optional: optional(&source.ty).cloned(),
     }
+}
+
+/// Whether `ty` is spelt as one of the language's own integers.
+pub fn is_integer(ty: &Type) -> bool {
+    let Type::Path(ty) = unwrap(ty) else { return false };
+    let name = ty.path.get_ident().map(Ident::to_string).unwrap_or_default();
+    name.strip_prefix(['i', 'u'])
+        .is_some_and(|bits| ["8", "16", "32", "64", "128", "size"].contains(&bits))
 }
 
 fn optional(ty: &Type) -> Option<&Type> {

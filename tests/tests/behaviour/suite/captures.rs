@@ -50,7 +50,7 @@ fn a_failed_conversion_names_the_variant_and_the_field() {
         (ErrorKind::InvalidValue(Some("Setting")), 0..5)
     );
     assert_eq!(errors[0].message().to_string(), "invalid value for `value` of `Setting`");
-    assert_eq!(errors[1].message().to_string(), "invalid value for `1` of `Host`");
+    assert_eq!(errors[1].message().to_string(), "invalid value for `port` of `Host`");
 }
 
 #[test]

@@ -14,11 +14,9 @@ use super::masks::Text;
 use crate::batch::entries::{Entries, WINDOW};
 use crate::batch::tables::Passes;
 use crate::vector::avx2::Avx2;
+use crate::vector::opaque;
 
 const KEY_LEN: usize = 15;
-/// The tokens of one turn of the loop.
-const GROUP: usize = 4;
-
 /// The 16 bytes from an offset `gap` keep all but the last `gap` bytes of a key.
 static KEPT: [u8; 256 + 16] = {
     let mut kept = [0; 256 + 16];
@@ -36,7 +34,6 @@ pub fn find(
     entries: &mut Entries,
     count: usize,
 ) {
-    let count = count.next_multiple_of(GROUP);
     let (starts, actions) = (&entries.starts[..count], &mut entries.actions[..count]);
     if passes.keys.is_some() {
         // For now, each action's cell holds how much shorter than a key its token is.
@@ -44,19 +41,16 @@ pub fn find(
             *gap = (KEY_LEN as u16).saturating_sub(end.wrapping_sub(start));
         }
     }
-    for (actions, starts) in
-        actions.as_chunks_mut::<GROUP>().0.iter_mut().zip(starts.as_chunks::<GROUP>().0)
-    {
-        for (action, &start) in actions.iter_mut().zip(starts) {
-            let (token, gap) = (&text[usize::from(start) % WINDOW..], usize::from(*action as u8));
-            *action = by_first_byte[usize::from(token[0])];
-            if let (Some(keys), Some(token), Some(kept)) =
-                (&passes.keys, token.first_chunk(), KEPT[gap..].first_chunk())
-            {
-                let word = avx2.word(token, kept);
-                let (key, own) = keys.candidate(word.to_integer());
-                *action = select_unpredictable(word.is(key), own.0 as u16, *action);
-            }
+    for (action, &start) in actions.iter_mut().zip(starts) {
+        let (token, gap) = (&text[usize::from(start) % WINDOW..], usize::from(*action as u8));
+        let mut found = u32::from(by_first_byte[usize::from(token[0])]);
+        if let (Some(keys), Some(token), Some(kept)) =
+            (&passes.keys, token.first_chunk(), KEPT[gap..].first_chunk())
+        {
+            let word = avx2.word(token, kept);
+            let (key, own) = keys.candidate(word.to_integer());
+            found = select_unpredictable(word.is(key), opaque(own.0), opaque(found));
         }
+        *action = found as u16;
     }
 }

@@ -1,0 +1,122 @@
+//! Choosing how to fill a field, by its type.
+//!
+//! `radix`, `separator` and `unescape` each apply to some fields of their rule. The macro cannot
+//! see through a type alias, so it lets the compiler ask: `Field::<F>::NEW.is_integer()` is a [`Yes`]
+//! or a [`No`], since method lookup prefers an inherent method to that of a trait.
+
+use core::marker::PhantomData;
+
+use super::field::FromLexeme;
+use super::number::{FromDigits, Integer, Notation, Number};
+use crate::error::Fault;
+use crate::{Lexer, Scanner};
+
+/// A way to make a field of type `F` from a part of the token at the cursor.
+#[diagnostic::on_unimplemented(
+    message = "a field of type `{F}` cannot be filled from the matched text",
+    note = "the field must be text, bytes, or a type that implements `FromStr`",
+    note = "escapes with `#[lexer(bytes)]` can fill only a field of bytes"
+)]
+pub trait Conversion<'s, T: Lexer<'s>, F, Marker> {
+    /// `goal` names the field in an error.
+    fn convert(
+        self,
+        scanner: &mut Scanner<'s, T>,
+        text: &'s T::Source,
+        goal: u16,
+    ) -> Result<F, Fault>;
+}
+
+/// The conversion of a field that no option applies to.
+pub struct AsWritten;
+
+#[diagnostic::do_not_recommend]
+impl<'s, T: Lexer<'s>, F: FromLexeme<'s, T::Source, M>, M> Conversion<'s, T, F, M> for AsWritten {
+    #[inline(always)]
+    fn convert(self, _: &mut Scanner<'s, T>, text: &'s T::Source, goal: u16) -> Result<F, Fault> {
+        F::from_lexeme(text).ok_or(Fault::InvalidValue(goal))
+    }
+}
+
+impl<'s, T: Lexer<'s>, F: FromDigits> Conversion<'s, T, F, ()> for Notation {
+    #[inline(always)]
+    fn convert(self, _: &mut Scanner<'s, T>, text: &'s T::Source, goal: u16) -> Result<F, Fault> {
+        F::from_digits(text.as_ref(), self).ok_or(Fault::InvalidValue(goal))
+    }
+}
+
+/// A field that can own text or bytes.
+pub trait Owner {}
+
+/// Asks about the type `F`.
+pub struct Field<F>(PhantomData<F>);
+
+impl<F> Field<F> {
+    pub const NEW: Self = Self(PhantomData);
+}
+
+macro_rules! questions {
+    ($($question:ident: $bound:ident),*) => {
+        $(impl<F: $bound> Field<F> {
+            #[inline(always)]
+            pub fn $question(self) -> Yes {
+                Yes
+            }
+        })*
+
+        /// The answers for all other types.
+        pub trait OtherField: Sized {
+            $(#[inline(always)]
+            fn $question(self) -> No {
+                No
+            })*
+        }
+    };
+}
+
+questions!(is_integer: Integer, is_number: Number, is_owner: Owner);
+
+impl<F> OtherField for Field<F> {}
+
+pub struct Yes;
+pub struct No;
+
+impl Yes {
+    #[inline(always)]
+    pub fn choose<A, B>(self, if_so: A, _: B) -> A {
+        if_so
+    }
+}
+
+impl No {
+    #[inline(always)]
+    pub fn choose<A, B>(self, _: A, otherwise: B) -> B {
+        otherwise
+    }
+}
+
+/// Declares functions that compile only with a [`Yes`], and otherwise give a message.
+macro_rules! requirements {
+    ($($function:ident: $bound:ident, $message:tt, $note:tt;)*) => {$(
+        #[diagnostic::on_unimplemented(message = $message, label = "has no effect", note = $note)]
+        pub trait $bound {}
+
+        #[diagnostic::do_not_recommend]
+        impl $bound for Yes {}
+
+        #[inline(always)]
+        pub fn $function(_: impl $bound) {}
+    )*};
+}
+
+requirements! {
+    radix_applies: HasInteger,
+        "`radix` applies to no field of this rule",
+        "it needs a field that is an integer or a `char`";
+    separator_applies: HasNumber,
+        "`separator` applies to no field of this rule",
+        "it needs a field that is an integer or a float";
+    unescape_applies: HasOwner,
+        "`unescape` applies to no field of this rule",
+        "it needs a field that can own its text, such as `Cow<str>`, `String`, `Box<str>` or `Vec<u8>`";
+}

@@ -1,0 +1,77 @@
+//! The options that turn text into values, and whether they fit their grammar.
+
+use syn::{Error, Lit, LitInt, Result};
+
+use super::{Grammar, Recovery, Role, Values};
+use crate::diagnostics::Diagnostics;
+
+pub fn radix(literal: &LitInt) -> Result<u32> {
+    let radix = literal.base10_parse().ok().filter(|radix| (2..=36).contains(radix));
+    radix.ok_or_else(|| Error::new(literal.span(), "`radix` must be from 2 to 36"))
+}
+
+pub fn separator(literal: &Lit) -> Result<char> {
+    let separator = match literal {
+        Lit::Str(text) => text.value().parse().ok(),
+        Lit::Char(c) => Some(c.value()),
+        _ => None,
+    };
+    separator.ok_or_else(|| {
+        Error::new(literal.span(), "`separator` takes one character, as in `separator = \"_\"`")
+    })
+}
+
+/// Whether the types of the fields fit is left to the compiler.
+pub fn check(grammar: &Grammar, diagnostics: &mut Diagnostics) {
+    for rule in &grammar.rules {
+        let has_fields =
+            grammar.kept_variant(rule).is_some_and(|variant| !variant.fields.is_empty());
+        for (option, span) in rule.values.given() {
+            if !has_fields {
+                diagnostics.error(span, format!("`{option}` says how to fill a field, but this rule fills none: add a field, or remove the option"));
+            } else if rule.callback.is_some() {
+                diagnostics.error(span, format!("`{option}` has no effect, since the callback makes the value: remove one of them"));
+            }
+        }
+        let Values { radix, separator, .. } = rule.values;
+        if let Some((span, digit)) =
+            separator.filter(|(_, c)| c.is_digit(radix.map_or(10, |(_, radix)| radix)))
+        {
+            diagnostics
+                .error(span, format!("`{digit}` is a digit, so it cannot be the `separator`"));
+        }
+    }
+    if grammar.options.escapes {
+        check_escapes(grammar, diagnostics);
+    }
+}
+
+fn check_escapes(grammar: &Grammar, diagnostics: &mut Diagnostics) {
+    let options = &grammar.options;
+    let unfit = [
+        ("modes", !options.modes.is_empty()),
+        ("before", options.before.is_some()),
+        ("extras", options.extras.is_some()),
+        ("error", options.error.is_some()),
+        ("recover", options.recovery != Recovery::Prefix),
+    ];
+    for (option, _) in unfit.into_iter().filter(|&(_, is_given)| is_given) {
+        let message = format!(
+            "an enum with `escapes` cannot have `{option}`, since each escape is matched by itself: remove it"
+        );
+        diagnostics.error(grammar.name.span(), message);
+    }
+    if grammar.signature.streaming.is_none() && options.extras.is_none() {
+        let message = "escapes are taken from text of any lifetime: give a field that holds its match a lifetime parameter, such as `&'s str`";
+        diagnostics.error(grammar.name.span(), message);
+    }
+    for variant in &grammar.variants {
+        let message = match (variant.role, variant.fields.len()) {
+            (Role::Skip, _) | (Role::Token, 1) => continue,
+            (Role::Token, _) => "an escape needs one field, which replaces it: give it a `char`, a `&str` or a `u16`, \
+                                 or drop it with `#[lexer(skip)]`".to_owned(),
+            (role, _) => format!("an escape cannot have the role `{}`: remove it", role.name()),
+        };
+        diagnostics.error(variant.name.span(), message);
+    }
+}
