@@ -6,16 +6,15 @@ mod languages;
 use std::fmt::Debug;
 use std::fs::File;
 use std::io::{self, BufWriter, IsTerminal, Read, Write};
-use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use excerpt::Recorder;
-use languages::{C, JavaScript, JavaScriptMode, Json, Lua, Python, Rust, Sql};
+use languages::{C, JavaScript, JavaScriptMode, Json, Lua, Python, Rust, Sql, Toml};
 use lexer_core::{LexError, Lexer, LineIndex, Stream, StreamError, Streaming};
 
 const USAGE: &str = "\
-usage: tokenize [--language c|js|json|lua|py|rs|sql] [FILE]
+usage: tokenize [--language c|js|json|lua|py|rs|sql|toml] [FILE]
 
 Without FILE, scans a bundled sample of C. The FILE `-` is standard input.
 The language defaults to the file's extension, and to C for standard input.";
@@ -75,6 +74,7 @@ fn run() -> io::Result<usize> {
         }
         Some("json") => print::<Json>(name, input, |_, _| {}),
         Some("sql") => print::<Sql>(name, input, |_, _| {}),
+        Some("toml") => print::<Toml>(name, input, |_, _| {}),
         _ => Err(misuse(&format!("no lexer for the language of {}", name.display()))),
     }
 }
@@ -95,20 +95,15 @@ where
     let input: Box<dyn Read> =
         if shows_source { Box::new(recorder.record(input)) } else { Box::new(input) };
     let mut reader = <T as Lexer>::lex_reader(input);
-    // `at` is the offset that the message ends with when it stands alone.
-    let mut report = |output: &mut dyn Write,
-                      location,
-                      span: Range<usize>,
-                      message: String,
-                      at: Option<usize>| {
+    let mut report = |output: &mut dyn Write, location, error: LexError| {
         errors += 1;
         output.flush()?;
-        match recorder.excerpt(name, location, span, &message).filter(|_| shows_source) {
+        match recorder
+            .excerpt(name, location, error.span(), &error.message().to_string())
+            .filter(|_| shows_source)
+        {
             Some(excerpt) => writeln!(io::stderr(), "{excerpt}\n"),
-            None => {
-                let at = at.map(|offset| format!(" at byte {offset}")).unwrap_or_default();
-                writeln!(io::stderr(), "{}:{location}: error: {message}{at}", name.display())
-            }
+            None => writeln!(io::stderr(), "{}:{location}: error: {error}", name.display()),
         }
     };
     steer(&mut reader, None);
@@ -126,22 +121,12 @@ where
         // Invalid bytes may lie on a later line of their item.
         let mut location = reader.location();
         if let Some(inside) = LineIndex::new(reader.slice())
-            .location(error.span().start - reader.span().start)
+            .location(error.span().start.saturating_sub(reader.span().start))
             .filter(|_| shows_source)
         {
             location.line += inside.line - 1;
         }
-        report(
-            &mut output,
-            location,
-            error.span(),
-            error.message().to_string(),
-            Some(error.span().start),
-        )?;
-    }
-    if reader.mode_depth() > 0 {
-        let message = format!("the input ends inside a {:?}", reader.mode());
-        report(&mut output, reader.location(), reader.span(), message, None)?;
+        report(&mut output, location, error)?;
     }
     output.flush()?;
     Ok(errors)

@@ -7,6 +7,11 @@
 
 #![no_std]
 #![deny(missing_docs, unsafe_code)]
+#![allow(
+    clippy::question_mark,
+    clippy::manual_map,
+    reason = "`?` and `map` are calls in a debug build"
+)]
 
 #[cfg(feature = "alloc")]
 extern crate alloc;

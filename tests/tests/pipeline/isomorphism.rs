@@ -45,10 +45,10 @@ fn check_isomorphic(spec: &Spec) {
             None => match ours.goals[our.index()] {
                 Goal::Unknown => Output::Pending(None),
                 Goal::Literals => Output::Literals,
-                Goal::Variant(variant) | Goal::Field(variant, _) => {
-                    Output::Pending(Some(variant.index()))
+                Goal::Variant(variant) => Output::Pending(Some(variant.index())),
+                Goal::Literal(rule) | Goal::Group(rule, _) | Goal::Message(rule) => {
+                    Output::Pending(Some(rule.index()))
                 }
-                Goal::Literal(rule) => Output::Pending(Some(rule.index())),
             },
         };
         assert_eq!(output, theirs.outputs[their], "{source}");

@@ -1,11 +1,22 @@
 //! C99, before preprocessing.
+//!
+//! It leaves these to its caller: trigraphs; a backslash that joins lines in the middle of a name,
+//! number or operator; the `<name>` of an `#include`; and whether an escape is valid. A malformed
+//! number, or a quote that is not closed, is an error even in text that an `#if` would drop.
 
 use lexer_core::Lexer;
 
 #[derive(Lexer, Clone, Copy, Debug, PartialEq, Eq)]
 #[lexer(skip = r"[ \t\r\n\f\v]+", skip = r"\\(\r\n?|\n)")]
-#[lexer(skip = r"//[^\r\n]*", skip = r"/\*[^*]*\*+([^/*][^*]*\*+)*/")]
-#[lexer(define(exponent = "[eE][+-]?[0-9]+", escape = r"\\(\r\n|(?s:.))"))]
+#[lexer(skip = r"//([^\r\n]|\\(\r\n?|\n))*", skip(r"/\*", until = r"\*/"))]
+#[lexer(invalid(r"\.?[0-9]([0-9A-Za-z_.]|[eEpP][+-])*", "malformed number"))]
+#[lexer(invalid("L?''", "empty character constant"))]
+#[lexer(define(
+    exponent = "[eE][+-]?[0-9]+",
+    escape = r"\\(\r\n|(?s:.))",
+    universal = r"\\(u(?&hex){4}|U(?&hex){8})",
+    hex = "[0-9a-fA-F]",
+))]
 pub enum C {
     #[token("auto")]
     Auto,
@@ -81,27 +92,32 @@ pub enum C {
     Complex,
     #[token("_Imaginary")]
     Imaginary,
-    #[regex("[A-Za-z_][A-Za-z0-9_]*")]
+    #[regex("([A-Za-z_]|(?&universal))([A-Za-z0-9_]|(?&universal))*")]
     Identifier,
-    #[regex("(0[xX][0-9a-fA-F]+|[0-9]+)[uUlL]*")]
+    #[regex("(0[xX](?&hex)+|0[0-7]*|[1-9][0-9]*)([uU](ll?|LL?)?|(ll?|LL?)[uU]?)?")]
     Integer,
     #[regex(r"(([0-9]+\.[0-9]*|\.[0-9]+)(?&exponent)?|[0-9]+(?&exponent))[fFlL]?")]
+    #[regex(r"0[xX]((?&hex)+\.?(?&hex)*|\.(?&hex)+)[pP][+-]?[0-9]+[fFlL]?")]
     Real,
-    #[regex(r"'([^'\\\n]|(?&escape))+'")]
+    #[regex(r"L?'([^'\\\r\n]|(?&escape))+'")]
     Character,
-    #[regex(r#""([^"\\\n]|(?&escape))*""#)]
+    #[regex(r#"L?"([^"\\\r\n]|(?&escape))*""#)]
     String,
     #[token("(")]
     OpenParen,
     #[token(")")]
     CloseParen,
     #[token("[")]
+    #[token("<:")]
     OpenBracket,
     #[token("]")]
+    #[token(":>")]
     CloseBracket,
     #[token("{")]
+    #[token("<%")]
     OpenBrace,
     #[token("}")]
+    #[token("%>")]
     CloseBrace,
     #[token(";")]
     Semicolon,
@@ -118,6 +134,7 @@ pub enum C {
     #[token("~")]
     Tilde,
     #[token("#")]
+    #[token("%:")]
     Hash,
     #[token("+")]
     Plus,
@@ -186,6 +203,7 @@ pub enum C {
     #[token("--")]
     Decrement,
     #[token("##")]
+    #[token("%:%:")]
     HashHash,
     /// The preprocessor passes these on.
     #[regex("[$@`]")]

@@ -1,14 +1,26 @@
-//! JavaScript. Only a parser can tell a pattern from a division, so the caller pushes the mode
-//! `Operand` wherever a pattern may stand. That mode is left again at the next token.
+//! JavaScript, as in ECMAScript 2024, with the `@` of decorators.
+//!
+//! Only a parser can tell a pattern from a division, so the caller pushes the mode `Operand` wherever
+//! a pattern may stand. That mode is left again at the next token.
+//!
+//! It also leaves these to a parser: whether an escape or a pattern is valid, what strict code
+//! forbids, the comments `<!--` and `-->` of browsers, and that a keyword may be a name. A keyword
+//! straight after a dot does come as a name, since a division may follow it.
 
 use lexer_core::Lexer;
 
 #[derive(Lexer, Clone, Copy, Debug, PartialEq, Eq)]
 // In a template's substitution, each brace is pushed, since only the last goes on with the text.
-#[lexer(modes(Code, Block: Code, Substitution: Block, Operand))]
-#[lexer(skip(r"[\t\v\f\u{FEFF}\p{Zs}(?&line_end)]+", mode(Code, Operand)), keep_bom)]
+#[lexer(modes(Code, Block: Code, Substitution: Block, Operand, Member), must_close)]
+#[lexer(skip(r"[\t\v\f\u{FEFF}\p{Zs}(?&line_end)]+", mode(Code, Operand, Member)), keep_bom)]
 #[lexer(skip("", mode = Operand, pop))]
+#[lexer(invalid("(?&decimal)[A-Za-z_$][0-9A-Za-z_$]*", "malformed number"))]
+#[lexer(invalid(r"/(?&body)?(\[[^\](?&line_end)]*)?", "unterminated pattern", mode = Operand, pop))]
 #[lexer(define(
+    decimal = r"((?&digits)(\.(?&digits)?)?|\.(?&digits))([eE][+-]?(?&digits))?",
+    body = r"(?&piece)((?&piece)|\*)*",
+    // How the keywords begin after which a pattern may stand.
+    member = r"[ \t\r\n]*(awa|bre|cas|cat|cla|cons|conti|deb|defa|del|do|els|enu|exp|ext|fina|for|fun|if|imp|in|new|ret|swi|thr|try|typeo|var|voi|whi|wit|yie)",
     line_end = r"[\r\n\u{2028}\u{2029}]",
     unicode = r"\\u([0-9a-fA-F]{4}|\{[0-9a-fA-F]+\})",
     name = r"([\p{ID_Start}$_]|(?&unicode))([\p{ID_Continue}$\u{200C}\u{200D}]|(?&unicode))*",
@@ -96,16 +108,17 @@ pub enum JavaScript {
     #[token("yield")]
     Yield,
     #[regex("(?&name)")]
+    #[regex("(?&name)", mode = Member, pop)]
     Name,
     #[regex("#(?&name)")]
     PrivateName,
-    #[regex(r"((?&digits)(\.(?&digits)?)?|\.(?&digits))([eE][+-]?(?&digits))?|(?&digits)n")]
+    #[regex("(?&decimal)|(?&digits)n")]
     #[regex("(?i-u:0x[0-9a-f](_?[0-9a-f])*|0o[0-7](_?[0-7])*|0b[01](_?[01])*)n?")]
     Number,
     #[regex(r#""([^"\\\r\n]|(?&escape))*""#)]
     #[regex(r"'([^'\\\r\n]|(?&escape))*'")]
     String,
-    #[regex(r"/(?&piece)((?&piece)|\*)*/[a-z]*", mode = Operand, pop)]
+    #[regex("/(?&body)/[a-z]*", mode = Operand, pop)]
     Pattern,
     #[regex("`(?&text)`")]
     Template,
@@ -116,7 +129,7 @@ pub enum JavaScript {
     #[regex(r"\}(?&text)`", mode = Substitution, pop)]
     TemplateTail,
     #[regex(r"(//|\A#!)[^(?&line_end)]*", mode(Code, Operand))]
-    #[regex(r"(?s)/\*.*?\*/", mode(Code, Operand))]
+    #[token("/*", until = r"\*/", mode(Code, Operand))]
     Comment,
     #[token("{")]
     #[token("{", mode = Block, push = Block)]
@@ -125,6 +138,7 @@ pub enum JavaScript {
     #[token("}", mode = Block, pop)]
     CloseBrace,
     #[token("?.", not_followed_by = "[0-9]")]
+    #[token("?.", followed_by = "(?&member)", push = Member)]
     QuestionDot,
     #[token("(")]
     OpenParen,
@@ -181,6 +195,7 @@ pub enum JavaScript {
     #[token(";")]
     Semicolon,
     #[token(".")]
+    #[token(".", followed_by = "(?&member)", push = Member)]
     Dot,
     #[token("...")]
     Ellipsis,
@@ -256,6 +271,6 @@ impl JavaScript {
                 | Increment
                 | Decrement
         );
-        !(is_value || ends_value || self == Comment)
+        !(is_value || ends_value || matches!(self, Comment | Dot | QuestionDot))
     }
 }

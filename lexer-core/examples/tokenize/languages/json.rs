@@ -1,9 +1,11 @@
-//! JSON, as in RFC 8259.
+//! JSON, as in RFC 8259. It leaves to a parser whether surrogates are paired.
 
 use lexer_core::Lexer;
 
 #[derive(Lexer, Clone, Copy, Debug, PartialEq, Eq)]
 #[lexer(skip = r"[ \t\r\n]+")]
+#[lexer(invalid(r#""([^"\\\r\n]|\\.)*""#, "invalid escape or control character in a string"))]
+#[lexer(invalid(r"-?[0-9][0-9.]*([eE][+-]?[0-9.]*)?", "malformed number"))]
 pub enum Json {
     #[token("{")]
     OpenBrace,

@@ -1,12 +1,27 @@
-//! Lua 5.4.
+//! Lua 5.4, as it is loaded from a file: a first line that begins with `#` is a comment.
+//!
+//! It leaves to a parser whether the code in an escape is in range.
 
 use lexer_core::Lexer;
 
 #[derive(Lexer, Clone, Copy, Debug, PartialEq, Eq)]
 #[lexer(skip = r"[ \t\r\n\v\f]+")]
+// A number takes all the letters, digits and dots that follow it.
+#[lexer(invalid(
+    "(\\.[0-9]|[1-9]|0([(?&glued)--xX]|[eE][+-]))((?&glued)|[eE][+-])*",
+    "malformed number"
+))]
+#[lexer(invalid("0[xX]((?&glued)|[pP][+-])*", "malformed number"))]
+#[lexer(invalid(
+    r#""([^"\\\r\n]|(?&any_escape))*"|'([^'\\\r\n]|(?&any_escape))*'"#,
+    "invalid escape"
+))]
+#[lexer(invalid(r"\[=+", "a long string needs a second `[`"))]
 #[lexer(define(
     hex = "[0-9a-fA-F]",
-    escape = r"\\(z[ \t\r\n\v\f]*|\r\n|\n\r|(?s:.))",
+    glued = "[0-9A-Za-z_.]",
+    escape = r#"\\([abfnrtv\\"'0-9\r\n]|\r\n|\n\r|z[ \t\r\n\v\f]*|x(?&hex){2}|u\{(?&hex)+\})"#,
+    any_escape = r"(?&escape)|\\.",
     rest = r"[^\r\n]*"
 ))]
 pub enum Lua {
@@ -66,7 +81,7 @@ pub enum Lua {
     #[regex(r"--\[(?<level>=*)\[", until = r"\]\k<level>\]")]
     // Only the opener above competes for the longest match, so a line comment stops short of it.
     #[regex(r"--([^\[\r\n](?&rest)|\[=*([^=\[\r\n](?&rest))?)?")]
-    #[regex(r"\A#!(?&rest)")]
+    #[regex(r"\A#(?&rest)")]
     Comment,
     #[token("(")]
     OpenParen,

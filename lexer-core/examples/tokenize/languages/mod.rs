@@ -1,4 +1,4 @@
-//! Lexers for seven real languages. None has a callback, a hook or extras.
+//! Lexers for eight real languages. None has a hook, extras, or a callback that is more than a constant.
 
 mod c;
 mod javascript;
@@ -7,6 +7,7 @@ mod lua;
 mod python;
 mod rust;
 mod sql;
+mod toml;
 
 pub use c::C;
 pub use javascript::{JavaScript, JavaScriptMode};
@@ -15,3 +16,4 @@ pub use lua::Lua;
 pub use python::Python;
 pub use rust::Rust;
 pub use sql::Sql;
+pub use toml::Toml;

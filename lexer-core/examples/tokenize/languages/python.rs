@@ -1,15 +1,37 @@
 //! Python 3.12. An f-string comes in pieces, with the tokens of its fields between them.
+//!
+//! It leaves these to a parser: tabs and spaces that are mixed ambiguously, brackets that do not
+//! match, whether an escape is valid, bytes past ASCII, and a format that holds its string's own
+//! quote. In a format, `\N{...}` is taken for an escape even if the string is raw, and a line
+//! break ends it unless the string has three quotes.
 
 use lexer_core::Lexer;
 
 #[derive(Lexer, Clone, Copy, Debug, PartialEq, Eq)]
 #[lexer(skip = r"[ \t\f]+", skip = r"\\(\r?\n|\r)")]
 // In a field, each bracket is pushed, since only a colon outside them starts the format.
-#[lexer(modes(Code, Bracketed: Code, Field: Bracketed, Format))]
+#[lexer(modes(Code, Bracketed: Code, Field: Bracketed, Format), must_close)]
 // The text of an f-string has a mode for each kind of quote.
 #[lexer(modes(RawDouble, RawSingle, RawLongDouble, RawLongSingle))]
 #[lexer(modes(Double: RawDouble, Single: RawSingle, LongDouble: RawLongDouble, LongSingle: RawLongSingle))]
+// With three quotes, a field and its format may have line breaks.
+#[lexer(modes(LongField: Bracketed, LongFormat))]
+#[lexer(invalid("((?&int)|(?&float))[0-9A-Za-z_]+", "malformed number"))]
+#[lexer(invalid(
+    "",
+    "unterminated f-string",
+    mode(RawDouble, RawSingle),
+    followed_by = r"[\r\n]",
+    pop
+))]
+// A quote that its line does not close was meant to end the f-string. A format takes it to that error.
+#[lexer(skip("", mode = Field, followed_by = r#"("[^"\r\n]*|'[^'\r\n]*)[\r\n]"#, switch = Format))]
 #[lexer(define(
+    int = "(?i-u)0x(_?[0-9a-f])+|0b(_?[01])+|0o(_?[0-7])+|0(_?0)*|[1-9](_?[0-9])*",
+    complex = "((?&float)|(?&digits))[jJ]",
+    // These may follow a number without a blank.
+    keyword = "and|else|for|if|in|is|not|or",
+    line_break = r"\r?\n|\r",
     digits = "[0-9](_?[0-9])*",
     exponent = "[eE][+-]?(?&digits)",
     float = r"((?&digits)\.(?&digits)?|\.(?&digits))(?&exponent)?|(?&digits)(?&exponent)",
@@ -17,7 +39,8 @@ use lexer_core::Lexer;
     escape = r"\\(\r\n|(?s:.))",
     // One piece of the text of an f-string.
     plain_escape = r"\\?(\{\{|\}\})|\\(\r\n|[^{}])",
-    named = r"\\N\{[^}]*\}",
+    named = r"\\N\{[0-9A-Za-z -]*\}",
+    format_escape = r"\\(\r\n|[^{}])|(?&named)",
     double = r#"[^{}\\"\r\n]|(?&plain_escape)"#,
     single = r"[^{}\\'\r\n]|(?&plain_escape)",
     long_double = r#""{0,2}([^{}\\"]|(?&plain_escape))"#,
@@ -96,16 +119,19 @@ pub enum Python {
     Yield,
     #[regex(r"[\p{XID_Start}_]\p{XID_Continue}*")]
     Name,
-    #[regex("(?i-u)0x(_?[0-9a-f])+|0b(_?[01])+|0o(_?[0-7])+|0(_?0)*|[1-9](_?[0-9])*")]
+    #[regex("(?&int)")]
+    #[regex("(?&int)", followed_by = "(?&keyword)")]
     Int,
     #[regex("(?&float)")]
+    #[regex("(?&float)", followed_by = "(?&keyword)")]
     Float,
-    #[regex("((?&float)|(?&digits))[jJ]")]
+    #[regex("(?&complex)")]
+    #[regex("(?&complex)", followed_by = "(?&keyword)")]
     Complex,
     #[regex(r#"(?&prefix)"([^"\\\r\n]|(?&escape))*""#)]
     #[regex(r"(?&prefix)'([^'\\\r\n]|(?&escape))*'")]
-    #[regex(r#"(?&prefix)"""([^\\]|(?&escape))*?""""#)]
-    #[regex(r"(?&prefix)'{3}([^\\]|(?&escape))*?'{3}")]
+    #[regex(r#"(?&prefix)"{3}"#, until = r#""{3}"#, passing = r"\\(?s:.)")]
+    #[regex("(?&prefix)'{3}", until = "'{3}", passing = r"\\(?s:.)")]
     String,
     #[regex(r#"[fF]""#, push = Double)]
     #[regex(r#"([fF][rR]|[rR][fF])""#, push = RawDouble)]
@@ -132,7 +158,10 @@ pub enum Python {
     #[regex(r"(?&long_single)*('{1,2}|'{0,2}\\)", mode = RawLongSingle, followed_by = "[{}]")]
     #[regex("((?&long_single)|'{0,2}(?&named))+", mode = LongSingle)]
     #[regex(r"((?&long_single)|'{0,2}(?&named))*('{1,2}|'{0,2}\\)", mode = LongSingle, followed_by = "[{}]")]
-    #[regex("([^{}]|(?&named))+", mode = Format)]
+    #[regex(r"([^{}\\\r\n]|(?&format_escape))+", mode = Format)]
+    #[regex(r"([^{}\\\r\n]|(?&format_escape))*\\", mode = Format, followed_by = "[{}]")]
+    #[regex(r"([^{}\\]|(?&format_escape))+", mode = LongFormat)]
+    #[regex(r"([^{}\\]|(?&format_escape))*\\", mode = LongFormat, followed_by = "[{}]")]
     FStringMiddle,
     #[token(r#"""#, mode = RawDouble, pop)]
     #[token("'", mode = RawSingle, pop)]
@@ -158,16 +187,20 @@ pub enum Python {
     #[lexer(open)]
     #[token("{")]
     #[token("{", mode = Bracketed, push = Bracketed)]
-    #[token("{", mode(Format, RawDouble, RawSingle, RawLongDouble, RawLongSingle), push = Field)]
+    #[token("{", mode(Format, RawDouble, RawSingle), push = Field)]
+    #[token("{", mode(LongFormat, RawLongDouble, RawLongSingle), push = LongField)]
     OpenBrace,
     #[lexer(close)]
     #[token("}")]
-    #[token("}", mode(Bracketed, Format), pop)]
+    #[token("}", mode(Bracketed, Format, LongFormat), pop)]
+    // A line break closes a format, so that the f-string can end there with one error.
+    #[token("", mode = Format, followed_by = r"[\r\n]", pop)]
     CloseBrace,
     #[token(":")]
     #[token(":", mode = Field, followed_by = "=?", switch = Format)]
+    #[token(":", mode = LongField, followed_by = "=?", switch = LongFormat)]
     Colon,
-    #[token("!", mode = Field)]
+    #[token("!", mode(Field, LongField))]
     Exclamation,
     #[token("+")]
     Plus,
@@ -254,7 +287,8 @@ pub enum Python {
     Comment,
     /// The end of a logical line.
     #[lexer(newline)]
-    #[regex(r"\r?\n|\r")]
+    // A line that is only a backslash has the indentation of the next.
+    #[regex(r"(?&line_break)(\\(?&line_break))*")]
     Newline,
     /// Any other line break.
     #[lexer(soft_newline)]

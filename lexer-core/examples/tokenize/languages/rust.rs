@@ -1,11 +1,22 @@
-//! Rust.
+//! Rust, in the edition of 2021.
+//!
+//! As rustc's own lexer does, it leaves these to a parser: whether the escapes, digits and suffix of
+//! a literal are valid, and reserved prefixes such as `k#`.
 
 use lexer_core::Lexer;
 
 #[derive(Lexer, Clone, Copy, Debug, PartialEq, Eq)]
 #[lexer(skip = r"\p{Pattern_White_Space}+")]
 #[lexer(skip(r"\A#!([^\[\n].*)?(?m:$)"))]
+#[lexer(invalid(
+    r"0[box]_*|(?&digits)(\.(?&digits))?[eE][+-]?_*",
+    "digits are missing",
+    priority = 1
+))]
+#[lexer(invalid(r"b?'([^'\\\s]\w+)?'", "a character literal holds one character"))]
+#[lexer(invalid("[bc]?r#+", "a raw string needs a quote after its hashes"))]
 #[lexer(define(
+    gap = r"\p{Pattern_White_Space}|//([^/!\n].*)?\n|/\*([^*!]([^*]|\*+[^*/])*\*+|\*)/",
     name = r"[\p{XID_Start}_]\p{XID_Continue}*",
     digits = "[0-9][0-9_]*",
     exponent = "[eE][+-]?[0-9_]*",
@@ -137,6 +148,8 @@ pub enum Rust {
     #[token("~")]
     Tilde,
     #[token("#")]
+    // An attribute with a gap after its `#!` is no shebang.
+    #[token("#", followed_by = r"!(?&gap)+\[.*", priority = 1)]
     Hash,
     #[token("+")]
     Plus,

@@ -1,9 +1,19 @@
-//! SQL, with 150 keywords in any case and Unicode names.
+//! The SQL of SQLite 3.46, with its keywords in any case, and with PostgreSQL's `::` and arrays.
+//!
+//! It leaves to a parser which keywords may be names, and the joining of `[name]`, and of
+//! parameters such as `?1` and `:name`, which come as several tokens. A name must be one by
+//! Unicode's rules, and a comment must be closed, though SQLite insists on neither.
 
 use lexer_core::Lexer;
 
 #[derive(Lexer, Clone, Copy, Debug, PartialEq, Eq)]
-#[lexer(skip = r"[ \t\r\n\f]+", skip = r"--[^\r\n]*", skip = r"/\*[^*]*\*+([^/*][^*]*\*+)*/")]
+#[lexer(skip = r"[ \t\r\n\f]+", skip = r"--[^\r\n]*", skip(r"/\*", until = r"\*/"))]
+#[lexer(invalid("(?&number)[A-Za-z_][0-9A-Za-z_]*", "malformed number"))]
+#[lexer(invalid("[xX]'[^']*'", "a blob needs an even number of hexadecimal digits"))]
+#[lexer(define(
+    number = r"((?&digits)(\.(?&digits)?)?|\.(?&digits))([eE][+-]?(?&digits))?",
+    digits = "[0-9](_?[0-9])*",
+))]
 pub enum Sql {
     #[token("abort", ignore_case)]
     Abort,
@@ -305,14 +315,14 @@ pub enum Sql {
     With,
     #[token("without", ignore_case)]
     Without,
-    #[regex(r"[\p{XID_Start}_]\p{XID_Continue}*")]
+    #[regex(r"[\p{XID_Start}_][$\p{XID_Continue}]*")]
     Identifier,
     #[regex(r#""([^"]|"")*""#)]
-    #[regex("`[^`]*`")]
+    #[regex("`([^`]|``)*`")]
     QuotedIdentifier,
     #[regex("'([^']|'')*'")]
     String,
-    #[regex(r"([0-9]+(\.[0-9]*)?|\.[0-9]+)([eE][+-]?[0-9]+)?")]
+    #[regex("(?&number)|0[xX][0-9a-fA-F](_?[0-9a-fA-F])*")]
     Number,
     #[token("(")]
     OpenParen,
@@ -367,6 +377,7 @@ pub enum Sql {
     #[token("#")]
     Hash,
     #[token("=")]
+    #[token("==")]
     Equal,
     #[token("<")]
     Less,
@@ -381,4 +392,12 @@ pub enum Sql {
     #[token("<>")]
     #[token("!=")]
     NotEqual,
+    #[token("->>")]
+    LongArrow,
+    #[token("<<")]
+    ShiftLeft,
+    #[token(">>")]
+    ShiftRight,
+    #[regex("[xX]'([0-9a-fA-F]{2})*'")]
+    Blob,
 }

@@ -90,7 +90,11 @@ pub trait Automaton: Scan + Batching + Sized {
     /// The current mode, or its twin.
     #[inline(always)]
     fn mode_of(modes: &Self::Modes) -> u16 {
-        u16::from(modes.current()) + if modes.depth() > 0 { Self::TWIN_MODES } else { 0 }
+        if !Self::Modes::HAS_MODES {
+            return 0;
+        }
+        modes.current() as u16
+            + if Self::TWIN_MODES > 0 && modes.depth() > 0 { Self::TWIN_MODES } else { 0 }
     }
 
     #[inline(always)]

@@ -111,6 +111,9 @@ impl<const BYTES: usize, const OPENER: usize> Stack for ModeStack<BYTES, OPENER>
 
     #[inline(always)]
     fn outermost(&self) -> Option<(u8, usize)> {
+        if OPENER == 0 {
+            return None;
+        }
         let packed = u64::from_le_bytes(*self.opener.first_chunk()?);
         (self.depth() > 0).then_some((packed as u8, (packed >> 8) as usize))
     }

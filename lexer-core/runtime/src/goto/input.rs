@@ -156,10 +156,10 @@ impl<'a, const QUICK: bool> Input<'a, QUICK> {
     /// The 16 bytes from `at`, with zeros for those past the end.
     #[inline(always)]
     pub(super) fn window(&self, at: usize) -> Option<[u8; 16]> {
-        vector::window(self.bytes, at).copied().or_else(
-            #[inline(always)]
-            || self.last_window(at),
-        )
+        match vector::window(self.bytes, at) {
+            Some(window) => Some(*window),
+            None => self.last_window(at),
+        }
     }
 
     #[inline(always)]
@@ -173,12 +173,14 @@ impl<'a, const QUICK: bool> Input<'a, QUICK> {
     }
 
     /// Skips the bytes that pass `test`.
+    #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn run_while(&self, at: usize, test: impl Fn(Chunk) -> Lanes) -> Option<usize> {
         self.run(at, false, test)
     }
 
     /// Skips the bytes that fail `test`.
+    #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn run_until(&self, at: usize, test: impl Fn(Chunk) -> Lanes) -> Option<usize> {
         self.run(at, true, test)
@@ -189,7 +191,8 @@ impl<'a, const QUICK: bool> Input<'a, QUICK> {
         if !QUICK {
             // The zeros past the end either stop the run at the first of them, or not at all.
             while at < self.bytes.len() {
-                if let Some(lane) = test(Chunk::new(&self.window(at)?)).first(until) {
+                let Some(window) = self.window(at) else { return None };
+                if let Some(lane) = test(Chunk::new(&window)).first(until) {
                     return Some(at + lane);
                 }
                 at += Chunk::LANES;
@@ -203,7 +206,7 @@ impl<'a, const QUICK: bool> Input<'a, QUICK> {
             at += Chunk::LANES;
         }
         // What is left is tested in the last window of all, which takes no call.
-        let (len, window) = (self.end()?, self.bytes.last_chunk()?);
+        let (Some(len), Some(window)) = (self.end(), self.bytes.last_chunk()) else { return None };
         let stops =
             u32::from(Chunk::bits(window, test) ^ if until { 0 } else { u16::MAX }) | 1 << 16;
         Some(

@@ -7,7 +7,7 @@
 
 use crate::goto::input::Input;
 use crate::tables::{Action, Column};
-use crate::vector::opaque;
+use crate::vector::{opaque, window};
 
 const KEY_BYTES: usize = 16;
 const CASE_BITS: u128 = u128::from_le_bytes([0x20; KEY_BYTES]);
@@ -52,17 +52,22 @@ impl Keywords {
         end: usize,
         otherwise: Action,
     ) -> Option<Action> {
-        Some(self.find(&input.window(start)?, end.wrapping_sub(start), otherwise))
+        match input.window(start) {
+            Some(window) => Some(self.find(&window, end.wrapping_sub(start), otherwise)),
+            None => None,
+        }
     }
 
     /// The action of the keyword in the first `len` bytes from `window` on, or `otherwise`.
     #[inline(always)]
-    pub(crate) fn find(&self, window: &[u8; KEY_BYTES], len: usize, otherwise: Action) -> Action {
-        let [keep, set] = SHAPES[len.min(KEY_BYTES)];
-        let key = u128::from_le_bytes(*window) & keep | set;
-        let slot = self.slot(if self.case_bits.is_empty() { key } else { key | CASE_BITS });
+    fn find(&self, window: &[u8; KEY_BYTES], len: usize, otherwise: Action) -> Action {
+        let [keep, set] = SHAPES[if len < KEY_BYTES { len } else { KEY_BYTES }];
+        let (key, is_caseless) =
+            (u128::from_le_bytes(*window) & keep | set, !matches!(self.case_bits, []));
+        let slot = self.slot(if is_caseless { key | CASE_BITS } else { key });
         // Keywords and identifiers alternate unpredictably, so select without a branch.
-        let found = key | cell(self.case_bits, slot) == cell(self.keys, slot);
+        let found = if is_caseless { key | cell(self.case_bits, slot) } else { key }
+            == cell(self.keys, slot);
         Action(opaque(core::hint::select_unpredictable(found, self.actions.get(slot), otherwise.0)))
     }
 
@@ -80,16 +85,17 @@ impl Keywords {
     fn slot(&self, key: u128) -> u32 {
         let [low, high] = [key as u64, (key >> 64) as u64];
         let hash = low.wrapping_mul(self.seeds[0]).wrapping_add(high.wrapping_mul(self.seeds[1]));
-        let top = |bits: u32| (hash >> (u64::BITS - bits)) as u32;
-        let displacement = self.displacements.get(top(self.bucket_bits));
-        let slots = (self.keys.len() / KEY_BYTES) as u32;
-        (top(self.bucket_bits + self.slot_bits) & ((1 << self.slot_bits) - 1) ^ displacement)
-            & slots.wrapping_sub(1)
+        let displacement = self.displacements.get((hash >> (u64::BITS - self.bucket_bits)) as u32);
+        let slot = (hash >> (u64::BITS - self.bucket_bits - self.slot_bits)) as u32
+            & ((1 << self.slot_bits) - 1);
+        (slot ^ displacement) & ((self.keys.len() / KEY_BYTES) as u32).wrapping_sub(1)
     }
 }
 
 #[inline(always)]
 fn cell(table: &[u8], slot: u32) -> u128 {
-    let bytes = table.get(slot as usize * KEY_BYTES..).and_then(<[u8]>::first_chunk);
-    bytes.map_or(0, |&bytes| u128::from_le_bytes(bytes))
+    match window(table, slot as usize * KEY_BYTES) {
+        Some(&bytes) => u128::from_le_bytes(bytes),
+        None => 0,
+    }
 }

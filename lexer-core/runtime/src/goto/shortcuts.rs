@@ -27,13 +27,9 @@ impl Shortcuts {
     const MORE_BLANK: u8 = 4;
 
     #[inline(always)]
-    fn cell(&self, table: usize, index: usize) -> u8 {
-        self.0.get(table + index).copied().unwrap_or(0)
-    }
-
-    #[inline(always)]
     fn kind<const QUICK: bool>(&self, input: &Input<'_, QUICK>, at: usize) -> u8 {
-        input.bytes().get(at).map_or(0, |&byte| self.cell(0, byte.into()))
+        let bytes = input.bytes();
+        if at < bytes.len() { self.0[bytes[at] as usize] } else { 0 }
     }
 
     #[inline(always)]
@@ -54,10 +50,16 @@ impl Shortcuts {
     /// The action of the token at `at`, if it has one byte. It takes no branch on which that is.
     #[inline(always)]
     pub fn single<const QUICK: bool>(&self, input: &Input<'_, QUICK>, at: usize) -> Option<Action> {
-        let (&first, &next) = (input.bytes().get(at)?, input.bytes().get(at + 1)?);
-        let (first, next) = (usize::from(first), usize::from(next));
-        let action = [self.cell(ACTIONS, 2 * first), self.cell(ACTIONS, 2 * first + 1)];
-        let is_whole = self.cell(GROUPS, first) & self.cell(FOLLOWERS, next) == 0;
-        is_whole.then(|| Action(u16::from_le_bytes(action).into()))
+        let bytes = input.bytes();
+        if at >= bytes.len() || at + 1 >= bytes.len() {
+            return None;
+        }
+        let (first, next) = (bytes[at] as usize, bytes[at + 1] as usize);
+        if self.0[GROUPS + first] & self.0[FOLLOWERS + next] != 0 {
+            return None;
+        }
+        Some(Action(
+            self.0[ACTIONS + 2 * first] as u32 | (self.0[ACTIONS + 2 * first + 1] as u32) << 8,
+        ))
     }
 }

@@ -47,6 +47,11 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
                 return self.next_in_general(feed, action);
             }
             let outcome = match T::Actions::act(self, action, 0..0) {
+                // In a debug build, each further move of an outcome is a call.
+                Outcome::Token(token) if !Self::HAS_LAYOUT => {
+                    let Ok(()) = feed.review(self, action, false) else { return None };
+                    return Some(Ok(token));
+                }
                 Outcome::NoMatch if matches!(action, Action::END) && self.ends_plainly() => {
                     return self.end();
                 }
@@ -60,9 +65,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
                 }
                 outcome => outcome,
             };
-            if feed.review(self, action, outcome.has_failed()).is_err() {
-                return None;
-            }
+            let Ok(()) = feed.review(self, action, outcome.has_failed()) else { return None };
             if let item @ Some(_) = self.item(outcome, action) {
                 return item;
             }

@@ -25,7 +25,7 @@ use crate::cursor::{Automaton, Cursor, Mode, Optional, Stack, Trace, Use};
 use crate::lexeme::Lexeme;
 use crate::source::Sealed;
 use crate::vector::cold;
-use crate::walker::{Query, Scan, Walk, Walker};
+use crate::walker::{Query, Walk, Walker};
 use crate::{Batched, ErrorKind, LexError, Lexer, Location, Peeking, Spanned, Triples};
 
 /// An iterator over the tokens and errors of an input, made by [`Lexer::lex`].

@@ -80,14 +80,15 @@ pub struct Alphabet {
 
 impl Alphabet {
     /// The class of the character at `at`, and its width in bytes.
+    #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn classify(&self, bytes: &[u8], at: usize) -> (Class, usize) {
-        match bytes.get(at) {
-            None => (self.end, 0),
-            Some(&byte) if byte.is_ascii() || !self.text => {
-                (Class(self.narrow.get(byte.into())), 1)
-            }
-            Some(_) => self.classify_slowly(bytes, at),
+        if at >= bytes.len() {
+            (self.end, 0)
+        } else if bytes[at] < 0x80 || !self.text {
+            (Class(self.narrow.get(bytes[at] as u32)), 1)
+        } else {
+            self.classify_slowly(bytes, at)
         }
     }
 

@@ -1,6 +1,8 @@
 //! Arrays of small integers, stored as byte strings, which rustc compiles far
 //! faster than array literals.
 
+use crate::vector::window;
+
 /// Little-endian integers of `1 << shift` bytes each, then three bytes of
 /// padding, so that a cell of any width is read with one load and a mask.
 #[derive(Clone, Copy, Debug)]
@@ -17,12 +19,11 @@ impl Column {
     }
 
     /// The cell at `index`, or 0 past the end.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(always)]
     pub fn get(&self, index: u32) -> u32 {
-        let at = (index as usize) << self.shift;
-        match self.bytes.get(at..at.wrapping_add(4)) {
-            Some(&[a, b, c, d]) => u32::from_le_bytes([a, b, c, d]) & self.mask,
-            _ => 0,
+        match window::<4>(self.bytes, (index as usize) << self.shift) {
+            Some(&cell) => u32::from_le_bytes(cell) & self.mask,
+            None => 0,
         }
     }
 }

@@ -23,7 +23,7 @@ pub fn read_here(flag: &bool) -> bool {
 pub fn opaque(value: u32) -> u32 {
     #[cfg(all(any(target_arch = "x86_64", target_arch = "aarch64"), not(miri)))]
     {
-        let mut register = u64::from(value);
+        let mut register = value as u64;
         // SAFETY: the assembly is empty.
         unsafe {
             core::arch::asm!("/* {0} */", inout(reg) register, options(pure, nomem, nostack, preserves_flags))

@@ -22,6 +22,14 @@ impl Vector for Native {
     }
 
     #[inline(always)]
+    fn splat(byte: u8) -> Self {
+        // An array of sixteen copies would be a call in a debug build.
+        let half = byte as u64 * const { u64::MAX / 0xFF };
+        // SAFETY: both types are 16 bytes, and every bit pattern is a valid vector.
+        Self(unsafe { core::mem::transmute::<[u64; 2], __m128i>([half, half]) })
+    }
+
+    #[inline(always)]
     fn or(self, other: Self) -> Self {
         // SAFETY: this module is compiled only with SSE2 enabled.
         Self(unsafe { _mm_or_si128(self.0, other.0) })
@@ -52,7 +60,7 @@ impl Vector for Native {
     fn first(self, marked: bool) -> Option<usize> {
         // SAFETY: this module is compiled only with SSE2 enabled.
         let bits = unsafe { _mm_movemask_epi8(self.0) } ^ if marked { 0 } else { 0xFFFF };
-        (bits != 0).then(|| bits.trailing_zeros() as usize)
+        if bits != 0 { Some(bits.trailing_zeros() as usize) } else { None }
     }
 
     #[inline(always)]

@@ -6,7 +6,7 @@
 /// allow for an offset that overflows.
 #[inline(always)]
 pub fn window<const N: usize>(bytes: &[u8], at: usize) -> Option<&[u8; N]> {
-    if at >= bytes.len().saturating_sub(N - 1) {
+    if at >= if bytes.len() >= N { bytes.len() - (N - 1) } else { 0 } {
         return None;
     }
     // SAFETY: `at + N <= len` was just checked, and bytes need no alignment.

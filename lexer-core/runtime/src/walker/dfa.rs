@@ -1,7 +1,7 @@
 //! A DFA in comb-vector tables.
 
-use crate::goto::find_any;
-use crate::tables::{Action, Class, Column, Side};
+use crate::goto::{Input, find_any};
+use crate::tables::{Action, Class, Classify, Column, Match, Side};
 use crate::walker::failures::StateSet;
 use crate::walker::machine::{Machine, Step};
 
@@ -33,25 +33,69 @@ pub struct Dfa {
 impl Dfa {
     #[inline]
     pub(crate) fn start(&self, mode: u16, behind: Side) -> u32 {
-        self.starts.get(u32::from(mode) * Side::COUNT + u32::from(behind.0))
+        self.starts.get(mode as u32 * Side::COUNT + behind.0 as u32)
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn next(&self, state: u32, Class(class): Class) -> u32 {
-        let entry = |state| {
-            let slot = self.base.get(state).wrapping_add(class);
-            (self.check.get(slot) == state).then(|| self.next.get(slot))
-        };
-        entry(state).or_else(|| entry(self.default.get(state))).unwrap_or(DEAD)
+        let slot = self.base.get(state).wrapping_add(class);
+        if self.check.get(slot) == state {
+            return self.next.get(slot);
+        }
+        let default = self.default.get(state);
+        let slot = self.base.get(default).wrapping_add(class);
+        if self.check.get(slot) == default { self.next.get(slot) } else { DEAD }
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn action(&self, state: u32, Class(class): Class) -> Action {
         let accept = self.accept.get(state);
-        match accept.checked_sub(self.first_conditional) {
-            None => Action(accept),
-            Some(row) => Action(self.conditional.get(row.wrapping_add(class))),
+        if accept < self.first_conditional {
+            return Action(accept);
         }
+        Action(self.conditional.get((accept - self.first_conditional).wrapping_add(class)))
+    }
+
+    /// The textbook's loop, which `backend = table` has in the place of goto code. Like that, it
+    /// leaves errors and long fall-backs to the walker.
+    #[inline(always)]
+    pub fn scan<A: Classify, const QUICK: bool>(
+        &self,
+        mode: u16,
+        input: &Input<'_, QUICK>,
+        start: usize,
+    ) -> Option<Match> {
+        let (bytes, mut action, mut end, mut at) = (input.bytes(), Action::NONE, start, start);
+        let mut state =
+            if input.may_repeat(start) { DEAD } else { self.start(mode, input.behind::<A>(start)) };
+        while state != DEAD {
+            let (class, width) = A::ALPHABET.classify(bytes, at);
+            if width == 0 {
+                input.end()?;
+            }
+            let own = self.action(state, class);
+            if own.0 != Action::NONE.0 {
+                (action, end) = (own, at);
+            }
+            let next = if width == 0 { DEAD } else { self.next(state, class) };
+            if next == DEAD {
+                break;
+            }
+            at += width;
+            if next == state && self.accept.get(state) < self.first_conditional {
+                // Most bytes of a token leave its state as it is.
+                while at < bytes.len()
+                    && bytes[at] < 0x80
+                    && self.next(state, Class(A::ALPHABET.narrow.get(bytes[at] as u32))) == state
+                {
+                    at += 1;
+                }
+            }
+            state = next;
+        }
+        Some(input.fall_back(action, start, end, at))
     }
 }
 
@@ -76,6 +120,7 @@ impl<const WORDS: usize> Machine for DfaMachine<WORDS> {
         self.step(dfa, &mut state, class)
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn step(&mut self, dfa: &Dfa, state: &mut u32, class: Class) -> Step {
         let (action, next) = (dfa.action(*state, class), dfa.next(*state, class));

@@ -62,7 +62,7 @@ impl<M: Machine> Walker<M> {
         let input = Input::new(bytes, edges, self.horizon());
         let Some(found) = scan_by_code::<A, QUICK>(mode, &input, at) else { return None };
         if cfg!(debug_assertions) {
-            self.count_steps(found.reach.saturating_sub(at));
+            self.count_steps(found.reach.wrapping_sub(at));
         }
         if !matches!(found.action, Action::NONE) {
             return Some(found);
@@ -81,11 +81,14 @@ pub fn scan_by_code<A: Scan, const QUICK: bool>(
     input: &Input<'_, QUICK>,
     at: usize,
 ) -> Option<Match> {
-    match (A::RECOVERY, A::scan::<QUICK>(mode, input, at)) {
-        (Recovery::NextMatch, Some(error @ Match { action: Action::ERROR, .. })) => {
+    if const { matches!(A::RECOVERY, Recovery::Prefix) } {
+        return A::scan::<QUICK>(mode, input, at);
+    }
+    match A::scan::<QUICK>(mode, input, at) {
+        Some(error @ Match { action: Action::ERROR, .. }) => {
             recover::<A>(&input.unhurried(), mode, error)
         }
-        (_, found) => found,
+        found => found,
     }
 }
 

@@ -14,6 +14,8 @@ pub struct Extensions<'a> {
     pub closer: &'a dyn Fn(ActionId) -> Option<Ident>,
     /// Whether a scan that matches nothing says so, as `recover = next_match` needs.
     pub reports_errors: bool,
+    /// Whether a loop over the tables of the DFA stands in for goto code.
+    pub steps_tables: bool,
 }
 
 /// `impl Scan`, and constants for its tables.
@@ -26,8 +28,13 @@ pub fn goto_code(scans: &[ModeScan], extensions: &Extensions) -> TokenStream {
             const #shortcuts: __runtime::goto::Shortcuts = __runtime::goto::Shortcuts(#tables);
         }
     };
-    let (constants, body) =
-        (scans.iter().map(constant), by_mode(scans, |scan| body(scan, extensions)).into_iter());
+    let by_tables = extensions.steps_tables.then(|| {
+        code!(<Self as __runtime::walker::Walk>::TABLES.scan::<Self, __QUICK>(mode, input, start))
+    });
+    let (constants, body) = (
+        scans.iter().map(constant),
+        by_mode(scans, |scan| body(scan, extensions)).or(by_tables).into_iter(),
+    );
     code! {
         #(#constants)*
 
@@ -35,7 +42,7 @@ pub fn goto_code(scans: &[ModeScan], extensions: &Extensions) -> TokenStream {
             #(
                 const HAS_CODE: bool = true;
 
-                #[cfg_attr(not(debug_assertions), inline(always))]
+                #[cfg_attr(debug_assertions, inline)] #[cfg_attr(not(debug_assertions), inline(always))]
                 fn scan<const __QUICK: bool>(mode: u16, input: &__runtime::goto::Input<'_, __QUICK>, start: usize) -> Option<Match> {
                     #body
                 }

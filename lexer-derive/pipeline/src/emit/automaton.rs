@@ -75,6 +75,7 @@ pub fn scanning(
     let recovery = ident(&format!("{:?}", grammar.options.recovery));
     let extensions = goto_code::Extensions {
         closer: &|action| closers::closing_function(plan, action),
+        steps_tables: matches!(plan.machine, Machine::Dfa(_)),
         reports_errors: !plan.sieves.is_empty(),
     };
     let (bindings, goto_code) =

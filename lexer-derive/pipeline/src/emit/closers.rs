@@ -105,7 +105,7 @@ impl Rule<'_> {
             #table
 
             impl __Automaton {
-                #[cfg_attr(not(debug_assertions), inline(always))]
+                #[cfg_attr(debug_assertions, inline)] #[cfg_attr(not(debug_assertions), inline(always))]
                 fn #skim<const __QUICK: bool>(input: &Input<'_, __QUICK>, groups: &[Group], place: &mut Place) -> Option<::core::ops::Range<usize>> {
                     __runtime::closer::skim(input, place, #[inline(always)] |at| #sieve, #[inline(always)] |start| { #attempt })
                 }
@@ -123,7 +123,7 @@ impl Rule<'_> {
         let (close, skim) = (name("close", rule), name("skim", rule));
         let end = if self.grammar.rule(rule).stops_short { code!(start) } else { code!(end) };
         Some(code! {
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[cfg_attr(debug_assertions, inline)] #[cfg_attr(not(debug_assertions), inline(always))]
             fn #close<const __QUICK: bool>(input: &Input<'_, __QUICK>, start: usize, at: usize) -> Option<Match> {
                 let __lexeme = __runtime::lexeme::Lexeme::new(input.bytes(), start..at, input.edges().has_bom);
                 #tags

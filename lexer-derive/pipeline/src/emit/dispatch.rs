@@ -87,7 +87,7 @@ pub fn dispatch(grammar: &Grammar, plan: &Plan, dialect: Dialect) -> Dispatch {
 
             #[automatically_derived]
             impl #generics __Actions<#input> for #target #predicates {
-                #(#[cfg_attr(not(debug_assertions), inline(always))] #signatures { #bodies })*
+                #(#[cfg_attr(debug_assertions, inline)] #[cfg_attr(not(debug_assertions), inline(always))] #signatures { #bodies })*
             }
         },
         constant,

@@ -83,10 +83,10 @@ pub fn lexer(grammar: &Grammar, automata: &Automata, plan: &Plan) -> TokenStream
             #as_lex_error
             #roles
 
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[cfg_attr(debug_assertions, inline)] #[cfg_attr(not(debug_assertions), inline(always))]
             fn constant(__runtime::tables::Action(__id): __runtime::tables::Action) -> #outcome { #constant }
 
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[cfg_attr(debug_assertions, inline)] #[cfg_attr(not(debug_assertions), inline(always))]
             fn act(#scanner, __runtime::tables::Action(__id): __runtime::tables::Action, #body) -> #outcome { #any }
 
             #[inline]

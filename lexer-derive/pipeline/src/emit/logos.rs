@@ -61,7 +61,7 @@ pub fn items(grammar: &Grammar, facade: &Facade, automata: &Automata, plan: &Pla
                 type Extras = #extras;
                 type Source = #source;
 
-                #[cfg_attr(not(debug_assertions), inline(always))]
+                #[cfg_attr(debug_assertions, inline)] #[cfg_attr(not(debug_assertions), inline(always))]
                 fn lex(__lexer: &mut __logos::Lexer<#input, Self>) -> ::core::option::Option<::core::result::Result<Self, #error>> {
                     #lex
                 }
@@ -102,12 +102,12 @@ fn methods(grammar: &Grammar, facade: &Facade, plan: &Plan) -> [TokenStream; 2] 
         .filter(|variant| variant.fields.is_empty());
     let uses = uses.map(|variant| construct(grammar, variant, []));
     let methods = code! {
-        #[cfg_attr(not(debug_assertions), inline(always))]
+        #[cfg_attr(debug_assertions, inline)] #[cfg_attr(not(debug_assertions), inline(always))]
         fn constant(__runtime::tables::Action(__id): __runtime::tables::Action) -> __logos::internal::Decision<Self, #error> {
             #constant
         }
 
-        #[cfg_attr(not(debug_assertions), inline(always))]
+        #[cfg_attr(debug_assertions, inline)] #[cfg_attr(not(debug_assertions), inline(always))]
         fn act(#lexer, __id: ::core::primitive::u32) -> __logos::internal::Decision<Self, #error> { #any }
 
         #[inline]

@@ -46,11 +46,14 @@ macro_rules! example {
     };
 }
 
+/// A regular stand-in for a comment that runs to its closer.
+const COMMENT: &str = r"/\*[^*]*\*+([^/*][^*]*\*+)*/";
+
 /// The languages of the `tokenize` example, and Unicode words.
 pub fn all() -> [Grammar; 5] {
     let mut rust = example!("rust.rs");
     // Regular stand-ins for the rules that run to a closer.
-    rust.add("BlockComment", r"/\*[^*]*\*+([^/*][^*]*\*+)*/");
+    rust.add("BlockComment", COMMENT);
     rust.add("RawString", r##"[bc]?r("[^"]*"|#"[^"]*"+([^"#][^"]*"+)*#)"##);
     let mut words = Grammar {
         name: "Words".to_owned(),
@@ -60,7 +63,7 @@ pub fn all() -> [Grammar; 5] {
     };
     words.add("Word", r"\p{XID_Start}\p{XID_Continue}*");
     words.add("Other", r"[^ \n]");
-    [example!("c.rs"), rust, sql(), example!("json.rs"), words]
+    [example!("c.rs").skipping(COMMENT), rust, sql(), example!("json.rs"), words]
 }
 
 /// How many of them, from the first, come in every [`Style`].
@@ -79,10 +82,15 @@ pub fn for_races() -> [Grammar; 5] {
 }
 
 pub fn sql() -> Grammar {
-    example!("sql.rs")
+    example!("sql.rs").skipping(COMMENT)
 }
 
 impl Grammar {
+    fn skipping(mut self, pattern: &str) -> Self {
+self.rules.insert(0, Rule::new(None, pattern));
+self
+}
+
     fn add(&mut self, variant: &str, pattern: &str) {
         let known = self.variants.iter().position(|known| known == variant);
         self.variants.extend(known.is_none().then(|| variant.to_owned()));

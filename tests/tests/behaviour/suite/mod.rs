@@ -21,3 +21,4 @@ mod steering;
 mod streams;
 mod textbook;
 mod user_code;
+mod values;
