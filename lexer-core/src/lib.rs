@@ -21,19 +21,24 @@
 //! # Ok::<(), lexer_core::LexError>(())
 //! ```
 //!
+//! New readers should begin with the [guide](manual::guide), which is the first page of the [`manual`].
 //! The derive macro's page lists the attributes, and [`Scanner`] is what
 //! [`Lexer::lex`] returns.
 //!
 //! | Feature | Default | Adds |
 //! | --- | --- | --- |
 //! | `derive` | yes | `#[derive(Lexer)]` |
-//! | `alloc` | yes | `Tokens`, `Document`, `Stream`, `LineIndex`, and the state cache of `backend = nfa` |
+//! | `alloc` | yes | `Tokens`, `Document`, `Stream`, `LineIndex`, `Escapes`, and the state cache of `backend = nfa` |
 //! | `std` | yes | `Reader`, and the choice of vector instructions at run time; implies `alloc` |
 //! | `rayon` | no | `Tokens::parallel`; implies `std` |
 
 // The code is in `lexer-runtime`, a package that does not wait for the macro to be built.
 
 #![no_std]
+
+// The workspace runs the examples of these pages among its tests.
+#[cfg(all(doc, not(doctest)))]
+pub mod manual;
 
 #[cfg(feature = "derive")]
 pub use lexer_derive::Lexer;

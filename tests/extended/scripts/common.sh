@@ -9,8 +9,9 @@ export CARGO_INCREMENTAL=0 CARGO_PROFILE_DEV_DEBUG=false
 # minutes to compile, so there are fewer.
 test_scanners() {
     cargo test --locked -p lexer-runtime --lib "$@"
+    [[ " $* " == *" -- "* ]] || set -- "$@" --
     LEXER_GRAMMARS=${LEXER_GRAMMARS:-12} cargo test --locked -p lexer-tests -p lexer-random \
-        --test behaviour --test guard_page --test large --test random "$@"
+        --test behaviour --test forms --test random "$@" --skip resources:: --skip documents:: --skip line_index:: --skip languages::
 }
 
 # Installs the Debian packages that are missing.

@@ -109,8 +109,15 @@ fn a_dense_start_reserves_little_more_than_it_needs() {
 
 #[test]
 fn an_edit_of_everything_takes_little_more_than_two_documents() {
+    // Each `/*` is read to the end in vain, so every token depends on all that follows.
+    #[derive(Lexer, PartialEq)]
+    #[lexer(skip = " ", skip = r"(?s)/\*.*?\*/")]
+    enum Token {
+        #[regex("[a-z/*]")]
+        Any,
+    }
     let text = "/* a b ".repeat(30_000);
-    let (mut document, bytes, _) = measure(|| Document::<C>::new(&text));
+    let (mut document, bytes, _) = measure(|| Document::<Token>::new(&text));
     let longer = text.clone() + "c";
     let (_, _, most) = measure(|| document.edit(&longer, text.len()..text.len(), 1));
     assert!(most < 2 * bytes, "{most} beside {bytes}");

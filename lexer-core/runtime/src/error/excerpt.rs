@@ -3,7 +3,7 @@
 use core::fmt;
 
 /// With its length, this takes no more room than an `ErrorKind` has to spare.
-const MOST_BYTES: usize = 19;
+const MOST_BYTES: usize = 15;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Excerpt {

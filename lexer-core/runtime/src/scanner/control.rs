@@ -15,6 +15,20 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     ///
     /// A character that would be split is kept whole, and so is the first. Time stays linear only
     /// if what is given back is of bounded length.
+    ///
+    /// ```
+    /// # use lexer_core::Lexer;
+    /// #[derive(Lexer, Debug, PartialEq)]
+    /// enum Token {
+    ///     #[regex(">+")]
+    ///     Arrows,
+    /// }
+    ///
+    /// let mut scanner = Token::lex(">>>");
+    /// scanner.next();
+    /// scanner.truncate(1);
+    /// assert_eq!((scanner.slice(), scanner.remainder()), (">", ">>"));
+    /// ```
     pub fn truncate(&mut self, len: usize) {
         // The error for an open mode covers text that has been scanned, and stays as it is.
         if self.cursor.progress == Progress::Scanning {
@@ -30,6 +44,21 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     ///
     /// In a callback, the token then ends at `offset`, but keeps its first character: a scan
     /// always advances. In a stream, the callback's item becomes an error.
+    ///
+    /// ```
+    /// # use lexer_core::Lexer;
+    /// #[derive(Lexer, Debug, PartialEq)]
+    /// #[lexer(skip = r"\s+")]
+    /// enum Token {
+    ///     #[regex("[a-z]+")]
+    ///     Word,
+    /// }
+    ///
+    /// let mut scanner = Token::lex("one two");
+    /// scanner.seek(4);
+    /// scanner.next();
+    /// assert_eq!(scanner.slice(), "two");
+    /// ```
     pub fn seek(&mut self, offset: usize) {
         let offset = self.source.boundary_from(offset);
         self.note(Use::Seek);
@@ -90,6 +119,17 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
 
     /// The byte offsets of a group, or of any other part of [`slice`](Self::slice). For text from
     /// elsewhere, it gives [`span`](Self::span).
+    ///
+    /// ```
+    /// # use lexer_core::Lexer;
+    /// #[derive(Lexer, Debug, PartialEq)]
+    /// enum Token {
+    ///     #[regex("<(?<name>[a-z]+)>", |scanner, name| scanner.span_of(name))]
+    ///     Tag(std::ops::Range<usize>),
+    /// }
+    ///
+    /// assert_eq!(Token::lex("<em>").next(), Some(Ok(Token::Tag(1..3))));
+    /// ```
     pub fn span_of(&self, text: &T::Source) -> Range<usize> {
         let (span, part) = (self.span(), text.as_ref());
         let from = part.as_ptr().addr().wrapping_sub(self.slice().as_ref().as_ptr().addr());

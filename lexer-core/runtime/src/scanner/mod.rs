@@ -1,8 +1,5 @@
 //! The iterator over tokens, and what callbacks can ask of it.
 
-mod control;
-mod errors;
-mod explain;
 mod feed;
 mod items;
 mod lines;
@@ -82,6 +79,20 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     ///
     /// It costs nothing until called, and calling it for every token reads the
     /// input once.
+    ///
+    /// ```
+    /// # use lexer_core::Lexer;
+    /// #[derive(Lexer, Debug, PartialEq)]
+    /// #[lexer(skip = r"\s+")]
+    /// enum Token {
+    ///     #[regex("[a-z]+")]
+    ///     Word,
+    /// }
+    ///
+    /// let mut scanner = Token::lex("one\n  two");
+    /// scanner.nth(1);
+    /// assert_eq!(scanner.location().to_string(), "2:3");
+    /// ```
     pub fn location(&self) -> Location {
         self.note(Use::Position);
         self.cursor.location(self.source)
@@ -117,6 +128,19 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
 
     /// Extends the last token by `n` bytes. It stops at the end of the input,
     /// and takes the whole of a character that it would otherwise split.
+    ///
+    /// ```
+    /// # use lexer_core::Lexer;
+    /// #[derive(Lexer, Debug, PartialEq)]
+    /// enum Token {
+    ///     // A digit says how many bytes follow it.
+    ///     #[regex("[0-9]", |scanner| scanner.slice().parse().map(|len| scanner.bump(len)))]
+    ///     Counted,
+    /// }
+    ///
+    /// let spans: Vec<_> = Token::lex("2ab1c").spanned().map(|(_, span)| span).collect();
+    /// assert_eq!(spans, [0..3, 3..5]);
+    /// ```
     #[inline]
     pub fn bump(&mut self, n: usize) {
         let (end, len) = (self.cursor.end.saturating_add(n), self.source.as_ref().len());
@@ -226,6 +250,25 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// Goes on from the same position under another enum, in its first mode: the saved modes
     /// are left behind, and so are the open blocks and brackets of a layout. The extras are
     /// converted by `Into`.
+    ///
+    /// ```
+    /// # use lexer_core::Lexer;
+    /// #[derive(Lexer, Debug, PartialEq)]
+    /// enum Token {
+    ///     #[regex("[a-z]+")]
+    ///     Word,
+    /// }
+    ///
+    /// #[derive(Lexer, Debug, PartialEq)]
+    /// enum Number {
+    ///     #[regex("[0-9]+")]
+    ///     Value(u32),
+    /// }
+    ///
+    /// let mut words = Token::lex("page12");
+    /// words.next();
+    /// assert_eq!(words.morph::<Number>().next(), Some(Ok(Number::Value(12))));
+    /// ```
     #[inline]
     pub fn morph<U>(self) -> Scanner<'s, U>
     where
@@ -302,6 +345,11 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         all
     }
 }
+
+// Rustdoc lists methods in the order of the source, so those that are used less come after these.
+mod control;
+mod errors;
+mod explain;
 
 impl<'s, T: Lexer<'s>> Iterator for Scanner<'s, T> {
     type Item = Result<T, T::Error>;

@@ -89,7 +89,8 @@ fn broken_character(bytes: &[u8], start: usize, at: usize) -> Option<u8> {
         str::from_utf8(bytes.part(lead..end))
             .is_err_and(|error| error.valid_up_to() == 0 && error.error_len().is_none())
     };
-    let goes_on = at < bytes.len()
-        && (is_unfinished(at + 1) || str::from_utf8(bytes.part(lead..at + 1)).is_ok());
+    let goes_on = at >= bytes.len()
+        || is_unfinished(at + 1)
+        || str::from_utf8(bytes.part(lead..at + 1)).is_ok();
     bytes.get(lead).copied().filter(|_| is_unfinished(at) && !goes_on)
 }

@@ -1,10 +1,10 @@
 //! Callbacks.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
-use syn::{Error, Expr, ExprClosure, Pat, Result, ReturnType};
+use syn::{Error, Expr, ExprClosure, Pat, Result, ReturnType, Token};
 
 use super::list::unwrap;
 use super::usage::Usage;
@@ -20,19 +20,47 @@ pub struct Callback {
 
 impl Parse for Callback {
     fn parse(input: ParseStream) -> Result<Self> {
-        Ok(Self::new(&input.parse()?))
+        match Self::unfinished(input) {
+            Some(closure) => Ok(closure),
+            None => Ok(Self::new(&input.parse()?)),
+        }
     }
 }
 
 impl Callback {
     /// Parses a callback that comes without `callback =`.
     pub(super) fn parse_positional(input: ParseStream) -> Result<Self> {
+        if let Some(closure) = Self::unfinished(input) {
+            return Ok(closure);
+        }
         let span = input.span();
         let expression = input.parse()?;
         match unwrap(&expression) {
             Expr::Closure(_) | Expr::Path(_) => Ok(Self::new(&expression)),
             _ => Err(Error::new(span, "expected an option, a closure or the path of a function")),
         }
+    }
+
+    /// A closure whose body does not parse, as while it is being typed. It goes into the generated
+    /// code all the same, so that an editor can complete it, and rustc reports the mistake.
+    fn unfinished(input: ParseStream) -> Option<Self> {
+        if !input.peek(Token![|]) || input.fork().parse::<Expr>().is_ok() {
+            return None;
+        }
+        let (mut tokens, mut bars) = (Vec::new(), 0);
+        while !input.is_empty() && !(bars >= 2 && input.peek(Token![,])) {
+            bars += usize::from(input.peek(Token![|]));
+            tokens.push(input.parse::<TokenTree>().ok()?);
+        }
+        let expression = TokenStream::from_iter(tokens);
+        let head = expression.to_string();
+        let count = head.split('|').nth(1).map_or(1, |parameters| parameters.split(',').count());
+        Some(Self {
+            expression,
+            parameters: Some(vec![String::new(); count]),
+            constant: None,
+            usage: Usage::ANY,
+        })
     }
 
     pub(super) fn new(expression: &Expr) -> Self {

@@ -1,6 +1,6 @@
 //! The example's JavaScript lexer against the tokens of oxc's parser.
 
-use lexer_conformance::compare;
+use lexer_conformance::{compare, damaged};
 use lexer_core::Lexer;
 use lexer_tests::languages::{JavaScript, JavaScriptMode};
 use oxc_parser::config::TokensParserConfig;
@@ -66,4 +66,35 @@ fn published_libraries() {
         .map(|path| check(&path.display().to_string(), &lexer_corpus::read(path)))
         .sum();
     assert!(templates > 300, "{templates}");
+}
+
+/// oxc gives no tokens after an error, so a damaged file is compared whole, or else by its error.
+#[test]
+fn damaged_files() {
+    let (mut valid, mut errors) = (0, 0);
+    let files = lexer_corpus::files(&lexer_corpus::npm("eslint", "9.17.0").join("lib"), "js");
+    for path in &files {
+        for text in damaged(&lexer_corpus::read(path), 6) {
+            let allocator = oxc_allocator::Allocator::default();
+            let parsed =
+                Parser::new(&allocator, &text, oxc_span::SourceType::unambiguous()).parse();
+            let Some(message) = parsed.diagnostics.first().map(ToString::to_string) else {
+                valid += 1;
+                check(&path.display().to_string(), &text);
+                continue;
+            };
+            if ["Unterminated string", "Unterminated multiline", "Invalid Character"]
+                .iter()
+                .any(|kind| message.starts_with(kind))
+            {
+                assert!(
+                    JavaScript::lex(&text).any(|item| item.is_err()),
+                    "{}: {message}",
+                    path.display()
+                );
+                errors += 1;
+            }
+        }
+    }
+    assert!(valid > 100 && errors > 100, "{valid} valid, and {errors} with an error");
 }

@@ -1,13 +1,18 @@
 //! The example's Lua lexer against full_moon's, on the Lua files of Debian's packages.
 
 use full_moon::LuaVersion;
-use full_moon::tokenizer::{self, TokenKind};
-use lexer_conformance::compare;
+use full_moon::tokenizer::{self, LexerResult, TokenKind};
+use lexer_conformance::{Scanned, compare, compare_damaged, damaged};
 use lexer_core::Lexer;
 use lexer_tests::languages::Lua;
 
-fn check(name: &str, text: &str) {
-    let tokens = tokenizer::Lexer::new(text, LuaVersion::lua54()).collect().unwrap();
+/// By us, and by full_moon.
+fn scan(text: &str) -> [Scanned<&str>; 2] {
+    let (tokens, errors) = match tokenizer::Lexer::new(text, LuaVersion::lua54()).collect() {
+        LexerResult::Ok(tokens) => (tokens, Vec::new()),
+        LexerResult::Recovered(tokens, errors) => (tokens, errors),
+        LexerResult::Fatal(errors) => (Vec::new(), errors),
+    };
     let theirs = tokens.iter().filter_map(|token| {
         let span = token.start_position().bytes()..token.end_position().bytes();
         let kind = match token.token_kind() {
@@ -24,7 +29,34 @@ fn check(name: &str, text: &str) {
     let ours = Lua::lex(text)
         .spanned()
         .map(|(item, span)| (item.map_or("an error", |token| token.label()), span));
-    compare(name, text, &Vec::from_iter(ours), &Vec::from_iter(theirs));
+    let error = Lua::lex(text).find_map(Result::err).map(|error| error.span().start);
+    [
+        Scanned { tokens: ours.collect(), error },
+        Scanned {
+            tokens: theirs.collect(),
+            error: errors.first().map(|error| error.position().bytes()),
+        },
+    ]
+}
+
+fn check(name: &str, text: &str) {
+    let [ours, theirs] = scan(text);
+    assert_eq!(theirs.error, None, "{name}");
+    compare(name, text, &ours.tokens, &theirs.tokens);
+}
+
+#[test]
+fn damaged_files() {
+    let mut errors = 0;
+    for path in lexer_corpus::files("/usr/share/lua/5.1".as_ref(), "lua") {
+        // full_moon takes only `#!` for a first line to ignore.
+        for text in damaged(&lexer_corpus::read(&path), 20).filter(|text| !text.starts_with('#')) {
+            let [ours, theirs] = scan(&text);
+            errors +=
+                usize::from(compare_damaged(&path.display().to_string(), &text, &ours, &theirs));
+        }
+    }
+    assert!(errors > 100, "{errors}");
 }
 
 #[test]

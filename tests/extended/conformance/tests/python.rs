@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::process::{Command, Stdio};
 
-use lexer_conformance::compare;
+use lexer_conformance::{Scanned, compare, compare_damaged, damaged};
 use lexer_core::Lexer;
 use lexer_tests::languages::Python;
 use ruff_python_ast::PySourceType;
@@ -118,4 +118,41 @@ fn the_standard_library_agrees_with_tokenize() {
     }
     println!("{} files of Python agree", lines.len());
     assert!(lines.len() > 500);
+}
+
+#[test]
+fn damaged_files() {
+    let mut errors = 0;
+    let files = lexer_corpus::python_library();
+    for (name, text) in
+        files.iter().filter(|(name, text)| text.len() < 9_000 && check_with_ruff(name, text))
+    {
+        for text in damaged(text, 6) {
+            // Ruff's parser steers its lexer after a syntax error, so only a first error can be compared.
+            let parsed = ruff_python_parser::parse_unchecked_source(&text, PySourceType::Python);
+            let Some(first) = parsed.errors().first() else {
+                check_with_ruff(name, &text);
+                continue;
+            };
+            let cause = format!("{:?}", first.error);
+            let is_lexical =
+                ["UnclosedString", "UnrecognizedToken", "IndentationError", "LineContinuation"];
+            if is_lexical.iter().any(|kind| cause.starts_with(&format!("Lexical({kind}"))) {
+                let error =
+                    Python::lex(&text).find_map(Result::err).map(|error| error.span().start);
+                let tokens =
+                    Python::lex(&text).spanned().filter(|(item, _)| *item == Ok(Python::Name));
+                let ours = Scanned { tokens: tokens.map(|(_, span)| ((), span)).collect(), error };
+                let names = parsed.tokens().iter().map(|token| token.as_tuple());
+                let names =
+                    names.filter(|(kind, _)| *kind == TokenKind::Name || kind.is_soft_keyword());
+                let tokens = names
+                    .map(|(_, range)| ((), range.start().into()..range.end().into()))
+                    .collect();
+                let theirs = Scanned { tokens, error: Some(first.location.start().into()) };
+                errors += usize::from(compare_damaged(name, &text, &ours, &theirs));
+            }
+        }
+    }
+    assert!(errors > 100, "{errors}");
 }

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use lexer_conformance::{Scanned, compare_damaged, damaged};
 use lexer_core::Lexer;
 use lexer_tests::languages::Rust;
 use ra_ap_rustc_lexer::{FrontmatterAllowed, LiteralKind, TokenKind, strip_shebang, tokenize};
@@ -22,7 +23,7 @@ fn punctuation(text: &str, start: usize) -> impl Iterator<Item = Token> {
 fn ours(text: &str) -> Vec<Token> {
     let (mut scanner, mut tokens) = (Rust::lex(text), Vec::new());
     while let Some(item) = scanner.next() {
-        let (token, start) = (item.unwrap(), scanner.span().start);
+        let (Ok(token), start) = (item, scanner.span().start) else { break };
         let is_literal = token.label() == scanner.slice() && token != Rust::Identifier;
         if is_literal && !token.label().starts_with(char::is_alphabetic) {
             tokens.extend(punctuation(token.label(), start));
@@ -105,4 +106,42 @@ fn crates_from_the_registry() {
     }
     println!("{bytes} bytes of Rust agree");
     assert!(bytes > 5_000_000);
+}
+
+/// Where rustc's lexer first finds text that is no token, or a token that is not whole.
+fn their_error(text: &str) -> Option<usize> {
+    let mut end = strip_shebang(text).unwrap_or(0);
+    tokenize(&text[end..], FrontmatterAllowed::No).find_map(|token| {
+        let is_whole = match token.kind {
+            TokenKind::Unknown | TokenKind::InvalidIdent => false,
+            TokenKind::BlockComment { terminated, .. } => terminated,
+            TokenKind::Lifetime { starts_with_number } => !starts_with_number,
+            TokenKind::Literal { kind, .. } => {
+                let flags = format!("{kind:?}");
+                !["terminated: false", "None", "empty_int: true", "empty_exponent: true"]
+                    .iter()
+                    .any(|flag| flags.contains(flag))
+            }
+            _ => true,
+        };
+        end += token.len as usize;
+        (!is_whole).then(|| end - token.len as usize)
+    })
+}
+
+#[test]
+fn damaged_files() {
+    let mut errors = 0;
+    for path in lexer_corpus::files(&lexer_corpus::package("syn", "3.0.10"), "rs") {
+        for text in damaged(&lexer_corpus::read(&path), 30) {
+            let error = Rust::lex(&text).find_map(Result::err).map(|error| error.span().start);
+            let (own, other) = (
+                Scanned { tokens: ours(&text), error },
+                Scanned { tokens: theirs(&text), error: their_error(&text) },
+            );
+            errors +=
+                usize::from(compare_damaged(&path.display().to_string(), &text, &own, &other));
+        }
+    }
+    assert!(errors > 100, "{errors}");
 }

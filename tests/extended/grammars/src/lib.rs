@@ -87,9 +87,9 @@ pub fn sql() -> Grammar {
 
 impl Grammar {
     fn skipping(mut self, pattern: &str) -> Self {
-self.rules.insert(0, Rule::new(None, pattern));
-self
-}
+        self.rules.insert(0, Rule::new(None, pattern));
+        self
+    }
 
     fn add(&mut self, variant: &str, pattern: &str) {
         let known = self.variants.iter().position(|known| known == variant);

@@ -29,11 +29,18 @@ struct Entry {
 }
 
 fn entries(arguments: &[String]) -> Vec<Entry> {
-    let cases = CASES.iter().map(|(name, pieces, scan)| (*name, *pieces, std::slice::from_ref(scan)));
+    let cases =
+        CASES.iter().map(|(name, pieces, scan)| (*name, *pieces, std::slice::from_ref(scan)));
     let pairs = PAIRS.iter().map(|(name, pieces, scans)| (*name, *pieces, &scans[..]));
     let entry = |(name, pieces, scans): (_, _, &'static [Scan])| match arguments {
-        [wanted, file] => (name == wanted).then(|| Entry { name, text: fs::read_to_string(file).unwrap(), scans }),
-        _ => (scans.len() == 1 || !cfg!(debug_assertions)).then(|| Entry { name, text: input(pieces), scans }),
+        [wanted, file] => {
+            (name == wanted).then(|| Entry { name, text: fs::read_to_string(file).unwrap(), scans })
+        }
+        _ => (scans.len() == 1 || !cfg!(debug_assertions)).then(|| Entry {
+            name,
+            text: input(pieces),
+            scans,
+        }),
     };
     cases.chain(pairs).filter_map(entry).collect()
 }
@@ -88,7 +95,10 @@ fn main() -> ExitCode {
         let plain = scans.get(1).map(|_| counts.next().unwrap().0);
         let own = instructions / plain.unwrap_or(items);
         let unit = if plain.is_some() { "times plain rules" } else { "for each token" };
-        println!("{name}: {own:.2} {unit}, and {:.1} for each byte", instructions / text.len() as f64);
+        println!(
+            "{name}: {own:.2} {unit}, and {:.1} for each byte",
+            instructions / text.len() as f64
+        );
         figures.push((name, own));
     }
     match &arguments[..] {

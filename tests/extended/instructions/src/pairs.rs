@@ -61,8 +61,10 @@ const MARKUP: &[&str] = &[
     "<table class=\"wide\"><tr><td>first</td><td>second</td></tr></table>\n",
     "<li>{{ name }}</li>\n",
 ];
-const STRINGS: &[&str] = &["r#\"a \"quoted\" word\"# ", "r#\"some more text here\"# ", "name ", "= ", "1 "];
-const ESCAPED: &[&str] = &["\"some text\" ", "\"a line\\n\" ", "\"a \\\"quoted\\\" word\" ", "name ", "= "];
+const STRINGS: &[&str] =
+    &["r#\"a \"quoted\" word\"# ", "r#\"some more text here\"# ", "name ", "= ", "1 "];
+const ESCAPED: &[&str] =
+    &["\"some text\" ", "\"a line\\n\" ", "\"a \\\"quoted\\\" word\" ", "name ", "= "];
 const SETTINGS: &[&str] = &["width=100px ", "size=12 ", "margin=0 ", "line_height=20px\n"];
 const WORDS: &[&str] = &["слово ", "и ", "предложение ", "größe ", "名前 ", "λόγος\n"];
 const STRAYS: &[&str] = &["é", "ж", "€", "a "];

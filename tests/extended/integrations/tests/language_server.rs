@@ -108,8 +108,7 @@ fn a_keystroke_sends_a_few_tokens() {
 fn the_server_goes_on_after_bad_positions_and_messages() {
     let mut editor = Editor::start();
     editor.open("'𝄞'\n");
-    let bad = [([0, 2], [0, 2]), ([0, 3], [0, 1])]
-        .map(|(start, end)| change(start, end, "?"));
+    let bad = [([0, 2], [0, 2]), ([0, 3], [0, 1])].map(|(start, end)| change(start, end, "?"));
     assert_eq!(editor.change(&bad), json!([]));
     editor.notify("textDocument/didChange", json!({ "textDocument": 1 }));
     editor.write(b"Content-Length: many\r\n\r\n{}");
@@ -153,7 +152,8 @@ fn a_line_past_the_last_is_the_end_and_a_byte_order_mark_has_a_column() {
 #[test]
 fn nothing_is_served_before_initialize() {
     let mut editor = Editor::spawn();
-    let opened = json!({ "uri": "file:///early.py", "languageId": "python", "version": 1, "text": "?" });
+    let opened =
+        json!({ "uri": "file:///early.py", "languageId": "python", "version": 1, "text": "?" });
     editor.notify("textDocument/didOpen", json!({ "textDocument": opened }));
     assert_eq!(editor.request("shutdown", json!(null))["error"]["code"], -32002);
     editor.initialize().stop();

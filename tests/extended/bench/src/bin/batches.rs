@@ -1,4 +1,4 @@
-//! `batched`, folds and `Tokens`, at each width of vector.
+//! `batched`, folds and `Tokens`, with AVX2 and without.
 
 use std::hint::black_box;
 
@@ -11,9 +11,7 @@ use lexer_peers::fold_tokens;
 
 lexer_bench::grammars!(called, inlined, streamed);
 
-const WIDTHS: [(Width, &str); 3] =
-    [(Width::Bits512, "AVX-512"), (Width::Bits256, "AVX2"), (Width::None, "no batches")];
-
+const WIDTHS: [(Width, &str); 2] = [(Width::Bits256, "AVX2"), (Width::None, "no batches")];
 /// `Tokens::new`, `batched` inlined and called, a fold, and plain `next` inlined and called.
 macro_rules! consumers {
     ($grammar:ident) => {

@@ -1,6 +1,4 @@
-use logos::Logos;
-
-#[derive(Logos, Debug, PartialEq)]
+#[derive(logos_derive::Logos, Debug, PartialEq)]
 #[logos(skip r"\s+", skip "#[^\n]*")]
 pub enum Token {
     #[token("let")]

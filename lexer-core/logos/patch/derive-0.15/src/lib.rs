@@ -1,0 +1,5 @@
+//! logos-derive 0.15, on the scanners of `lexer-core`.
+
+#![no_std]
+
+pub use lexer_derive::Logos15 as Logos;
