@@ -49,6 +49,10 @@ fn cover<T: Debug + for<'s> Lexer<'s, Source = str, Extras: Default>>(source: &s
         dfa.states().flat_map(|state| automata.alphabet.classes().map(move |class| (state, class)))
     {
         let (mode, mut symbols) = witnesses.symbols(state);
+        // Where a mode has a twin, that is the one which a push enters.
+        let declared = mode.index() % grammar.mode_count();
+        let twins = automata.patterns.mode_count - grammar.mode_count();
+        let mode = if mode == ModeId(0) { mode } else { ModeId::new(declared + twins) };
         symbols.push(witnesses.example(class));
         let text: String =
             symbols.into_iter().map(|symbol| char::from_u32(symbol).unwrap()).collect();
@@ -58,12 +62,30 @@ fn cover<T: Debug + for<'s> Lexer<'s, Source = str, Extras: Default>>(source: &s
             let (mut scanner, expected) = (T::lex(&input), opener.len()..opener.len() + end);
             scanner.by_ref().take(opener.len()).for_each(drop);
             if mode != ModeId(0) {
-                scanner.push_mode(Mode::from_index(mode.0 as u8)).unwrap();
+                scanner.push_mode(Mode::from_index(declared as u8)).unwrap();
             }
             let (found, span) = (scanner.next().map(|item| name(&item)), scanner.span());
             match rule.map(|id| (grammar.rule(id), grammar.rule_name(id))) {
+                Some((rule, _)) if rule.message.is_some() => {
+                    let end =
+                        if rule.followed_by.is_some() { expected.start } else { expected.end };
+                    assert_eq!(
+                        (found.unwrap(), span),
+                        ("ERR".to_owned(), expected.start..end),
+                        "{input:?}"
+                    )
+                }
+                // An open comment is an error, and the text that follows a skip is not skipped.
                 Some((rule, _)) if rule.variant.is_none() => {
-                    assert!(span.start >= expected.end, "{input:?}")
+                    let is_whole = rule.until.is_none() && rule.followed_by.is_none();
+                    assert!(
+                        if is_whole {
+                            span.start >= expected.end
+                        } else {
+                            span.end > expected.start
+                        },
+                        "{input:?}"
+                    )
                 }
                 Some((rule, _)) if rule.until.is_some() => {
                     assert!(span.start == expected.start && span.end >= expected.end, "{input:?}")
