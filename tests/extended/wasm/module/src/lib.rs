@@ -2,9 +2,18 @@
 
 #![no_std]
 
-#[allow(dead_code, unused_imports, reason = "no parser steers JavaScript here")]
-#[path = "../../../../../lexer-core/examples/tokenize/languages/mod.rs"]
-mod languages;
+#[allow(dead_code, reason = "no parser steers JavaScript here")]
+#[path = "../../../../../lexer-core/examples/tokenize/languages"]
+mod languages {
+    // TOML is left out, since it allocates.
+    pub mod c;
+    pub mod javascript;
+    pub mod json;
+    pub mod lua;
+    pub mod python;
+    pub mod rust;
+    pub mod sql;
+}
 
 use lexer_core::Lexer;
 
@@ -36,13 +45,13 @@ fn call_next<I: Iterator>(scanner: &mut I) -> Option<I::Item> {
 }
 
 pub const SCANS: &[Scan] = &[
-    scan!("C", languages::C::lex),
-    scan!("Rust", languages::Rust::lex),
-    scan!("SQL", languages::Sql::lex),
-    scan!("JSON", languages::Json::lex),
-    scan!("Python", languages::Python::lex),
-    scan!("JavaScript", languages::JavaScript::lex),
-    scan!("Lua", languages::Lua::lex),
+    scan!("C", languages::c::C::lex),
+    scan!("Rust", languages::rust::Rust::lex),
+    scan!("SQL", languages::sql::Sql::lex),
+    scan!("JSON", languages::json::Json::lex),
+    scan!("Python", languages::python::Python::lex),
+    scan!("JavaScript", languages::javascript::JavaScript::lex),
+    scan!("Lua", languages::lua::Lua::lex),
     #[cfg(feature = "race")]
     scan!("our C", ours::C::lex),
     #[cfg(feature = "race")]
