@@ -4,6 +4,11 @@
 //! any release, since the derive is pinned to this exact version. Each imports only from those
 //! after it in this order: `actions`, `cursor`, `closer`, `lexeme`, `batch`, `walker`, `goto`,
 //! `tables`, `vector`.
+//!
+//! A scanner yields *items*, which are tokens and errors. It finds a *match* with the *goto code*,
+//! which is the DFA written out as Rust, or else with the *walker*, which steps through tables. It
+//! then performs the match's *action*, which builds the token or runs its callback. The manual's
+//! page on the architecture defines the other words that these modules use.
 
 #![no_std]
 #![deny(missing_docs, unsafe_code)]

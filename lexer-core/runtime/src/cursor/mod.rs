@@ -1,4 +1,5 @@
-//! Where a scan is, and all that decides how it goes on.
+//! The cursor: a scanner's position, with its modes and its layout. Two scans with equal cursors
+//! find the same matches from there on.
 
 mod automaton;
 mod call;

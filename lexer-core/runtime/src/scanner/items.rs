@@ -1,4 +1,5 @@
-//! The one loop from matches to items.
+//! The scanner's loop, which finds a match, performs its action, and yields the token or error.
+//! Every form of scanner uses this one loop.
 
 use super::feed::{Feed, Step, Stop};
 use crate::actions::Outcome;

@@ -1,4 +1,5 @@
-//! What layout adds to the loop. Without layout, all of it vanishes.
+//! The steps that a layout adds to the scanner's loop: measuring each line, and yielding its indents
+//! and dedents. In a grammar without layout, they compile to nothing.
 
 use core::ops::Range;
 

@@ -154,14 +154,14 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         }
     }
 
-    /// An error over the last token.
+    /// Makes an error of the given kind, whose span is that of the last token. A callback can return it.
     #[inline]
     pub fn error(&self, kind: ErrorKind) -> LexError {
         self.note(Use::Error);
         LexError::new(kind, self.absolute(self.cursor.range()))
     }
 
-    /// The error for a callback that found no closer: [`ErrorKind::Unterminated`], named after
+    /// Makes the error for a callback that has looked for the end of its token in vain. The kind is [`ErrorKind::Unterminated`], named after
     /// the rule's variant. If the callback fails, its item runs to the end of the input.
     ///
     /// In a stream that may get more input, the callback is instead called again when more has
@@ -185,7 +185,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         Mode::from_index(self.cursor.modes.current())
     }
 
-    /// How many modes are saved: pushes less pops. If it is not 0 at the end of
+    /// The number of modes that have been pushed and not yet popped. If it is not 0 at the end of
     /// the input, something was left open.
     #[inline]
     pub fn mode_depth(&self) -> usize {

@@ -1,4 +1,4 @@
-//! What a stream adds to the loop: it takes an item through its [`Stage`]s, and checks that the
+//! How a stream gives matches to the scanner's loop. It takes an item through its [`Stage`]s, and checks that the
 //! end of the buffer, invalid bytes and its limits have made no difference to it.
 
 use alloc::boxed::Box;

@@ -133,7 +133,7 @@ impl<T: Streaming> Stream<T> {
         self.driver.scanner.mode()
     }
 
-    /// How many modes are saved.
+    /// The number of modes that have been pushed and not yet popped.
     pub fn mode_depth(&self) -> usize {
         self.driver.scanner.mode_depth()
     }

@@ -1,4 +1,4 @@
-//! The data that every tier reads.
+//! The types of the tables that the derive writes: columns of integers, actions and character classes.
 
 mod action;
 mod alphabet;
