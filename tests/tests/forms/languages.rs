@@ -82,6 +82,7 @@ fn what_is_never_closed_is_an_error() {
     assert_eq!(kinds::<Sql>("a /* b\nc"), "Identifier ERR");
     assert_eq!(kinds::<JavaScript>("a /* b\nc"), "Name ERR");
     assert_eq!(kinds::<JavaScript>("`${a"), "TemplateHead Name ERR");
+    assert_eq!(kinds::<JavaScript>("`${a} b;\nc"), "TemplateHead Name ERR");
     assert_eq!(kinds::<Python>("'''it's\nb\n"), "ERR Newline");
     assert_eq!(kinds::<Python>("f'''a\nb\n"), "FStringStart FStringMiddle Newline ERR");
     assert_eq!(kinds::<Toml>("a = '''b\nc = 1"), "Key(\"a\") Equals ERR");

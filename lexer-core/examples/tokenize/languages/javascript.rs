@@ -16,6 +16,7 @@ use lexer_core::Lexer;
 #[lexer(skip("", mode = Operand, pop))]
 #[lexer(invalid("(?&decimal)[A-Za-z_$][0-9A-Za-z_$]*", "malformed number"))]
 #[lexer(invalid(r"/(?&body)?(\[[^\](?&line_end)]*)?", "unterminated pattern", mode = Operand, pop))]
+#[lexer(invalid(r"\}(?&text)\\?", "unterminated template", mode = Substitution, pop, priority = 1))]
 #[lexer(define(
     decimal = r"((?&digits)(\.(?&digits)?)?|\.(?&digits))([eE][+-]?(?&digits))?",
     body = r"(?&piece)((?&piece)|\*)*",

@@ -1,8 +1,8 @@
 //! The general scanner, which finds the longest match by stepping through tables. It takes linear
 //! time on any input, and can stop and go on where a stream runs out of input.
 //!
-//! The walker decides whatever the faster tiers pass on, from the token's start. The `table`
-//! and `nfa` backends are the walker alone.
+//! The walker decides whatever the faster tiers pass on, from the token's start. The `nfa`
+//! backend is the walker alone.
 
 #[cfg(feature = "alloc")]
 mod cache;

@@ -68,6 +68,18 @@ fn published_libraries() {
     assert!(templates > 300, "{templates}");
 }
 
+/// Whether a caller that guesses where patterns stand finds an error.
+fn has_error(text: &str) -> bool {
+    let mut scanner = JavaScript::lex(text);
+    while let Some(item) = scanner.next() {
+        let Ok(token) = item else { return true };
+        if token.may_precede_pattern() {
+            scanner.push_mode(JavaScriptMode::Operand).unwrap();
+        }
+    }
+    false
+}
+
 /// oxc gives no tokens after an error, so a damaged file is compared whole, or else by its error.
 #[test]
 fn damaged_files() {
@@ -87,11 +99,7 @@ fn damaged_files() {
                 .iter()
                 .any(|kind| message.starts_with(kind))
             {
-                assert!(
-                    JavaScript::lex(&text).any(|item| item.is_err()),
-                    "{}: {message}",
-                    path.display()
-                );
+                assert!(has_error(&text), "{}: {:?}", path.display(), parsed.diagnostics.first());
                 errors += 1;
             }
         }

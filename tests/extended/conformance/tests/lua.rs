@@ -51,7 +51,11 @@ fn damaged_files() {
     for path in lexer_corpus::files("/usr/share/lua/5.1".as_ref(), "lua") {
         // full_moon takes only `#!` for a first line to ignore.
         for text in damaged(&lexer_corpus::read(&path), 20).filter(|text| !text.starts_with('#')) {
-            let [ours, theirs] = scan(&text);
+            // It panics on some broken escapes.
+            let Ok([ours, theirs]) = std::panic::catch_unwind(|| scan(&text)) else {
+                assert!(Lua::lex(&text).any(|item| item.is_err()), "{}", path.display());
+                continue;
+            };
             errors +=
                 usize::from(compare_damaged(&path.display().to_string(), &text, &ours, &theirs));
         }

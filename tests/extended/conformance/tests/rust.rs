@@ -116,6 +116,8 @@ fn their_error(text: &str) -> Option<usize> {
             TokenKind::Unknown | TokenKind::InvalidIdent => false,
             TokenKind::BlockComment { terminated, .. } => terminated,
             TokenKind::Lifetime { starts_with_number } => !starts_with_number,
+            // The grammar leaves a suffix in the place of digits, as in `1em`, to a parser.
+            TokenKind::Literal { suffix_start, .. } if suffix_start < token.len => true,
             TokenKind::Literal { kind, .. } => {
                 let flags = format!("{kind:?}");
                 !["terminated: false", "None", "empty_int: true", "empty_exponent: true"]

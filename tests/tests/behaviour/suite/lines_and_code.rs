@@ -126,3 +126,20 @@ fn a_stream_is_finished_as_soon_as_only_skips_are_left() {
         assert!(stream.is_finished(), "{text:?}");
     }
 }
+
+#[test]
+fn a_custom_error_begins_its_line_and_a_soft_line_break_does_not_end_it() {
+    lexer! {
+        #[lexer(skip = " ", error = String)]
+        enum Token {
+            #[token("a")] Name,
+            #[token("!", |_| Err::<(), _>("no"))] Refused,
+            #[lexer(newline)] #[token("\n")] Newline,
+            #[lexer(soft_newline)] #[token("~\n")] Soft,
+            #[lexer(indent)] Indent,
+            #[lexer(dedent)] Dedent,
+        }
+    }
+    assert_eq!(lexer_tests::kinds::<Token>("!\na"), "ERR Newline Name Newline");
+    assert_eq!(lexer_tests::kinds::<Token>("a~\n  a\n"), "Name Soft Name Newline");
+}

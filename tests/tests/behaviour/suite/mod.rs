@@ -13,6 +13,7 @@ mod lines_and_code;
 mod matching;
 mod modes;
 mod patterns;
+mod reach;
 mod reported_faults;
 mod results;
 mod scanner;

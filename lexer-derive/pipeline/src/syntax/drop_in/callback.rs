@@ -28,10 +28,13 @@ impl Parse for LooseCallback {
         }
         let statements = match &body[..] {
             [TokenTree::Group(group)] => group.stream(),
-            _ => TokenStream::from_iter(body),
+            _ => TokenStream::from_iter(body.clone()),
         };
         let mut block = Group::new(Delimiter::Brace, statements);
         block.set_span(span);
-        syn::parse2(quote!(|#parameter| #block)).map(Self)
+        // An unfinished body stays as it is written, which lets an editor complete it.
+        let closure =
+            syn::parse2(quote!(|#parameter| #block)).map(|closure| Callback::new(&closure));
+        closure.or_else(|_| syn::parse2(quote!(|#parameter| #(#body)*))).map(Self)
     }
 }
