@@ -27,8 +27,6 @@ pub trait Automaton: Scan + Batching + Sized {
     const TWIN_MODES: u16;
     const SKIPS_BOM: bool;
     const HAS_HOOK: bool;
-    /// Whether a skip can match the empty string, as one that only changes the mode does.
-    const HAS_EMPTY_SKIPS: bool;
     /// Whether an item can tell one error from another. If not, none is worked out.
     const SHOWS_ERRORS: bool;
     /// The actions from this one on may move the cursor or change the mode.

@@ -32,14 +32,14 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             // Where a match is empty, the cursor does not show that its callback has called this.
             self.note(Use::Ahead);
         }
-        while !T::Automaton::HAS_HOOK
+        if !T::Automaton::HAS_HOOK
             && let Some(Match { action, start, end, .. }) = feed.find_quickly(self)
         {
             let is_begun = self.line_is_begun();
             if !is_begun {
                 if self.is_settling() {
                     feed.give_back(self);
-                    break;
+                    return self.next_in_general(feed, Action::NONE);
                 }
                 self.measure(self.cursor.end..start);
             }
@@ -67,12 +67,11 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
                 outcome => outcome,
             };
             let Ok(()) = feed.review(self, action, outcome.has_failed()) else { return None };
+            if let Outcome::Error(fault) = outcome {
+                return Some(self.fail_apart(fault));
+            }
             if let item @ Some(_) = self.item(outcome, action) {
                 return item;
-            }
-            // After an empty skip, the token is at hand. Other skips are not worth a loop.
-            if !T::Automaton::HAS_EMPTY_SKIPS || start < end || matches!(action, Action::END) {
-                break;
             }
         }
         self.next_in_general(feed, Action::NONE)
@@ -178,6 +177,14 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
                 return Ok(item);
             }
         }
+    }
+
+    /// The item for an error. Making it in the quick turn would take registers from every token.
+    #[cold]
+    #[inline(never)]
+    fn fail_apart(&mut self, fault: Fault) -> Item<'s, T> {
+        self.begin_line();
+        self.fail(fault)
     }
 
     /// Calls the `before` hook if it is due, and returns its item.

@@ -181,7 +181,6 @@ fn automaton(grammar: &Grammar, automata: &Automata, plan: &Plan) -> TokenStream
     let can_be_empty = |action: &&Action| can_be_empty(automata, action.rule);
     let mut empty_rules =
         plan.actions.list.iter().filter(can_be_empty).map(|action| grammar.rule(action.rule));
-    let has_empty_skips = empty_rules.clone().any(|rule| !grammar.yields(rule));
     let may_stall = has_hook
         || empty_rules
             .any(|rule| rule.callback.as_ref().is_some_and(|callback| callback.usage.steers));
@@ -210,7 +209,6 @@ fn automaton(grammar: &Grammar, automata: &Automata, plan: &Plan) -> TokenStream
             const TWIN_MODES: u16 = #twins;
             const SKIPS_BOM: bool = #skips_bom;
             const HAS_HOOK: bool = #has_hook;
-            const HAS_EMPTY_SKIPS: bool = #has_empty_skips;
             const SHOWS_ERRORS: bool = #shows_errors;
             const FIRST_STEERING: u32 = #first_steering;
 

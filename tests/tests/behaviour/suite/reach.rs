@@ -5,16 +5,16 @@ use lexer_core::{Document, Lexer};
 lexer! {
     #[lexer(recover = next_match)]
     enum Token {
-        #[token("<", until = ">(,,c)?")] Closed,
-        #[token("a,,c")] Long,
+        #[token("<", until = ">(,{8}c)?")] Closed,
+        #[regex("a,{8}c")] Long,
         #[token(",")] Comma,
     }
 }
 
 /// Puts a `c` after each copy of `unit` in turn.
 fn check(unit: &str) {
-    for commas in 0..3 {
-        let text = ",".repeat(commas) + &unit.repeat(100);
+    for commas in 0..9 {
+        let text = ",".repeat(commas) + &unit.repeat(40);
         let original = Document::<Token>::new(&text);
         for at in (commas..=text.len()).step_by(unit.len()) {
             let (mut document, edited) =
@@ -33,10 +33,10 @@ fn check(unit: &str) {
 
 #[test]
 fn a_closer_depends_on_what_could_have_made_it_longer() {
-    check("<>,,");
+    check("<>,,,,,,,,");
 }
 
 #[test]
 fn an_error_depends_on_a_match_that_failed_beyond_it() {
-    check("xa,,");
+    check("xa,,,,,,,,");
 }
