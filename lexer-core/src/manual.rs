@@ -7,7 +7,6 @@ macro_rules! pages {
     ($($name:ident: $summary:literal,)*) => {$(
         #[doc = $summary]
         ///
-        /// [README-page]: crate::manual::README
         /// [attributes-page]: derive@crate::Lexer
         /// [bulk-page]: crate::manual::bulk
         /// [bulk-page-batched]: crate::manual::bulk#batched

@@ -65,6 +65,7 @@ macro_rules! questions {
         })*
 
         /// The answers for all other types.
+        #[allow(clippy::wrong_self_convention, reason = "by value, they rank with the inherent methods")]
         pub trait OtherField: Sized {
             $(#[inline(always)]
             fn $question(self) -> No {

@@ -145,7 +145,7 @@ fn body(scan: &ModeScan, extensions: &Extensions) -> TokenStream {
     if has_exit(|exit| matches!(exit, Exit::Word(_))) {
         body = code! {
             let word: Action = 'word: { #body };
-            let Some(action) = #table.look_up(input, start, at, word) else { return None };
+            let Some(action) = #table.look_up(input, start, at, word) else { return const { None } };
             return Some(Match::new(action, start, at));
         };
     }

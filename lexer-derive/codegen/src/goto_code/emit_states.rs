@@ -14,7 +14,7 @@ use lexer_automata::index::ActionId;
 const MOST_RANGES: usize = 4;
 
 /// The code of a graph, in which `input`, `start` and `at` are bound. It gives up by `return None`,
-/// since `?` would be a call in a debug build.
+/// since `?` would be a call in a debug build. The `const` keeps Clippy from suggesting that to users.
 pub struct Emitter<'a> {
     pub nodes: &'a [Node],
     /// The code for the label of an edge, and for an exit.
@@ -118,7 +118,7 @@ fn branch(
             let short = bytes(short);
             return code! {
                 let from = at;
-                let Some(to) = input.run_wide::<__Automaton>(at, &const { __runtime::goto::WideSet { classes: #classes, short: #short } }) else { return None };
+                let Some(to) = input.run_wide::<__Automaton>(at, &const { __runtime::goto::WideSet { classes: #classes, short: #short } }) else { return const { None } };
                 at = to;
                 if at != from { #(#arms)* } else { #otherwise }
             };
@@ -128,7 +128,7 @@ fn branch(
                 .iter()
                 .map(|classes| any_of(classes.iter().map(|class| number(class.0)).collect()));
             return code! {
-                let Some((class, width)) = input.classify_wide::<__Automaton>(at) else { return None };
+                let Some((class, width)) = input.classify_wide::<__Automaton>(at) else { return const { None } };
                 match class.0 { #(#patterns => { #arms })* _ => { #otherwise } }
             };
         }
@@ -204,7 +204,7 @@ pub fn run(run: &Run) -> TokenStream {
         }
     };
     code! {
-        let Some(to) = #end else { return None };
+        let Some(to) = #end else { return const { None } };
         at = to;
     }
 }

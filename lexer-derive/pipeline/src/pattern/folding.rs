@@ -38,9 +38,9 @@ pub fn widen(symbols: &mut Ranges, case: Case, is_text: bool) -> Vec<(u32, u32)>
 /// The characters that may have other cases, if `case` is Unicode's.
 fn cased(case: Case) -> impl Iterator<Item = char> {
     let class = (case == Case::Unicode)
-        .then(|| regex_syntax::parse(r"(?i)\p{Changes_When_Casemapped}").map(Hir::into_kind));
+        .then(|| regex_syntax::parse(r"(?i)\p{Changes_When_Casemapped}").ok().map(Hir::into_kind));
     let ranges = match class {
-        Some(Ok(HirKind::Class(Class::Unicode(class)))) => class.ranges().to_vec(),
+        Some(Some(HirKind::Class(Class::Unicode(class)))) => class.ranges().to_vec(),
         _ => Vec::new(),
     };
     ranges.into_iter().flat_map(|range| range.start()..=range.end())

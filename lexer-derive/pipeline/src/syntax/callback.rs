@@ -48,7 +48,7 @@ impl Callback {
             return None;
         }
         let (mut tokens, mut bars) = (Vec::new(), 0);
-        while !input.is_empty() && !(bars >= 2 && input.peek(Token![,])) {
+        while !(input.is_empty() || bars >= 2 && input.peek(Token![,])) {
             bars += usize::from(input.peek(Token![|]));
             tokens.push(input.parse::<TokenTree>().ok()?);
         }
