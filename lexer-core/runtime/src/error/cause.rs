@@ -15,6 +15,7 @@ pub enum Cause {
     /// In a grammar over bytes, a token needed UTF-8, and this byte began no whole character.
     NotUtf8(&'static Goal, u8),
     /// This escape is invalid.
+    #[cfg_attr(not(feature = "alloc"), allow(dead_code, reason = "escapes need `alloc`"))]
     Escape(Excerpt),
 }
 

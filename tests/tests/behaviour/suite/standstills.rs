@@ -52,7 +52,7 @@ fn the_last_error_ends_with_its_item() {
         enum Token {
             #[token("", switch = Rest)] Begin,
             #[regex("[a-z]+", mode = Rest)] Name,
-            #[token("@", mode = Rest, |s| drop(s.next()))] At,
+            #[token("@", mode = Rest, |s| _ = s.next())] At,
             #[lexer(newline)] #[token("\n", mode = Rest, switch = Start)] Newline,
             #[lexer(indent)] Indent,
             #[lexer(dedent)] Dedent,
