@@ -7,6 +7,7 @@
 //! These methods use `match` and indexing where `?` or a closure would be shorter. In a debug
 //! build, each of those would be a call.
 
+use crate::goto::plain_run::{RunSet, plain_run};
 use crate::goto::wide::{WideSet, classify_wide, run_wide};
 use crate::offset::Offset;
 use crate::source::begins_character;
@@ -38,7 +39,7 @@ pub enum Peek {
 /// The references are read only on rare paths, and so take no register on the others.
 ///
 /// A `QUICK` one gives up wherever the code would have to call a function: to decode a character,
-/// and on less input than a vector holds. That keeps registers free.
+/// and on an input of less than 8 bytes. That keeps registers free.
 #[derive(Clone, Copy)]
 pub struct Input<'a, const QUICK: bool = false> {
     bytes: &'a [u8],
@@ -172,21 +173,42 @@ impl<'a, const QUICK: bool> Input<'a, QUICK> {
         }
     }
 
-    /// Skips the bytes that pass `test`.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn run_while(&self, at: usize, test: impl Fn(Chunk) -> Lanes) -> Option<usize> {
+    /// Skips the bytes of `set`, which are those that pass `test`.
+    #[inline(always)]
+    pub fn run_while(
+        &self,
+        at: usize,
+        set: &RunSet,
+        test: impl Fn(Chunk) -> Lanes,
+    ) -> Option<usize> {
+        if cfg!(unoptimized)
+            && QUICK
+            && let end @ Some(_) = plain_run(self.bytes, at, set)
+        {
+            return end;
+        }
         self.run(at, false, test)
     }
 
-    /// Skips the bytes that fail `test`.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn run_until(&self, at: usize, test: impl Fn(Chunk) -> Lanes) -> Option<usize> {
+    /// Skips the bytes of `set`, which are those that fail `test`.
+    #[inline(always)]
+    pub fn run_until(
+        &self,
+        at: usize,
+        set: &RunSet,
+        test: impl Fn(Chunk) -> Lanes,
+    ) -> Option<usize> {
+        if cfg!(unoptimized)
+            && QUICK
+            && let end @ Some(_) = plain_run(self.bytes, at, set)
+        {
+            return end;
+        }
         self.run(at, true, test)
     }
 
-    #[inline(always)]
+    #[cfg_attr(unoptimized, inline)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn run(&self, mut at: usize, until: bool, test: impl Fn(Chunk) -> Lanes) -> Option<usize> {
         if !QUICK {
             // The zeros past the end either stop the run at the first of them, or not at all.
@@ -206,9 +228,9 @@ impl<'a, const QUICK: bool> Input<'a, QUICK> {
             at += Chunk::LANES;
         }
         // What is left is tested in the last window of all, which takes no call.
-        let (Some(len), Some(window)) = (self.end(), self.bytes.last_chunk()) else { return None };
+        let (Some(len), Some(window)) = (self.end(), vector::tail(self.bytes)) else { return None };
         let stops =
-            u32::from(Chunk::bits(window, test) ^ if until { 0 } else { u16::MAX }) | 1 << 16;
+            u32::from(Chunk::bits(&window, test) ^ if until { 0 } else { u16::MAX }) | 1 << 16;
         Some(
             at + stops.wrapping_shr(at.wrapping_add(16).wrapping_sub(len) as u32).trailing_zeros()
                 as usize,
@@ -220,7 +242,7 @@ impl<'a, const QUICK: bool> Input<'a, QUICK> {
 pub(crate) fn find_any(bytes: &[u8], at: usize, [a, b, c, d]: [u8; 4]) -> usize {
     let edges = Edges::default();
     let test = |chunk: Chunk| chunk.is(a) | chunk.is(b) | chunk.is(c) | chunk.is(d);
-    <Input>::new(bytes, &edges, &Offset::ZERO).run_until(at, test).unwrap_or(at)
+    <Input>::new(bytes, &edges, &Offset::ZERO).run(at, true, test).unwrap_or(at)
 }
 
 #[test]
@@ -234,12 +256,13 @@ fn runs_end_in_the_right_place_at_every_offset_and_length() {
                 <Input>::new(&bytes, &edges, &Offset::ZERO),
                 if start <= stop { stop } else { len },
             );
-            let letters = input.run_while(start, |chunk| chunk.caseless().within(b'a', b'z'));
-            let to_dot = input.run_until(start, |chunk| chunk.is(b'.') | chunk.is(b','));
-            let quick = Input::<true>::new(&bytes, &edges, &Offset::ZERO)
-                .run_until(start, |chunk| chunk.is(b'.'));
+            let letters = input.run(start, false, |chunk| chunk.caseless().within(b'a', b'z'));
+            let to_dot = input.run(start, true, |chunk| chunk.is(b'.') | chunk.is(b','));
+            let quick =
+                Input::<true>::new(&bytes, &edges, &Offset::ZERO)
+                    .run(start, true, |chunk| chunk.is(b'.'));
             let may_give_up = is_partial && end + 16 > len;
-            for found in [letters, to_dot].into_iter().chain((len >= 16).then_some(quick)) {
+            for found in [letters, to_dot].into_iter().chain((len >= 8).then_some(quick)) {
                 let is_right = found == Some(end) && !(is_partial && end == len);
                 assert!(is_right || may_give_up && found.is_none(), "{len} bytes from {start}");
             }

@@ -5,12 +5,14 @@
 
 mod input;
 mod keywords;
+mod plain_run;
 mod shortcuts;
 mod sieve;
 mod wide;
 
 pub use input::{Edges, Input, LONG_FALL_BACK, Peek};
 pub use keywords::Keywords;
+pub use plain_run::RunSet;
 pub use shortcuts::Shortcuts;
 pub use sieve::Around;
 pub use wide::WideSet;

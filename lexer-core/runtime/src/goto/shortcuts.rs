@@ -51,11 +51,18 @@ impl Shortcuts {
     #[inline(always)]
     pub fn single<const QUICK: bool>(&self, input: &Input<'_, QUICK>, at: usize) -> Option<Action> {
         let bytes = input.bytes();
-        if at >= bytes.len() || at + 1 >= bytes.len() {
+        if at >= bytes.len() {
             return None;
         }
-        let (first, next) = (bytes[at] as usize, bytes[at + 1] as usize);
-        if self.0[GROUPS + first] & self.0[FOLLOWERS + next] != 0 {
+        let follows = if at + 1 < bytes.len() {
+            self.0[FOLLOWERS + bytes[at + 1] as usize]
+        } else {
+            // Only bit 0 is left, which every byte has.
+            input.end()?;
+            1
+        };
+        let first = bytes[at] as usize;
+        if self.0[GROUPS + first] & follows != 0 {
             return None;
         }
         Some(Action(

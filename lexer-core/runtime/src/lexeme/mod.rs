@@ -9,7 +9,7 @@ use core::ops::Range;
 
 pub(crate) use context::cells;
 
-use crate::goto::{Peek, WideSet, classify_wide, run_wide};
+use crate::goto::{Peek, RunSet, WideSet, classify_wide, run_wide};
 use crate::tables::{Action, Class, Classify, Side};
 use crate::vector::{self, Chunk, Lanes};
 use crate::walker::Dfa;
@@ -85,12 +85,12 @@ impl<'a> Lexeme<'a> {
     }
 
     #[inline(always)]
-    pub fn run_while(self, at: usize, test: impl Fn(Chunk) -> Lanes) -> Option<usize> {
+    pub fn run_while(self, at: usize, _: &RunSet, test: impl Fn(Chunk) -> Lanes) -> Option<usize> {
         Some(self.run(at, false, test))
     }
 
     #[inline(always)]
-    pub fn run_until(self, at: usize, test: impl Fn(Chunk) -> Lanes) -> Option<usize> {
+    pub fn run_until(self, at: usize, _: &RunSet, test: impl Fn(Chunk) -> Lanes) -> Option<usize> {
         Some(self.run(at, true, test))
     }
 

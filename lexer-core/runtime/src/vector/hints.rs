@@ -9,12 +9,12 @@ use core::mem::MaybeUninit;
 #[inline(always)]
 pub fn cold() {}
 
-/// Reads a flag on the path that needs it. The optimizer would otherwise read it before the
+/// Reads a value on the path that needs it. The optimizer would otherwise read it before the
 /// loop around that path, however rare it is.
 #[inline(always)]
-pub fn read_here(flag: &bool) -> bool {
+pub fn read_here<V: Copy>(value: &V) -> V {
     // SAFETY: a reference is valid for reads.
-    unsafe { core::ptr::read_volatile(flag) }
+    unsafe { core::ptr::read_volatile(value) }
 }
 
 /// Hides where `value` came from. A choice between two actions would otherwise become a branch

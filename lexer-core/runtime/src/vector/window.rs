@@ -2,6 +2,8 @@
 
 #![allow(unsafe_code)]
 
+use super::hints::read_here;
+
 /// The `N` bytes from `at`. Safe slicing would take two comparisons, as it must
 /// allow for an offset that overflows.
 #[inline(always)]
@@ -13,11 +15,25 @@ pub fn window<const N: usize>(bytes: &[u8], at: usize) -> Option<&[u8; N]> {
     Some(unsafe { &*bytes.as_ptr().add(at).cast() })
 }
 
-/// Sixteen bytes, where 1 to 15 bytes are left, with zeros for those past the end. It needs 16 in all.
+/// The last 16 bytes, if there are 8 at least. With fewer than 16, the first lanes mean nothing.
+#[inline(always)]
+pub fn tail(bytes: &[u8]) -> Option<[u8; 16]> {
+    if let Some(&window) = bytes.last_chunk() {
+        return Some(window);
+    }
+    let (Some(&first), Some(&last)) = (bytes.first_chunk(), bytes.last_chunk()) else {
+        return None;
+    };
+    let missing = 16 - read_here(&bytes.len());
+    let low = u64::from_le_bytes(first).wrapping_shl(8 * missing as u32);
+    Some((u128::from(low) | u128::from(u64::from_le_bytes(last)) << 64).to_le_bytes())
+}
+
+/// Sixteen bytes, where 1 to 15 bytes are left, with zeros for those past the end. It needs 8 in all.
 /// A shift would be quicker, but would take registers from the usual path.
 #[inline(always)]
 pub fn last_window(bytes: &[u8], at: usize) -> Option<[u8; 16]> {
-    let padded = [*bytes.last_chunk()?, [0; 16]];
+    let padded = [tail(bytes)?, [0; 16]];
     padded.as_flattened()[at.wrapping_sub(bytes.len()) % 16..].first_chunk().copied()
 }
 

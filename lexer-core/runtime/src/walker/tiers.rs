@@ -82,13 +82,36 @@ pub fn scan_by_code<A: Scan, const QUICK: bool>(
     at: usize,
 ) -> Option<Match> {
     if const { matches!(A::RECOVERY, Recovery::Prefix) } {
-        return A::scan::<QUICK>(mode, input, at);
+        return scan::<A, QUICK>(mode, input, at);
     }
-    match A::scan::<QUICK>(mode, input, at) {
+    match scan::<A, QUICK>(mode, input, at) {
         Some(error @ Match { action: Action::ERROR, .. }) => {
             recover::<A>(&input.unhurried(), mode, error)
         }
         found => found,
+    }
+}
+
+/// Calls the goto code. Unless it is optimized, its frame is large, so a debug build keeps it out
+/// of its callers. The exception is the quick turn of an optimized one, which would be much slower.
+#[inline(always)]
+fn scan<A: Scan, const QUICK: bool>(
+    mode: u16,
+    input: &Input<'_, QUICK>,
+    at: usize,
+) -> Option<Match> {
+    #[inline]
+    fn apart<A: Scan, const QUICK: bool>(
+        mode: u16,
+        input: &Input<'_, QUICK>,
+        at: usize,
+    ) -> Option<Match> {
+        A::scan::<QUICK>(mode, input, at)
+    }
+    if const { cfg!(unoptimized) || cfg!(debug_assertions) && !QUICK } {
+        apart::<A, QUICK>(mode, input, at)
+    } else {
+        A::scan::<QUICK>(mode, input, at)
     }
 }
 
@@ -102,7 +125,7 @@ fn recover<A: Scan>(input: &Input<'_>, mode: u16, mut error: Match) -> Option<Ma
     error.end = error.start;
     loop {
         error.end = A::next_start(mode, input, error.end + 1)?;
-        let next = A::scan::<false>(mode, input, error.end)?;
+        let next = scan::<A, false>(mode, input, error.end)?;
         error.reach = error.reach.max(next.reach);
         match next.action {
             // The blanks that it has passed are a match.

@@ -42,7 +42,7 @@ pub fn goto_code(scans: &[ModeScan], extensions: &Extensions) -> TokenStream {
             #(
                 const HAS_CODE: bool = true;
 
-                #[cfg_attr(debug_assertions, inline)] #[cfg_attr(not(debug_assertions), inline(always))]
+                #[inline(always)]
                 fn scan<const __QUICK: bool>(mode: u16, input: &__runtime::goto::Input<'_, __QUICK>, start: usize) -> Option<Match> {
                     #body
                 }

@@ -197,10 +197,13 @@ fn byte_range(&(low, high): &(u8, u8)) -> TokenStream {
 pub fn run(run: &Run) -> TokenStream {
     let end = match run {
         Run::ToEnd => code!(input.end()),
-        Run::Tested { until, tests } => {
+        Run::Tested { set, until, tests } => {
+            let set = bytes(&Vec::from_iter(
+                (0..=u8::MAX).map(|byte| if set.contains(byte) { b'#' } else { b'.' }),
+            ));
             let method = if *until { code!(run_until) } else { code!(run_while) };
             let test = vector_test(&code!(chunk), tests);
-            code!(input.#method(at, #[inline(always)] |chunk| #test))
+            code!(input.#method(at, #set, #[inline(always)] |chunk| #test))
         }
     };
     code! {

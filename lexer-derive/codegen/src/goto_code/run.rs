@@ -11,6 +11,7 @@ pub enum Run {
     /// Every byte is in the set.
     ToEnd,
     Tested {
+        set: ByteSet,
         /// Whether the tests find the bytes that end the run, as opposed to those in it.
         until: bool,
         tests: Vec<RunTest>,
@@ -47,7 +48,7 @@ impl Run {
         let (inside, outside) = (tests(set), tests(set.complement()));
         let until = cost(&outside) <= cost(&inside);
         let tests = if until { outside } else { inside };
-        (tests.len() <= MOST_TESTS).then_some(Self::Tested { until, tests })
+        (tests.len() <= MOST_TESTS).then_some(Self::Tested { set, until, tests })
     }
 }
 
