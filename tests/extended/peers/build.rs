@@ -36,7 +36,7 @@ fn main() {
             writeln!(list, "({name:?}, lexgen_entry!(lexgen_{name}::{name})),").unwrap();
         }
         // The C tools get no Unicode tables, so they cannot tell words.
-        for tool in ["re2c", "flex"]
+        for tool in ["re2c", "flex", "packed_flex"]
             .into_iter()
             .filter(|tool| name != "Words" && build_c(tool, &grammar, &out))
         {
@@ -72,12 +72,18 @@ fn main() {
 
 fn build_c(tool: &str, grammar: &Grammar, out: &Path) -> bool {
     let name = format!("{tool}_{}", grammar.name);
-    let (text, flags) = if tool == "re2c" {
-        (grammar.for_re2c(), &["-b"][..])
-    } else {
-        (grammar.for_flex(), &["-Cf", "-8"][..])
-    };
-    compile(tool, flags, &name, &text, out)
+    match tool {
+        "re2c" => compile(tool, &["-b"], &name, &grammar.for_re2c(), out),
+        "flex" => compile(tool, &["-Cf", "-8"], &name, &grammar.for_flex(), out),
+        // With its default tables, which are compressed as those of `backend = table` are.
+        _ => compile(
+            "flex",
+            &["-8"],
+            &name,
+            &grammar.for_flex().replace("flex_", "packed_flex_"),
+            out,
+        ),
+    }
 }
 
 /// Returns false if the tool is not installed.

@@ -74,6 +74,28 @@ impl<const QUICK: bool> Input<'_, QUICK> {
         }
     }
 
+    /// Passes the lines from `at` on that cannot hold the input's own bytes `start..end`. It seeks
+    /// the first and the last of those bytes at once, and then goes back to the start of that line.
+    #[inline(always)]
+    pub fn line_with(&self, at: usize, [start, end]: [usize; 2]) -> usize {
+        let (bytes, mut next) = (self.bytes(), at);
+        let text = bytes.part(start..end);
+        let (Some(&first), Some(&last)) = (text.first(), text.last()) else { return at };
+        while let Some(lasts) = window(bytes, next + text.len() - 1)
+            && let Some(firsts) = window(bytes, next)
+        {
+            if let Some(lane) =
+                (Chunk::new(firsts).is(first) & Chunk::new(lasts).is(last)).first(true)
+            {
+                next += lane;
+                break;
+            }
+            next += Chunk::LANES;
+        }
+        let line = bytes.part(at..next).iter().rposition(|byte| matches!(byte, b'\n' | b'\r'));
+        line.map_or(at, |offset| at + offset + 1)
+    }
+
     /// The first character from `at` on, or else the end. It is the sieve that passes all.
     #[inline(always)]
     pub fn boundary_from<A: Classify>(&self, at: usize) -> usize {

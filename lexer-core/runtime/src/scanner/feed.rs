@@ -4,10 +4,10 @@
 use core::convert::Infallible;
 
 use crate::closer::{Closing, Memories, Pursue};
-use crate::cursor::{Automaton, Use};
+use crate::cursor::{Automaton, Stack, Use};
 use crate::goto::Input;
 use crate::tables::{Action, Match};
-use crate::walker::Walker;
+use crate::walker::{Scan, Walker};
 use crate::{Lexer, Scanner};
 
 /// Why the loop has no item.
@@ -91,6 +91,9 @@ impl<'s, T: Lexer<'s>> Feed<'s, T> for Plain {
 
     #[inline(always)]
     fn find_quickly(&mut self, scanner: &mut Scanner<'s, T>) -> Option<Match> {
+        if T::Automaton::HAS_EMPTY_SWITCH && !Scanner::<T>::HAS_LAYOUT {
+            scanner.take_empty_switch();
+        }
         let Scanner { source, cursor, walker, .. } = scanner;
         let (bytes, mode) = ((*source).as_ref(), cursor.automaton_mode());
         walker.scan::<T::Automaton, true>(bytes, &cursor.edges, cursor.end, mode)
@@ -105,6 +108,20 @@ impl<'s, T: Lexer<'s>> Feed<'s, T> for Plain {
 }
 
 impl<'s, T: Lexer<'s>> Scanner<'s, T> {
+    /// Takes an empty skip that switches the mode, so that the token after it needs no second turn.
+    #[inline(always)]
+    fn take_empty_switch(&mut self) {
+        let cursor = &mut self.cursor;
+        let input = Input::new(self.source.as_ref(), &cursor.edges, self.walker.horizon());
+        if let Some((mode, at)) =
+            T::Automaton::empty_switch(cursor.automaton_mode(), &input, cursor.end)
+        {
+            cursor.end = at;
+            cursor.modes.switch(mode);
+            self.last.forget();
+        }
+    }
+
     /// Seeks the closer of the opener at the cursor, in one go.
     #[inline(always)]
     pub(crate) fn close<R>(&mut self, action: Action) -> Step<Closing, R> {

@@ -2,6 +2,7 @@
 //! Every form of scanner uses this one loop.
 
 use super::feed::{Feed, Step, Stop};
+use super::lines::LineStart;
 use crate::actions::Outcome;
 use crate::closer::Closing;
 use crate::cursor::{Automaton, MOST_CHANGES, Optional, Progress, Role, Stack, Use};
@@ -38,14 +39,15 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             let is_begun = self.line_is_begun();
             if !is_begun {
                 if self.is_settling() {
-                    feed.give_back(self);
-                    return self.next_in_general(feed, Action::NONE);
+                    return self.next_edge(feed);
                 }
                 self.measure(self.cursor.end..start);
             }
             (self.cursor.start, self.cursor.end) = (start, end);
-            if T::Automaton::has_closer(action) || !(is_begun || self.is_level(action)) {
-                return self.next_in_general(feed, action);
+            match if is_begun { LineStart::Level } else { self.line_start(action) } {
+                LineStart::Level if !T::Automaton::has_closer(action) => {}
+                LineStart::Edge => return self.next_edge(feed),
+                _ => return self.next_in_general(feed, action),
             }
             let outcome = match T::Actions::act(self, action, 0..0) {
                 // In a debug build, each further move of an outcome is a call.
@@ -112,6 +114,13 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             None => {}
         }
         None
+    }
+
+    /// The indent or dedent that comes before the match that `feed` has just given.
+    #[inline(never)]
+    fn next_edge(&mut self, feed: &mut impl Feed<'s, T>) -> Option<Item<'s, T>> {
+        feed.give_back(self);
+        self.more_dedents().or_else(|| self.next_in_general(feed, Action::NONE))
     }
 
     #[inline(never)]

@@ -15,6 +15,15 @@ use crate::tables::Action;
 use crate::vector::{Chunk, cold, window};
 use crate::{Lexer, Scanner};
 
+pub(super) enum LineStart {
+    /// No indent or dedent comes first.
+    Level,
+    /// One does, and the match has been given back.
+    Edge,
+    /// The scanner's loop must decide.
+    Unknown,
+}
+
 impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     pub(crate) const HAS_LAYOUT: bool = <T::Automaton as Automaton>::Layout::IS_PRESENT;
 
@@ -31,22 +40,25 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         matches!(self.cursor.layout.get(), Some(Layout { line: Line::Settling(_), .. }))
     }
 
-    /// Whether the match at the cursor certainly has no indent or dedent before it, as most lines do not.
+    /// What comes before the match at the cursor, in a line that has had no token.
     #[inline(always)]
-    pub(super) fn is_level(&mut self, action: Action) -> bool {
+    pub(super) fn line_start(&mut self, action: Action) -> LineStart {
         let first = self.source.as_ref().get(self.cursor.start);
-        let Some(layout) = self.cursor.layout.get_mut() else { return true };
+        let Some(layout) = self.cursor.layout.get_mut() else { return LineStart::Level };
         match layout.line {
-            _ if T::Automaton::TAB_WIDTH.is_none() => true,
-            Line::Indenting(width)
-                if width == layout.innermost && first.is_some_and(|&byte| !is_blank(byte)) =>
-            {
-                if T::Automaton::makes_token(action) {
-                    layout.line = Line::Settled;
-                }
-                true
+            _ if T::Automaton::TAB_WIDTH.is_none() || !T::Automaton::makes_token(action) => {
+                LineStart::Level
             }
-            line => matches!(line, Line::Settled) || !T::Automaton::makes_token(action),
+            Line::Settled => LineStart::Level,
+            Line::Indenting(width) if first.is_some_and(|&byte| !is_blank(byte)) => {
+                if width == layout.innermost {
+                    layout.line = Line::Settled;
+                    return LineStart::Level;
+                }
+                (layout.line, self.cursor.end) = (Line::Settling(width), self.cursor.start);
+                LineStart::Edge
+            }
+            _ => LineStart::Unknown,
         }
     }
 
@@ -73,10 +85,9 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         if let (Line::Indenting(width), tab @ Some(_)) = (&mut layout.line, T::Automaton::TAB_WIDTH)
         {
             let bytes = self.source.as_ref();
-            let spaces = spaces(bytes, range.clone());
-            *width = width.saturating_add(spaces.try_into().unwrap_or(u16::MAX));
-            if range.start + spaces < range.end {
-                layout.pass(bytes.part(range.start + spaces..range.end), tab);
+            match u16::try_from(range.end.wrapping_sub(range.start)) {
+                Ok(len) if is_spaces(bytes, range.clone()) => *width = width.saturating_add(len),
+                _ => layout.pass(bytes.part(range), tab),
             }
         }
     }
@@ -157,6 +168,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         self.edge_item(edge)
     }
 
+    #[inline(always)]
     fn edge_item(&mut self, edge: Edge) -> Option<Item<'s, T>> {
         self.cursor.start = self.cursor.end;
         match edge {
@@ -166,16 +178,15 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     }
 }
 
-/// The number of spaces that `range` begins with. Near the end of `bytes`, it may miss some.
+/// Whether `range` is all spaces. Near the end of `bytes`, it may deny that.
 #[inline(always)]
-fn spaces(bytes: &[u8], Range { start, end }: Range<usize>) -> usize {
-    let mut at = start;
-    while let Some(window) = window(bytes, at).filter(|_| at < end) {
-        let other = Chunk::new(window).is(b' ').first(false);
-        at += other.unwrap_or(Chunk::LANES);
-        if other.is_some() {
-            break;
+fn is_spaces(bytes: &[u8], Range { start: mut at, end }: Range<usize>) -> bool {
+    while at < end {
+        let Some(window) = window(bytes, at) else { return false };
+        if let Some(lane) = Chunk::new(window).is(b' ').first(false) {
+            return at + lane >= end;
         }
+        at += Chunk::LANES;
     }
-    at.min(end).saturating_sub(start)
+    true
 }

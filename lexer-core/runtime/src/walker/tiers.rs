@@ -9,6 +9,7 @@ use crate::walker::search::{Query, Walker};
 /// A grammar as code.
 pub trait Scan: Walk {
     const HAS_CODE: bool = false;
+    const HAS_EMPTY_SWITCH: bool = false;
 
     /// The next match from `start` on, or `None` if that takes more input. The action `NONE`
     /// leaves it to the walker. With `recover = next_match`, `ERROR` says that nothing matches at
@@ -16,6 +17,13 @@ pub trait Scan: Walk {
     #[inline(always)]
     fn scan<const QUICK: bool>(_mode: u16, _: &Input<'_, QUICK>, start: usize) -> Option<Match> {
         Some(Match::new(Action::NONE, start, start))
+    }
+
+    /// If the first match after the blanks at `start` is an empty skip that only switches the mode:
+    /// that mode, and the offset of the match. It may miss some, which `scan` then finds.
+    #[inline(always)]
+    fn empty_switch(_mode: u16, _: &Input<'_, true>, _start: usize) -> Option<(u8, usize)> {
+        None
     }
 }
 

@@ -2,11 +2,11 @@
 
 use proc_macro2::{Ident, TokenStream};
 
-use super::emit_states::{Emitter, run};
+use super::emit_states::{Emitter, byte_table, run};
 use super::{Code, Exit, ModeScan, Shortcuts, Target};
 use crate::ident;
 use crate::packing::{action, bytes, number};
-use lexer_automata::index::ActionId;
+use lexer_automata::index::{ActionId, ModeId};
 
 /// What a grammar adds to the plain goto code.
 pub struct Extensions<'a> {
@@ -31,6 +31,7 @@ pub fn goto_code(scans: &[ModeScan], extensions: &Extensions) -> TokenStream {
     let by_tables = extensions.steps_tables.then(|| {
         code!(<Self as __runtime::walker::Walk>::TABLES.scan::<Self, __QUICK>(mode, input, start))
     });
+    let empty_switch = empty_switch(scans);
     let (constants, body) = (
         scans.iter().map(constant),
         by_mode(scans, |scan| body(scan, extensions)).or(by_tables).into_iter(),
@@ -47,8 +48,36 @@ pub fn goto_code(scans: &[ModeScan], extensions: &Extensions) -> TokenStream {
                     #body
                 }
             )*
+
+            #empty_switch
         }
     }
+}
+
+/// `Scan::empty_switch`, if some mode has one.
+fn empty_switch(scans: &[ModeScan]) -> Option<TokenStream> {
+    let arm = |scan: &ModeScan| {
+        let (set, ModeId(to)) = scan.empty_switch?;
+        let (modes, to) = (scan.modes.iter().copied().map(number), number(to));
+        let (blanks, set) = (blanks(&scan.shortcuts, &shortcuts_name(scan)), byte_table(set));
+        Some(code! {
+            #(#modes)|* => {
+                #blanks
+                match input.select(start, #set) { Byte(b'#') => Some((#to, start)), _ => None }
+            }
+        })
+    };
+    let arms = Vec::from_iter(scans.iter().filter_map(arm));
+    (!arms.is_empty()).then(|| {
+        code! {
+            const HAS_EMPTY_SWITCH: bool = true;
+
+            #[inline(always)]
+            fn empty_switch(mode: u16, input: &__runtime::goto::Input<'_, true>, start: usize) -> Option<(::core::primitive::u8, usize)> {
+                match mode { #(#arms)* _ => None }
+            }
+        }
+    })
 }
 
 /// `impl Batching`, and `impl Tabled` for each mode that has batches.
@@ -98,15 +127,18 @@ fn shortcuts_name(scan: &ModeScan) -> Ident {
 /// A `match` on the mode, with an arm from each scan.
 fn by_mode(scans: &[ModeScan], arm: impl Fn(&ModeScan) -> TokenStream) -> Option<TokenStream> {
     let (last, others) = scans.split_last()?;
-    let (last, arms) = (arm(last), others.iter().map(&arm));
-    let modes = others
-        .iter()
-        .map(|scan| scan.modes.iter().copied().map(number))
-        .map(|modes| code!(#(#modes)|*));
-    Some(if others.is_empty() {
-        last
-    } else {
-        code!(match mode { #(#modes => { #arms })* _ => { #last } })
+    let case = |scan: &ModeScan| {
+        let (modes, arm) = (scan.modes.iter().copied().map(number), arm(scan));
+        code!(#(#modes)|* => { #arm })
+    };
+    let (cases, last) = (Vec::from_iter(others.iter().map(case)), arm(last));
+    Some(match &cases[..] {
+        [] => last,
+        // Many modes become a jump table, which the first and usual one should not go through.
+        [first, others @ ..] if others.len() >= 2 => code! {
+            match mode { #first _ => match __runtime::vector::opaque(mode as u32) { #(#others)* _ => { #last } } }
+        },
+        _ => code!(match mode { #(#cases)* _ => { #last } }),
     })
 }
 

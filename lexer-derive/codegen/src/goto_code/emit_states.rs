@@ -198,9 +198,7 @@ pub fn run(run: &Run) -> TokenStream {
     let end = match run {
         Run::ToEnd => code!(input.end()),
         Run::Tested { set, until, tests } => {
-            let set = bytes(&Vec::from_iter(
-                (0..=u8::MAX).map(|byte| if set.contains(byte) { b'#' } else { b'.' }),
-            ));
+            let set = byte_table(*set);
             let method = if *until { code!(run_until) } else { code!(run_while) };
             let test = vector_test(&code!(chunk), tests);
             code!(input.#method(at, #set, #[inline(always)] |chunk| #test))
@@ -210,6 +208,11 @@ pub fn run(run: &Run) -> TokenStream {
         let Some(to) = #end else { return const { None } };
         at = to;
     }
+}
+
+/// A cell for each byte: `#` if it is in `set`, and otherwise `.`.
+pub fn byte_table(set: ByteSet) -> TokenStream {
+    bytes(&Vec::from_iter((0..=u8::MAX).map(|byte| if set.contains(byte) { b'#' } else { b'.' })))
 }
 
 /// The lanes of `chunk` that pass any of `tests`.

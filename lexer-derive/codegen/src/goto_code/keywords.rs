@@ -37,6 +37,8 @@ pub struct Rules<'a> {
     /// Whether blanks may pass as part of the next match.
     pub hides_skips: bool,
     pub has_batches: bool,
+    /// The actions that only skip their match and switch the mode, each with that mode.
+    pub switches: Vec<(ActionId, ModeId)>,
 }
 
 pub struct Reduced {

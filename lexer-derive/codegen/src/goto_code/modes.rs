@@ -6,7 +6,7 @@ use super::shapes::Shapes;
 use super::{Code, KeywordTable, Shortcuts, reducible, structure};
 use crate::ByteSet;
 use crate::batch_planning::Passes;
-use lexer_automata::index::StateId;
+use lexer_automata::index::{ModeId, StateId};
 use lexer_automata::{FallBack, Side};
 
 /// How many states become code: in all, and at least in each mode. The states
@@ -24,6 +24,8 @@ pub struct ModeScan {
     pub shortcuts: Shortcuts,
     /// Whether a match can be empty.
     pub is_nullable: bool,
+    /// The bytes before which the match is an empty skip that switches the mode, and that mode.
+    pub empty_switch: Option<(ByteSet, ModeId)>,
     pub table: Option<KeywordTable>,
     pub keywords: usize,
     pub passes: Option<Passes>,
@@ -72,6 +74,8 @@ fn plan_modes(
         let keys = mapping.keywords.map_or(&[][..], |keywords| &keywords.entries);
         let passes =
             has_batches.then(|| Passes::new(shapes, blanks, keys, rules.first_closing)).flatten();
+        let mut switches =
+            rules.switches.iter().map(|&(action, to)| (shapes.empty_before(action), to));
         let twin = Some(mode + declared).filter(|&twin| twin < dfa.starts.len() && is_copy(twin));
         Some(ModeScan {
             modes: [mode].into_iter().chain(twin).collect(),
@@ -84,6 +88,7 @@ fn plan_modes(
             nodes,
             code,
             is_nullable: shapes.is_nullable(),
+            empty_switch: switches.find(|(bytes, _)| !bytes.is_empty()),
             table: if keys.is_empty() { None } else { Some(KeywordTable::new(keys)?) },
             keywords: keys.len(),
             passes,

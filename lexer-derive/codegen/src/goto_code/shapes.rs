@@ -56,6 +56,17 @@ impl Shapes<'_> {
         self.starts.iter().any(|&start| self.mapping.dfa.accept(start).labels().next().is_some())
     }
 
+    /// The bytes before which the longest match is empty, and has `action`.
+    pub fn empty_before(&self, action: ActionId) -> ByteSet {
+        self.bytes_where(|class| {
+            self.starts.iter().all(|&start| {
+                self.mapping.dfa.accept(start).before(class) == Some(action)
+                    && self.next(start, class) == DEAD
+                    && !self.mapping.is_exception(start, class)
+            })
+        })
+    }
+
     /// The state after one character, unless that depends on what came before.
     pub fn first_state(&self, class: ClassId) -> Option<StateId> {
         let first = self.next(self.starts[0], class);

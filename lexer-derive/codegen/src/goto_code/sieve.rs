@@ -84,6 +84,11 @@ impl Sieve {
         code!(input.sift::<__Automaton>(at, #[inline(always)] |chunk| #(#coarse)|*, #[inline(always)] |chunk| #(#fine)|*))
     }
 
+    /// Whether it stops only at the starts of lines.
+    pub fn seeks_lines(&self) -> bool {
+        !self.0.is_empty() && self.0.iter().all(|case| case.before.is_some())
+    }
+
     /// Where it stops, for the report.
     pub fn describe(&self) -> String {
         let show = |set: ByteSet| Vec::from_iter(set.bytes()).escape_ascii().to_string();

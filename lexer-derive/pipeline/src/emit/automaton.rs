@@ -277,10 +277,11 @@ fn layout(grammar: &Grammar, plan: &Plan) -> TokenStream {
     }
 }
 
-/// The actions whose rules pass `test`.
+/// The pattern for the actions whose rules pass `test`, if there are any.
 fn actions_where(grammar: &Grammar, plan: &Plan, test: impl Fn(&Rule) -> bool) -> Vec<TokenStream> {
     let actions = plan.actions.list.iter().filter(|action| test(grammar.rule(action.rule)));
-    actions.map(|action| packing::action(action.id)).collect()
+    let ids = Vec::from_iter(actions.map(|action| number(action.id.0)));
+    Vec::from_iter((!ids.is_empty()).then(|| code!(Action(#(#ids)|*))))
 }
 
 fn need(grammar: &Grammar, plan: &Plan) -> TokenStream {

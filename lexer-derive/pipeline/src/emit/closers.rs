@@ -101,13 +101,15 @@ impl Rule<'_> {
         let (skim, sieve) = (name("skim", rule), plan.sieve.search());
         let attempt = plan.code.as_ref().map_or(code!(None), |code| self.attempt(code));
         let (table, close) = (self.table(), self.close());
+        let line =
+            plan.line_group.map(|group| code!(let at = input.line_with(at, groups[#group]);));
         code! {
             #table
 
             impl __Automaton {
                 #[cfg_attr(debug_assertions, inline)] #[cfg_attr(not(debug_assertions), inline(always))]
                 fn #skim<const __QUICK: bool>(input: &Input<'_, __QUICK>, groups: &[Group], place: &mut Place) -> Option<::core::ops::Range<usize>> {
-                    __runtime::closer::skim(input, place, #[inline(always)] |at| #sieve, #[inline(always)] |start| { #attempt })
+                    __runtime::closer::skim(input, place, #[inline(always)] |at| { #line #sieve }, #[inline(always)] |start| { #attempt })
                 }
 
                 #close

@@ -2,10 +2,16 @@
 
 use super::{Code, MOST_CODED_STATES, Node, Sieve, Sought, Widths, command_code};
 use crate::analysis::Closer;
-use crate::automata::{Alphabet, CloserCommand, CloserDfa};
+use crate::automata::sorted::Set;
+use crate::automata::{
+    Alphabet, BackReference, Case, CloserCommand, CloserDfa, GroupText, Node as NfaNode,
+};
 
 pub struct CloserPlan {
     pub sieve: Sieve,
+    /// Set if each match begins a line, and has the text of this group in that line, as the closer of
+    /// a heredoc does. The lines without that text need no attempt.
+    pub line_group: Option<usize>,
     /// Missing if the DFA is too large. The runtime then simulates the NFA wherever the sieve stops.
     pub code: Option<CloserCode>,
 }
@@ -24,6 +30,31 @@ impl CloserPlan {
                 Some(CloserCode { segments: command_code(&dfa, alphabet)?, commands })
             },
         );
-        Self { sieve, code }
+        let line_group = (0..groups.len())
+            .find(|&group| sieve.seeks_lines() && is_in_first_line(closer, group, alphabet));
+        Self { sieve, line_group, code }
     }
+}
+
+/// Whether every match has the exact text of `group`, with no line break or other group before it.
+fn is_in_first_line(closer: &Closer, group: usize, alphabet: &Alphabet) -> bool {
+    let breaks = [b'\n', b'\r'].map(|byte| alphabet.class_of(byte.into()));
+    let (mut pending, mut seen) = (closer.starts(), Set::new());
+    while let Some(node) = pending.pop() {
+        match closer.nfa.nodes[node.index()] {
+            _ if !seen.insert(node) => {}
+            NfaNode::Step(set, _)
+                if alphabet.members(set).iter().any(|own| breaks.contains(own)) =>
+            {
+                return false;
+            }
+            NfaNode::Step(_, next) | NfaNode::Look(_, next) => pending.push(next),
+            NfaNode::Split(first, second) => pending.extend([first, second]),
+            NfaNode::Tag(tag, _)
+                if BackReference::of(tag).case == Case::Exact
+                    && GroupText::position(&closer.groups, tag) == group => {}
+            NfaNode::Tag(..) | NfaNode::Match => return false,
+        }
+    }
+    true
 }

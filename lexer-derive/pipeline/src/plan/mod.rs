@@ -15,7 +15,7 @@ use crate::automata::sorted::Map;
 use crate::automata::{Behind, Dfa, FallBack, Look, Recovery, minimize};
 pub use crate::codegen::{ByteSet, goto_code::*, packing::*};
 use crate::index::{ActionId, ModeId, RuleId};
-use crate::syntax::{Backend, Dialect, Grammar};
+use crate::syntax::{Backend, Dialect, Grammar, ModeChange};
 
 pub struct Plan {
     pub actions: Actions,
@@ -111,7 +111,16 @@ fn rules<'a>(grammar: &Grammar, automata: &'a Automata, actions: &'a Actions) ->
     // A hook must be called after each skip, so none may pass unseen.
     // Escapes are matched one at a time.
     let hides_skips = grammar.options.before.is_none() && !grammar.options.escapes;
+    let switch = |action: &Action| {
+        let rule = grammar.rule(action.rule);
+        let Some(ModeChange::Switch(mode)) = rule.mode_change else { return None };
+        let is_bare = action.kind == ActionKind::Steering
+            && action.split.is_none()
+            && rule.callback.is_none();
+        (is_bare && !grammar.yields(rule)).then_some((action.id, mode))
+    };
     Rules {
+        switches: actions.list.iter().filter_map(switch).collect(),
         patterns: &automata.patterns,
         alphabet: &automata.alphabet,
         nfa: &automata.nfa,

@@ -11,7 +11,9 @@ usage: lexer-bench [COMMAND]
   unseen             the same on other files, to check that gains carry over
   dependents [speed] six published lexers on logos and on lexer-logos; `speed` omits build times
   languages          Python and JavaScript, against ruff's and oxc's lexers
-  batches [unseen]   `batched`, folds and `Tokens`, at each width of vector
+  profiles           debug builds, builds for size, `backend = table` and short inputs
+  batches [unseen]   `Tokens`, `batched` and folds
+  values             decoding strings and integers, against serde_json
   captures           named groups, against the regex crate and re2c
   parallel           `Tokens::parallel` on 100 MB
   editing            edits of a `Document` and a `LineIndex`
@@ -28,14 +30,17 @@ fn main() -> ExitCode {
     let (program, feature, arguments) = match arguments[..] {
         [] => ("styles", "styles", &[][..]),
         [name @ ("styles" | "consumers" | "captures" | "languages")] => (name, name, &[][..]),
-        [name @ ("speed" | "batches"), ..] => (name, "large", &arguments[1..]),
+        ["speed", ..] => ("speed", "large", &arguments[1..]),
+        ["batches", ..] => ("batches", "batches", &arguments[1..]),
+        ["profiles"] => ("profiles", "large", &[][..]),
         ["dependents", "speed"] => ("dependents", "", &arguments[1..]),
         ["unseen"] => ("speed", "large", &arguments[..]),
         ["huge"] => ("variants", "", &arguments[..]),
         ["sizes"] => ("builds", "", &arguments[..]),
-        [name @ ("dependents" | "parallel" | "editing" | "variants" | "linear" | "builds")] => {
-            (name, "", &[][..])
-        }
+        [
+            name @ ("dependents" | "parallel" | "editing" | "variants" | "linear" | "builds"
+            | "values"),
+        ] => (name, "", &[][..]),
         _ => {
             eprintln!("{USAGE}");
             return ExitCode::FAILURE;
@@ -43,10 +48,21 @@ fn main() -> ExitCode {
     };
     let features = format!("{feature} {}", if cfg!(feature = "lexgen") { "lexgen" } else { "" });
     let manifest = concat!(env!("CARGO_MANIFEST_DIR"), "/Cargo.toml");
-    let status = Command::new(env!("CARGO"))
-        .args(["run", "--release", "--manifest-path", manifest, "--bin", program])
-        .args(["--features", &features, "--"])
-        .args(arguments)
-        .status();
-    if status.is_ok_and(|status| status.success()) { ExitCode::SUCCESS } else { ExitCode::FAILURE }
+    let profiles = if program == "profiles" {
+        &["dev", "opt-1", "small", "release"][..]
+    } else {
+        &["release"]
+    };
+    let run = |profile: &&str| {
+        if profiles.len() > 1 {
+            println!("\nProfile `{profile}`");
+        }
+        let status = Command::new(env!("CARGO"))
+            .args(["run", "--profile", profile, "--manifest-path", manifest, "--bin", program])
+            .args(["--features", &features, "--"])
+            .args(arguments)
+            .status();
+        status.is_ok_and(|status| status.success())
+    };
+    if profiles.iter().all(run) { ExitCode::SUCCESS } else { ExitCode::FAILURE }
 }

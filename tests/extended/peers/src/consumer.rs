@@ -68,6 +68,18 @@ macro_rules! fold_tokens {
     }};
 }
 
+/// Pushes the tokens of a lexer into a `Vec`, with their spans, and returns their number.
+#[macro_export]
+macro_rules! store {
+    ($lexer:expr) => {{
+        let mut tokens = Vec::new();
+        for (item, span) in $lexer.spanned() {
+            tokens.extend(item.map(|token| (token, span.start as u32, span.end as u32)));
+        }
+        std::hint::black_box(tokens).len() as u64
+    }};
+}
+
 /// An [`Entry`] from the constructors of two copies of a lexer.
 #[macro_export]
 macro_rules! entry {

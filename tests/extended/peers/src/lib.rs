@@ -21,11 +21,7 @@ macro_rules! logos_entry {
     ($inlined:ty, $called:ty) => {
         Entry {
             stored: Some(Box::new(|input| {
-                let mut tokens = Vec::new();
-                for (item, span) in <$inlined as logos::Logos>::lexer(&input.text).spanned() {
-                    tokens.extend(item.map(|token| (token, span.start as u32, span.end as u32)));
-                }
-                std::hint::black_box(tokens).len() as u64
+                $crate::store!(<$inlined as logos::Logos>::lexer(&input.text))
             })),
             ..$crate::entry!(
                 "logos",

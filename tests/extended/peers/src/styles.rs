@@ -76,3 +76,14 @@ pub const LOGOS: [[Consumer; 6]; 3] = [
     style_consumers!(lexer, Rust: lossless kinds fields logos_Rust_called),
     style_consumers!(lexer, Sql: lossless kinds fields logos_Sql_called),
 ];
+
+/// For each of those, the storing of all tokens where blanks are tokens, and with fields.
+#[cfg(feature = "large")]
+pub const STORED: [[Consumer; 2]; 3] = {
+    use crate::store;
+    [
+        [|text| store!(lossless::C::lexer(text)), |text| store!(fields::C::lexer(text))],
+        [|text| store!(lossless::Rust::lexer(text)), |text| store!(fields::Rust::lexer(text))],
+        [|text| store!(lossless::Sql::lexer(text)), |text| store!(fields::Sql::lexer(text))],
+    ]
+};

@@ -157,3 +157,37 @@ fn a_caseless_group_folds_as_a_regex_does() {
     }
     assert_eq!(kinds::<Text>("[k]a[/\u{212a}]b[/K]"), "Element");
 }
+
+#[test]
+fn a_heredoc_ends_at_its_tag_wherever_the_lines_before_it_have_that_text() {
+    lexer! {
+        #[lexer(skip = r"\s+")]
+        enum Text<'s> {
+            #[regex(r"<<(?<tag>[A-Z]*)\n", until = r"(?mR)^[ \t]*\k<tag>$")] Line(&'s str),
+            // Neither of these has its tag in the first line of every match.
+            #[regex(r"<\|(?<tag>[A-Z]+)\n", until = r"(?m)^-\s*\k<tag>")] Later(&'s str),
+            #[regex(r"<\?(?<tag>[A-Z]+)\n", until = r"(?m)^(\k<tag>|\.)")] Optional(&'s str),
+        }
+    }
+    let (mut rng, rest) = (fastrand::Rng::with_seed(0), " ".repeat(40));
+    for tag in ["E", "END", "THEENDOFALLTHATISHERE"] {
+        for _ in 0..100 {
+            let lines = [
+                format!(" {tag}x\n"),
+                format!("x {tag}\r"),
+                " some words, and no tag\r\n".into(),
+                "EXD E\n".into(),
+            ];
+            let body = String::from_iter((0..rng.usize(..8)).map(|_| &*lines[rng.usize(..4)]));
+            let text = format!(
+                "<<{tag}\n{body}{}{tag}\n{}",
+                &rest[rng.usize(..=40)..],
+                &rest[rng.usize(..=40)..]
+            );
+            assert_eq!(Vec::from_iter(Text::lex(&text)), [Ok(Text::Line(&body))], "{text:?}");
+        }
+    }
+    assert_eq!(kinds::<Text>(&format!("<<\nx\n\n{rest}")), r#"Line("x\n")"#);
+    assert_eq!(kinds::<Text>(&format!("<|E\nx\n-\n{rest}\nE{rest}")), r#"Later("x\n")"#);
+    assert_eq!(kinds::<Text>(&format!("<?E\nx\n.\n{rest}")), r#"Optional("x\n")"#);
+}

@@ -63,3 +63,21 @@ fn nesting_has_a_limit() {
         .collect();
     assert_eq!((errors, scanner.mode_depth()), (vec![(ErrorKind::NestingTooDeep, 256..257)], 0));
 }
+
+#[test]
+fn an_empty_skip_switches_the_mode_only_where_nothing_longer_matches() {
+    lexer! {
+        #[lexer(modes(Start, After), skip(" +", mode = After), skip("", mode = After, switch = Start))]
+        enum Token {
+            #[regex("[a-z]+", switch = After)] Name,
+            #[token(" ")] Blank,
+            #[token("+")] Plus,
+            #[token("++", mode = After)] Increment,
+            #[token("x", mode = After, switch = Start)] Times,
+        }
+    }
+    assert_eq!(
+        lexer_tests::spans::<Token>("a  b ++ + c x d é"),
+        "Name@0..1 Name@3..4 Increment@5..7 Plus@8..9 Blank@9..10 Name@10..11 Times@12..13 Blank@13..14 Name@14..15 ERR@16..18"
+    );
+}

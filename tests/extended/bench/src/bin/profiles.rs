@@ -9,7 +9,7 @@ use lexer_peers::fold_tokens;
 lexer_bench::grammars!(called, tabled);
 
 /// A debug build would take minutes over all of each corpus.
-const MOST_LINES: usize = if cfg!(debug_assertions) { 5_000 } else { usize::MAX };
+const MOST_LINES: usize = if cfg!(debug_assertions) { 60_000 } else { usize::MAX };
 
 macro_rules! backends {
     ($grammar:ident) => {
@@ -23,7 +23,13 @@ macro_rules! backends {
 fn main() {
     table(
         "Speed over logos, with `next` called:",
-        &["Corpus", "`goto`", "`table`", "`goto`, a scanner for each line of 10 to 60 bytes"],
+        &[
+            "Corpus",
+            "`goto`",
+            "a scanner for each line of 10 to 60 bytes",
+            "`table`",
+            "`table` over flex's default tables",
+        ],
     );
     let mut rows = Vec::new();
     for case in main_cases().iter().take(4) {
@@ -36,7 +42,9 @@ fn main() {
         let (peers, lines) =
             (lexer_peers::peers(case.grammar), case.inputs[0].text.split_inclusive('\n'));
         let logos = &peers[0].called;
+        let flex = peers.iter().find(|peer| peer.name == "packed_flex").map(|peer| &peer.called);
         let whole = Text::new(lines.clone().skip(20_000).take(MOST_LINES).collect());
+        assert_eq!(goto(&whole.text), tabled(&whole.text));
         let short = lines
             .map(str::trim)
             .filter(|line| (10..=60).contains(&line.len()) && !line.starts_with(['*', '/']));
@@ -53,8 +61,10 @@ fn main() {
             &|| tabled(&whole.text),
             &|| sum(logos),
             &|| sum(&|line| goto(&line.text)),
+            &|| flex.map_or(0, |flex| flex(&whole)),
         ]);
-        rows.push([times[0] / times[1], times[0] / times[2], times[3] / times[4]]);
+        let over_flex = flex.map_or(f64::NAN, |_| times[5] / times[2]);
+        rows.push([times[0] / times[1], times[3] / times[4], times[0] / times[2], over_flex]);
         ratios(case.name, rows[rows.len() - 1]);
     }
     ratios("**geometric mean**", column_means(&rows));
