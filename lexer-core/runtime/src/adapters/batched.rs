@@ -11,7 +11,7 @@ use crate::goto::Input;
 use crate::lexer::Actions;
 use crate::scanner::{Feed, Item, Plain, Step};
 use crate::tables::{Action, Match};
-use crate::vector::{allowed_avx2, is_forced, iterators_use_batches};
+use crate::vector::{allowed_avx2, is_forced, uses_batches};
 use crate::{Lexer, Scanner};
 
 /// The items of a scanner, found many at a time. It is made by [`Scanner::batched`].
@@ -35,19 +35,19 @@ pub(crate) struct Batches<'s, T: Lexer<'s>, Q = <<T as Lexer<'s>>::Automaton as 
 
 impl<'s, T: Lexer<'s>, Q: Slot> Batches<'s, T, Q> {
     #[inline(always)]
-    pub fn new(scanner: &Scanner<'s, T>, is_wanted: bool) -> Self {
+    pub fn new(scanner: &Scanner<'s, T>) -> Self {
         let mut feed = Self { source: scanner.source, queue: Q::new() };
-        if let Some(batch) = feed.queue.get_mut().filter(|_| !Self::would_pay(scanner, is_wanted)) {
+        if let Some(batch) = feed.queue.get_mut().filter(|_| !Self::would_pay(scanner)) {
             batch.rest_until(usize::MAX);
         }
         feed
     }
 
     #[inline(always)]
-    pub fn would_pay(scanner: &Scanner<'s, T>, is_wanted: bool) -> bool {
+    pub fn would_pay(scanner: &Scanner<'s, T>) -> bool {
         let left = scanner.source.as_ref().len().saturating_sub(scanner.cursor.end);
         Q::IS_PRESENT
-            && is_wanted
+            && uses_batches()
             && (left >= LEAST_INPUT || is_forced() && left >= LEAST_INPUT / 8)
             && allowed_avx2().is_some()
     }
@@ -107,12 +107,12 @@ impl<'s, T: Lexer<'s>, Q: Slot> Feed<'s, T> for Batches<'s, T, Q> {
 impl<'s, T: Lexer<'s>> Batched<'s, T> {
     #[inline(always)]
     pub(crate) fn new(scanner: Scanner<'s, T>) -> Self {
-        Self { feed: Batches::new(&scanner, iterators_use_batches()), scanner }
+        Self { feed: Batches::new(&scanner), scanner }
     }
 
     #[inline(always)]
     pub(crate) fn would_pay(scanner: &Scanner<'s, T>) -> bool {
-        Batches::<T>::would_pay(scanner, iterators_use_batches())
+        Batches::<T>::would_pay(scanner)
     }
 
     /// Only this frame holds the batch.
@@ -122,7 +122,7 @@ impl<'s, T: Lexer<'s>> Batched<'s, T> {
         mut all: B,
         mut f: impl FnMut(B, Item<'s, T>, &Scanner<'s, T>) -> B,
     ) -> B {
-        let mut feed = Batches::<T>::new(&scanner, iterators_use_batches());
+        let mut feed = Batches::<T>::new(&scanner);
         loop {
             // A run of constants needs none of the scanner's tests.
             if let Some(batch) = feed.queue.get_mut().filter(|_| !Scanner::<T>::HAS_LAYOUT)

@@ -11,6 +11,9 @@ use crate::batch::entries::{Filled, WINDOW};
 const BYTES_PER_UNIT: usize = 32;
 /// A hard token saves nothing, and costs the rest of this.
 const HARD_COST: usize = 2;
+/// The same in a grammar without words, such as JSON's. The goto code predicts its tokens well, so
+/// an easy one saves far less.
+const WORDLESS_HARD_COST: usize = 6;
 /// The gains that are remembered. They carry a scan through a few windows of comments.
 const MOST_CREDIT: isize = 2048;
 /// In windows.
@@ -27,8 +30,9 @@ impl Balance {
     pub const NEW: Self = Self { credit: 0, rest: 0 };
 
     /// Enters what a window gains or loses.
-    pub fn add(&mut self, &Filled { count, len, hard, .. }: &Filled) {
-        self.credit += count as isize - (HARD_COST * hard + len / BYTES_PER_UNIT + 1) as isize;
+    pub fn add(&mut self, &Filled { count, len, hard, has_words, .. }: &Filled) {
+        let hard_cost = if has_words { HARD_COST } else { WORDLESS_HARD_COST };
+        self.credit += count as isize - (hard_cost * hard + len / BYTES_PER_UNIT + 1) as isize;
     }
 
     /// Notes that an entry was of no use, and that the goto code has been held up by it.

@@ -41,4 +41,5 @@ pub struct Filled {
     pub(super) hard: usize,
     /// How many bytes it may have read for them. Only a debug build counts these.
     pub(super) read: usize,
+    pub(super) has_words: bool,
 }

@@ -19,6 +19,8 @@ pub struct Passes {
     pub easy: AsciiSet,
     /// The bytes of names and keywords.
     pub words: Option<AsciiSet>,
+    /// Whether they are like names, as opposed to any other run.
+    pub has_words: bool,
     pub blanks: Option<Blanks>,
     /// The signs that may be part of a number if they stand next to a digit, such as `.`.
     pub signs: Option<AsciiSet>,

@@ -50,11 +50,6 @@ trait Stock<'s, T: Lexer<'s>>: Feed<'s, T> {
 
 type Bulk<'s, T> = Batches<'s, T, <<T as Lexer<'s>>::Automaton as Batching>::BulkQueue>;
 
-#[inline(always)]
-fn bulk<'s, T: Lexer<'s>>(scanner: &Scanner<'s, T>) -> Bulk<'s, T> {
-    Batches::new(scanner, true)
-}
-
 impl<'s, T: Lexer<'s>> Stock<'s, T> for Bulk<'s, T> {
     #[inline(always)]
     fn stretch(&self) -> Option<Stretch<'_>> {
@@ -339,7 +334,7 @@ impl<'s, T: Lexer<'s>> From<Scanner<'s, T>> for Tokens<'s, T> {
         scanner.note(Use::Position);
         let (start, len) = (scanner.cursor.end, scanner.remainder().as_ref().len());
         let (mut tokens, mut feed, mut stride) =
-            (Self::empty(scanner.source), bulk(&scanner), SAMPLE);
+            (Self::empty(scanner.source), Bulk::new(&scanner), SAMPLE);
         tokens.reserve((len.min(SAMPLE) / DENSE_TOKEN).max(len.min(FEW)));
         while tokens.take(&mut scanner, &mut feed, start.saturating_add(stride)) {
             let done = scanner.cursor.end.saturating_sub(start);
@@ -381,9 +376,10 @@ fn most_tokens_come_from_batches_if_there_are_any() {
         #[regex("[,:]|\"[^\"]*\"")]
         Any,
     }
+    crate::vector::force_batches();
     let text = "\"a\":\"b\",".repeat(5_000);
     let (mut scanner, mut tokens) = (Token::lex(&text), Tokens::empty(text.as_str()));
-    let mut feed = bulk(&scanner);
+    let mut feed = Bulk::new(&scanner);
     tokens.take(&mut scanner, &mut feed, usize::MAX);
     let is_batched = crate::steps(&scanner) < 2_000;
     assert_eq!((tokens.len(), is_batched), (20_000, allowed_avx2().is_some()));

@@ -12,6 +12,7 @@ use crate::cursor::Automaton;
 use crate::goto::{Edges, Input};
 use crate::source::Sealed;
 use crate::tables::Action;
+use crate::vector::uses_batches;
 use crate::walker::Walker;
 
 /// The distance between cuts. A piece goes on for `SAMPLE` more, and its offsets fit in 16 bits.
@@ -53,6 +54,9 @@ impl Piece {
         }
         let (mut walker, mut memories, mut queue) =
             (Walker::NEW, Memories::NEW, A::BulkQueue::new());
+        if let Some(batch) = queue.get_mut().filter(|_| !uses_batches()) {
+            batch.rest_until(usize::MAX);
+        }
         let mut at = guess::<A, S>(text, edges, A::mode_of(&modes), cut);
         let mut is_in_run = false;
         while at < cut + PIECE + SAMPLE {

@@ -39,5 +39,5 @@ pub use hints::{cold, opaque};
 pub use width::{Width, force_batches, limit_width};
 
 pub(crate) use hints::{by_words, read_here};
-pub(crate) use width::{allowed_avx2, is_forced, iterators_use_batches};
+pub(crate) use width::{allowed_avx2, is_forced, uses_batches};
 pub(crate) use window::{last_window, padded_window, tail, window};

@@ -22,14 +22,14 @@ pub fn limit_width(width: Width) -> Width {
     if allowed_avx2().is_some() { Width::Bits256 } else { Width::None }
 }
 
-/// From now on, batches are used on shorter inputs, and by iterators in a debug build too.
+/// From now on, batches are used on shorter inputs, and in a debug build too.
 pub fn force_batches() {
     IS_FORCED.store(true, Ordering::Relaxed);
 }
 
-/// Whether iterators use batches. In a debug build, each vector instruction is a call.
+/// Whether this build uses batches. In a debug build, each vector instruction is a call.
 #[inline]
-pub fn iterators_use_batches() -> bool {
+pub fn uses_batches() -> bool {
     !cfg!(debug_assertions) || is_forced()
 }
 

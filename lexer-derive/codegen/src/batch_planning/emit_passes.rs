@@ -31,11 +31,12 @@ impl ToTokens for Passes {
         .map(|value| value.map_or(code!(None), |value| code!(Some(#value))));
         let actions =
             Vec::from_iter(self.actions.iter().flat_map(|action| (action.0 as u16).to_le_bytes()));
-        let (easy, actions) = (set(self.easy_bytes), bytes(&actions));
+        let (easy, actions, has_words) = (set(self.easy_bytes), bytes(&actions), self.has_words);
         tokens.extend(code! {
             __runtime::batch::Passes {
                 easy: #easy,
                 words: #words,
+                has_words: #has_words,
                 blanks: #blanks,
                 signs: #signs,
                 pairs: #pairs,

@@ -45,5 +45,11 @@ pub fn fill<A: Tabled<MODE>, const MODE: u16>(window: Window<'_>) -> Filled {
         (entries.starts[count], entries.ends[count], entries.actions[count]) = (start, end, action);
         count += 1;
     }
-    Filled { count, len: masks.len, hard: hard.scans, read: hard.read }
+    Filled {
+        count,
+        len: masks.len,
+        hard: hard.scans,
+        read: hard.read,
+        has_words: A::PASSES.has_words,
+    }
 }
