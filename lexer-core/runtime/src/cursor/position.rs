@@ -21,16 +21,21 @@ pub(crate) enum Progress {
 
 /// All that decides how a scan goes on. Offsets are into the source, which for a stream is
 /// its buffer.
+///
+/// `start` and `end` lie apart. Side by side, they would be copied to a span with one wide load,
+/// which must wait for the two stores just before it.
+#[repr(C)]
 pub(crate) struct Cursor<A: Automaton> {
-    /// The last match.
+    /// The start of the last match.
     pub start: usize,
-    pub end: usize,
     pub counter: Cell<Counter>,
     pub edges: Edges,
     pub progress: Progress,
-    pub modes: A::Modes,
+    /// Its end.
+    pub end: usize,
     pub layout: A::Layout,
     pub standstill: A::Standstill,
+    pub modes: A::Modes,
 }
 
 impl<A: Automaton> Cursor<A> {

@@ -9,7 +9,7 @@ use crate::error::{Cause, Excerpt};
 use crate::scanner::{Feed, Plain, Step, Stop};
 use crate::source::Sealed;
 use crate::tables::{Action, Match};
-use crate::vector::{Chunk, Lanes, padded_window, window};
+use crate::vector::{Chunk, Lanes, cold, padded_window, window};
 use crate::{ErrorKind, LexError, Lexer, Scanner};
 
 /// The escapes of a kind of string. `#[derive(Lexer)]` implements it for an enum with
@@ -44,7 +44,23 @@ pub trait Escapes {
     /// The error has the kind [`InvalidEscape`](ErrorKind::InvalidEscape) if an escape begins but
     /// matches no rule, if its value is invalid, or if it is half of a surrogate pair and lacks
     /// the other half. Its span is that of the escape within `text`.
-    fn unescape(text: &Self::Text) -> Result<Cow<'_, Self::Text>, LexError>;
+    #[inline]
+    fn unescape(text: &Self::Text) -> Result<Cow<'_, Self::Text>, LexError> {
+        let bytes = text.as_ref();
+        match next_start::<Self>(bytes, 0..bytes.len()) {
+            Some(first) => Self::unescape_from(text, bytes, first),
+            None => Ok(Cow::Borrowed(text)),
+        }
+    }
+
+    /// The same, where no escape begins before `first`. `bytes` begins with `text`, and may go on, which
+    /// lets a vector read past the end of a short string.
+    #[doc(hidden)]
+    fn unescape_from<'s>(
+        text: &'s Self::Text,
+        bytes: &[u8],
+        first: usize,
+    ) -> Result<Cow<'s, Self::Text>, LexError>;
 
     /// Passes every byte with which an escape can begin.
     #[doc(hidden)]
@@ -53,14 +69,17 @@ pub trait Escapes {
 
 /// The first offset in a range of `bytes` at which an escape may begin.
 #[inline(always)]
-pub(super) fn next_start<E: Escapes>(
+pub(super) fn next_start<E: ?Sized + Escapes>(
     bytes: &[u8],
     Range { mut start, end }: Range<usize>,
 ) -> Option<usize> {
     while start < end {
         let chunk = match window(bytes, start) {
             Some(window) => Chunk::new(window),
-            None => Chunk::new(&padded_window(bytes, start)),
+            None => {
+                cold();
+                Chunk::new(&padded_window(bytes, start))
+            }
         };
         if let Some(lane) = E::may_begin(chunk).first(true) {
             return Some(start + lane).filter(|&at| at < end);
@@ -70,10 +89,12 @@ pub(super) fn next_start<E: Escapes>(
     None
 }
 
-/// The body of [`Escapes::unescape`]. `append` passes a token's field to [`Replacement`].
+/// The body of `Escapes::unescape_from`. `append` passes a token's field to [`Replacement`].
 #[inline]
 pub fn decode<'s, E, S>(
     text: &'s S,
+    bytes: &[u8],
+    first: usize,
     append: impl Fn(E, &mut S::Owned) -> Option<u16>,
 ) -> Result<Cow<'s, S>, LexError>
 where
@@ -83,7 +104,9 @@ where
     let (mut scanner, len) = (E::lex(text), text.as_ref().len());
     // `all` has the result up to `done`. `half` is an escape that waits for the rest of its pair.
     let (mut all, mut done, mut half) = (None, 0, None::<(u16, Range<usize>)>);
-    while let Some(start) = next_start::<E>(text.as_ref(), scanner.cursor.end..len) {
+    let mut first = Some(first);
+    while let Some(start) = first.take().or_else(|| next_start::<E>(bytes, scanner.cursor.end..len))
+    {
         scanner.cursor.end = start;
         let item = scanner.next_from(&mut OneMatch { is_found: false }, Action::NONE).ok();
         let end = scanner.cursor.end;

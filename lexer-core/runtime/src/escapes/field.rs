@@ -33,12 +33,14 @@ impl<'s, T: Lexer<'s>, E: Escapes, F: FromDecoded<'s, E::Text>> Conversion<'s, T
     ) -> Result<F, Fault> {
         let (input, own) =
             (scanner.source.as_ref(), E::Text::from_source(text).ok_or(Fault::InvalidValue(goal))?);
-        // Searching the input lets a vector read past the end of a short string.
         let start = text.as_ref().as_ptr().addr().wrapping_sub(input.as_ptr().addr());
-        if next_start::<E>(input, start..start.wrapping_add(text.as_ref().len())).is_none() {
+        let bytes = input.part(start..input.len());
+        let Some(first) = next_start::<E>(bytes, 0..text.as_ref().len()) else {
             return Ok(F::from_decoded(Cow::Borrowed(own)));
-        }
-        E::unescape(own).map(F::from_decoded).map_err(|error| reject(scanner, error, start))
+        };
+        E::unescape_from(own, bytes, first)
+            .map(F::from_decoded)
+            .map_err(|error| reject(scanner, error, start))
     }
 }
 

@@ -240,7 +240,7 @@ pub fn escapes(grammar: &Grammar, plan: &Plan) -> Option<TokenStream> {
     });
     let body = match plan.minimal.is_some() || grammar.options.backend == Backend::Nfa {
         true => {
-            code!(__runtime::escapes::decode(__text, |__token: #borrowed, __all| match __token {
+            code!(__runtime::escapes::decode(__text, __bytes, __first, |__token: #borrowed, __all| match __token {
                 #(#arms)*
                 _ => ::core::option::Option::None,
             }))
@@ -253,7 +253,7 @@ pub fn escapes(grammar: &Grammar, plan: &Plan) -> Option<TokenStream> {
             type Text = #source;
 
             #[inline]
-            fn unescape(__text: &#source) -> ::core::result::Result<__runtime::escapes::Cow<'_, #source>, __core::LexError> { #body }
+            fn unescape_from<'__text>(__text: &'__text #source, __bytes: &[::core::primitive::u8], __first: ::core::primitive::usize) -> ::core::result::Result<__runtime::escapes::Cow<'__text, #source>, __core::LexError> { #body }
 
             #[inline(always)]
             fn may_begin(__chunk: __runtime::vector::Chunk) -> __runtime::vector::Lanes { #may_begin }

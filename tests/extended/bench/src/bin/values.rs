@@ -73,8 +73,13 @@ impl<'de> serde::de::Visitor<'de> for Sum {
         Ok(value)
     }
 
-    fn visit_str<E>(self, text: &str) -> Result<u64, E> {
+    fn visit_borrowed_str<E>(self, text: &str) -> Result<u64, E> {
         Ok(black_box(text).len() as u64)
+    }
+
+    /// This text is in the parser's buffer, so a value that lasts as a token does takes a copy.
+    fn visit_str<E>(self, text: &str) -> Result<u64, E> {
+        Ok(black_box(&*text.to_owned()).len() as u64)
     }
 
     fn visit_seq<A: serde::de::SeqAccess<'de>>(self, mut items: A) -> Result<u64, A::Error> {
