@@ -28,6 +28,20 @@ pub struct Stretch<'a> {
     pub actions: &'a [u16],
 }
 
+impl Stretch<'_> {
+    /// How many matches, from the first, have an action that passes `test`.
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    pub fn count_while(&self, test: impl Fn(u16) -> bool) -> usize {
+        const GROUP: usize = 16;
+        // Without an early exit, a group is tested in vectors.
+        let passes =
+            |group: &&[u16; GROUP]| group.iter().fold(true, |all, &action| all & test(action));
+        let count = GROUP * self.actions.as_chunks().0.iter().take_while(passes).count();
+        count + self.actions[count..].iter().take_while(|&&action| test(action)).count()
+    }
+}
+
 impl Store {
     #[inline(always)]
     pub fn new() -> Self {

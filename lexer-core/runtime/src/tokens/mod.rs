@@ -32,7 +32,7 @@ const MOST_TRUSTED: u128 = 1 << 20;
 /// The room then grows to this many times the tokens so far.
 const MOST_GROWTH: u128 = 3;
 
-/// So many tokens are tested together for being constants.
+/// Fewer tokens than this are not worth taking together.
 const FEW: usize = 16;
 
 /// A feed that has found matches in advance.
@@ -299,16 +299,7 @@ impl<'s, T: Lexer<'s>> Tokens<'s, T> {
     #[inline(always)]
     fn take_constants(&mut self, stretch: &Stretch<'_>, until: usize) -> usize {
         let constant = |action: u16| T::Actions::constant(Action(action.into())).token();
-        // Without an early exit, a group is tested in vectors.
-        let are_constants = |group: &&[u16; FEW]| {
-            group.iter().fold(true, |all, &action| all & constant(action).is_some())
-        };
-        let mut count =
-            FEW * stretch.actions.as_chunks().0.iter().take_while(are_constants).count();
-        count += stretch.actions[count..]
-            .iter()
-            .take_while(|&&action| constant(action).is_some())
-            .count();
+        let mut count = stretch.count_while(|action| constant(action).is_some());
         let is_before = |&end: &u16| stretch.base + usize::from(end) < until;
         if !stretch.ends[..count].last().is_some_and(is_before) {
             count = stretch.ends[..count].partition_point(is_before);

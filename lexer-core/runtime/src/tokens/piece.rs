@@ -19,6 +19,8 @@ use crate::walker::Walker;
 pub const PIECE: usize = 56 << 10;
 /// How far after a cut a start is sought.
 const SAMPLE: usize = 1024;
+/// A start with this many errors is given up.
+const MOST_ERRORS: usize = 8;
 
 /// Matches that follow each other, and leave the cursor and the mode alone.
 pub struct Run {
@@ -87,8 +89,8 @@ impl Piece {
             if let Some(batch) = queue.get_mut()
                 && let Some(stretch) = batch.store.stretch()
             {
-                let is_plain = |&&action: &&u16| action != 0 && !A::steers(Action(action.into()));
-                let count = stretch.actions.iter().take_while(is_plain).count();
+                let is_plain = |action: u16| action != 0 && !A::steers(Action(action.into()));
+                let count = stretch.count_while(is_plain);
                 piece.extend(&stretch, count);
                 batch.store.index += count;
             }
@@ -119,13 +121,14 @@ fn guess<A: Automaton, S: ?Sized + Source>(text: &S, edges: Edges, mode: u16, cu
     let bytes = text.as_ref().part(0..text.boundary_from(cut + 2 * SAMPLE));
     let line = bytes.iter().skip(cut).take(SAMPLE).position(|&byte| byte == b'\n');
     let others = (0..16).map(|step| text.boundary_from(cut + 7 * step));
-    let mut best = (usize::MAX, text.boundary_from(cut));
-    for start in line.map(|offset| cut + offset + 1).into_iter().chain(others) {
+    let line = line.map(|offset| cut + offset + 1);
+    let mut best = (MOST_ERRORS, line.unwrap_or(text.boundary_from(cut)));
+    for start in line.into_iter().chain(others) {
         let (mut at, mut errors, mut walker) = (start, 0, Walker::NEW);
         loop {
             let found = walker.find::<A>(bytes, &edges, at, mode);
             errors += usize::from(found.action == Action::ERROR);
-            if found.end <= at {
+            if found.end <= at || errors >= best.0 {
                 break;
             }
             at = found.end;
