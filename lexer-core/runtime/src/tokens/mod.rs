@@ -23,6 +23,8 @@ use crate::tables::Action;
 use crate::vector::allowed_avx2;
 use crate::{Lexer, Scanner};
 
+/// An input of fewer bytes takes the shortest way.
+const SHORT: usize = 1 << 10;
 /// How many bytes are scanned before the number of tokens is guessed.
 const SAMPLE: usize = 16 << 10;
 /// The bytes per token of dense text.
@@ -170,19 +172,15 @@ impl<'s, T: Lexer<'s>> Tokens<'s, T> {
         &self.errors
     }
 
-    fn empty(source: &'s T::Source) -> Self {
+    #[inline(always)]
+    fn with_capacity(source: &'s T::Source, count: usize) -> Self {
         Self {
             source,
             origins: Vec::new(),
-            kinds: Vec::new(),
-            spans: Spans::default(),
+            kinds: Vec::with_capacity(count),
+            spans: Spans::with_capacity(count),
             errors: Vec::new(),
         }
-    }
-
-    fn reserve(&mut self, count: usize) {
-        self.kinds.reserve_exact(count);
-        self.spans.reserve_exact(count);
     }
 
     /// Makes room for the tokens of `len` bytes, given that the first `done` have `count`.
@@ -195,7 +193,20 @@ impl<'s, T: Lexer<'s>> Tokens<'s, T> {
                 true => expected + rest,
                 false => (expected + rest / 8).min(MOST_GROWTH * count as u128),
             };
-            self.reserve(room as usize - self.len());
+            let more = room as usize - self.len();
+            self.kinds.reserve_exact(more);
+            self.spans.reserve_exact(more);
+        }
+    }
+
+    /// Takes the items of the remaining `len` bytes. Only this frame holds a batch.
+    #[inline(never)]
+    fn take_all(&mut self, scanner: &mut Scanner<'s, T>, len: usize) {
+        let (start, mut feed, mut stride) = (scanner.cursor.end, Bulk::new(scanner), SAMPLE);
+        while self.take(scanner, &mut feed, start.saturating_add(stride)) {
+            let done = scanner.cursor.end.saturating_sub(start);
+            self.reserve_by_density(self.len(), done, len);
+            stride = done.saturating_add(done / 2).max(stride.saturating_add(SAMPLE));
         }
     }
 
@@ -321,16 +332,16 @@ impl<'s, T: Lexer<'s>> Tokens<'s, T> {
 
 /// Scans the rest of the scanner's input.
 impl<'s, T: Lexer<'s>> From<Scanner<'s, T>> for Tokens<'s, T> {
+    #[inline]
     fn from(mut scanner: Scanner<'s, T>) -> Self {
         scanner.note(Use::Position);
-        let (start, len) = (scanner.cursor.end, scanner.remainder().as_ref().len());
-        let (mut tokens, mut feed, mut stride) =
-            (Self::empty(scanner.source), Bulk::new(&scanner), SAMPLE);
-        tokens.reserve((len.min(SAMPLE) / DENSE_TOKEN).max(len.min(FEW)));
-        while tokens.take(&mut scanner, &mut feed, start.saturating_add(stride)) {
-            let done = scanner.cursor.end.saturating_sub(start);
-            tokens.reserve_by_density(tokens.len(), done, len);
-            stride = done.saturating_add(done / 2).max(stride.saturating_add(SAMPLE));
+        let len = scanner.remainder().as_ref().len();
+        let mut tokens =
+            Self::with_capacity(scanner.source, (len.min(SAMPLE) / DENSE_TOKEN).max(len.min(FEW)));
+        if len < SHORT {
+            tokens.take_each(&mut scanner, usize::MAX, Scanner::next);
+        } else {
+            tokens.take_all(&mut scanner, len);
         }
         // Giving back a little room takes longer than the scan of a short input.
         if tokens.kinds.capacity() - tokens.len() > 4 * FEW || len > SAMPLE {
@@ -369,7 +380,7 @@ fn most_tokens_come_from_batches_if_there_are_any() {
     }
     crate::vector::force_batches();
     let text = "\"a\":\"b\",".repeat(5_000);
-    let (mut scanner, mut tokens) = (Token::lex(&text), Tokens::empty(text.as_str()));
+    let (mut scanner, mut tokens) = (Token::lex(&text), Tokens::with_capacity(text.as_str(), 0));
     let mut feed = Bulk::new(&scanner);
     tokens.take(&mut scanner, &mut feed, usize::MAX);
     let is_batched = crate::steps(&scanner) < 2_000;

@@ -44,7 +44,7 @@ impl<'s, T: Send + Lexer<'s, Extras = (), Error: Send>> Tokens<'s, T> {
         let (text, len) = (scanner.source, scanner.source.as_ref().len());
         // A round is a small part of the input, however many threads there are.
         let round = PIECE * (PIECES_PER_THREAD * threads).min(len / PIECE / 8).max(2);
-        let (mut tokens, mut pieces) = (Self::empty(text), Vec::<Piece>::new());
+        let (mut tokens, mut pieces) = (Self::with_capacity(text, 0), Vec::<Piece>::new());
         for from in (0..len + round).step_by(round) {
             let cuts = (from..len.min(from + round)).step_by(PIECE);
             let cuts: Vec<usize> = cuts.filter(|&cut| cut + PIECE > scanner.cursor.end).collect();

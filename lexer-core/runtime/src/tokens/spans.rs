@@ -13,6 +13,11 @@ pub struct Spans {
 }
 
 impl Spans {
+    #[inline(always)]
+    pub fn with_capacity(count: usize) -> Self {
+        Self { low: Vec::with_capacity(count), changes: Vec::new(), last_high: [0; 2] }
+    }
+
     #[inline]
     pub fn len(&self) -> usize {
         self.low.len()
