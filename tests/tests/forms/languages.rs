@@ -15,6 +15,14 @@ fn every_kind_of_line_break_ends_a_comment() {
 }
 
 #[test]
+fn toml_names_a_lone_carriage_return() {
+    assert_eq!(
+        lexer_tests::messages::<Toml>("a = 1\r\nb = 2\r"),
+        ["carriage return without a line feed at byte 12"]
+    );
+}
+
+#[test]
 fn valid_text_that_is_rare_is_scanned_whole() {
     assert_eq!(
         kinds::<C>("// dir C:\\\nnote\n0x1.8p3 L\"w\" L'w' <: %:%: a\\u00e9"),

@@ -36,6 +36,7 @@ enum Escape {
 ))]
 #[lexer(invalid(r#""{3}("{0,2}([^"\\]|\\(?s:.)))*"{0,5}"#, "unterminated or malformed string", mode = Value))]
 #[lexer(invalid("'{3}('{0,2}[^'])*'{0,5}", "unterminated or malformed string", mode = Value))]
+#[lexer(invalid(r"\r", "carriage return without a line feed", mode(*)))]
 #[lexer(define(
     plain = r"[^\x00-\x08\x0A-\x1F\x7F]",
     basic = r#""(?<text>([(?&plain)--["\\]]|\\.)*)""#,

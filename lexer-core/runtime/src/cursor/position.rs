@@ -28,14 +28,14 @@ pub(crate) enum Progress {
 pub(crate) struct Cursor<A: Automaton> {
     /// The start of the last match.
     pub start: usize,
+    pub layout: A::Layout,
+    pub standstill: A::Standstill,
     pub counter: Cell<Counter>,
+    pub modes: A::Modes,
     pub edges: Edges,
     pub progress: Progress,
     /// Its end.
     pub end: usize,
-    pub layout: A::Layout,
-    pub standstill: A::Standstill,
-    pub modes: A::Modes,
 }
 
 impl<A: Automaton> Cursor<A> {
