@@ -187,12 +187,15 @@ impl<'s, T: Lexer<'s>> Tokens<'s, T> {
     /// Doubling would copy them, and take up to twice the memory.
     fn reserve_by_density(&mut self, count: usize, done: usize, len: usize) {
         let expected = count as u128 * len.max(done) as u128 / done.max(1) as u128;
-        if expected > self.kinds.capacity() as u128 {
-            let rest = expected - count as u128;
-            let room = match expected <= MOST_TRUSTED {
-                true => expected + rest,
-                false => (expected + rest / 8).min(MOST_GROWTH * count as u128),
-            };
+        let (count, rest) = (count as u128, expected - count as u128);
+        let (needed, room) = match expected <= MOST_TRUSTED {
+            true => (expected + rest / 4, expected + rest),
+            false => (
+                (expected + rest / 4).min(2 * count),
+                (expected + rest / 2).min(MOST_GROWTH * count),
+            ),
+        };
+        if needed > self.kinds.capacity() as u128 {
             let more = room as usize - self.len();
             self.kinds.reserve_exact(more);
             self.spans.reserve_exact(more);
