@@ -180,8 +180,9 @@ impl Builder<'_> {
             let Some(action) = self.action(first) else { continue };
             let mut closure = *known.or_insert_with((first, run), || self.closure(first, run));
             let mut by_first_byte = action;
-            if closure.is_none() && byte == b'0' {
-                // Many languages give longer numbers that begin with a zero a rule of their own.
+            if closure.is_none() && byte == b'0' && self.passes.has_words {
+                // Many languages give longer numbers that begin with a zero a rule of their own. Without
+                // words, this one key would not be worth hashing every token.
                 self.keys.or_insert_with(vec![byte], || action);
                 (closure, by_first_byte) = (Some(self.shapes.followers(first)), ActionId::NONE);
             }
