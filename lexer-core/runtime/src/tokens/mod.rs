@@ -189,7 +189,7 @@ impl<'s, T: Lexer<'s>> Tokens<'s, T> {
         let expected = count as u128 * len.max(done) as u128 / done.max(1) as u128;
         let (count, rest) = (count as u128, expected - count as u128);
         let (needed, room) = match expected <= MOST_TRUSTED {
-            true => (expected + rest / 4, expected + rest),
+            true => (expected, expected + rest),
             false => (
                 (expected + rest / 4).min(2 * count),
                 (expected + rest / 2).min(MOST_GROWTH * count),
