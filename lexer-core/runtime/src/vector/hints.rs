@@ -17,8 +17,8 @@ pub fn read_here<V: Copy>(value: &V) -> V {
     unsafe { core::ptr::read_volatile(value) }
 }
 
-/// Hides where `value` came from. The optimizer would otherwise turn a choice between two actions
-/// back into a branch, or merge two tests of the mode into one jump table.
+/// Hides where `value` came from. A choice between two actions would otherwise become a branch
+/// again, as the optimizer follows each to its own code.
 #[inline(always)]
 pub fn opaque(value: u32) -> u32 {
     #[cfg(all(any(target_arch = "x86_64", target_arch = "aarch64"), not(miri)))]

@@ -35,9 +35,9 @@ mod width;
 mod window;
 
 pub use chunk::{Chunk, Lanes};
-pub use hints::{cold, opaque};
+pub use hints::cold;
 pub use width::{Width, force_batches, limit_width};
 
-pub(crate) use hints::{by_words, read_here};
+pub(crate) use hints::{by_words, opaque, read_here};
 pub(crate) use width::{allowed_avx2, is_forced, uses_batches};
 pub(crate) use window::{last_window, padded_window, tail, window};

@@ -127,18 +127,15 @@ fn shortcuts_name(scan: &ModeScan) -> Ident {
 /// A `match` on the mode, with an arm from each scan.
 fn by_mode(scans: &[ModeScan], arm: impl Fn(&ModeScan) -> TokenStream) -> Option<TokenStream> {
     let (last, others) = scans.split_last()?;
-    let case = |scan: &ModeScan| {
-        let (modes, arm) = (scan.modes.iter().copied().map(number), arm(scan));
-        code!(#(#modes)|* => { #arm })
-    };
-    let (cases, last) = (Vec::from_iter(others.iter().map(case)), arm(last));
-    Some(match &cases[..] {
-        [] => last,
-        // Many modes become a jump table, which the first and usual one should not go through.
-        [first, others @ ..] if others.len() >= 2 => code! {
-            match mode { #first _ => match __runtime::vector::opaque(mode as u32) { #(#others)* _ => { #last } } }
-        },
-        _ => code!(match mode { #(#cases)* _ => { #last } }),
+    let (last, arms) = (arm(last), others.iter().map(&arm));
+    let modes = others
+        .iter()
+        .map(|scan| scan.modes.iter().copied().map(number))
+        .map(|modes| code!(#(#modes)|*));
+    Some(if others.is_empty() {
+        last
+    } else {
+        code!(match mode { #(#modes => { #arms })* _ => { #last } })
     })
 }
 
