@@ -160,6 +160,10 @@ fn body(scan: &ModeScan, extensions: &Extensions) -> TokenStream {
         shortcuts: Some((&scan.shortcuts, &tables)),
     }
     .body(&scan.code);
+    body = code! {
+        let action: Action = 'found: { #body };
+        return Some(Match::new(action, start, at));
+    };
     if falls_back {
         let look_up = (scan.keywords > 0)
             .then(|| code!(if end > start { saved = #table.look_up(input, start, end, saved)?; }));
@@ -198,7 +202,11 @@ fn body(scan: &ModeScan, extensions: &Extensions) -> TokenStream {
 
 /// Moves `start` over the blanks before a token. Most gaps are empty or one byte, too short for vectors.
 fn blanks(shortcuts: &Shortcuts, tables: &Ident) -> Option<TokenStream> {
-    let run = run(shortcuts.more_blanks.as_ref().filter(|_| !shortcuts.blanks.is_empty())?);
+    // The `const` keeps Clippy from suggesting `?` to users.
+    let run = run(
+        shortcuts.more_blanks.as_ref().filter(|_| !shortcuts.blanks.is_empty())?,
+        &code!(return const { None }),
+    );
     Some(code! {
         let mut at = start;
         if #tables.is_blank(input, at) {
@@ -221,13 +229,13 @@ fn exit(exit: &Exit, extensions: &Extensions) -> TokenStream {
     match exit {
         Exit::Accept(id) => {
             let action = action(*id);
-            code!(return Some(Match::new(#action, start, at));)
+            code!(break 'found #action;)
         }
         Exit::Word(id) => {
             let action = action(*id);
             code!(break 'word #action;)
         }
         Exit::FallBack => code!(break 'fall_back;),
-        Exit::Defer => code!(return Some(Match::new(Action::NONE, start, at));),
+        Exit::Defer => code!(break 'found Action::NONE;),
     }
 }

@@ -13,8 +13,10 @@ use lexer_automata::index::ActionId;
 /// rustc tests ranges one after another, so a state with more looks its byte up in a table.
 const MOST_RANGES: usize = 4;
 
-/// The code of a graph, in which `input`, `start` and `at` are bound. It gives up by `return None`,
-/// since `?` would be a call in a debug build. The `const` keeps Clippy from suggesting that to users.
+/// The code of a graph, in which `input`, `start` and `at` are bound. It gives up by `return None`.
+///
+/// All paths that do so meet in one place first. With a `return` on each of a thousand paths, LLVM
+/// takes quadratic time.
 pub struct Emitter<'a> {
     pub nodes: &'a [Node],
     /// The code for the label of an edge, and for an exit.
@@ -29,7 +31,7 @@ impl Emitter<'_> {
         let entry = Code::has_edge(code, self.nodes, |edge| edge.entry.is_some())
             .then(|| code!(let mut entry: u32;));
         let body = self.sequence(code);
-        code!(#entry #body)
+        code!(#entry 'give_up: { #body } return None;)
     }
 
     fn sequence(&self, sequence: &[Code]) -> TokenStream {
@@ -65,7 +67,10 @@ impl Emitter<'_> {
                     .zip(rests)
                     .map(|(edge, rest)| self.edge(edge, rest))
                     .collect();
-                let (run, branch) = (node.run.as_ref().map(run), branch(node, &arms, shortcuts));
+                let (run, branch) = (
+                    node.run.as_ref().map(|own| run(own, &code!(break 'give_up))),
+                    branch(node, &arms, shortcuts),
+                );
                 code!(#run #branch)
             }
         }
@@ -118,7 +123,7 @@ fn branch(
             let short = bytes(short);
             return code! {
                 let from = at;
-                let Some(to) = input.run_wide::<__Automaton>(at, &const { __runtime::goto::WideSet { classes: #classes, short: #short } }) else { return const { None } };
+                let Some(to) = input.run_wide::<__Automaton>(at, &const { __runtime::goto::WideSet { classes: #classes, short: #short } }) else { break 'give_up };
                 at = to;
                 if at != from { #(#arms)* } else { #otherwise }
             };
@@ -128,7 +133,7 @@ fn branch(
                 .iter()
                 .map(|classes| any_of(classes.iter().map(|class| number(class.0)).collect()));
             return code! {
-                let Some((class, width)) = input.classify_wide::<__Automaton>(at) else { return const { None } };
+                let Some((class, width)) = input.classify_wide::<__Automaton>(at) else { break 'give_up };
                 match class.0 { #(#patterns => { #arms })* _ => { #otherwise } }
             };
         }
@@ -175,7 +180,7 @@ fn byte_branch(sets: &[ByteSet], arms: &[TokenStream], otherwise: &TokenStream) 
             .map(|ranges| ranges.iter().map(byte_range))
             .map(|ranges| code!(#(#ranges)|*));
         return code! {
-            match input.peek(at) { #(Byte(#patterns) => { #arms })* Unknown => return None, _ => { #otherwise } }
+            match input.peek(at) { #(Byte(#patterns) => { #arms })* Unknown => break 'give_up, _ => { #otherwise } }
         };
     }
     // With 256 arms the table needs no number for "otherwise".
@@ -185,7 +190,7 @@ fn byte_branch(sets: &[ByteSet], arms: &[TokenStream], otherwise: &TokenStream) 
         .for_each(|(arm, set)| set.bytes().for_each(|byte| table[usize::from(byte)] = arm));
     let (table, numbers) = (bytes(&table), (0..sets.len()).map(number));
     code! {
-        match input.select(at, #table) { #(Byte(#numbers) => { #arms })* Unknown => return None, _ => { #otherwise } }
+        match input.select(at, #table) { #(Byte(#numbers) => { #arms })* Unknown => break 'give_up, _ => { #otherwise } }
     }
 }
 
@@ -194,7 +199,8 @@ fn byte_range(&(low, high): &(u8, u8)) -> TokenStream {
     if low == high { code!(#first) } else { code!(#first..=#last) }
 }
 
-pub fn run(run: &Run) -> TokenStream {
+/// Moves `at` over a run. A `?` would be a call in a debug build.
+pub fn run(run: &Run, give_up: &TokenStream) -> TokenStream {
     let end = match run {
         Run::ToEnd => code!(input.end()),
         Run::Tested { set, until, tests } => {
@@ -205,7 +211,7 @@ pub fn run(run: &Run) -> TokenStream {
         }
     };
     code! {
-        let Some(to) = #end else { return const { None } };
+        let Some(to) = #end else { #give_up };
         at = to;
     }
 }
