@@ -3,7 +3,7 @@
 use proc_macro2::{Ident, TokenStream};
 
 use super::emit_states::{Emitter, byte_table, run};
-use super::{Code, Exit, ModeScan, Shortcuts, Target};
+use super::{Code, Edge, Exit, ModeScan, Shortcuts, Target};
 use crate::ident;
 use crate::packing::{action, bytes, number};
 use lexer_automata::index::{ActionId, ModeId};
@@ -160,10 +160,17 @@ fn body(scan: &ModeScan, extensions: &Extensions) -> TokenStream {
         shortcuts: Some((&scan.shortcuts, &tables)),
     }
     .body(&scan.code);
-    body = code! {
-        let action: Action = 'found: { #body };
-        return Some(Match::new(action, start, at));
+    let is_found = |edge: &Edge| match edge.target {
+        Target::Exit(Exit::Accept(id)) if (extensions.closer)(id).is_none() => true,
+        Target::Exit(Exit::Defer) => true,
+        _ => edge.is_guarded,
     };
+    if Code::has_edge(&scan.code, &scan.nodes, is_found) {
+        body = code! {
+            let action: Action = 'found: { #body };
+            return Some(Match::new(action, start, at));
+        };
+    }
     if falls_back {
         let look_up = (scan.keywords > 0)
             .then(|| code!(if end > start { saved = #table.look_up(input, start, end, saved)?; }));

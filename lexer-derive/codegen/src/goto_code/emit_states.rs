@@ -31,7 +31,14 @@ impl Emitter<'_> {
         let entry = Code::has_edge(code, self.nodes, |edge| edge.entry.is_some())
             .then(|| code!(let mut entry: u32;));
         let body = self.sequence(code);
-        code!(#entry 'give_up: { #body } return None;)
+        let reads_input = |node: &Node| {
+            node.run.is_some()
+                || node.edges.len() > 1 && !matches!(node.test, Test::Behind(_) | Test::Entry(_))
+        };
+        match Code::has_node(code, self.nodes, reads_input) {
+            true => code!(#entry 'give_up: { #body } return None;),
+            false => code!(#entry #body),
+        }
     }
 
     fn sequence(&self, sequence: &[Code]) -> TokenStream {

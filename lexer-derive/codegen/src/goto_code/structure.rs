@@ -22,10 +22,15 @@ pub enum Code {
 impl Code {
     /// Whether any edge of `nodes` that is in `sequence` passes `test`.
     pub fn has_edge(sequence: &[Self], nodes: &[Node], test: impl Fn(&Edge) -> bool) -> bool {
+        Self::has_node(sequence, nodes, |node| node.edges.iter().any(&test))
+    }
+
+    /// The same for the nodes themselves.
+    pub fn has_node(sequence: &[Self], nodes: &[Node], test: impl Fn(&Node) -> bool) -> bool {
         let mut pending: Vec<&Self> = sequence.iter().collect();
         while let Some(code) = pending.pop() {
             match code {
-                Self::Branch(node, _) if nodes[*node].edges.iter().any(&test) => return true,
+                Self::Branch(node, _) if test(&nodes[*node]) => return true,
                 Self::Branch(_, arms) => pending.extend(arms.iter().flatten()),
                 Self::Block(_, body) | Self::Loop(_, body) => pending.extend(body),
                 Self::Break(_) | Self::Continue(_) => {}
