@@ -167,8 +167,9 @@ fn body(scan: &ModeScan, extensions: &Extensions) -> TokenStream {
     };
     if Code::has_edge(&scan.code, &scan.nodes, is_found) {
         body = code! {
-            let action: Action = 'found: { #body };
-            return Some(Match::new(action, start, at));
+            let found: Action;
+            'found: { #body }
+            return Some(Match::new(found, start, at));
         };
     }
     if falls_back {
@@ -236,13 +237,13 @@ fn exit(exit: &Exit, extensions: &Extensions) -> TokenStream {
     match exit {
         Exit::Accept(id) => {
             let action = action(*id);
-            code!(break 'found #action;)
+            code!(found = #action; break 'found;)
         }
         Exit::Word(id) => {
             let action = action(*id);
             code!(break 'word #action;)
         }
         Exit::FallBack => code!(break 'fall_back;),
-        Exit::Defer => code!(break 'found Action::NONE;),
+        Exit::Defer => code!(found = Action::NONE; break 'found;),
     }
 }
