@@ -9,7 +9,6 @@ macro_rules! pages {
         ///
         /// [attributes-page]: derive@crate::Lexer
         /// [bulk-page]: crate::manual::bulk
-        /// [bulk-page-batched]: crate::manual::bulk#batched
         /// [bulk-page-document]: crate::manual::bulk#document
         /// [guide-page-indentation]: crate::manual::guide#indentation
         /// [layout-page]: crate::manual::layout
