@@ -8,6 +8,7 @@ extern crate lexer_codegen as codegen;
 
 pub mod analysis;
 pub mod diagnostics;
+mod editor;
 pub mod emit;
 pub mod inspect;
 pub mod pattern;

@@ -1,7 +1,5 @@
 //! Calling a callback or the hook, and making an outcome of what it returns.
 
-use std::sync::LazyLock;
-
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote_spanned};
 
@@ -9,6 +7,7 @@ use super::construct::construct;
 use super::ident;
 use crate::automata::Goal;
 use crate::codegen::packing::number;
+use crate::editor::IS_IN_EDITOR;
 use crate::index::RuleId;
 use crate::plan::Plan;
 use crate::syntax::{Callback, Grammar, Reach, Role};
@@ -173,10 +172,6 @@ fn policies(grammar: &Grammar) -> TokenStream {
 /// Hygienic, but placed at `tokens`, so that a type error points there.
 pub fn span_of(tokens: &TokenStream) -> Span {
     // An editor takes each name that is placed there for a definition of the user's own token.
-    static IS_IN_EDITOR: LazyLock<bool> = LazyLock::new(|| {
-        let program = std::env::current_exe().unwrap_or_default();
-        program.file_name().is_some_and(|name| name.to_string_lossy().starts_with("rust-analyzer"))
-    });
     let first = tokens.clone().into_iter().next().filter(|_| !*IS_IN_EDITOR);
     first.map_or_else(Span::mixed_site, |token| Span::mixed_site().located_at(token.span()))
 }

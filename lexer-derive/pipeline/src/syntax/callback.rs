@@ -8,6 +8,7 @@ use syn::{Error, Expr, ExprClosure, Pat, Result, ReturnType, Token};
 
 use super::list::unwrap;
 use super::usage::Usage;
+use crate::editor::IS_IN_EDITOR;
 
 pub struct Callback {
     pub expression: TokenStream,
@@ -68,11 +69,17 @@ impl Callback {
             Expr::Closure(closure) => Some(closure),
             _ => None,
         };
+        let mut usage = closure.map_or(Usage::ANY, Usage::of);
+        if *IS_IN_EDITOR {
+            // To complete a name, the editor expands the macro with another name there, and expects the same code around it.
+            let Usage { keeps_text, gives_text_to_extras, .. } = usage;
+            usage = Usage { keeps_text, gives_text_to_extras, ..Usage::ANY };
+        }
         Self {
             expression: expression.to_token_stream(),
             parameters: closure.map(|closure| closure.inputs.iter().map(name).collect()),
             constant: closure.and_then(constant),
-            usage: closure.map_or(Usage::ANY, Usage::of),
+            usage,
         }
     }
 }
