@@ -14,7 +14,7 @@ pub trait Input: Source {
 }
 
 fn copies(len: usize) -> usize {
-    2_200 / len.max(1) + 1
+    4_400 / len.max(1) + 1
 }
 
 impl Input for str {

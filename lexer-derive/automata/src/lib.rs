@@ -25,6 +25,7 @@ mod regex;
 mod subset_construction;
 mod tagged_dfa;
 mod thompson;
+mod transducer;
 
 pub use alphabet::Alphabet;
 pub use closer_dfa::{CloserCommand, CloserDfa};
@@ -40,3 +41,4 @@ pub use regex::{
 pub use subset_construction::{Subsets, determinize};
 pub use tagged_dfa::{Command, Preference, Tagged, Value};
 pub use thompson::{Nfa, NfaRule, TooLarge};
+pub use transducer::{Mark, Transducer};

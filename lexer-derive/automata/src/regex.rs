@@ -67,6 +67,20 @@ impl Regex {
         }
     }
 
+    /// The same language, in which each repetition prefers to stop.
+    pub fn make_lazy(&mut self) {
+        match self {
+            Self::Set(_) | Self::Look(_) | Self::Tag(_) => {}
+            Self::Concat(parts) | Self::Alternate(parts) => {
+                parts.iter_mut().for_each(Self::make_lazy)
+            }
+            Self::Repeat { body, greedy, .. } => {
+                *greedy = false;
+                body.make_lazy();
+            }
+        }
+    }
+
     /// The same with only the tags that `rename` keeps.
     pub fn retag(&self, rename: &impl Fn(TagId) -> Option<TagId>) -> Self {
         let all = |parts: &[Self]| parts.iter().map(|part| part.retag(rename)).collect();

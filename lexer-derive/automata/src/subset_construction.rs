@@ -5,7 +5,9 @@
 //! once, or once per group of classes if it meets an assertion.
 //!
 //! A lazy rule keeps its threads in priority order, and a match drops those
-//! after it, as in a backtracking engine. Other threads are sorted.
+//! after it, as in a backtracking engine. Other threads are sorted. In an ordered
+//! NFA, a match drops the threads of all later rules too. Any longer match is then
+//! one that a backtracking engine prefers, so the DFA is run like any other.
 
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
@@ -31,7 +33,7 @@ pub struct Subsets {
     pub ties: Vec<Tie>,
 }
 
-/// Several rules that match together.
+/// Several rules that match together. In an ordered NFA: one that matches, and those that it cuts off.
 #[derive(Debug)]
 pub struct Tie {
     pub state: StateId,
@@ -218,6 +220,15 @@ impl<'a> Determinizer<'a> {
                 Node::Match => {
                     let rule = self.nfa.rule_of(NodeId(node));
                     matches.push(rule.id);
+                    if self.nfa.is_ordered {
+                        self.work += stack.len();
+                        while let Some(thread) = stack.pop() {
+                            let loser = self.nfa.rule_of(NodeId(thread)).id;
+                            if loser != rule.id && matches.last() != Some(&loser) {
+                                matches.push(loser);
+                            }
+                        }
+                    }
                     while rule.lazy
                         && stack.last().is_some_and(|&next| rule.nodes.contains(&(next as usize)))
                     {

@@ -46,6 +46,8 @@ pub struct Nfa {
     /// The sides behind with which each node can reach a match.
     pub live: Vec<Sides>,
     pub mode_count: usize,
+    /// Whether a match cuts off all later rules, as with `first_match`. Every rule is then lazy.
+    pub is_ordered: bool,
 }
 
 impl Nfa {
@@ -84,7 +86,7 @@ impl Nfa {
             rules.push(rule);
         }
         let live = liveness(&builder.nodes, alphabet);
-        Ok(Self { nodes: builder.nodes, rules, owners, live, mode_count })
+        Ok(Self { nodes: builder.nodes, rules, owners, live, mode_count, is_ordered: false })
     }
 
     #[inline(always)]

@@ -15,9 +15,9 @@ macro_rules! code {
     };
 }
 
-pub mod batch_planning;
 mod byte_set;
 pub mod goto_code;
+pub mod lanes;
 pub mod packing;
 
 pub use byte_set::ByteSet;

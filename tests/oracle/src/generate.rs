@@ -56,6 +56,30 @@ const IDIOMS: &[&str] = &[
 const OPERATORS: &[&str] =
     &["-", "=", "*", "/", "#", "\\", "-=", "==", "*=", "--", "/=", "##", "===", "-=-", "**"];
 
+/// Keywords that are numbers, hold quotes or signs, or go past ASCII, and rules that overlap them.
+const ODD_KEYWORDS: &[&str] =
+    &["01", "02", "007", "0", "1.", "\"a\"", "\"", "a\"", "é", "жé", "€1", "a-b", "-1", "a b", "..", "a.", "\\\""];
+const ODD_RULES: &[&str] = &[
+    "0[0-9]+",
+    "0[0-9]+-[0-9]+",
+    "0|[1-9][0-9]*",
+    r"[0-9]+(?:\.[0-9]+)?",
+    r#""[^"]*""#,
+    r#""(?:[^"]|"")*""#,
+    r#""(?:[^"\\]|\\.)*""#,
+    r"[a-céж]+(?:[.-][a-céж]+)*",
+    "[a-c0-9]+",
+    "[0-9]{1,3}",
+    "[€𝄞]+",
+    r"[-.,\\]",
+];
+
+/// The seeds from this one on, up to `ORDERED`, have odd rules. Both are multiples of all that
+/// chooses features.
+pub const ODD: u64 = STRUCTURED / 4;
+/// Those from this one on, up to `STRUCTURED`, have `first_match`.
+pub const ORDERED: u64 = STRUCTURED / 2;
+
 /// A grammar whose rules need not all be able to win.
 pub fn draft(seed: u64) -> Spec {
     let bytes = seed % 5 == 4;
@@ -64,6 +88,18 @@ pub fn draft(seed: u64) -> Spec {
     let mut rules = if seed % 4 < 2 { generator.language() } else { Vec::new() };
     for _ in 0..generator.rng.usize(2..8) {
         rules.insert(generator.rng.usize(..=rules.len()), generator.rule());
+    }
+    if (ODD..ORDERED).contains(&seed) {
+        rules = generator.odd_language();
+    }
+    let first_match = (ORDERED..STRUCTURED).contains(&seed);
+    for rule in rules.iter_mut().filter(|rule| first_match && rule.not_followed_by.is_some()) {
+        rule.followed_by = None;
+    }
+    if first_match && seed.is_multiple_of(2) {
+        let veto = Some(generator.pick(&["[a-c]", "[0-9 ]"]));
+        let pattern = generator.pick(&["[ \\n]+", "[ab]+", "a|ab|abc"]);
+        rules.insert(0, Rule { pattern, not_followed_by: veto, priority: 1, ..Rule::default() });
     }
     rules.retain(|rule| !rule.can_be_empty());
     for rule in rules.iter_mut().filter(|_| modes > 0) {
@@ -93,7 +129,7 @@ pub fn draft(seed: u64) -> Spec {
     let (keep_bom, next_match, must_close) =
         (!bytes && seed % 7 == 6, seed % 7 < 2, modes > 0 && seed % 4 != 3);
     let mut spec =
-        Spec { bytes, keep_bom, next_match, must_close, modes, rules, ..Spec::default() };
+        Spec { bytes, keep_bom, next_match, first_match, must_close, modes, rules, ..Spec::default() };
     if seed >= STRUCTURED {
         structure::add(&mut spec, seed);
     }
@@ -174,6 +210,18 @@ impl Generator {
             priority: 1,
             ..Rule::default()
         });
+        rules
+    }
+
+    fn odd_language(&mut self) -> Vec<Rule> {
+        let mut rules = Vec::new();
+        for _ in 0..self.rng.usize(..7) {
+            rules.push(Rule { pattern: self.pick(ODD_KEYWORDS), is_token: true, ..Rule::default() });
+        }
+        for _ in 0..self.rng.usize(3..8) {
+            rules.push(Rule { pattern: self.pick(ODD_RULES), ..Rule::default() });
+        }
+        rules.push(Rule { pattern: "[ \\n]+".to_owned(), skip: self.rng.bool(), ..Rule::default() });
         rules
     }
 

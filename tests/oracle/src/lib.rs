@@ -16,7 +16,7 @@ mod spec;
 mod structure;
 
 pub use driver::{Move, moves};
-pub use generate::{draft, winning, with_groups};
+pub use generate::{ODD, ORDERED, draft, winning, with_groups};
 pub use groups::Groups;
 pub use sample::{FromBytes, Sampler};
 pub use scan::{Event, Scan};

@@ -35,7 +35,7 @@ pub struct Matcher {
 }
 
 impl Matcher {
-    pub fn new(rule: &Rule, mut probes: Vec<Vec<u8>>) -> Self {
+    pub fn new(rule: &Rule, first_match: bool, mut probes: Vec<Vec<u8>>) -> Self {
         let compile = |pattern: &str| {
             let mut compiler = NFA::compiler();
             compiler
@@ -45,10 +45,12 @@ impl Matcher {
         };
         let engine = |pattern: &str| PikeVM::new_from_nfa(compile(pattern)).unwrap();
         let (head, tail) = (rule.head(), rule.tail());
-        assert!(
-            !rule.is_lazy() || rule.veto().is_none(),
-            "regex has no look-ahead to compare with"
-        );
+        let is_lazy = first_match || rule.is_lazy();
+        // regex has no look-ahead, but at the very end it may as well take the character.
+        let allowed = rule.not_followed_by.as_ref().map_or(String::new(), |veto| {
+            assert!(!is_lazy || rule.followed_by.is_none());
+            rule.with_flags(&format!(r"(?-u:[^{veto}])|\z"))
+        });
         let (head_nfa, tail_nfa) = (compile(&head), compile(&tail));
         let veto_nfa = compile(&rule.veto().unwrap_or_default());
         let kind = |probe: &Vec<u8>| {
@@ -63,7 +65,7 @@ impl Matcher {
         let mut kinds = HashSet::new();
         probes.retain(|probe| kinds.insert(kind(probe)));
         Self {
-            lazy: rule.is_lazy().then(|| engine(&format!("(?<head>{head})(?<tail>{tail})"))),
+            lazy: is_lazy.then(|| engine(&format!("(?<head>{head})(?<tail>{tail}){allowed}"))),
             head: head_nfa,
             tail: tail_nfa,
             veto: rule.veto().map(|veto| engine(&format!(r"\A{veto}\z"))),

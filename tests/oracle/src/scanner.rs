@@ -1,4 +1,4 @@
-//! First longest match, by trying every rule at every token.
+//! First longest match, or the first match, by trying every rule at every token.
 
 use std::cmp::Reverse;
 
@@ -23,7 +23,7 @@ impl Oracle {
         Self {
             spec: spec.clone(),
             closers: Closers::default(),
-            matchers: spec.rules.iter().map(|rule| Matcher::new(rule, probes.clone())).collect(),
+            matchers: spec.rules.iter().map(|rule| Matcher::new(rule, spec.first_match, probes.clone())).collect(),
         }
     }
 
@@ -67,7 +67,8 @@ impl Oracle {
         let best = found
             .filter(|&(rule, (_, token))| is_nested || token > 0 || switches(rule))
             .max_by_key(|&(rule, (total, _))| {
-                (total, self.spec.rules[rule].priority, Reverse((self.distance(rule, mode), rule)))
+                let length = if self.spec.first_match { 0 } else { total };
+                (length, self.spec.rules[rule].priority, Reverse((self.distance(rule, mode), rule)))
             });
         best.map(|(rule, (_, token))| (rule, token))
     }

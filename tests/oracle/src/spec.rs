@@ -9,6 +9,7 @@ pub struct Spec {
     pub bytes: bool,
     pub keep_bom: bool,
     pub next_match: bool,
+    pub first_match: bool,
     pub must_close: bool,
     /// More options, for grammars with user code.
     pub options: Vec<String>,
@@ -61,6 +62,7 @@ impl Spec {
         options.extend(self.bytes.then(|| "bytes".to_owned()));
         options.extend(self.keep_bom.then(|| "keep_bom".to_owned()));
         options.extend(self.next_match.then(|| "recover = next_match".to_owned()));
+        options.extend(self.first_match.then(|| "first_match".to_owned()));
         options.extend(self.must_close.then(|| "must_close".to_owned()));
         options.extend(self.options.iter().cloned());
         options.extend((0..self.modes).map(|mode| match self.lineage(mode).nth(1) {

@@ -4,6 +4,7 @@ use std::fmt::Debug;
 use std::ops::Range;
 use std::sync::Mutex;
 
+use lexer_core::runtime::batch_steps;
 use lexer_core::runtime::vector::{Width, force_batches, limit_width};
 use lexer_core::{Document, LexError, Lexer, Streaming, Tokens};
 use lexer_oracle::{Event, FromBytes, Sampler};
@@ -13,6 +14,9 @@ use crate::backend::event;
 pub struct Bulk {
     /// Compares `batched` at every width, and `Tokens`, with the expected events. Takes the seed too.
     pub check: fn(&[u8], &[Event], u64),
+    /// Compares `batched` with `next`, for a grammar without user code. Returns how many bytes the
+    /// lanes have scanned, or `None` if this processor has none.
+    pub race: fn(&[u8], u64) -> Option<u64>,
     /// Edits a text at random, and compares the document with a new scan each time.
     pub edit: fn(Vec<u8>, &mut Sampler, u64),
 }
@@ -54,6 +58,28 @@ impl Bulk {
                 input,
             );
         };
+        let race = |input: &[u8], seed| {
+            let text = FromBytes::from_bytes(input);
+            let expected = Vec::from_iter(T::lex(text).spanned());
+            let mut scanned = None;
+            for_each_width(&mut |width| {
+                let mut found = Vec::new();
+                let mut scanner = T::lex(text);
+                let mut steps = 0;
+                // A new `Batched` does not rest, so most of the input goes through the lanes.
+                for _ in expected.chunks(400) {
+                    let mut items = scanner.batched();
+                    for _ in 0..400 {
+                        found.extend(items.next().map(|item| (item, items.span())));
+                    }
+                    steps += batch_steps(&items);
+                    scanner = items.into_scanner();
+                }
+                compare(&found, &expected, &format!("seed {seed}, {width:?}"), input);
+                scanned = (width == Width::Bits256).then_some(steps);
+            });
+            scanned
+        };
         let edit = |mut text: Vec<u8>, sampler: &mut Sampler, seed| {
             let mut document = Document::<T>::new(FromBytes::from_bytes(&text));
             let mut old: Vec<_> = T::lex(FromBytes::from_bytes(&text)).spanned().collect();
@@ -89,7 +115,7 @@ impl Bulk {
                 old = new;
             }
         };
-        Self { check, edit }
+        Self { check, race, edit }
     }
 }
 

@@ -141,6 +141,30 @@ fn batches_agree_with_the_oracle() {
     }
 }
 
+/// The inputs have several windows. They are rough, or only tokens, or tokens with many repeats.
+#[test]
+fn the_lanes_agree_with_the_plain_scanner() {
+    for grammar in GRAMMARS {
+        let spec = grammar.spec();
+        let mut sampler = Sampler::new(&spec, grammar.seed);
+        let rough = sampler.long_input(9_000);
+        let mut inputs = [Vec::new(), Vec::new()];
+        while inputs[0].len() < 14_000 {
+            let rule = sampler.rng.usize(..spec.rules.len());
+            let token = [sampler.matching(rule), b" "[..sampler.rng.usize(..2)].to_vec()].concat();
+            inputs[0].extend(&token);
+            if inputs[1].len() < 9_000 {
+                inputs[1].extend(token.repeat([1, 1, 2, 9, 40][sampler.rng.usize(..5)]));
+            }
+        }
+        let most = if spec.rules.iter().any(Rule::has_unbounded_context) { 1 } else { 3 };
+        for input in [&rough].into_iter().chain(&inputs).take(most) {
+            let scanned = (grammar.bulk.race)(input, grammar.seed);
+            assert!(scanned.is_none_or(|bytes| bytes >= 4_096), "seed {}", grammar.seed);
+        }
+    }
+}
+
 #[test]
 fn a_parallel_scan_equals_a_serial_one() {
     for grammar in GRAMMARS.iter().filter(|grammar| grammar.seed % 3 == 2 || grammar.seed % 8 == 0)

@@ -11,7 +11,7 @@ use crate::goto::Input;
 use crate::lexer::Actions;
 use crate::scanner::{Feed, Item, Plain, Step};
 use crate::tables::{Action, Match};
-use crate::vector::{allowed_avx2, is_forced, uses_batches};
+use crate::vector::allowed_simd;
 use crate::{Lexer, Scanner};
 
 /// The items of a scanner, found many at a time. It is made by [`Scanner::batched`].
@@ -25,18 +25,20 @@ pub struct Batched<'s, T: Lexer<'s>> {
     pub(crate) feed: Batches<'s, T>,
 }
 
+type Queue<'s, T> = <<T as Lexer<'s>>::Automaton as Batching>::Queue;
+
 /// Matches from a batch while it holds, and otherwise from the goto code.
 #[repr(C)]
-pub(crate) struct Batches<'s, T: Lexer<'s>, Q = <<T as Lexer<'s>>::Automaton as Batching>::Queue> {
+pub(crate) struct Batches<'s, T: Lexer<'s>> {
     /// The source that the batch belongs to. A callback may put in another.
     source: &'s T::Source,
-    pub queue: Q,
+    pub queue: Queue<'s, T>,
 }
 
-impl<'s, T: Lexer<'s>, Q: Slot> Batches<'s, T, Q> {
+impl<'s, T: Lexer<'s>> Batches<'s, T> {
     #[inline(always)]
     pub fn new(scanner: &Scanner<'s, T>) -> Self {
-        let mut feed = Self { source: scanner.source, queue: Q::new() };
+        let mut feed = Self { source: scanner.source, queue: Slot::new() };
         if let Some(batch) = feed.queue.get_mut().filter(|_| !Self::would_pay(scanner)) {
             batch.rest_until(usize::MAX);
         }
@@ -46,14 +48,11 @@ impl<'s, T: Lexer<'s>, Q: Slot> Batches<'s, T, Q> {
     #[inline(always)]
     pub fn would_pay(scanner: &Scanner<'s, T>) -> bool {
         let left = scanner.source.as_ref().len().saturating_sub(scanner.cursor.end);
-        Q::IS_PRESENT
-            && uses_batches()
-            && (left >= LEAST_INPUT || is_forced() && left >= LEAST_INPUT / 8)
-            && allowed_avx2().is_some()
+        Queue::<T>::IS_PRESENT && left >= LEAST_INPUT && allowed_simd().is_some()
     }
 }
 
-impl<'s, T: Lexer<'s>, Q: Slot> Feed<'s, T> for Batches<'s, T, Q> {
+impl<'s, T: Lexer<'s>> Feed<'s, T> for Batches<'s, T> {
     type Rejection = Infallible;
 
     #[inline(always)]
@@ -72,7 +71,7 @@ impl<'s, T: Lexer<'s>, Q: Slot> Feed<'s, T> for Batches<'s, T, Q> {
         let input = Input::new((*source).as_ref(), &cursor.edges, walker.horizon());
         let batch = self.queue.get_mut();
         match batch.and_then(|batch| {
-            batch.next(T::Automaton::fill, input, cursor.end, cursor.automaton_mode())
+            batch.next::<T::Automaton>(input, cursor.end, cursor.automaton_mode())
         }) {
             Some(found) => Ok(found),
             None => Plain.find(scanner),

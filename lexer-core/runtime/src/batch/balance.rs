@@ -1,19 +1,17 @@
 //! Whether batches are faster than the goto code on this input.
 //!
-//! Each easy token that the scanner takes from a batch saves time. Each byte of the window costs
-//! some, and so does each hard token. Once the losses have used up the earlier gains, the goto code
-//! runs alone for a stretch of input, which is called a *rest*. Rests get longer while windows
-//! keep losing.
+//! Each match that the scanner takes from a batch saves time. Each byte of the window costs some,
+//! and so does each repair. Once the losses have used up the earlier gains, the goto code runs alone
+//! for a stretch of input, which is called a *rest*. Rests get longer while windows keep losing.
 
 use crate::batch::entries::{Filled, WINDOW};
 
-/// The unit is the time that one easy token saves. The passes take that for so many bytes.
-const BYTES_PER_UNIT: usize = 32;
-/// A hard token saves nothing, and costs the rest of this.
-const HARD_COST: usize = 2;
-/// The same in a grammar without words, such as JSON's. The goto code predicts its tokens well, so
-/// an easy one saves far less.
-const WORDLESS_HARD_COST: usize = 6;
+/// The unit is the time that one match saves. The passes take that for so many bytes.
+const BYTES_PER_UNIT: usize = 10;
+/// A repaired or wasted match saves nothing, and costs the rest of this.
+const REPAIR_COST: usize = 2;
+/// The goto code loses a unit for so many characters that it has to look up.
+const LOOK_UPS_PER_UNIT: usize = 3;
 /// The gains that are remembered. They carry a scan through a few windows of comments.
 const MOST_CREDIT: isize = 2048;
 /// In windows.
@@ -30,14 +28,19 @@ impl Balance {
     pub const NEW: Self = Self { credit: 0, rest: 0 };
 
     /// Enters what a window gains or loses.
-    pub fn add(&mut self, &Filled { count, len, hard, has_words, .. }: &Filled) {
-        let hard_cost = if has_words { HARD_COST } else { WORDLESS_HARD_COST };
-        self.credit += count as isize - (hard_cost * hard + len / BYTES_PER_UNIT + 1) as isize;
+    pub fn add(&mut self, filled: &Filled) {
+        let gain = (filled.count + filled.matches) / 2 + filled.looked_up / LOOK_UPS_PER_UNIT;
+        let cost = filled.len / BYTES_PER_UNIT + REPAIR_COST * filled.repairs + 1;
+        // Without an entry the scan stays where it is, and must not pay for the same window again.
+        self.credit = match filled.count {
+            0 => -1,
+            _ => self.credit + gain as isize - cost as isize,
+        };
     }
 
     /// Notes that an entry was of no use, and that the goto code has been held up by it.
     pub fn waste(&mut self) {
-        self.credit -= HARD_COST as isize;
+        self.credit -= REPAIR_COST as isize;
     }
 
     /// How many bytes to rest for before the next window.

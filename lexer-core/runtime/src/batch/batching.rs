@@ -1,11 +1,12 @@
 //! Which batches a grammar has.
 
-use crate::batch::entries::{Filled, Window};
 use crate::batch::queue::Batch;
-use crate::vector::avx2::WithAvx2;
+use crate::batch::transducer::Transducer;
+use crate::vector::WithSimd;
+use crate::walker::Scan;
 
 /// A [`Batch`], or on a target without batches `()`.
-pub type Queue = WithAvx2<Batch>;
+pub type Queue = WithSimd<Batch>;
 
 /// A [`Batch`], or `()`, which takes no room and makes every use of it vanish.
 pub trait Slot: Send + Sync + 'static {
@@ -42,16 +43,13 @@ macro_rules! slot {
 slot!((), false, {}, |self| None);
 slot!(Batch, true, Batch::new(), |self| Some(self));
 
-pub trait Batching {
-    /// For taking many tokens at once: [`Queue`], or `()` if no mode has passes.
-    type BulkQueue: Slot;
-    /// For taking them one by one. It is `()` too in a grammar without words, such as JSON's: the
-    /// goto code finds its tokens about as fast as a queue hands them out.
+pub trait Batching: Scan {
+    /// [`Queue`], or `()` if no mode has a transducer.
     type Queue: Slot;
 
-    /// Runs the passes of `mode`, if it has any.
+    /// A program that never calls this holds no transducer.
     #[inline]
-    fn fill(_mode: u16, _: Window<'_>) -> Option<Filled> {
+    fn transducer(_mode: u16) -> Option<&'static Transducer> {
         None
     }
 }

@@ -1,22 +1,21 @@
 //! Handing out the matches of a window, and deciding when to scan another.
 
 use crate::batch::balance::Balance;
-use crate::batch::entries::{BLOCK, Filled, WINDOW, Window};
+use crate::batch::batching::Batching;
+use crate::batch::entries::{HOLE, MOST_ENTRIES, WINDOW};
+use crate::batch::passes::{Window, fill};
 use crate::batch::store::Store;
 use crate::goto::Input;
-use crate::tables::{Action, Match};
-use crate::vector::allowed_avx2;
+use crate::tables::Match;
+use crate::vector::allowed_simd;
 
 /// Less input than this is scanned faster without setting up a batch.
-pub const LEAST_INPUT: usize = 4 * WINDOW;
+pub const LEAST_INPUT: usize = 1024;
 /// The same for the last window of an input.
-const LEAST_WINDOW: usize = 4 * BLOCK;
+const LEAST_WINDOW: usize = 256;
 /// How far the goto code may read for a window. It keeps the time linear even if each window is
-/// wasted, and offsets within 16 bits.
+/// wasted.
 pub const MOST_READ: usize = 2 * WINDOW;
-
-/// The passes of a grammar, which take the mode.
-type Fill = fn(u16, Window<'_>) -> Option<Filled>;
 
 #[repr(C)]
 pub struct Batch {
@@ -25,6 +24,8 @@ pub struct Batch {
     count: usize,
     /// In which mode the window was scanned.
     mode: u16,
+    /// Whether the matches of a whole window would not have fitted, at the last one's density.
+    is_dense: bool,
     balance: Balance,
     /// The bytes that the passes have examined, for tests.
     pub(crate) steps: u32,
@@ -35,28 +36,26 @@ pub struct Batch {
 impl Batch {
     #[inline(always)]
     pub(crate) fn new() -> Self {
-        let (balance, store) = (Balance::NEW, Store::new());
-        Self { rest_until: 0, count: 0, mode: 0, balance, steps: 0, store }
+        Self { rest_until: 0, count: 0, mode: 0, is_dense: false, balance: Balance::NEW, steps: 0, store: Store::new() }
     }
 
     /// The next match, if it is on offer.
     #[inline(always)]
     pub(crate) fn take(&mut self) -> Option<Match> {
-        let found = self.store.peek().filter(|found| found.action != Action::NONE)?;
+        let found = self.store.peek().filter(|found| found.action != HOLE)?;
         self.store.index += 1;
         Some(found)
     }
 
     /// The next match of a scan that is at `at`, if a batch has it.
     #[inline(always)]
-    pub(crate) fn next(
+    pub(crate) fn next<A: Batching>(
         &mut self,
-        fill: Fill,
         input: Input<'_>,
         at: usize,
         mode: u16,
     ) -> Option<Match> {
-        if self.store.peek().is_none() && (self.rests_at(at) || !self.resume(fill, input, at, mode))
+        if self.store.peek().is_none() && (self.rests_at(at) || !self.resume::<A>(input, at, mode))
         {
             return None;
         }
@@ -113,7 +112,7 @@ impl Batch {
     /// Looks for a place where the scan agrees with the entries, or else scans a new window.
     /// Returns whether there are entries now.
     #[inline(never)]
-    fn resume(&mut self, fill: Fill, input: Input<'_>, at: usize, mode: u16) -> bool {
+    fn resume<A: Batching>(&mut self, input: Input<'_>, at: usize, mode: u16) -> bool {
         self.pause();
         while self.store.index < self.count
             && self.end_of(self.store.index).is_some_and(|end| end <= at)
@@ -128,21 +127,28 @@ impl Batch {
             return self.store.is_on_offer();
         }
         match self.balance.next_rest() {
-            0 => self.refill(fill, input, at, mode),
+            0 => self.refill::<A>(input, at, mode),
             rest => self.rest_until(at.saturating_add(rest)),
         }
     }
 
-    fn refill(&mut self, fill: Fill, input: Input<'_>, base: usize, mode: u16) -> bool {
+    fn refill<A: Batching>(&mut self, input: Input<'_>, base: usize, mode: u16) -> bool {
         if input.bytes().len().saturating_sub(base) <= LEAST_WINDOW {
             return self.rest_until(input.bytes().len());
         }
-        let Some(avx2) = allowed_avx2() else { return self.rest_until(usize::MAX) };
+        let Some(simd) = allowed_simd() else { return self.rest_until(usize::MAX) };
+        let len = if self.is_dense { WINDOW / 2 } else { WINDOW };
         let entries = self.store.entries_mut();
-        let scan = |input: Input<'_>| fill(mode, Window { avx2, input, base, entries });
-        let filled = input.cut(base.saturating_add(MOST_READ), scan).unwrap_or_default();
-        (self.store.index, self.store.base, self.count, self.mode) = (0, base, filled.count, mode);
+        let filled = input.cut(base.saturating_add(MOST_READ), |input| {
+            fill::<A>(simd, A::transducer(mode)?, Window { input, base, len, mode }, entries)
+        });
+        let filled = filled.unwrap_or_default();
+        self.store.index = 0;
+        self.store.base = base;
         self.store.offer(filled.count);
+        self.count = filled.count;
+        self.mode = mode;
+        self.is_dense = filled.matches > filled.len / (WINDOW / MOST_ENTRIES) * 7 / 8;
         self.balance.add(&filled);
         self.steps = self.steps.wrapping_add((filled.len + filled.read) as u32);
         filled.count > 0

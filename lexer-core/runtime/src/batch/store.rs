@@ -73,7 +73,7 @@ impl Store {
         self.end != 0
     }
 
-    /// The next entry. Its action may be `NONE`.
+    /// The next entry. It may be a hole.
     #[inline(always)]
     pub fn peek(&self) -> Option<Match> {
         if self.index >= self.end {

@@ -6,13 +6,12 @@ use crate::cursor::{Call, Layout, Optional, Role, Stack, Standstill};
 use crate::goto::Input;
 use crate::lexeme::Lexeme;
 use crate::tables::{Action, Match};
-use crate::walker::Scan;
 
 /// A compiled grammar, apart from its token type.
 ///
 /// Its actions are numbered by kind: those that need no scanner, those that only read their match,
 /// those that steer, and those that run to a closer.
-pub trait Automaton: Scan + Batching + Sized {
+pub trait Automaton: Batching + Sized {
     type Modes: Stack;
     /// Each of these four is `()` in a grammar that has no use for it.
     type Layout: Optional<Layout>;

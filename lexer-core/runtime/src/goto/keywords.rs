@@ -71,16 +71,6 @@ impl Keywords {
         Action(opaque(core::hint::select_unpredictable(found, self.actions.get(slot), otherwise.0)))
     }
 
-    /// The only key of the table that may equal `key`, and its action.
-    #[inline(always)]
-    pub fn candidate(&self, key: u128) -> (&[u8; KEY_BYTES], Action) {
-        let slot = self.slot(key);
-        (
-            self.keys.as_chunks().0.get(slot as usize).unwrap_or(&[0; _]),
-            Action(self.actions.get(slot)),
-        )
-    }
-
     #[inline(always)]
     fn slot(&self, key: u128) -> u32 {
         let [low, high] = [key as u64, (key >> 64) as u64];

@@ -1,6 +1,6 @@
 //! Characters of several bytes, which the goto code passes to these functions.
 
-use crate::tables::{Class, ClassSet, Classify, decode_wide};
+use crate::tables::{Class, ClassSet, Classify};
 
 /// The characters of several bytes in some classes.
 pub struct WideSet {
@@ -28,12 +28,11 @@ pub fn run_wide<A: Classify>(bytes: &[u8], at: usize, set: &WideSet) -> usize {
                 }
                 after
             }
-            _ => match decode_wide(rest, 0) {
-                Some((code, width)) if set.classes.contains(A::ALPHABET.class_of(code)) => {
-                    &rest[width..]
-                }
+            [0xE0..=0xFF, ..] => match A::ALPHABET.classify_wide(rest, 0) {
+                (class, width) if set.classes.contains(class) => rest.get(width..).unwrap_or_default(),
                 _ => break,
             },
+            _ => break,
         };
     }
     bytes.len() - rest.len()

@@ -47,28 +47,38 @@ pub trait Explain: Automaton + Sized {
                 (None, None) => {}
             }
         }
-        // Of equal ones the first wins.
-        let Some((winner, len)) = matches().min_by_key(|&(_, len)| Reverse(len)) else {
+        // Of equal ones the first wins, and in an ordered NFA lengths do not count.
+        let rank = |len: usize| Reverse(if nfa.is_ordered { 0 } else { len });
+        let Some((winner, len)) = matches().min_by_key(|&(_, len)| rank(len)) else {
             let is_end = query.start >= query.bytes.len();
             return f.write_str(if is_end { "the input has ended" } else { "no rule matches" });
         };
         write!(f, "`{}` wins: ", winner.name)?;
-        match matches().filter(|&(_, other)| other == len).nth(1) {
+        match matches().filter(|&(_, other)| rank(other) == rank(len)).nth(1) {
             None if matches().count() == 1 => f.write_str("it is the only match"),
             None => f.write_str("it is the longest match"),
-            Some((rival, _)) if rival.priority < winner.priority => {
-                write!(f, "it is as long as `{}`, and has a higher priority", rival.name)
-            }
-            Some((rival, _)) if rival.is_invalid && !winner.is_invalid => {
-                f.write_str("it is as long as an `invalid` rule, which loses ties")
-            }
-            Some((rival, _)) if rival.distance > winner.distance => {
-                write!(f, "it is as long as `{}`, which is inherited", rival.name)
-            }
-            Some((rival, _)) => {
-                write!(f, "it is as long as `{}`, and is written first", rival.name)
-            }
+            Some((rival, _)) => write_precedence(winner, rival, nfa.is_ordered, f),
         }
+    }
+}
+
+/// Says why `winner` comes before `rival`.
+fn write_precedence(
+    winner: &RuleText,
+    rival: &RuleText,
+    is_ordered: bool,
+    f: &mut fmt::Formatter<'_>,
+) -> fmt::Result {
+    f.write_str(if is_ordered { "it is tried before " } else { "it is as long as " })?;
+    if rival.priority < winner.priority {
+        write!(f, "`{}`, and has a higher priority", rival.name)
+    } else if rival.is_invalid && !winner.is_invalid {
+        let fate = if is_ordered { "comes last" } else { "loses ties" };
+        write!(f, "an `invalid` rule, which {fate}")
+    } else if rival.distance > winner.distance {
+        write!(f, "`{}`, which is inherited", rival.name)
+    } else {
+        write!(f, "`{}`, and is written first", rival.name)
     }
 }
 

@@ -5,7 +5,7 @@ use alloc::boxed::Box;
 use core::mem::{needs_drop, replace};
 
 use super::state::{Habit, Stage, State};
-use crate::batch::{Batch, Batching, MOST_READ, Slot};
+use crate::batch::{Batch, MOST_READ, Slot};
 use crate::closer::Closing;
 use crate::cursor::{Automaton, Cursor, Need, Optional, Sight, Trace, Use};
 use crate::error::Cause;
@@ -172,7 +172,7 @@ impl<'a, 'b, T: Lexer<'a>, B: Buffer<Text = T::Source>> StreamFeed<'a, 'b, T, B>
             let valid = bytes.get(..self.state.first_fault).unwrap_or(bytes);
             let edges = Edges { is_partial: true, ..cursor.edges };
             let input = Input::new(valid, &edges, walker.horizon());
-            if let found @ Some(_) = batch.next(T::Automaton::fill, input, cursor.end, mode) {
+            if let found @ Some(_) = batch.next::<T::Automaton>(input, cursor.end, mode) {
                 return found;
             }
         }

@@ -2,6 +2,7 @@
 
 use crate::source::{BOM, previous_character};
 use crate::tables::column::Column;
+use crate::vector::{cold, window};
 
 /// A grammar's view of characters. Code that is generic over it sees the widths of its tables
 /// as constants.
@@ -31,7 +32,7 @@ pub struct Side(pub u8);
 impl Side {
     /// The start or end of the input.
     pub const EDGE: Self = Self(0);
-    const OTHER: Self = Self(5);
+    pub(crate) const OTHER: Self = Self(5);
     pub(crate) const COUNT: u32 = 6;
 
     /// What the assertions of `A` see before `at`. A stream always keeps the character there.
@@ -57,8 +58,8 @@ impl ClassSet {
     }
 }
 
-/// A map from characters to classes. ASCII is looked up directly, and the rest
-/// in a trie whose equal blocks are shared.
+/// A map from characters to classes. ASCII is looked up directly, and the rest in a trie whose equal
+/// parts are shared. Each of its levels takes the six bits of one byte of UTF-8, so nothing is decoded.
 #[derive(Debug)]
 pub struct Alphabet {
     /// Whether the input is UTF-8, as opposed to bytes.
@@ -67,12 +68,15 @@ pub struct Alphabet {
     pub end: Class,
     /// The class of each character that takes one byte.
     pub narrow: Column,
-    /// The page of each 1,024 code points; `last_page` covers all later ones.
+    /// The class of all wider characters, if they have only one. The trie is empty then.
+    pub only_wide: Option<Class>,
+    /// The page of each 4,096 code points; `last_page` covers all later ones. The first 16 pages,
+    /// which hold the characters of up to three bytes, are numbered in order and need no look-up.
     pub pages: Column,
     pub last_page: u32,
-    /// For each page, the leaf of each 16 code points.
+    /// For each page, the leaf of each 64 code points.
     pub leaves: Column,
-    /// For each leaf, its 16 classes.
+    /// For each leaf, its 64 classes.
     pub classes: Column,
     /// The [`Side`] of each class.
     pub sides: Column,
@@ -97,19 +101,50 @@ impl Alphabet {
         self.classify_wide(bytes, at)
     }
 
+    /// The same for a character whose first byte is not ASCII.
     #[inline(always)]
-    pub(crate) fn classify_wide(&self, bytes: &[u8], at: usize) -> (Class, usize) {
-        match decode_wide(bytes, at) {
-            Some((code, width)) => (self.class_of(code), width),
-            None => (self.end, 1),
+    pub(crate) fn classify_high(&self, bytes: &[u8], at: usize) -> (Class, usize) {
+        match self.text {
+            true => self.classify_wide(bytes, at),
+            false => self.classify(bytes, at),
         }
     }
 
+    /// The same for a character of several bytes.
     #[inline(always)]
-    pub(crate) fn class_of(&self, code: u32) -> Class {
-        let page = self.pages.get((code >> 10).min(self.last_page));
-        let leaf = self.leaves.get(page << 6 | code >> 4 & 63);
-        Class(self.classes.get(leaf << 4 | code & 15))
+    pub(crate) fn classify_wide(&self, bytes: &[u8], at: usize) -> (Class, usize) {
+        match window(bytes, at) {
+            Some(&character) => self.classify_utf8(character),
+            None => {
+                cold();
+                let byte = |index: usize| bytes.get(at.wrapping_add(index)).copied().unwrap_or(0);
+                self.classify_utf8([byte(0), byte(1), byte(2), 0])
+            }
+        }
+    }
+
+    /// The class and width of the character of several bytes that `bytes` begin with.
+    #[inline(always)]
+    pub(crate) fn classify_utf8(&self, bytes: [u8; 4]) -> (Class, usize) {
+        let [first, second, third, fourth] =
+            [bytes[0] as u32, bytes[1] as u32 & 63, bytes[2] as u32 & 63, bytes[3] as u32 & 63];
+        if first < 0xE0 {
+            (self.class_in(first & 31, second), 2)
+        } else if first < 0xF0 {
+            (self.class_in((first & 15) << 6 | second, third), 3)
+        } else {
+            let page = self.pages.get(((first & 7) << 6 | second).min(self.last_page));
+            (self.class_in(page << 6 | third, fourth), 4)
+        }
+    }
+
+    /// The class at `index` of the leaf that is in the cell `leaf` of the pages.
+    #[inline(always)]
+    fn class_in(&self, leaf: u32, index: u32) -> Class {
+        match self.only_wide {
+            Some(class) => class,
+            None => Class(self.classes.get(self.leaves.get(leaf) << 6 | index)),
+        }
     }
 
     /// The offset of the character that ends at `at`.

@@ -13,14 +13,14 @@ use core::ops::Range;
 pub(crate) use spans::Spans;
 
 use crate::adapters::Batches;
-use crate::batch::{Batching, Slot, Stretch};
+use crate::batch::{Slot, Stretch};
 use crate::bisect::partition_point;
 use crate::cursor::Use;
 use crate::lexer::Actions;
 use crate::scanner::{Feed, Item};
 use crate::source::Sealed;
 use crate::tables::Action;
-use crate::vector::allowed_avx2;
+use crate::vector::{Blocks, allowed_simd};
 use crate::{Lexer, Scanner};
 
 /// An input of fewer bytes takes the shortest way.
@@ -50,9 +50,7 @@ trait Stock<'s, T: Lexer<'s>>: Feed<'s, T> {
     }
 }
 
-type Bulk<'s, T> = Batches<'s, T, <<T as Lexer<'s>>::Automaton as Batching>::BulkQueue>;
-
-impl<'s, T: Lexer<'s>> Stock<'s, T> for Bulk<'s, T> {
+impl<'s, T: Lexer<'s>> Stock<'s, T> for Batches<'s, T> {
     #[inline(always)]
     fn stretch(&self) -> Option<Stretch<'_>> {
         self.queue.get()?.store.stretch()
@@ -205,7 +203,7 @@ impl<'s, T: Lexer<'s>> Tokens<'s, T> {
     /// Takes the items of the remaining `len` bytes. Only this frame holds a batch.
     #[inline(never)]
     fn take_all(&mut self, scanner: &mut Scanner<'s, T>, len: usize) {
-        let (start, mut feed, mut stride) = (scanner.cursor.end, Bulk::new(scanner), SAMPLE);
+        let (start, mut feed, mut stride) = (scanner.cursor.end, Batches::new(scanner), SAMPLE);
         while self.take(scanner, &mut feed, start.saturating_add(stride)) {
             let done = scanner.cursor.end.saturating_sub(start);
             self.reserve_by_density(self.len(), done, len);
@@ -236,8 +234,8 @@ impl<'s, T: Lexer<'s>> Tokens<'s, T> {
                 && core::ptr::eq(scanner.source, self.origin().0)
                 && scanner.trace.is_none()
             {
-                let count = match allowed_avx2() {
-                    Some(avx2) => avx2.run(
+                let count = match allowed_simd() {
+                    Some(simd) => simd.run(
                         #[inline(always)]
                         || self.take_constants(&stretch, until),
                     ),
@@ -384,8 +382,8 @@ fn most_tokens_come_from_batches_if_there_are_any() {
     crate::vector::force_batches();
     let text = "\"a\":\"b\",".repeat(5_000);
     let (mut scanner, mut tokens) = (Token::lex(&text), Tokens::with_capacity(text.as_str(), 0));
-    let mut feed = Bulk::new(&scanner);
+    let mut feed = Batches::new(&scanner);
     tokens.take(&mut scanner, &mut feed, usize::MAX);
     let is_batched = crate::steps(&scanner) < 2_000;
-    assert_eq!((tokens.len(), is_batched), (20_000, allowed_avx2().is_some()));
+    assert_eq!((tokens.len(), is_batched), (20_000, allowed_simd().is_some()));
 }

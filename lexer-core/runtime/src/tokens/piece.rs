@@ -6,13 +6,12 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use crate::Source;
-use crate::batch::{Slot, Stretch};
+use crate::batch::{HOLE, Slot, Stretch};
 use crate::closer::Memories;
 use crate::cursor::Automaton;
 use crate::goto::{Edges, Input};
 use crate::source::Sealed;
 use crate::tables::Action;
-use crate::vector::uses_batches;
 use crate::walker::Walker;
 
 /// The distance between cuts. A piece goes on for `SAMPLE` more, and its offsets fit in 16 bits.
@@ -55,15 +54,12 @@ impl Piece {
             cells.reserve(PIECE / 4);
         }
         let (mut walker, mut memories, mut queue) =
-            (Walker::NEW, Memories::NEW, A::BulkQueue::new());
-        if let Some(batch) = queue.get_mut().filter(|_| !uses_batches()) {
-            batch.rest_until(usize::MAX);
-        }
+            (Walker::NEW, Memories::NEW, A::Queue::new());
         let mut at = guess::<A, S>(text, edges, A::mode_of(&modes), cut);
         let mut is_in_run = false;
         while at < cut + PIECE + SAMPLE {
             let (mode, input) = (A::mode_of(&modes), Input::new(bytes, &edges, walker.horizon()));
-            let found = queue.get_mut().and_then(|batch| batch.next(A::fill, input, at, mode));
+            let found = queue.get_mut().and_then(|batch| batch.next::<A>(input, at, mode));
             let found = found.unwrap_or_else(|| walker.find::<A>(bytes, &edges, at, mode));
             if matches!(found.action, Action::WAIT | Action::END) {
                 break;
@@ -89,7 +85,7 @@ impl Piece {
             if let Some(batch) = queue.get_mut()
                 && let Some(stretch) = batch.store.stretch()
             {
-                let is_plain = |action: u16| action != 0 && !A::steers(Action(action.into()));
+                let is_plain = |action: u16| action != HOLE.0 as u16 && !A::steers(Action(action.into()));
                 let count = stretch.count_while(is_plain);
                 piece.extend(&stretch, count);
                 batch.store.index += count;

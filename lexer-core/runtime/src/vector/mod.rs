@@ -1,19 +1,10 @@
 //! Tests on many bytes at once.
 //!
 //! The runs of the goto code are short, so they use the vectors that every processor of the
-//! target has. Batches use AVX2 if the processor turns out to have it at run time: with vectors of
-//! 128 bits, they are slower than the goto code.
+//! target has, as a [`Chunk`]. Batches need shuffles too, and work on `blocks`. On x86-64 those
+//! take AVX2, which the processor may turn out to lack.
 
-#[cfg_attr(
-    not(all(
-        target_arch = "x86_64",
-        target_feature = "sse2",
-        any(feature = "std", target_feature = "avx2"),
-        not(lexer_core_portable),
-    )),
-    path = "no_avx2.rs"
-)]
-pub(crate) mod avx2;
+mod blocks;
 mod chunk;
 mod hints;
 #[cfg_attr(
@@ -28,16 +19,39 @@ mod hints;
 #[cfg_attr(lexer_core_portable, allow(dead_code, unused_imports))]
 mod native;
 mod portable;
+#[cfg_attr(
+    all(
+        not(lexer_core_portable),
+        target_arch = "x86_64",
+        target_feature = "sse2",
+        any(feature = "std", target_feature = "avx2"),
+    ),
+    path = "avx2.rs"
+)]
+#[cfg_attr(
+    all(
+        not(lexer_core_portable),
+        any(
+            all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
+            all(target_arch = "wasm32", target_feature = "simd128"),
+        ),
+    ),
+    path = "halves.rs"
+)]
+mod simd;
 #[cfg(test)]
 mod tests;
 mod traits;
 mod width;
 mod window;
 
+pub use blocks::ByteMap;
 pub use chunk::{Chunk, Lanes};
 pub use hints::cold;
 pub use width::{Width, force_batches, limit_width};
 
+pub(crate) use blocks::{BLOCK, Block, Blocks, Half, to_half, to_words, words};
 pub(crate) use hints::{by_words, opaque, read_here};
-pub(crate) use width::{allowed_avx2, is_forced, uses_batches};
+pub(crate) use simd::{Simd, WithSimd};
+pub(crate) use width::allowed_simd;
 pub(crate) use window::{last_window, padded_window, tail, window};

@@ -2,12 +2,12 @@
 
 use core::sync::atomic::{AtomicBool, Ordering};
 
-use super::avx2::Avx2;
+use super::{Blocks, Simd};
 
 static IS_ALLOWED: AtomicBool = AtomicBool::new(true);
 static IS_FORCED: AtomicBool = AtomicBool::new(false);
 
-/// A limit on the width of vectors. Batches need 256 bits, and use no more.
+/// A limit on the width of blocks. Batches need 256 bits, and use no more.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Width {
     None,
@@ -19,26 +19,17 @@ pub enum Width {
 /// Keeps the batches made from now on to `width` at most. Returns the width that they will have.
 pub fn limit_width(width: Width) -> Width {
     IS_ALLOWED.store(width >= Width::Bits256, Ordering::Relaxed);
-    if allowed_avx2().is_some() { Width::Bits256 } else { Width::None }
+    if allowed_simd().is_some() { Width::Bits256 } else { Width::None }
 }
 
-/// From now on, batches are used on shorter inputs, and in a debug build too.
+/// From now on, batches are used in a debug build too.
 pub fn force_batches() {
     IS_FORCED.store(true, Ordering::Relaxed);
 }
 
-/// Whether this build uses batches. In a debug build, each vector instruction is a call.
+/// The instructions for batches, if those are used. In a debug build, each instruction is a call.
 #[inline]
-pub fn uses_batches() -> bool {
-    !cfg!(debug_assertions) || is_forced()
-}
-
-#[inline]
-pub fn is_forced() -> bool {
-    IS_FORCED.load(Ordering::Relaxed)
-}
-
-#[inline]
-pub fn allowed_avx2() -> Option<Avx2> {
-    Avx2::detect().filter(|_| IS_ALLOWED.load(Ordering::Relaxed))
+pub fn allowed_simd() -> Option<Simd> {
+    let is_fast = !cfg!(debug_assertions) || IS_FORCED.load(Ordering::Relaxed);
+    if is_fast && IS_ALLOWED.load(Ordering::Relaxed) { Simd::detect() } else { None }
 }

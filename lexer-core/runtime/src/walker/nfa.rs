@@ -37,6 +37,8 @@ pub struct Nfa {
     pub goals: Column,
     pub variant_goals: Column,
     pub lazy: Column,
+    /// Whether a match cuts off all later rules.
+    pub is_ordered: bool,
 }
 
 impl Nfa {

@@ -79,6 +79,9 @@ impl<const NODES: usize> Scratch<NODES> {
             if stopped != Some(rule) && closure.explore(node, consume) {
                 winner = winner.or(Some(rule));
                 stopped = nfa.is_lazy(rule).then_some(rule);
+                if nfa.is_ordered {
+                    break;
+                }
             }
         }
         let action = winner.map_or(Action::NONE, |rule| Action(nfa.actions.get(rule)));

@@ -1,4 +1,4 @@
-//! The impls that find matches: the goto code, and the tables for batches.
+//! The impl that finds matches by the goto code.
 
 use proc_macro2::{Ident, TokenStream};
 
@@ -78,42 +78,6 @@ fn empty_switch(scans: &[ModeScan]) -> Option<TokenStream> {
             }
         }
     })
-}
-
-/// `impl Batching`, and `impl Tabled` for each mode that has batches.
-pub fn batching(scans: &[ModeScan]) -> TokenStream {
-    let tabled = scans.iter().filter_map(|scan| {
-        let (mode, passes) = (number(scan.modes[0]), scan.passes.as_ref()?);
-        Some(code! {
-            impl __runtime::batch::Tabled<#mode> for __Automaton {
-                const PASSES: &'static __runtime::batch::Passes = &#passes;
-            }
-        })
-    });
-    let arm = |scan: &ModeScan| {
-        let mode = number(scan.modes[0]);
-        scan.passes
-            .as_ref()
-            .map_or(code!(None), |_| code!(Some(__runtime::batch::fill::<Self, #mode>(window))))
-    };
-    let body =
-        by_mode(scans, arm).filter(|_| scans.iter().any(|scan| scan.passes.is_some())).into_iter();
-    let has_words = scans.iter().any(|scan| scan.passes.as_ref().is_some_and(|own| own.has_words));
-    let [bulk_queue, queue] = [body.len() > 0, has_words]
-        .map(|pays| if pays { code!(__runtime::batch::Queue) } else { code!(()) });
-    code! {
-        #(#tabled)*
-
-        impl __runtime::batch::Batching for __Automaton {
-            type BulkQueue = #bulk_queue;
-            type Queue = #queue;
-
-            #(
-                #[inline]
-                fn fill(mode: u16, window: __runtime::batch::Window<'_>) -> Option<__runtime::batch::Filled> { #body }
-            )*
-        }
-    }
 }
 
 fn table_name(scan: &ModeScan) -> Ident {

@@ -29,14 +29,11 @@ pub struct Rules<'a> {
     pub actions: &'a [ActionId],
     /// The actions that need no scanner.
     pub constants: Range<u32>,
-    /// The first action that has a closer.
-    pub first_closing: u32,
     /// The number of modes, without their twins.
     pub declared_modes: usize,
     pub recovery: Recovery,
     /// Whether blanks may pass as part of the next match.
     pub hides_skips: bool,
-    pub has_batches: bool,
     /// The actions that only skip their match and switch the mode, each with that mode.
     pub switches: Vec<(ActionId, ModeId)>,
 }
@@ -66,6 +63,10 @@ struct Word<'a> {
 
 /// Returns `None` if there is nothing to take out.
 pub fn extract(rules: &Rules, full: &Dfa<ActionId>) -> Option<Reduced> {
+    // Where the first match wins, a keyword cuts a longer identifier short.
+    if rules.nfa.is_ordered {
+        return None;
+    }
     let without = |literals: &[Word]| {
         let removed: Set<RuleId> = literals.iter().map(|literal| literal.pattern.rule).collect();
         let limit = 2 * rules.subset_states;

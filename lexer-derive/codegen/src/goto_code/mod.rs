@@ -19,14 +19,13 @@ mod sieve;
 mod structure;
 
 pub use commands::{MOST_CODED_STATES, TagForm, TagPlan, code as command_code};
-pub use emit_modes::{Extensions, batching, goto_code};
+pub use emit_modes::{Extensions, goto_code};
 pub use emit_states::Emitter;
 pub use flow::{Advance, Edge, Exit, Mapping, Node, Target, Test, Widths};
 pub use keywords::Rules;
 pub use modes::{ModeScan, scans};
 pub use perfect_hash::{Key, KeywordTable};
 pub use run::{Run, RunTest};
-pub use shapes::{Shapes, StringShape};
 pub use shortcuts::Shortcuts;
 pub use sieve::{FirstBytes, Sieve, Sought};
 pub use structure::Code;

@@ -5,7 +5,6 @@ use super::keywords::{self, Keywords, Rules};
 use super::shapes::Shapes;
 use super::{Code, KeywordTable, Shortcuts, reducible, structure};
 use crate::ByteSet;
-use crate::batch_planning::Passes;
 use lexer_automata::index::{ModeId, StateId};
 use lexer_automata::{FallBack, Side};
 
@@ -28,7 +27,6 @@ pub struct ModeScan {
     pub empty_switch: Option<(ByteSet, ModeId)>,
     pub table: Option<KeywordTable>,
     pub keywords: usize,
-    pub passes: Option<Passes>,
     /// How many states the mode has without its keywords, and how many became code.
     pub states: usize,
     pub coded_states: usize,
@@ -49,7 +47,7 @@ fn plan_modes(
     mapping: &Mapping,
     keywords: &[Option<Keywords>],
 ) -> Option<Vec<ModeScan>> {
-    let (dfa, &Rules { declared_modes: declared, hides_skips, has_batches, .. }) =
+    let (dfa, &Rules { declared_modes: declared, hides_skips, .. }) =
         (mapping.dfa, rules);
     // A twin has the keywords of its mode, and mostly its start too.
     let is_copy = |mode: usize| mode >= declared && dfa.starts[mode] == dfa.starts[mode - declared];
@@ -72,8 +70,6 @@ fn plan_modes(
         let blanks = if hides_skips { shapes.blanks() } else { ByteSet::default() };
         let skipped = shapes.skipped_run().filter(|_| hides_skips && blanks.is_empty());
         let keys = mapping.keywords.map_or(&[][..], |keywords| &keywords.entries);
-        let passes =
-            has_batches.then(|| Passes::new(shapes, blanks, keys, rules.first_closing)).flatten();
         let mut switches =
             rules.switches.iter().map(|&(action, to)| (shapes.empty_before(action), to));
         let twin = Some(mode + declared).filter(|&twin| twin < dfa.starts.len() && is_copy(twin));
@@ -91,7 +87,6 @@ fn plan_modes(
             empty_switch: switches.find(|(bytes, _)| !bytes.is_empty()),
             table: if keys.is_empty() { None } else { Some(KeywordTable::new(keys)?) },
             keywords: keys.len(),
-            passes,
             states: states.len(),
             coded_states,
         })

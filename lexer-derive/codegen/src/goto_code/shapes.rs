@@ -28,14 +28,6 @@ impl RunShape {
     }
 }
 
-pub struct StringShape {
-    pub quote: u8,
-    /// The bytes, other than the quote, on which the body does not simply go on.
-    pub odd: ByteSet,
-    /// The state after the closing quote.
-    pub closed: StateId,
-}
-
 impl Shapes<'_> {
     /// The one-byte symbols of each class that has some.
     pub fn narrow(&self) -> &[(ByteSet, ClassId)] {
@@ -163,20 +155,5 @@ impl Shapes<'_> {
             is_free
         });
         runs
-    }
-
-    pub fn string(&self) -> Option<StringShape> {
-        [b'"', b'\''].into_iter().find_map(|quote| {
-            let class = self.mapping.alphabet.class_of(quote.into());
-            let body = self.first_state(class)?;
-            let closed = self.next(body, class);
-            let is_odd =
-                |class| self.next(body, class) != body || self.mapping.is_exception(body, class);
-            let odd = self.leads_where(is_odd).without(ByteSet::from_iter([quote]));
-            let is_string = closed != body
-                && self.action(closed).is_some()
-                && !self.loop_bytes(body).is_empty();
-            is_string.then_some(StringShape { quote, odd, closed })
-        })
     }
 }

@@ -6,7 +6,7 @@ use quote::ToTokens;
 use super::{ClassSet, Column, Comb, NfaTables, Trie};
 use crate::goto_code::KeywordTable;
 use crate::ident;
-use lexer_automata::index::ActionId;
+use lexer_automata::index::{ActionId, ClassId};
 
 pub fn number(value: impl TryInto<u64>) -> Literal {
     Literal::u64_unsuffixed(value.try_into().unwrap_or(u64::MAX))
@@ -16,6 +16,11 @@ pub fn number(value: impl TryInto<u64>) -> Literal {
 pub fn action(ActionId(id): ActionId) -> TokenStream {
     let id = number(id);
     code!(__runtime::tables::Action(#id))
+}
+
+fn class(ClassId(id): ClassId) -> TokenStream {
+    let id = number(id);
+    code!(__runtime::tables::Class(#id))
 }
 
 impl ToTokens for ClassSet {
@@ -55,10 +60,13 @@ fn fields<'a>(columns: impl IntoIterator<Item = (&'a str, &'a Column)>) -> Token
 
 impl ToTokens for Trie {
     fn to_tokens(&self, tokens: &mut TokenStream) {
-        let (text, end, last_page) = (self.text, number(self.end.0), number(self.last_page));
+        let text = self.text;
+        let end = class(self.end);
+        let only_wide = self.only_wide.map(class).map_or(code!(None), |class| code!(Some(#class)));
+        let last_page = number(self.last_page);
         let columns = fields(self.columns());
         tokens.extend(code! {
-            __runtime::tables::Alphabet { text: #text, end: __runtime::tables::Class(#end), last_page: #last_page, #columns }
+            __runtime::tables::Alphabet { text: #text, end: #end, only_wide: #only_wide, last_page: #last_page, #columns }
         });
     }
 }
@@ -74,10 +82,12 @@ impl ToTokens for Comb {
 
 impl ToTokens for NfaTables {
     fn to_tokens(&self, tokens: &mut TokenStream) {
-        let (sets, set_bytes) = (bytes(&self.sets), number(self.set_bytes));
+        let sets = bytes(&self.sets);
+        let set_bytes = number(self.set_bytes);
+        let is_ordered = self.is_ordered;
         let columns = fields(self.columns.iter().map(|(name, column)| (*name, column)));
         tokens
-            .extend(code!(__runtime::walker::Nfa { sets: #sets, set_bytes: #set_bytes, #columns }));
+            .extend(code!(__runtime::walker::Nfa { sets: #sets, set_bytes: #set_bytes, is_ordered: #is_ordered, #columns }));
     }
 }
 

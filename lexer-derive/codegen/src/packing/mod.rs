@@ -10,4 +10,4 @@ pub use column::{ClassSet, Column, WideSet};
 pub use comb::Comb;
 pub use emit_tables::{action, bytes, number};
 pub use nfa_tables::NfaTables;
-pub use trie::Trie;
+pub use trie::{Trie, only_wide_class};

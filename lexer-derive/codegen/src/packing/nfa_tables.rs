@@ -9,6 +9,7 @@ pub struct NfaTables {
     pub nodes: usize,
     pub sets: Vec<u8>,
     pub set_bytes: usize,
+    pub is_ordered: bool,
     /// By the names of the runtime's fields.
     pub columns: Vec<(&'static str, Column)>,
 }
@@ -54,7 +55,7 @@ impl NfaTables {
             ("variant_goals", nfa.rules.iter().map(variant_goal).map(&mut number_goal).collect()),
             ("lazy", nfa.rules.iter().map(|rule| rule.lazy.into()).collect()),
         ];
-        Self { nodes: nodes.len(), sets: sets.bytes, set_bytes, columns }
+        Self { nodes: nodes.len(), sets: sets.bytes, set_bytes, is_ordered: nfa.is_ordered, columns }
     }
 }
 

@@ -5,12 +5,16 @@ use lexer_automata::Alphabet;
 use lexer_automata::index::{ClassId, Interner};
 use lexer_automata::sorted::Map;
 
-const LEAF: u32 = 16;
+/// A level of the trie takes six bits, as a byte of UTF-8 does.
+const LEAF: u32 = 64;
 const PAGE: u32 = 64 * LEAF;
+/// The pages of the characters of up to three bytes. They are not shared.
+const DIRECT_PAGES: u32 = 16;
 
 pub struct Trie {
     pub text: bool,
     pub end: ClassId,
+    pub only_wide: Option<ClassId>,
     pub narrow: Column,
     pub pages: Column,
     pub last_page: u32,
@@ -19,25 +23,38 @@ pub struct Trie {
     pub sides: Column,
 }
 
+/// The class of all characters of several bytes, if they have only one. Over bytes, any will do.
+pub fn only_wide_class(alphabet: &Alphabet) -> Option<ClassId> {
+    let (&(_, class), others) = alphabet.intervals[alphabet.interval_of(0x80)..].split_first()?;
+    (!alphabet.text || others.iter().all(|&(_, other)| other == class)).then_some(class)
+}
+
 impl Trie {
     pub fn new(alphabet: &Alphabet) -> Self {
-        let mut builder = Builder { alphabet, pages: Level::default(), leaves: Level::default() };
-        let limit = if alphabet.text { u32::from(char::MAX) } else { 0 };
-        let mut pages: Vec<u32> =
-            (0..limit).step_by(PAGE as usize).map(|first| builder.page(first)).collect();
+        let only_wide = only_wide_class(alphabet);
+        let mut builder = Builder::new(alphabet);
+        let mut pages = Vec::new();
+        if only_wide.is_none() {
+            for page in 0..=u32::from(char::MAX) / PAGE {
+                pages.push(builder.page(page));
+            }
+        }
         while matches!(pages[..], [.., a, b] if a == b) {
             pages.pop();
+        }
+        let mut narrow = Vec::new();
+        for symbol in 0..alphabet.narrow_symbols() {
+            narrow.push(alphabet.class_of(symbol).0);
         }
         Self {
             text: alphabet.text,
             end: alphabet.end(),
-            narrow: (0..alphabet.narrow_symbols())
-                .map(|symbol| alphabet.class_of(symbol).0)
-                .collect(),
+            only_wide,
+            narrow: Column::new(&narrow),
             last_page: pages.len().saturating_sub(1) as u32,
             pages: Column::new(&pages),
-            leaves: Column::new(&builder.pages.blocks.values().concat()),
-            classes: Column::new(&builder.leaves.blocks.values().concat()),
+            leaves: Column::new(&builder.pages.concat()),
+            classes: Column::new(&builder.leaves.values().concat()),
             sides: alphabet.sides.iter().map(|&side| side as u32).collect(),
         }
     }
@@ -54,65 +71,61 @@ impl Trie {
     }
 }
 
-#[derive(Default)]
-struct Level {
-    blocks: Interner<Vec<u32>>,
-    /// The block that is all of one class, which most are.
+/// It goes through the characters in order.
+struct Builder<'a> {
+    /// The intervals from the one that it is in.
+    intervals: &'a [(u32, ClassId)],
+    pages: Vec<Vec<u32>>,
+    leaves: Interner<Vec<u32>>,
+    /// The leaf that is all of one class, which most are.
     uniform: Map<ClassId, u32>,
 }
 
-struct Builder<'a> {
-    alphabet: &'a Alphabet,
-    pages: Level,
-    leaves: Level,
-}
-
-impl Builder<'_> {
-    fn page(&mut self, first: u32) -> u32 {
-        self.block(
-            first,
-            PAGE,
-            |this| &mut this.pages,
-            |this| {
-                (first..first + PAGE).step_by(LEAF as usize).map(|first| this.leaf(first)).collect()
-            },
-        )
+impl<'a> Builder<'a> {
+    /// ASCII never gets to the trie, so it goes with U+0080.
+    fn new(alphabet: &'a Alphabet) -> Self {
+        let intervals = &alphabet.intervals[alphabet.interval_of(0x80)..];
+        Self { intervals, pages: Vec::new(), leaves: Interner::default(), uniform: Map::new() }
     }
 
-    fn leaf(&mut self, first: u32) -> u32 {
-        self.block(
-            first,
-            LEAF,
-            |this| &mut this.leaves,
-            |this| (first..first + LEAF).map(|symbol| this.interval(symbol).0.0).collect(),
-        )
-    }
-
-    fn block(
-        &mut self,
-        first: u32,
-        size: u32,
-        level: fn(&mut Self) -> &mut Level,
-        contents: impl FnOnce(&mut Self) -> Vec<u32>,
-    ) -> u32 {
-        let (class, next) = self.interval(first);
-        let uniform = (next >= first + size).then_some(class);
-        if let Some(&block) = uniform.and_then(|class| level(self).uniform.get(&class)) {
-            return block;
+    fn page(&mut self, page: u32) -> u32 {
+        let mut leaves = Vec::new();
+        while leaves.len() < 64 {
+            let first = page * PAGE + leaves.len() as u32 * LEAF;
+            let (class, end) = self.interval(first);
+            match ((end - first) / LEAF) as usize {
+                0 => leaves.push(self.mixed_leaf(first)),
+                count => {
+                    let new = || self.leaves.intern(vec![class.0; LEAF as usize]) as u32;
+                    let leaf = *self.uniform.or_insert_with(class, new);
+                    leaves.resize((leaves.len() + count).min(64), leaf);
+                }
+            }
         }
-        let contents = contents(self);
-        let block = level(self).blocks.intern(contents) as u32;
-        if let Some(class) = uniform {
-            level(self).uniform.insert(class, block);
-        }
-        block
+        let known = self.pages.iter().rposition(|known| page >= DIRECT_PAGES && *known == leaves);
+        known.unwrap_or_else(|| {
+            self.pages.push(leaves);
+            self.pages.len() - 1
+        }) as u32
     }
 
-    /// The class of `symbol`, and where the next interval starts. ASCII never
-    /// gets here at run time, so it goes with U+0080.
-    fn interval(&self, symbol: u32) -> (ClassId, u32) {
-        let intervals = &self.alphabet.intervals;
-        let index = self.alphabet.interval_of(symbol.max(0x80));
-        (intervals[index].1, intervals.get(index + 1).map_or(u32::MAX, |&(start, _)| start))
+    fn mixed_leaf(&mut self, first: u32) -> u32 {
+        let mut classes = Vec::with_capacity(LEAF as usize);
+        while classes.len() < LEAF as usize {
+            let (class, end) = self.interval(first + classes.len() as u32);
+            classes.resize((end - first).min(LEAF) as usize, class.0);
+        }
+        self.leaves.intern(classes) as u32
+    }
+
+    /// The class of `symbol`, and where the next interval starts.
+    fn interval(&mut self, symbol: u32) -> (ClassId, u32) {
+        while let [(_, class), (next, _), ..] = *self.intervals {
+            if next > symbol {
+                return (class, next);
+            }
+            self.intervals = &self.intervals[1..];
+        }
+        (self.intervals[0].1, u32::MAX)
     }
 }

@@ -63,10 +63,11 @@ fn report_losers(
         }
     }
     for rule in dfa.accepts.iter().flat_map(Accept::labels).filter(|&rule| settled.insert(rule)) {
-        let message = format!(
-            "{} can never win: wherever its assertion holds, a longer match follows; remove the rule or change its assertion",
-            grammar.describe(rule)
-        );
+        let reason = match grammar.options.first_match {
+            true => "wherever it matches, an earlier rule goes on to match too; remove it or move it up",
+            false => "wherever its assertion holds, a longer match follows; remove the rule or change its assertion",
+        };
+        let message = format!("{} can never win: {reason}", grammar.describe(rule));
         diagnostics.error(grammar.rule(rule).pattern.span, message);
     }
     if !hidden.keys().is_empty() {
@@ -81,20 +82,28 @@ fn report_losers(
             };
             let remedy = if is_newline(loser) && !is_newline(winner) {
                 format!("the layout needs every line break, so {}", traps::LINE_BREAK_REMEDY)
-            } else if traps::outrunner(grammar, dfa, alphabet, state, loser).is_some() {
+            } else if !grammar.options.first_match && traps::outrunner(grammar, dfa, alphabet, state, loser).is_some() {
                 format!("it is longer too whenever text follows, so {}", traps::OPENER_REMEDY)
             } else if grammar.rule(loser).message.is_some() {
-                "an `invalid` rule loses ties, so give it a higher `priority`".to_owned()
+                let fate = if grammar.options.first_match { "is tried last" } else { "loses ties" };
+                format!("an `invalid` rule {fate}, so give it a higher `priority`")
             } else {
                 report_hidden(grammar, winner, losers, &witnesses, diagnostics);
                 continue;
             };
-            let (this, hider, input) =
-                (grammar.describe(loser), grammar.describe(winner), witnesses.quoted(state));
-            let message = format!("{this} can never win: {hider} also matches {input}; {remedy}");
+            let this = grammar.describe(loser);
+            let hider = grammar.describe(winner);
+            let matches = matches(grammar, &witnesses, state);
+            let message = format!("{this} can never win: {hider} {matches}; {remedy}");
             diagnostics.error(grammar.rule(loser).pattern.span, message);
         }
     }
+}
+
+/// What a winner does in `state`. With `first_match`, the loser need not have a match there yet.
+fn matches(grammar: &Grammar, witnesses: &Witnesses, state: StateId) -> String {
+    let adverb = if grammar.options.first_match { "already" } else { "also" };
+    format!("{adverb} matches {}", witnesses.quoted(state))
 }
 
 /// One error for all that `winner` hides: at the loser if there is one, and otherwise at the winner.
@@ -106,8 +115,9 @@ fn report_hidden(
     diagnostics: &mut Diagnostics,
 ) {
     let (first, state) = losers[0];
-    let (hider, name, input) =
-        (grammar.describe(winner), grammar.rule_name(winner), witnesses.quoted(state));
+    let hider = grammar.describe(winner);
+    let name = grammar.rule_name(winner);
+    let matches = matches(grammar, witnesses, state);
     let lowest = losers.iter().map(|&(loser, _)| grammar.rule(loser).priority).min().unwrap_or(0);
     let has_priority = grammar.rule(winner).priority > lowest;
     let reason = if has_priority { "has a higher priority" } else { "is written first" };
@@ -125,13 +135,13 @@ fn report_hidden(
     if losers.len() == 1 {
         let reorder = if can_move { format!("move it above `{name}`, or ") } else { String::new() };
         let message = format!(
-            "{loser} can never win: {hider} also matches {input}{mode}, and {reason}; {reorder}write `priority = {priority}` on `{name}`"
+            "{loser} can never win: {hider} {matches}{mode}, and {reason}; {reorder}write `priority = {priority}` on `{name}`"
         );
         diagnostics.error(grammar.rule(first).pattern.span, message);
     } else {
         let reorder = if can_move { "move it below them, or " } else { "" };
         let message = format!(
-            "{hider} hides {} rules that can never win, such as {loser}: it also matches {input}{mode}, and {reason}; \
+            "{hider} hides {} rules that can never win, such as {loser}: it {matches}{mode}, and {reason}; \
              {reorder}give it `priority = {priority}`",
             losers.len(),
         );

@@ -83,7 +83,7 @@ fn build_nfa(
     let mut reports = 0;
     loop {
         let TooLarge(rule) = match Nfa::new(&patterns.list, patterns.mode_count, alphabet, limit) {
-            Ok(nfa) => return nfa,
+            Ok(nfa) => return Nfa { is_ordered: grammar.options.first_match, ..nfa },
             Err(too_large) => too_large,
         };
         if is_innocent(rule, patterns, limit) {

@@ -9,7 +9,7 @@ use super::construct::layout_role;
 use super::{closers, explain, ident, tags};
 use crate::analysis::Automata;
 use crate::automata::{Command, Goal};
-use crate::codegen::goto_code;
+use crate::codegen::{goto_code, lanes};
 use crate::codegen::packing::{self, number};
 use crate::index::{ActionId, ModeId};
 use crate::plan::{Action, ActionKind, Machine, Plan, Sieve, Split, TagPlan};
@@ -52,11 +52,9 @@ pub fn implementation(grammar: &Grammar, automata: &Automata, plan: &Plan) -> To
     };
     let goals = plan.goals.list().iter().map(|&own| goal(grammar, automata, own));
     let scanning = scanning(grammar, plan, &machine, &tables, &Vec::from_iter(goals));
-    let (batching, tags, automaton) = (
-        goto_code::batching(&plan.scans),
-        tags::functions(plan),
-        automaton(grammar, automata, plan),
-    );
+    let batching = lanes::batching(plan.lanes.as_deref().unwrap_or_default(), &automata.alphabet);
+    let tags = tags::functions(plan);
+    let automaton = automaton(grammar, automata, plan);
     let explain = grammar.options.inspect.then(|| explain::implementation(grammar, automata));
     code!(#scanning #batching #tags #automaton #explain)
 }

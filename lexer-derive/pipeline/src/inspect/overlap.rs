@@ -33,7 +33,9 @@ pub struct Overlaps {
 pub fn overlaps(automata: &Automata, Subsets { dfa, ties }: &Subsets, limit: usize) -> Overlaps {
     let mut pairs: BTreeMap<(RuleId, RuleId), Vec<StateId>> = BTreeMap::new();
     for tie in ties {
-        for (index, &winner) in tie.rules.iter().enumerate() {
+        // In an ordered NFA, only the first of them is known to match.
+        let winners = if automata.nfa.is_ordered { &tie.rules[..1] } else { &tie.rules };
+        for (index, &winner) in winners.iter().enumerate() {
             tie.rules[index + 1..]
                 .iter()
                 .for_each(|&loser| pairs.entry((winner, loser)).or_default().push(tie.state));

@@ -3,9 +3,9 @@
 use super::overlap::{Overlap, Overlaps, overlaps};
 use crate::analysis::{Automata, Witnesses};
 use crate::automata::FallBack;
-use crate::automata::sorted::Map;
-use crate::index::{ModeId, RuleId};
-use crate::plan::{CloserPlan, Column, Machine, ModeScan, Plan, Test};
+use crate::codegen::lanes::{self, ModeLanes, Obstacle};
+use crate::index::RuleId;
+use crate::plan::{ActionKind, CloserPlan, Column, Machine, ModeScan, NoLanes, Plan, Test};
 use crate::syntax::{Grammar, Role};
 
 /// How many lines a list may have.
@@ -18,7 +18,7 @@ pub fn report(grammar: &Grammar, automata: &Automata, plan: &Plan) -> String {
             "Optimizations",
             plan.scans.iter().flat_map(|scan| optimizations(grammar, scan)).collect(),
         ),
-        ("Batches", plan.scans.iter().flat_map(|scan| batches(grammar, plan, scan)).collect()),
+        ("Batches", batches(grammar, plan)),
         ("Fall-backs", fall_backs(grammar, automata, plan)),
         ("Overlaps", overlap_lines(grammar, automata)),
     ];
@@ -87,39 +87,55 @@ fn optimizations(grammar: &Grammar, scan: &ModeScan) -> Vec<String> {
             scan.nodes.iter().filter(|node| matches!(node.test, Test::Entry(_))).count(),
         ),
     ];
-    let prefix = mode_prefix(grammar, scan);
+    let prefix = mode_prefix(grammar, scan.modes[0]);
     counts.iter().map(|(name, count)| format!("{prefix}{name}: {count}")).collect()
 }
 
-/// Which variants have easy tokens, which vectors find, and which have only hard ones.
-fn batches(grammar: &Grammar, plan: &Plan, scan: &ModeScan) -> Vec<String> {
-    let prefix = mode_prefix(grammar, scan);
-    let Some(passes) = &scan.passes else { return vec![format!("{prefix}none")] };
-    let (mode, mut is_easy) =
-        (ModeId::new(scan.modes[0] % grammar.mode_count()), Map::<_, bool>::new());
-    for (index, rule) in grammar
-        .rules
-        .iter()
-        .enumerate()
-        .filter(|(_, rule)| grammar.lineage(mode).any(|own| rule.modes.contains(&own)))
-    {
-        if let Some(variant) = rule.variant {
-            *is_easy.or_insert_with(variant, Default::default) |=
-                passes.easy.contains(&plan.actions.of(RuleId::new(index)));
+/// The table of each mode, and what it leaves to the plain scanner.
+fn batches(grammar: &Grammar, plan: &Plan) -> Vec<String> {
+    let all = match &plan.lanes {
+        Ok(all) => all,
+        Err(NoLanes::Backend) => return vec!["none: only `backend = goto` has them".to_owned()],
+        Err(NoLanes::Hook) => return vec!["none: the hook runs before each match".to_owned()],
+        Err(NoLanes::NeverInBulk) => return vec!["none: escapes are matched singly".to_owned()],
+    };
+    let mut lines = Vec::new();
+    for ModeLanes { modes, table } in all {
+        let text = match table {
+            Ok(table) => format!(
+                "{} states in {} bytes, {} a step{}",
+                table.transducer.size(),
+                4 * table.cell_count(),
+                if table.is_paired { "two bytes" } else { "one byte" },
+                if table.transducer.is_delayed { ", which can fall back by a byte" } else { "" },
+            ),
+            Err(Obstacle::TooManyClasses) => {
+                format!("none: the rules tell more than {} classes apart", lanes::MOST_CLASSES)
+            }
+            Err(Obstacle::TooManyCells) => format!(
+                "none: the table would pass {} KiB, or all tables {} KiB",
+                lanes::MOST_CELLS / 256,
+                lanes::MOST_CELLS_IN_ALL / 256,
+            ),
+        };
+        lines.push(mode_prefix(grammar, modes[0]) + &text);
+    }
+    let mut unmarked = 0;
+    for action in &plan.actions.list {
+        match action.kind {
+            ActionKind::Closing => {
+                let name = grammar.rule_name(action.rule);
+                lines.push(format!("left to the goto code: `{name}`, which runs to a closer"));
+            }
+            ActionKind::Constant | ActionKind::Reading | ActionKind::Steering => {
+                unmarked += usize::from(action.id.0 >= lanes::FIRST_UNMARKED_ACTION);
+            }
         }
     }
-    let line = |(title, wanted): (&str, bool)| {
-        let names = is_easy
-            .iter()
-            .filter(|&(_, &is_easy)| is_easy == wanted)
-            .map(|(&variant, _)| grammar.variant(variant).text());
-        let names: Vec<String> = names.collect();
-        format!(
-            "{prefix}{title}: {}",
-            if names.is_empty() { "none".to_owned() } else { names.join(", ") }
-        )
-    };
-    [("easy", true), ("hard", false)].map(line).into()
+    if unmarked > 0 {
+        lines.push(format!("left to the goto code: {unmarked} actions, for which no marks are left"));
+    }
+    lines
 }
 
 fn closers(grammar: &Grammar, plan: &Plan) -> Vec<String> {
@@ -154,8 +170,8 @@ fn inheritance(grammar: &Grammar) -> Vec<String> {
         .collect()
 }
 
-fn mode_prefix(grammar: &Grammar, scan: &ModeScan) -> String {
-    let (count, mode) = (grammar.mode_count(), scan.modes[0]);
+fn mode_prefix(grammar: &Grammar, mode: usize) -> String {
+    let count = grammar.mode_count();
     let twin = if mode >= count { " over a saved mode" } else { "" };
     grammar
         .options
@@ -187,9 +203,13 @@ fn overlap_lines(grammar: &Grammar, automata: &Automata) -> Vec<String> {
     let keywords = keywords
         .into_iter()
         .map(|(loser, count)| format!("{count} keywords win over {}", grammar.describe(loser)));
+    let verb = match grammar.options.first_match {
+        true => "is tried first, and matches the start or all of a match of",
+        false => "wins over",
+    };
     let lines = listed.into_iter().flat_map(|Overlap { winner, loser, example, pattern }| {
         [
-            format!("{} wins over {}", grammar.describe(winner), grammar.describe(loser)),
+            format!("{} {verb} {}", grammar.describe(winner), grammar.describe(loser)),
             format!("  example: {example}"),
             pattern.map_or("  the pattern is too long to show".to_owned(), |pattern| {
                 format!("  pattern: {pattern}")

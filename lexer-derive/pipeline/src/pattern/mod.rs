@@ -79,7 +79,11 @@ impl Translator<'_> {
                 (Some(tail), None, pattern.lazy || is_lazy);
         }
         // A lazy rule could prefer the empty token to one with which the whole is as long.
-        if pattern.empty_from.is_some() && pattern.lazy && pattern.tail.is_some() {
+        let first_match = self.grammar.options.first_match;
+        let may_be_refused = pattern.empty_from > Some(ModeId(0)) && pattern.head.length().1 > 0;
+        if pattern.tail.is_some()
+            && (pattern.lazy && pattern.empty_from.is_some() || first_match && may_be_refused)
+        {
             empty_match().report(&rule.pattern, self.diagnostics);
             return None;
         }
@@ -88,6 +92,11 @@ impl Translator<'_> {
             Dialect::Own if ends_lazily => lint::lazy_end(&rule.pattern, self.diagnostics),
             Dialect::Own => {}
             Dialect::Logos => pattern.lazy &= !ends_lazily,
+        }
+        if first_match {
+            pattern.lazy = true;
+            // Any match of the context will do, so the shortest is read.
+            pattern.tail.iter_mut().for_each(Regex::make_lazy);
         }
         if let Some(until) = &rule.until {
             pattern.closer = Some(self.closer(until, rule, &pattern)?);

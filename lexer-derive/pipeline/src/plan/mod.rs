@@ -12,7 +12,8 @@ pub use goals::Goals;
 
 use crate::analysis::Automata;
 use crate::automata::sorted::Map;
-use crate::automata::{Behind, Dfa, FallBack, Look, Recovery, minimize};
+use crate::automata::{Alphabet, Behind, Dfa, FallBack, Look, Recovery, minimize};
+use crate::codegen::lanes::{self, ModeLanes};
 pub use crate::codegen::{ByteSet, goto_code::*, packing::*};
 use crate::index::{ActionId, ModeId, RuleId};
 use crate::syntax::{Backend, Dialect, Grammar, ModeChange};
@@ -26,6 +27,8 @@ pub struct Plan {
     pub goals: Goals,
     /// The code for the modes, with the `goto` backend.
     pub scans: Vec<ModeScan>,
+    /// The tables for batches, or why the grammar has none.
+    pub lanes: Result<Vec<ModeLanes>, NoLanes>,
     /// The automata that find the groups of rules.
     pub tags: Map<RuleId, TagPlan>,
     pub closers: Map<RuleId, CloserPlan>,
@@ -34,6 +37,15 @@ pub struct Plan {
     /// The same for an enum of escapes.
     pub first_bytes: Option<FirstBytes>,
     pub minimal: Option<Dfa<ActionId>>,
+}
+
+/// Why a whole grammar has no batches.
+#[derive(Clone, Copy, Debug)]
+pub enum NoLanes {
+    Backend,
+    Hook,
+    /// The enum holds escapes, or is one of logos's.
+    NeverInBulk,
 }
 
 pub enum Machine {
@@ -79,6 +91,7 @@ pub fn plan(grammar: &Grammar, automata: &Automata) -> Plan {
     let sieve = |mode| Sieve::new(&Sought { starts: &starts(ModeId::new(mode)), ..sought });
     let seeks_matches = grammar.options.recovery == Recovery::NextMatch;
     Plan {
+        lanes: lanes(grammar, alphabet, &actions, minimal.as_ref()),
         sieves: (0..automata.nfa.mode_count).filter(|_| seeks_matches).map(sieve).collect(),
         first_bytes: grammar
             .options
@@ -107,10 +120,29 @@ pub fn plan(grammar: &Grammar, automata: &Automata) -> Plan {
     }
 }
 
+fn lanes(
+    grammar: &Grammar,
+    alphabet: &Alphabet,
+    actions: &Actions,
+    minimal: Option<&Dfa<ActionId>>,
+) -> Result<Vec<ModeLanes>, NoLanes> {
+    let options = &grammar.options;
+    match minimal {
+        _ if options.escapes || options.dialect == Dialect::Logos => Err(NoLanes::NeverInBulk),
+        _ if options.before.is_some() => Err(NoLanes::Hook),
+        Some(dfa) if options.backend == Backend::Goto => {
+            Ok(lanes::plan(dfa, alphabet, actions.range(ActionKind::Closing).start))
+        }
+        _ => Err(NoLanes::Backend),
+    }
+}
+
+/// Whether skips may pass unseen. A hook is called after each, and escapes are matched one at a time.
+fn hides_skips(grammar: &Grammar) -> bool {
+    grammar.options.before.is_none() && !grammar.options.escapes
+}
+
 fn rules<'a>(grammar: &Grammar, automata: &'a Automata, actions: &'a Actions) -> Rules<'a> {
-    // A hook must be called after each skip, so none may pass unseen.
-    // Escapes are matched one at a time.
-    let hides_skips = grammar.options.before.is_none() && !grammar.options.escapes;
     let switch = |action: &Action| {
         let rule = grammar.rule(action.rule);
         let Some(ModeChange::Switch(mode)) = rule.mode_change else { return None };
@@ -127,12 +159,8 @@ fn rules<'a>(grammar: &Grammar, automata: &'a Automata, actions: &'a Actions) ->
         subset_states: automata.subsets.as_ref().map_or(0, |subsets| subsets.dfa.size()),
         actions: &actions.by_rule,
         constants: actions.range(ActionKind::Constant),
-        first_closing: actions.range(ActionKind::Closing).start,
         declared_modes: grammar.mode_count(),
         recovery: grammar.options.recovery,
-        hides_skips,
-        has_batches: hides_skips
-            && grammar.options.dialect == Dialect::Own
-            && actions.range(ActionKind::Closing).end <= u16::MAX.into(),
+        hides_skips: hides_skips(grammar),
     }
 }

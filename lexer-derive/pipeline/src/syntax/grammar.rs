@@ -94,6 +94,7 @@ pub struct Options {
     pub bytes: bool,
     pub ignore_case: bool,
     pub keep_bom: bool,
+    pub first_match: bool,
     pub inspect: bool,
     pub must_close: bool,
     /// Whether the enum holds the escapes of a string.

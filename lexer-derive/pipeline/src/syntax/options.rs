@@ -29,6 +29,7 @@ const NAMES: &[&str] = &[
     "inspect",
     "crate",
     "escapes",
+    "first_match",
 ];
 /// The runtime holds a mode in a byte.
 const MODE_LIMIT: usize = 256;
@@ -110,6 +111,7 @@ impl Parser {
             "ignore_case" => options.ignore_case = true,
             "keep_bom" => options.keep_bom = true,
             "escapes" => options.escapes = true,
+            "first_match" => options.first_match = true,
             "inspect" => options.inspect = true,
             "must_close" => self.must_close = Some(name),
             "recover" => {

@@ -13,6 +13,8 @@ usage: lexer-bench [COMMAND]
   languages          Python and JavaScript, against ruff's and oxc's lexers
   profiles           debug builds, builds for size, `backend = table` and short inputs
   batches [unseen]   `Tokens`, `batched` and folds
+  text               splitting prose and reading CSV, against bitcannon, alyze, fancy-regex and csv
+  scripts            `next` on prose in several scripts, against logos
   values             decoding strings and integers, against serde_json
   captures           named groups, against the regex crate and re2c
   parallel           `Tokens::parallel` on 100 MB
@@ -29,7 +31,7 @@ fn main() -> ExitCode {
     // The program, the feature that builds its peers, and its arguments.
     let (program, feature, arguments) = match arguments[..] {
         [] => ("styles", "styles", &[][..]),
-        [name @ ("styles" | "consumers" | "captures" | "languages")] => (name, name, &[][..]),
+        [name @ ("styles" | "consumers" | "captures" | "languages" | "text")] => (name, name, &[][..]),
         ["speed", ..] => ("speed", "large", &arguments[1..]),
         ["batches", ..] => ("batches", "batches", &arguments[1..]),
         ["profiles"] => ("profiles", "large", &[][..]),
@@ -39,7 +41,7 @@ fn main() -> ExitCode {
         ["sizes"] => ("builds", "", &arguments[..]),
         [
             name @ ("dependents" | "parallel" | "editing" | "variants" | "linear" | "builds"
-            | "values"),
+            | "values" | "scripts"),
         ] => (name, "", &[][..]),
         _ => {
             eprintln!("{USAGE}");

@@ -62,3 +62,18 @@ pub fn compare_damaged<K: Debug + PartialEq>(
     compare(name, text, ours, theirs_before);
     theirs.error.is_some()
 }
+
+/// Calls `check` on every text of 1 to `most` pieces of `alphabet`.
+pub fn each_text(alphabet: &[&str], most: u32, mut check: impl FnMut(&str)) {
+    let mut text = String::new();
+    for len in 1..=most {
+        for mut number in 0..alphabet.len().pow(len) {
+            text.clear();
+            for _ in 0..len {
+                text += alphabet[number % alphabet.len()];
+                number /= alphabet.len();
+            }
+            check(&text);
+        }
+    }
+}

@@ -6,6 +6,7 @@ mod context;
 mod control;
 mod editing;
 mod errors;
+mod first_match;
 mod footprints;
 mod guarantees;
 mod layout;

@@ -1,0 +1,93 @@
+//! The tables as the runtime's `Transducer`s.
+
+use lexer_automata::Alphabet;
+use proc_macro2::{Literal, TokenStream};
+
+use super::{ModeLanes, Table};
+use crate::packing::{bytes, number, only_wide_class};
+
+/// `impl Batching`.
+pub fn batching(lanes: &[ModeLanes], alphabet: &Alphabet) -> TokenStream {
+    let mut arms = TokenStream::new();
+    for ModeLanes { modes, table } in lanes {
+        let Ok(table) = table else { continue };
+        let modes = modes.iter().copied().map(number);
+        let tables = tables(table, alphabet);
+        arms.extend(code! {
+            #(#modes)|* => {
+                static TRANSDUCER: __runtime::batch::Transducer = __runtime::batch::Transducer::new(#tables);
+                Some(&TRANSDUCER)
+            }
+        });
+    }
+    if arms.is_empty() {
+        return code!(impl __runtime::batch::Batching for __Automaton { type Queue = (); });
+    }
+    code! {
+        impl __runtime::batch::Batching for __Automaton {
+            type Queue = __runtime::batch::Queue;
+
+            #[inline]
+            fn transducer(mode: u16) -> Option<&'static __runtime::batch::Transducer> {
+                match mode { #arms _ => None }
+            }
+        }
+    }
+}
+
+fn tables(table: &Table, alphabet: &Alphabet) -> TokenStream {
+    let Table { transducer, is_paired, has_skips, .. } = table;
+    let row = |state: u32| number(state as usize * table.row_len());
+    let classes = classes(alphabet);
+    let class_count = number(transducer.columns);
+    let cells = Literal::byte_string(&table.cells());
+    let is_delayed = transducer.is_delayed;
+    let starts = transducer.starts.map(row);
+    let quote = table.quote.as_ref().map_or(code!(None), |quote| {
+        let class = number(quote.class);
+        let escape = number(quote.escape.unwrap_or(transducer.columns));
+        let row = row(quote.state);
+        code!(Some(__runtime::batch::Quote { class: #class, escape: #escape, row: #row }))
+    });
+    code! {
+        __runtime::batch::Tables {
+            #classes,
+            class_count: #class_count,
+            cells: #cells,
+            is_paired: #is_paired,
+            is_delayed: #is_delayed,
+            starts: [#(#starts),*],
+            quote: #quote,
+            has_skips: #has_skips,
+        }
+    }
+}
+
+/// The fields that say how a byte gets its class.
+fn classes(alphabet: &Alphabet) -> TokenStream {
+    let mut narrow = Vec::new();
+    for symbol in 0..alphabet.narrow_symbols() {
+        narrow.push(alphabet.class_of(symbol).0 as u8);
+    }
+    let mut high = [0; 16];
+    let mut looked_up_from = code!(None);
+    if alphabet.text {
+        high[0x8..0xC].fill(alphabet.count() as u8);
+        match only_wide_class(alphabet) {
+            Some(class) => high[0xC..].fill(class.0 as u8),
+            None => looked_up_from = code!(Some(0xC0)),
+        }
+    }
+    for (nibble, row) in narrow.chunks(16).enumerate().skip(8) {
+        high[nibble] = row[0];
+        if row != [row[0]; 16] {
+            looked_up_from = code!(Some(0x80));
+        }
+    }
+    let low = narrow[..128].chunks(16).map(bytes);
+    let high = bytes(&high);
+    code! {
+        classes: __runtime::vector::ByteMap { low: [#(*#low),*], high: *#high },
+        looked_up_from: #looked_up_from
+    }
+}
