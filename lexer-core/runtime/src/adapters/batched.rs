@@ -5,7 +5,7 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::{Deref, Range};
 
-use crate::batch::{Batching, LEAST_INPUT, Slot, Stretch};
+use crate::batch::{Batching, LEAST_INPUT, Slot, Stretch, Taking};
 use crate::cursor::Automaton;
 use crate::goto::Input;
 use crate::lexer::Actions;
@@ -25,20 +25,18 @@ pub struct Batched<'s, T: Lexer<'s>> {
     pub(crate) feed: Batches<'s, T>,
 }
 
-type Queue<'s, T> = <<T as Lexer<'s>>::Automaton as Batching>::Queue;
-
 /// Matches from a batch while it holds, and otherwise from the goto code.
 #[repr(C)]
-pub(crate) struct Batches<'s, T: Lexer<'s>> {
+pub(crate) struct Batches<'s, T: Lexer<'s>, Q = <<T as Lexer<'s>>::Automaton as Batching>::Queue> {
     /// The source that the batch belongs to. A callback may put in another.
     source: &'s T::Source,
-    pub queue: Queue<'s, T>,
+    pub queue: Q,
 }
 
-impl<'s, T: Lexer<'s>> Batches<'s, T> {
+impl<'s, T: Lexer<'s>, Q: Slot> Batches<'s, T, Q> {
     #[inline(always)]
-    pub fn new(scanner: &Scanner<'s, T>) -> Self {
-        let mut feed = Self { source: scanner.source, queue: Slot::new() };
+    pub fn new(scanner: &Scanner<'s, T>, taking: Taking) -> Self {
+        let mut feed = Self { source: scanner.source, queue: Q::new(taking) };
         if let Some(batch) = feed.queue.get_mut().filter(|_| !Self::would_pay(scanner)) {
             batch.rest_until(usize::MAX);
         }
@@ -48,11 +46,11 @@ impl<'s, T: Lexer<'s>> Batches<'s, T> {
     #[inline(always)]
     pub fn would_pay(scanner: &Scanner<'s, T>) -> bool {
         let left = scanner.source.as_ref().len().saturating_sub(scanner.cursor.end);
-        Queue::<T>::IS_PRESENT && left >= LEAST_INPUT && allowed_simd().is_some()
+        Q::IS_PRESENT && left >= LEAST_INPUT && allowed_simd().is_some()
     }
 }
 
-impl<'s, T: Lexer<'s>> Feed<'s, T> for Batches<'s, T> {
+impl<'s, T: Lexer<'s>, Q: Slot> Feed<'s, T> for Batches<'s, T, Q> {
     type Rejection = Infallible;
 
     #[inline(always)]
@@ -106,7 +104,7 @@ impl<'s, T: Lexer<'s>> Feed<'s, T> for Batches<'s, T> {
 impl<'s, T: Lexer<'s>> Batched<'s, T> {
     #[inline(always)]
     pub(crate) fn new(scanner: Scanner<'s, T>) -> Self {
-        Self { feed: Batches::new(&scanner), scanner }
+        Self { feed: Batches::new(&scanner, Taking::OneByOne), scanner }
     }
 
     #[inline(always)]
@@ -121,7 +119,7 @@ impl<'s, T: Lexer<'s>> Batched<'s, T> {
         mut all: B,
         mut f: impl FnMut(B, Item<'s, T>, &Scanner<'s, T>) -> B,
     ) -> B {
-        let mut feed = Batches::<T>::new(&scanner);
+        let mut feed = Batches::<T>::new(&scanner, Taking::InLoop);
         loop {
             // A run of constants needs none of the scanner's tests.
             if let Some(batch) = feed.queue.get_mut().filter(|_| !Scanner::<T>::HAS_LAYOUT)

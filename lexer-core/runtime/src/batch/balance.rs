@@ -6,18 +6,28 @@
 
 use crate::batch::entries::{Filled, WINDOW};
 
-/// The unit is the time that one match saves. The passes take that for so many bytes.
-const BYTES_PER_UNIT: usize = 10;
+/// How the matches of a batch are taken. The unit of gain is the time that one of them saves, and
+/// the number here says for how many bytes the passes take that time.
+#[derive(Clone, Copy)]
+pub enum Taking {
+    OneByOne = 5,
+    InLoop = 7,
+    AllAtOnce = 12,
+}
+
 /// A repaired or wasted match saves nothing, and costs the rest of this.
 const REPAIR_COST: usize = 2;
 /// The goto code loses a unit for so many characters that it has to look up.
-const LOOK_UPS_PER_UNIT: usize = 3;
+const LOOK_UPS_PER_UNIT: usize = 2;
+/// It passes most skips on its way to the next token.
+const SKIPS_PER_UNIT: usize = 4;
 /// The gains that are remembered. They carry a scan through a few windows of comments.
 const MOST_CREDIT: isize = 2048;
 /// In windows.
 const LONGEST_REST: usize = 256;
 
 pub struct Balance {
+    taking: Taking,
     /// What has been gained, if all remaining entries are taken.
     credit: isize,
     /// The length of the last rest, in windows.
@@ -25,12 +35,16 @@ pub struct Balance {
 }
 
 impl Balance {
-    pub const NEW: Self = Self { credit: 0, rest: 0 };
+    #[inline(always)]
+    pub fn new(taking: Taking) -> Self {
+        Self { taking, credit: 0, rest: 0 }
+    }
 
     /// Enters what a window gains or loses.
     pub fn add(&mut self, filled: &Filled) {
-        let gain = (filled.count + filled.matches) / 2 + filled.looked_up / LOOK_UPS_PER_UNIT;
-        let cost = filled.len / BYTES_PER_UNIT + REPAIR_COST * filled.repairs + 1;
+        let skips = filled.matches - filled.count;
+        let gain = filled.count + skips / SKIPS_PER_UNIT + filled.looked_up / LOOK_UPS_PER_UNIT;
+        let cost = filled.len / self.taking as usize + REPAIR_COST * filled.repairs + 1;
         // Without an entry the scan stays where it is, and must not pay for the same window again.
         self.credit = match filled.count {
             0 => -1,

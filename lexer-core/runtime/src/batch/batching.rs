@@ -1,5 +1,6 @@
 //! Which batches a grammar has.
 
+use crate::batch::balance::Taking;
 use crate::batch::queue::Batch;
 use crate::batch::transducer::Transducer;
 use crate::vector::WithSimd;
@@ -12,39 +13,52 @@ pub type Queue = WithSimd<Batch>;
 pub trait Slot: Send + Sync + 'static {
     const IS_PRESENT: bool;
 
-    fn new() -> Self;
+    fn new(_: Taking) -> Self;
     fn get(&self) -> Option<&Batch>;
     fn get_mut(&mut self) -> Option<&mut Batch>;
 }
 
-macro_rules! slot {
-    ($slot:ty, $is_present:literal, $new:expr, |$this:ident| $get:expr) => {
-        impl Slot for $slot {
-            const IS_PRESENT: bool = $is_present;
+impl Slot for () {
+    const IS_PRESENT: bool = false;
 
-            #[inline(always)]
-            fn new() -> Self {
-                $new
-            }
+    #[inline(always)]
+    fn new(_: Taking) -> Self {}
 
-            #[inline(always)]
-            fn get(&$this) -> Option<&Batch> {
-                $get
-            }
+    #[inline(always)]
+    fn get(&self) -> Option<&Batch> {
+        None
+    }
 
-            #[inline(always)]
-            fn get_mut(&mut $this) -> Option<&mut Batch> {
-                $get
-            }
-        }
-    };
+    #[inline(always)]
+    fn get_mut(&mut self) -> Option<&mut Batch> {
+        None
+    }
 }
 
-slot!((), false, {}, |self| None);
-slot!(Batch, true, Batch::new(), |self| Some(self));
+impl Slot for Batch {
+    const IS_PRESENT: bool = true;
+
+    #[inline(always)]
+    fn new(taking: Taking) -> Self {
+        Self::new(taking)
+    }
+
+    #[inline(always)]
+    fn get(&self) -> Option<&Batch> {
+        Some(self)
+    }
+
+    #[inline(always)]
+    fn get_mut(&mut self) -> Option<&mut Batch> {
+        Some(self)
+    }
+}
 
 pub trait Batching: Scan {
-    /// [`Queue`], or `()` if no mode has a transducer.
+    /// For storing many tokens at once: [`Queue`], or `()` if no mode has a transducer.
+    type BulkQueue: Slot;
+    /// For taking them singly. It is `()` too in a grammar without words, such as JSON's or CSV's:
+    /// the goto code predicts its tokens so well that it finds them as fast as a queue hands them out.
     type Queue: Slot;
 
     /// A program that never calls this holds no transducer.

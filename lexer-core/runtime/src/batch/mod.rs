@@ -16,6 +16,7 @@ mod queue;
 mod store;
 mod transducer;
 
+pub use balance::Taking;
 pub use batching::{Batching, Queue, Slot};
 pub use queue::Batch;
 pub use transducer::{Quote, Tables, Transducer};

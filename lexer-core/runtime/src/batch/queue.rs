@@ -1,6 +1,6 @@
 //! Handing out the matches of a window, and deciding when to scan another.
 
-use crate::batch::balance::Balance;
+use crate::batch::balance::{Balance, Taking};
 use crate::batch::batching::Batching;
 use crate::batch::entries::{HOLE, MOST_ENTRIES, WINDOW};
 use crate::batch::passes::{Window, fill};
@@ -35,8 +35,8 @@ pub struct Batch {
 
 impl Batch {
     #[inline(always)]
-    pub(crate) fn new() -> Self {
-        Self { rest_until: 0, count: 0, mode: 0, is_dense: false, balance: Balance::NEW, steps: 0, store: Store::new() }
+    pub(crate) fn new(taking: Taking) -> Self {
+        Self { rest_until: 0, count: 0, mode: 0, is_dense: false, balance: Balance::new(taking), steps: 0, store: Store::new() }
     }
 
     /// The next match, if it is on offer.

@@ -9,7 +9,7 @@
 use core::sync::atomic::{AtomicBool, Ordering};
 
 use crate::tables::Side;
-use crate::vector::{BLOCK, Blocks, ByteMap, Simd};
+use crate::vector::{BLOCK, Blocks, Half, Rows, Simd, opaque_word};
 
 /// How many stretches of a window run in step.
 pub const LANES: usize = 8;
@@ -23,8 +23,11 @@ pub const HARD: u8 = 255;
 
 #[derive(Debug)]
 pub struct Tables {
-    /// The class of each byte. A byte that continues a character has one that changes no state.
-    pub classes: ByteMap,
+    /// The class of each byte below 128.
+    pub low_classes: Rows,
+    /// That of the others by their high nibble, after eight zeros. A byte that continues a character
+    /// has a class that changes no state.
+    pub high_classes: Half,
     /// From this byte on, the class is found in the grammar's alphabet instead.
     pub looked_up_from: Option<u8>,
     pub class_count: u8,
@@ -111,30 +114,31 @@ impl Transducer {
             let classes = simd.limit(block, class_count - 1);
             *block = if STEP == 2 { simd.pair(&classes, class_count) } else { classes };
         }
-        let step = |row: &mut usize, input: &[u8]| {
+        let step = |row: usize, input: &[u8]| {
             let column = match *input {
                 [low, high] => usize::from(u16::from_le_bytes([low, high])),
                 _ => usize::from(input[0]),
             };
             // SAFETY: the row is a guess or comes from a cell, and neither is past `last_row`. The
             // column is within a row, as it has been limited above and no mark has replaced it yet.
-            let cell = u32::from_le_bytes(*unsafe { cells.get_unchecked(*row + column) });
-            *row = (cell >> (8 * STEP)) as usize;
-            cell
+            let cell = u32::from_le_bytes(*unsafe { cells.get_unchecked(row + column) });
+            // With the shift in a whole register, the step needs no copy of the cell.
+            opaque_word(cell as usize)
         };
 
         let mut rows = guesses.map(|row| row as usize);
         for at in 0..WARM_UP / STEP {
             each_lane!(|lane| if lane > 0 {
-                step(&mut rows[lane], &buffer[lane * LANE + at * STEP..][..STEP]);
+                rows[lane] = step(rows[lane], &buffer[lane * LANE + at * STEP..][..STEP]) >> (8 * STEP);
             });
         }
         let warmed = rows;
         for at in 0..LANE / STEP {
             each_lane!(|lane| {
                 let bytes = &mut buffer[WARM_UP + lane * LANE + at * STEP..][..STEP];
-                let cell = step(&mut rows[lane], bytes);
+                let cell = step(rows[lane], bytes);
                 bytes.copy_from_slice(&cell.to_le_bytes()[..STEP]);
+                rows[lane] = cell >> (8 * STEP);
             });
         }
         Some(core::array::from_fn(|lane| rows[lane] == warmed[lane + 1]))
@@ -177,7 +181,8 @@ fn tables_that_lead_outside_themselves_are_refused() {
     let Some(simd) = Simd::detect() else { return };
     let run = |cells: &'static [u8], class_count, is_paired, guess| {
         let transducer = Transducer::new(Tables {
-            classes: ByteMap { low: [[0; 16]; 8], high: [0; 16] },
+            low_classes: [[0; 16]; 8],
+high_classes: [0; 16],
             looked_up_from: None,
             class_count,
             cells,

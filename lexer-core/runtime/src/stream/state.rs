@@ -16,7 +16,7 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::cell::Cell;
 
-use crate::batch::{Batch, Slot};
+use crate::batch::{Batch, Slot, Taking};
 use crate::closer::Pursue;
 use crate::cursor::{Automaton, Cursor, Stack};
 use crate::location::Counter;
@@ -79,7 +79,7 @@ pub struct State<A: Automaton> {
 impl<A: Automaton> State<A> {
     pub fn new() -> Self {
         Self {
-            queue: Box::new(Slot::new()),
+            queue: Box::new(Slot::new(Taking::OneByOne)),
             stage: Stage::Fresh,
             token_limit: DEFAULT_TOKEN_LIMIT,
             window: DEFAULT_WINDOW,

@@ -2,7 +2,7 @@
 
 use crate::source::{BOM, previous_character};
 use crate::tables::column::Column;
-use crate::vector::{cold, window};
+use crate::vector::window;
 
 /// A grammar's view of characters. Code that is generic over it sees the widths of its tables
 /// as constants.
@@ -74,7 +74,8 @@ pub struct Alphabet {
     /// which hold the characters of up to three bytes, are numbered in order and need no look-up.
     pub pages: Column,
     pub last_page: u32,
-    /// For each page, the leaf of each 64 code points.
+    /// For each page, the leaf of each 64 code points. The first 32 leaves, which hold the characters
+    /// of two bytes, are numbered in order too.
     pub leaves: Column,
     /// For each leaf, its 64 classes.
     pub classes: Column,
@@ -101,49 +102,43 @@ impl Alphabet {
         self.classify_wide(bytes, at)
     }
 
-    /// The same for a character whose first byte is not ASCII.
-    #[inline(always)]
-    pub(crate) fn classify_high(&self, bytes: &[u8], at: usize) -> (Class, usize) {
-        match self.text {
-            true => self.classify_wide(bytes, at),
-            false => self.classify(bytes, at),
-        }
-    }
-
     /// The same for a character of several bytes.
     #[inline(always)]
     pub(crate) fn classify_wide(&self, bytes: &[u8], at: usize) -> (Class, usize) {
         match window(bytes, at) {
-            Some(&character) => self.classify_utf8(character),
-            None => {
-                cold();
-                let byte = |index: usize| bytes.get(at.wrapping_add(index)).copied().unwrap_or(0);
-                self.classify_utf8([byte(0), byte(1), byte(2), 0])
-            }
+            Some(character) => self.classify_utf8(character),
+            None => self.classify_last(bytes, at),
         }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn classify_last(&self, bytes: &[u8], at: usize) -> (Class, usize) {
+        let byte = |index: usize| bytes.get(at.wrapping_add(index)).copied().unwrap_or(0);
+        self.classify_utf8(&[byte(0), byte(1), byte(2), 0])
     }
 
     /// The class and width of the character of several bytes that `bytes` begin with.
     #[inline(always)]
-    pub(crate) fn classify_utf8(&self, bytes: [u8; 4]) -> (Class, usize) {
-        let [first, second, third, fourth] =
-            [bytes[0] as u32, bytes[1] as u32 & 63, bytes[2] as u32 & 63, bytes[3] as u32 & 63];
+    pub(crate) fn classify_utf8(&self, bytes: &[u8; 4]) -> (Class, usize) {
+        let first = bytes[0] as u32;
+        let second = bytes[1] as u32 & 63;
         if first < 0xE0 {
             (self.class_in(first & 31, second), 2)
         } else if first < 0xF0 {
-            (self.class_in((first & 15) << 6 | second, third), 3)
+            (self.class_in(self.leaves.get((first & 15) << 6 | second), bytes[2] as u32 & 63), 3)
         } else {
             let page = self.pages.get(((first & 7) << 6 | second).min(self.last_page));
-            (self.class_in(page << 6 | third, fourth), 4)
+            let leaf = self.leaves.get(page << 6 | bytes[2] as u32 & 63);
+            (self.class_in(leaf, bytes[3] as u32 & 63), 4)
         }
     }
 
-    /// The class at `index` of the leaf that is in the cell `leaf` of the pages.
     #[inline(always)]
     fn class_in(&self, leaf: u32, index: u32) -> Class {
         match self.only_wide {
             Some(class) => class,
-            None => Class(self.classes.get(self.leaves.get(leaf) << 6 | index)),
+            None => Class(self.classes.get(leaf << 6 | index)),
         }
     }
 

@@ -13,7 +13,7 @@ use core::ops::Range;
 pub(crate) use spans::Spans;
 
 use crate::adapters::Batches;
-use crate::batch::{Slot, Stretch};
+use crate::batch::{Batching, Slot, Stretch, Taking};
 use crate::bisect::partition_point;
 use crate::cursor::Use;
 use crate::lexer::Actions;
@@ -50,7 +50,14 @@ trait Stock<'s, T: Lexer<'s>>: Feed<'s, T> {
     }
 }
 
-impl<'s, T: Lexer<'s>> Stock<'s, T> for Batches<'s, T> {
+type Bulk<'s, T> = Batches<'s, T, <<T as Lexer<'s>>::Automaton as Batching>::BulkQueue>;
+
+#[inline(always)]
+fn bulk<'s, T: Lexer<'s>>(scanner: &Scanner<'s, T>) -> Bulk<'s, T> {
+    Batches::new(scanner, Taking::AllAtOnce)
+}
+
+impl<'s, T: Lexer<'s>> Stock<'s, T> for Bulk<'s, T> {
     #[inline(always)]
     fn stretch(&self) -> Option<Stretch<'_>> {
         self.queue.get()?.store.stretch()
@@ -203,7 +210,7 @@ impl<'s, T: Lexer<'s>> Tokens<'s, T> {
     /// Takes the items of the remaining `len` bytes. Only this frame holds a batch.
     #[inline(never)]
     fn take_all(&mut self, scanner: &mut Scanner<'s, T>, len: usize) {
-        let (start, mut feed, mut stride) = (scanner.cursor.end, Batches::new(scanner), SAMPLE);
+        let (start, mut feed, mut stride) = (scanner.cursor.end, bulk(scanner), SAMPLE);
         while self.take(scanner, &mut feed, start.saturating_add(stride)) {
             let done = scanner.cursor.end.saturating_sub(start);
             self.reserve_by_density(self.len(), done, len);
@@ -382,7 +389,7 @@ fn most_tokens_come_from_batches_if_there_are_any() {
     crate::vector::force_batches();
     let text = "\"a\":\"b\",".repeat(5_000);
     let (mut scanner, mut tokens) = (Token::lex(&text), Tokens::with_capacity(text.as_str(), 0));
-    let mut feed = Batches::new(&scanner);
+    let mut feed = bulk(&scanner);
     tokens.take(&mut scanner, &mut feed, usize::MAX);
     let is_batched = crate::steps(&scanner) < 2_000;
     assert_eq!((tokens.len(), is_batched), (20_000, allowed_simd().is_some()));

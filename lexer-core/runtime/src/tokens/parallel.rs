@@ -14,8 +14,7 @@ use core::mem::MaybeUninit;
 use rayon::prelude::*;
 
 use super::piece::{PIECE, Piece};
-use super::Stock;
-use crate::adapters::Batches;
+use super::{Stock, bulk};
 use crate::batch::Stretch;
 use crate::cursor::Automaton;
 use crate::scanner::{Feed, Plain, Step};
@@ -61,7 +60,7 @@ impl<'s, T: Send + Lexer<'s, Extras = (), Error: Send>> Tokens<'s, T> {
             let scan = |cut| Piece::scan::<T::Automaton, _>(text, edges, modes, cut);
             pieces = rayon::join(adopt, || cuts.into_par_iter().map(scan).collect()).1;
         }
-        tokens.take(scanner, &mut Batches::new(scanner), usize::MAX);
+        tokens.take(scanner, &mut bulk(scanner), usize::MAX);
         tokens.shrink_to_fit();
         tokens
     }
@@ -75,7 +74,7 @@ impl<'s, T: Send + Lexer<'s, Extras = (), Error: Send>> Tokens<'s, T> {
         if self.take(scanner, &mut feed, trial_end) && scanner.cursor.end < piece.end() {
             match feed.has_agreed {
                 true => self.take(scanner, &mut feed, piece.end()),
-                false => self.take(scanner, &mut Batches::new(scanner), piece.end()),
+                false => self.take(scanner, &mut bulk(scanner), piece.end()),
             };
         }
     }

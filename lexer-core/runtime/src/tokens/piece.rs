@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use crate::Source;
-use crate::batch::{HOLE, Slot, Stretch};
+use crate::batch::{HOLE, Slot, Stretch, Taking};
 use crate::closer::Memories;
 use crate::cursor::Automaton;
 use crate::goto::{Edges, Input};
@@ -54,7 +54,7 @@ impl Piece {
             cells.reserve(PIECE / 4);
         }
         let (mut walker, mut memories, mut queue) =
-            (Walker::NEW, Memories::NEW, A::Queue::new());
+            (Walker::NEW, Memories::NEW, A::BulkQueue::new(Taking::AllAtOnce));
         let mut at = guess::<A, S>(text, edges, A::mode_of(&modes), cut);
         let mut is_in_run = false;
         while at < cut + PIECE + SAMPLE {

@@ -5,7 +5,8 @@
 use core::arch::x86_64::*;
 use core::mem::transmute;
 
-use super::blocks::{Block, Blocks, ByteMap, Half};
+use super::blocks::{Block, Blocks, Half, Rows};
+use super::hints::opaque;
 
 /// Only `detect` makes one, on finding AVX2 and the instructions that came with it.
 #[derive(Clone, Copy, Debug)]
@@ -42,22 +43,40 @@ impl Blocks for Simd {
     /// A shuffle takes the low nibble of an index, and gives 0 for a negative one. So a byte finds
     /// a cell in each row up to its own. Each row is XORed with the one before, and the others cancel.
     #[inline(always)]
-    fn translate(self, block: &Block, map: &ByteMap) -> Block {
+    fn translate(self, blocks: &[Block], rows: &Rows, values: &mut [Block]) -> bool {
         // SAFETY: `self` proves the instructions.
         unsafe {
-            let mut indices = wide(block);
-            let nibbles = _mm256_and_si256(_mm256_srli_epi16::<4>(indices), _mm256_set1_epi8(15));
-            let high = _mm256_broadcastsi128_si256(narrow(&map.high));
-            let mut values = _mm256_shuffle_epi8(high, nibbles);
+            let mut differences = [_mm256_setzero_si256(); 8];
             let mut previous = _mm256_setzero_si256();
-            for row in &map.low {
+            for (difference, row) in differences.iter_mut().zip(rows) {
                 let row = _mm256_broadcastsi128_si256(narrow(row));
-                let cells = _mm256_shuffle_epi8(_mm256_xor_si256(row, previous), indices);
-                values = _mm256_xor_si256(values, cells);
-                indices = _mm256_subs_epi8(indices, _mm256_set1_epi8(16));
+                *difference = _mm256_xor_si256(row, previous);
                 previous = row;
             }
-            to_block(values)
+            // A constant would be folded into seven others, for which there are no registers.
+            let sixteen = _mm256_set1_epi8(opaque(16) as i8);
+            let mut all = _mm256_setzero_si256();
+            for (block, values) in blocks.iter().zip(values) {
+                let mut indices = wide(block);
+                let mut sum = _mm256_setzero_si256();
+                all = _mm256_or_si256(all, indices);
+                for difference in differences {
+                    sum = _mm256_xor_si256(sum, _mm256_shuffle_epi8(difference, indices));
+                    indices = _mm256_subs_epi8(indices, sixteen);
+                }
+                *values = to_block(sum);
+            }
+            _mm256_movemask_epi8(all) != 0
+        }
+    }
+
+    #[inline(always)]
+    fn add_by_nibble(self, block: &Block, cells: &Half, values: &Block) -> Block {
+        // SAFETY: `self` proves the instructions.
+        unsafe {
+            let nibbles = _mm256_and_si256(_mm256_srli_epi16::<4>(wide(block)), _mm256_set1_epi8(15));
+            let cells = _mm256_broadcastsi128_si256(narrow(cells));
+            to_block(_mm256_add_epi8(wide(values), _mm256_shuffle_epi8(cells, nibbles)))
         }
     }
 

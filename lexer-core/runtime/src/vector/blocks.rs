@@ -8,13 +8,8 @@ pub type Block = [u8; BLOCK];
 /// Sixteen bytes, or eight words. Only little-endian targets have blocks.
 pub type Half = [u8; 16];
 
-/// A value for each byte. Those from 128 on go by their high nibble alone.
-#[derive(Clone, Copy, Debug)]
-pub struct ByteMap {
-    pub low: [Half; 8],
-    /// Its first eight cells are 0.
-    pub high: Half,
-}
+/// A value for each byte below 128.
+pub type Rows = [Half; 8];
 
 /// A value of this type proves that the processor has the instructions.
 pub trait Blocks: Copy {
@@ -23,8 +18,10 @@ pub trait Blocks: Copy {
     /// Compiles `task` with the instructions enabled, in a frame of its own. It must be inlined.
     fn run<R>(self, task: impl FnOnce() -> R) -> R;
 
-    /// What `map` has for each byte.
-    fn translate(self, block: &Block, map: &ByteMap) -> Block;
+    /// Writes what `rows` have for each byte, or 0 from 128 on. Returns whether there were such bytes.
+    fn translate(self, blocks: &[Block], rows: &Rows, values: &mut [Block]) -> bool;
+    /// Adds to each of `values` what `cells` has for the high nibble of its byte.
+    fn add_by_nibble(self, block: &Block, cells: &Half, values: &Block) -> Block;
     /// Each byte, or `most` if that is less.
     fn limit(self, block: &Block, most: u8) -> Block;
     /// For each two bytes, the word `first * radix + second`. All three must be below 128.
@@ -67,14 +64,14 @@ fn each_operation_agrees_with_a_loop_over_the_bytes() {
     let Some(simd) = super::Simd::detect() else { return };
     let mask = |test: &dyn Fn(usize) -> bool| (0..BLOCK).map(|at| u32::from(test(at)) << at).sum();
     let word = |bytes: &[u8], at: usize| u16::from_le_bytes([bytes[2 * at], bytes[2 * at + 1]]);
-    let map = ByteMap {
-        low: from_fn(|row| from_fn(|column| (row * 16 + column) as u8 ^ 0xA5)),
-        high: from_fn(|row| if row < 8 { 0 } else { row as u8 }),
-    };
+    let rows: Rows = from_fn(|row| from_fn(|column| (row * 16 + column) as u8 ^ 0xA5));
     for first in 0..=u8::MAX {
         let block: Block = from_fn(|at| first.wrapping_add(at as u8 / 3 * 23));
-        let value = |byte: u8| if byte < 128 { byte ^ 0xA5 } else { byte >> 4 };
-        assert_eq!(simd.translate(&block, &map), block.map(value));
+        let mut values = [[0; BLOCK]];
+        assert_eq!(simd.translate(&[block], &rows, &mut values), !block.is_ascii());
+        assert_eq!(values[0], block.map(|byte| if byte < 128 { byte ^ 0xA5 } else { 0 }));
+        let sums = block.map(|byte| rows[0][usize::from(byte >> 4)] + 1);
+        assert_eq!(simd.add_by_nibble(&block, &rows[0], &[1; BLOCK]), sums);
         assert_eq!(simd.limit(&block, 200), block.map(|byte| byte.min(200)));
         assert_eq!(simd.equal(&block, 69), mask(&|at| block[at] == 69));
         assert_eq!(simd.at_least(&block, 192), mask(&|at| block[at] >= 192));

@@ -1,6 +1,6 @@
 //! A block in two of the target's own vectors, as on NEON and WebAssembly.
 
-use super::blocks::{BLOCK, Block, Blocks, ByteMap, Half};
+use super::blocks::{BLOCK, Block, Blocks, Half, Rows};
 use super::native::Native;
 use super::traits::Vector;
 
@@ -38,10 +38,20 @@ impl Blocks for Simd {
     }
 
     #[inline(always)]
-    fn translate(self, block: &Block, table: &ByteMap) -> Block {
-        map(block, |bytes| {
-            bytes.look_up(&table.low).or(Native::load(&table.high).shuffle(bytes.high_nibbles()))
-        })
+    fn translate(self, blocks: &[Block], rows: &Rows, values: &mut [Block]) -> bool {
+        let mut all = Native::splat(0);
+        for (block, values) in blocks.iter().zip(values) {
+            let [first, second] = halves(block);
+            all = all.or(first).or(second);
+            *values = map(block, |bytes| bytes.look_up(rows));
+        }
+        all.within(0x80, 0xFF).first(true).is_some()
+    }
+
+    #[inline(always)]
+    fn add_by_nibble(self, block: &Block, cells: &Half, values: &Block) -> Block {
+        let found = map(block, |bytes| Native::load(cells).shuffle(bytes.high_nibbles()));
+        core::array::from_fn(|at| values[at].wrapping_add(found[at]))
     }
 
     #[inline(always)]

@@ -21,6 +21,12 @@ pub fn read_here<V: Copy>(value: &V) -> V {
 /// again, as the optimizer follows each to its own code.
 #[inline(always)]
 pub fn opaque(value: u32) -> u32 {
+    if usize::BITS < u32::BITS { value } else { opaque_word(value as usize) as u32 }
+}
+
+/// The same for a whole register, which also hides that its high bits are zero.
+#[inline(always)]
+pub fn opaque_word(value: usize) -> usize {
     #[cfg(all(any(target_arch = "x86_64", target_arch = "aarch64"), not(miri)))]
     {
         let mut register = value as u64;
@@ -28,7 +34,7 @@ pub fn opaque(value: u32) -> u32 {
         unsafe {
             core::arch::asm!("/* {0} */", inout(reg) register, options(pure, nomem, nostack, preserves_flags))
         };
-        register as u32
+        register as usize
     }
     #[cfg(not(all(any(target_arch = "x86_64", target_arch = "aarch64"), not(miri))))]
     value

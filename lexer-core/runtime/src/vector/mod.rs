@@ -45,13 +45,12 @@ mod traits;
 mod width;
 mod window;
 
-pub use blocks::ByteMap;
 pub use chunk::{Chunk, Lanes};
 pub use hints::cold;
 pub use width::{Width, force_batches, limit_width};
 
-pub(crate) use blocks::{BLOCK, Block, Blocks, Half, to_half, to_words, words};
-pub(crate) use hints::{by_words, opaque, read_here};
+pub(crate) use blocks::{BLOCK, Block, Blocks, Half, Rows, to_half, to_words, words};
+pub(crate) use hints::{by_words, opaque, opaque_word, read_here};
 pub(crate) use simd::{Simd, WithSimd};
 pub(crate) use width::allowed_simd;
 pub(crate) use window::{last_window, padded_window, tail, window};

@@ -1,6 +1,6 @@
 //! A target without a shuffle of bytes, which therefore has no batches.
 
-use super::blocks::{Block, Blocks, ByteMap, Half};
+use super::blocks::{Block, Blocks, Half, Rows};
 
 #[derive(Clone, Copy, Debug)]
 pub enum Simd {}
@@ -35,7 +35,8 @@ impl Blocks for Simd {
     }
 
     never_called! {
-        translate(&Block, &ByteMap) -> Block;
+        translate(&[Block], &Rows, &mut [Block]) -> bool;
+        add_by_nibble(&Block, &Half, &Block) -> Block;
         limit(&Block, u8) -> Block;
         pair(&Block, u8) -> Block;
         equal(&Block, u8) -> u32;

@@ -9,8 +9,12 @@ use crate::packing::{bytes, number, only_wide_class};
 /// `impl Batching`.
 pub fn batching(lanes: &[ModeLanes], alphabet: &Alphabet) -> TokenStream {
     let mut arms = TokenStream::new();
+    let mut queue = code!(());
     for ModeLanes { modes, table } in lanes {
         let Ok(table) = table else { continue };
+        if table.has_words {
+            queue = code!(__runtime::batch::Queue);
+        }
         let modes = modes.iter().copied().map(number);
         let tables = tables(table, alphabet);
         arms.extend(code! {
@@ -21,11 +25,12 @@ pub fn batching(lanes: &[ModeLanes], alphabet: &Alphabet) -> TokenStream {
         });
     }
     if arms.is_empty() {
-        return code!(impl __runtime::batch::Batching for __Automaton { type Queue = (); });
+        return code!(impl __runtime::batch::Batching for __Automaton { type BulkQueue = (); type Queue = (); });
     }
     code! {
         impl __runtime::batch::Batching for __Automaton {
-            type Queue = __runtime::batch::Queue;
+            type BulkQueue = __runtime::batch::Queue;
+            type Queue = #queue;
 
             #[inline]
             fn transducer(mode: u16) -> Option<&'static __runtime::batch::Transducer> {
@@ -87,7 +92,8 @@ fn classes(alphabet: &Alphabet) -> TokenStream {
     let low = narrow[..128].chunks(16).map(bytes);
     let high = bytes(&high);
     code! {
-        classes: __runtime::vector::ByteMap { low: [#(*#low),*], high: *#high },
+        low_classes: [#(*#low),*],
+        high_classes: *#high,
         looked_up_from: #looked_up_from
     }
 }

@@ -39,6 +39,8 @@ pub struct Table {
     pub is_paired: bool,
     quote: Option<quote::Quote>,
     has_skips: bool,
+    /// Whether some token is a run of letters that a blank ends, as a name or a word of prose is.
+    pub has_words: bool,
     /// From this action on, a match is only the opener of a token.
     first_closing: u32,
 }
@@ -80,15 +82,20 @@ impl Table {
         };
         let pairs = transducer.steps.len() * transducer.columns;
         let mut has_skips = false;
+        let mut has_words = false;
         for state in dfa.reachable(starts) {
             // The token of an opener may be a skip too.
             let may_skip = |action: ActionId| action == ActionId::SKIP || action.0 >= first_closing;
             has_skips |= dfa.accept(state).labels().any(may_skip);
+            let loops = |byte: u8| dfa.next(state, alphabet.class_of(byte.into())) == state;
+            let is_token = dfa.accept(state).labels().any(|action| action != ActionId::SKIP);
+            has_words = has_words || is_token && !loops(b' ') && (loops(b't') || loops(b'T'));
         }
         Ok(Self {
             is_paired: pairs <= room.min(MOST_PAIRED_CELLS) && transducer.columns < 128,
             quote: quote::find(&transducer),
             has_skips,
+            has_words,
             transducer,
             first_closing,
         })

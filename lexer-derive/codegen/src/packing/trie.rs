@@ -10,6 +10,8 @@ const LEAF: u32 = 64;
 const PAGE: u32 = 64 * LEAF;
 /// The pages of the characters of up to three bytes. They are not shared.
 const DIRECT_PAGES: u32 = 16;
+/// The same for the leaves of the characters of two bytes.
+const DIRECT_LEAVES: u32 = 32;
 
 pub struct Trie {
     pub text: bool,
@@ -54,7 +56,7 @@ impl Trie {
             last_page: pages.len().saturating_sub(1) as u32,
             pages: Column::new(&pages),
             leaves: Column::new(&builder.pages.concat()),
-            classes: Column::new(&builder.leaves.values().concat()),
+            classes: Column::new(&[builder.direct, builder.leaves.values().concat()].concat()),
             sides: alphabet.sides.iter().map(|&side| side as u32).collect(),
         }
     }
@@ -76,6 +78,8 @@ struct Builder<'a> {
     /// The intervals from the one that it is in.
     intervals: &'a [(u32, ClassId)],
     pages: Vec<Vec<u32>>,
+    /// The classes of the direct leaves, and then the other leaves.
+    direct: Vec<u32>,
     leaves: Interner<Vec<u32>>,
     /// The leaf that is all of one class, which most are.
     uniform: Map<ClassId, u32>,
@@ -85,7 +89,7 @@ impl<'a> Builder<'a> {
     /// ASCII never gets to the trie, so it goes with U+0080.
     fn new(alphabet: &'a Alphabet) -> Self {
         let intervals = &alphabet.intervals[alphabet.interval_of(0x80)..];
-        Self { intervals, pages: Vec::new(), leaves: Interner::default(), uniform: Map::new() }
+        Self { intervals, pages: Vec::new(), direct: Vec::new(), leaves: Interner::default(), uniform: Map::new() }
     }
 
     fn page(&mut self, page: u32) -> u32 {
@@ -94,9 +98,17 @@ impl<'a> Builder<'a> {
             let first = page * PAGE + leaves.len() as u32 * LEAF;
             let (class, end) = self.interval(first);
             match ((end - first) / LEAF) as usize {
-                0 => leaves.push(self.mixed_leaf(first)),
+                _ if first < DIRECT_LEAVES * LEAF => {
+                    let classes = self.classes(first);
+                    leaves.push(first / LEAF);
+                    self.direct.extend(classes);
+                }
+                0 => {
+                    let classes = self.classes(first);
+                    leaves.push(DIRECT_LEAVES + self.leaves.intern(classes) as u32);
+                }
                 count => {
-                    let new = || self.leaves.intern(vec![class.0; LEAF as usize]) as u32;
+                    let new = || DIRECT_LEAVES + self.leaves.intern(vec![class.0; LEAF as usize]) as u32;
                     let leaf = *self.uniform.or_insert_with(class, new);
                     leaves.resize((leaves.len() + count).min(64), leaf);
                 }
@@ -109,13 +121,14 @@ impl<'a> Builder<'a> {
         }) as u32
     }
 
-    fn mixed_leaf(&mut self, first: u32) -> u32 {
+    /// The classes of the leaf from `first` on.
+    fn classes(&mut self, first: u32) -> Vec<u32> {
         let mut classes = Vec::with_capacity(LEAF as usize);
         while classes.len() < LEAF as usize {
             let (class, end) = self.interval(first + classes.len() as u32);
             classes.resize((end - first).min(LEAF) as usize, class.0);
         }
-        self.leaves.intern(classes) as u32
+        classes
     }
 
     /// The class of `symbol`, and where the next interval starts.

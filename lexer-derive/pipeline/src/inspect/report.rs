@@ -103,11 +103,12 @@ fn batches(grammar: &Grammar, plan: &Plan) -> Vec<String> {
     for ModeLanes { modes, table } in all {
         let text = match table {
             Ok(table) => format!(
-                "{} states in {} bytes, {} a step{}",
+                "{} states in {} bytes, {} a step{}{}",
                 table.transducer.size(),
                 4 * table.cell_count(),
                 if table.is_paired { "two bytes" } else { "one byte" },
                 if table.transducer.is_delayed { ", which can fall back by a byte" } else { "" },
+ if table.has_words { "" } else { "; it has no words, so only `Tokens` gains" },
             ),
             Err(Obstacle::TooManyClasses) => {
                 format!("none: the rules tell more than {} classes apart", lanes::MOST_CLASSES)

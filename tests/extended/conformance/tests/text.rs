@@ -71,7 +71,11 @@ fn check_words(text: &str) {
 
 #[test]
 fn words_agrees_with_unicode_segmentation() {
-    texts(WORD_CLASSES).iter().for_each(|text| check_words(text));
+    // unicode-segmentation has a later Unicode, with more characters, and other classes for some symbols.
+    let unsettled = fancy_regex::Regex::new(r"[\p{Cn}\p{S}\p{Extended_Pictographic}--🇸😀ℹ]").unwrap();
+    for text in texts(WORD_CLASSES) {
+        check_words(&unsettled.replace_all(&text, ""));
+    }
 }
 
 #[test]

@@ -12,7 +12,7 @@
 
 use super::listing::append_offsets;
 use super::{Grammar, Marks};
-use crate::batch::entries::{Cells, MOST_ENTRIES, WINDOW};
+use crate::batch::entries::{Cells, MOST_ENTRIES};
 use crate::batch::transducer::Tables;
 use crate::vector::{BLOCK, Block, Blocks, Simd};
 
@@ -26,40 +26,30 @@ pub fn find(
     classes: &mut Marks,
     offsets: &mut Cells,
 ) -> usize {
-    let map = tables.classes;
-    let least = tables.looked_up_from.unwrap_or(u8::MAX);
     let (blocks, rest) = text[..len].as_chunks();
-    let mut masks = [0; WINDOW / BLOCK + 1];
-    let mut outputs = classes.as_chunks_mut().0.iter_mut().zip(&mut masks);
-    let mut any = 0;
-    for (block, (classes, mask)) in blocks.iter().zip(&mut outputs) {
-        *classes = simd.translate(block, &map);
-        *mask = simd.at_least(block, least);
-        any |= *mask;
-    }
-    if let Some((classes, mask)) = outputs.next().filter(|_| !rest.is_empty()) {
-        let mut block: Block = [0; BLOCK];
-        block[..rest.len()].copy_from_slice(rest);
-        *classes = simd.translate(&block, &map);
-        *mask = simd.at_least(&block, least);
-        any |= *mask;
-    }
-    if any == 0 || tables.looked_up_from.is_none() {
+    let mut last: Block = [0; BLOCK];
+    last[..rest.len()].copy_from_slice(rest);
+    let (first_classes, last_classes) = classes.as_chunks_mut().0.split_at_mut(blocks.len());
+    let has_high = simd.translate(blocks, &tables.low_classes, first_classes);
+    if !(simd.translate(&[last], &tables.low_classes, last_classes) || has_high) {
         return 0;
     }
 
     // Listing the characters first leaves one loop over them, whose end is the only branch to miss.
     let mut total = 0;
     let mut count = 0;
-    for (index, &mask) in masks[..len.div_ceil(BLOCK)].iter().enumerate() {
+    for index in 0..=blocks.len() {
+        let block = blocks.get(index).unwrap_or(&last);
+        let values = &mut classes.as_chunks_mut().0[index];
+        *values = simd.add_by_nibble(block, &tables.high_classes, values);
+        let mask = tables.looked_up_from.map_or(0, |least| simd.at_least(block, least));
         if mask != 0 {
             count = append_offsets(simd, mask, index * BLOCK, offsets, count);
         }
-        if count > MOST_ENTRIES - BLOCK {
+        if count > MOST_ENTRIES - BLOCK || index == blocks.len() {
             (grammar.look_up)(text, &offsets[..count], classes);
             total += core::mem::take(&mut count);
         }
     }
-    (grammar.look_up)(text, &offsets[..count], classes);
-    total + count
+    total
 }

@@ -73,7 +73,11 @@ pub fn fill<A: Scan>(
 fn look_up<A: Classify>(text: &[u8], offsets: &[u16], classes: &mut Marks) {
     for &at in offsets {
         let at = usize::from(at) % WINDOW;
-        classes[at] = A::ALPHABET.classify_high(text, at).0.0 as u8;
+        let (class, _) = match text.get(at..at + 4).and_then(<[u8]>::first_chunk) {
+            Some(character) if A::ALPHABET.text => A::ALPHABET.classify_utf8(character),
+            _ => A::ALPHABET.classify(text, at),
+        };
+        classes[at] = class.0 as u8;
     }
 }
 
