@@ -9,7 +9,7 @@ fn main() {
     let literal = "abcdefghij".repeat(200);
     let source = format!(
         r#"
-        #[derive(Lexer, Debug)] #[lexer(skip = " ")]
+        #[derive(Lexer, Debug)] #[lexer(skip = " ", kind = HostedKind)]
         enum Hosted {{ {keywords} #[regex("[a-z0-9_]+")] Name }}
         #[derive(Lexer, Debug)] #[lexer(skip = " ")]
         enum Unhosted {{ {keywords} }}

@@ -48,7 +48,7 @@ pub use lexer_runtime::Reader;
 #[doc(inline)]
 pub use lexer_runtime::{
     Batched, EncodingFault, ErrorKind, Filter, LexError, Lexer, Location, Peeking, Scanner,
-    ScannerState, Skip, Source, Spanned, Streaming, Triples,
+    ScannerState, Skip, Source, Spanned, Streaming, TokenKind, Triples,
 };
 #[cfg(feature = "alloc")]
 #[doc(inline)]

@@ -24,7 +24,12 @@ fn main() {
             let entries: String = seeds.map(|seed| entry(seed, &mut modules) + ",\n").collect();
             writeln!(modules, "pub static {name}: &[{ty}] = &[\n{entries}];").unwrap();
         };
-    list("GRAMMARS", "Grammar", grammar, &[(0, count), (ODD, count / 4), (ORDERED, count / 4), (STRUCTURED, count / 2)]);
+    list(
+        "GRAMMARS",
+        "Grammar",
+        grammar,
+        &[(0, count), (ODD, count / 4), (ORDERED, count / 4), (STRUCTURED, count / 2)],
+    );
     list("WITH_CODE", "WithCode", with_code, &[(0, count / 3), (MIXED, count / 3)]);
     list("WITH_GROUPS", "WithGroups", with_groups, &[(0, 2 * count)]);
     fs::write(Path::new(&env::var_os("OUT_DIR").unwrap()).join("grammars.rs"), modules).unwrap();

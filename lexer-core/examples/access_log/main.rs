@@ -32,7 +32,8 @@ fn main() -> ExitCode {
     command::main(USAGE, |arguments| {
         let input = Input::open(arguments, include_str!("sample.log"), USAGE)?;
         let name = input.name.clone();
-        let report = |line, cause: &dyn fmt::Display| writeln!(io::stderr(), "{name}:{line}: {cause}");
+        let report =
+            |line, cause: &dyn fmt::Display| writeln!(io::stderr(), "{name}:{line}: {cause}");
         let summary = summarize(input, report).map_err(|error| failure(&name, error))?;
         write!(io::stdout(), "{summary}")?;
         Ok(summary.broken_lines == 0)
@@ -46,8 +47,12 @@ fn summarize(
 ) -> io::Result<Summary> {
     let mut input = BufReader::new(input);
     match input.fill_buf()? {
-        [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] => return Err(io::Error::other("it is UTF-16: save it as UTF-8")),
-        [0x1F, 0x8B, ..] => return Err(io::Error::other("it is compressed: pipe it through `gzip -dc`")),
+        [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] => {
+            return Err(io::Error::other("it is UTF-16: save it as UTF-8"));
+        }
+        [0x1F, 0x8B, ..] => {
+            return Err(io::Error::other("it is compressed: pipe it through `gzip -dc`"));
+        }
         _ => {}
     }
     let mut summary = Summary::default();

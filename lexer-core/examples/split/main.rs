@@ -21,7 +21,9 @@ fn main() -> ExitCode {
     command::main(USAGE, |arguments| {
         let (model, rest) = match arguments {
             [option, model, rest @ ..] if option == "--model" => (model.to_str(), rest),
-            [file, option, model] if option == "--model" => (model.to_str(), std::slice::from_ref(file)),
+            [file, option, model] if option == "--model" => {
+                (model.to_str(), std::slice::from_ref(file))
+            }
             rest => (Some("cl100k"), rest),
         };
         let print = match model {

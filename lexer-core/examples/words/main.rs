@@ -18,7 +18,11 @@ Without FILE, cuts a bundled sample. The FILE `-` is standard input.";
 
 fn main() -> ExitCode {
     command::main(USAGE, |arguments| {
-        pieces::print::<Segment>(Input::open(arguments, include_str!("../shared/sample.txt"), USAGE)?)
+        pieces::print::<Segment>(Input::open(
+            arguments,
+            include_str!("../shared/sample.txt"),
+            USAGE,
+        )?)
     })
 }
 

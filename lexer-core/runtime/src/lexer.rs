@@ -57,8 +57,8 @@ pub trait Lexer<'s>: Sized {
         Reader::new(input, extras)
     }
 
-    /// What to call this token in a message: its first literal if all its
-    /// rules are `#[token]`s, and otherwise the variant's name.
+    /// What to call this token in a message: its `label` if it has one, or its first literal if all
+    /// its rules are `#[token]`s, and otherwise the variant's name.
     fn label(&self) -> &'static str;
 
     #[doc(hidden)]

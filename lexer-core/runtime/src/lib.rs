@@ -34,6 +34,7 @@ mod document;
 #[cfg(feature = "alloc")]
 mod edit;
 mod error;
+mod kind;
 mod lexer;
 mod location;
 mod offset;
@@ -75,6 +76,7 @@ pub use edit::EditError;
 pub use error::{EncodingFault, ErrorKind, LexError};
 #[cfg(feature = "alloc")]
 pub use escapes::Escapes;
+pub use kind::TokenKind;
 pub use lexer::{Lexer, Streaming};
 #[cfg(feature = "alloc")]
 pub use location::LineIndex;
@@ -91,6 +93,7 @@ pub use tokens::Tokens;
 pub use {
     cursor::Mode,
     error::Fault,
+    kind::Spelling,
     lexer::Actions,
     scanner::{Explain, RuleText, steering},
     source::text_part,

@@ -4,7 +4,6 @@
 pub struct ByteSet([u128; 2]);
 
 impl ByteSet {
-    pub const DIGITS: Self = Self([0x3FF << b'0', 0]);
     pub const NON_ASCII: Self = Self([0, u128::MAX]);
     /// The bytes that share the last cell of a table of 128.
     pub const LAST_CELL: Self = Self([1 << 127, u128::MAX]);

@@ -13,6 +13,9 @@ pub struct Diagnostics {
     pub errors: Vec<Diagnostic>,
     /// Each with a name for its kind, which rustc shows.
     pub warnings: Vec<(&'static str, Diagnostic)>,
+    /// Whether the user wants no warnings about the enum, or none about the rule at hand.
+    pub is_enum_meant: bool,
+    pub is_rule_meant: bool,
 }
 
 impl Diagnostics {
@@ -21,7 +24,9 @@ impl Diagnostics {
     }
 
     pub fn warn(&mut self, kind: &'static str, span: Span, message: String) {
-        self.warnings.push((kind, Diagnostic { span, message }));
+        if !self.is_enum_meant && !self.is_rule_meant {
+            self.warnings.push((kind, Diagnostic { span, message }));
+        }
     }
 }
 

@@ -57,8 +57,10 @@ const OPERATORS: &[&str] =
     &["-", "=", "*", "/", "#", "\\", "-=", "==", "*=", "--", "/=", "##", "===", "-=-", "**"];
 
 /// Keywords that are numbers, hold quotes or signs, or go past ASCII, and rules that overlap them.
-const ODD_KEYWORDS: &[&str] =
-    &["01", "02", "007", "0", "1.", "\"a\"", "\"", "a\"", "é", "жé", "€1", "a-b", "-1", "a b", "..", "a.", "\\\""];
+const ODD_KEYWORDS: &[&str] = &[
+    "01", "02", "007", "0", "1.", "\"a\"", "\"", "a\"", "é", "жé", "€1", "a-b", "-1", "a b", "..",
+    "a.", "\\\"",
+];
 const ODD_RULES: &[&str] = &[
     "0[0-9]+",
     "0[0-9]+-[0-9]+",
@@ -128,8 +130,16 @@ pub fn draft(seed: u64) -> Spec {
     }
     let (keep_bom, next_match, must_close) =
         (!bytes && seed % 7 == 6, seed % 7 < 2, modes > 0 && seed % 4 != 3);
-    let mut spec =
-        Spec { bytes, keep_bom, next_match, first_match, must_close, modes, rules, ..Spec::default() };
+    let mut spec = Spec {
+        bytes,
+        keep_bom,
+        next_match,
+        first_match,
+        must_close,
+        modes,
+        rules,
+        ..Spec::default()
+    };
     if seed >= STRUCTURED {
         structure::add(&mut spec, seed);
     }
@@ -216,12 +226,20 @@ impl Generator {
     fn odd_language(&mut self) -> Vec<Rule> {
         let mut rules = Vec::new();
         for _ in 0..self.rng.usize(..7) {
-            rules.push(Rule { pattern: self.pick(ODD_KEYWORDS), is_token: true, ..Rule::default() });
+            rules.push(Rule {
+                pattern: self.pick(ODD_KEYWORDS),
+                is_token: true,
+                ..Rule::default()
+            });
         }
         for _ in 0..self.rng.usize(3..8) {
             rules.push(Rule { pattern: self.pick(ODD_RULES), ..Rule::default() });
         }
-        rules.push(Rule { pattern: "[ \\n]+".to_owned(), skip: self.rng.bool(), ..Rule::default() });
+        rules.push(Rule {
+            pattern: "[ \\n]+".to_owned(),
+            skip: self.rng.bool(),
+            ..Rule::default()
+        });
         rules
     }
 

@@ -23,7 +23,11 @@ impl Oracle {
         Self {
             spec: spec.clone(),
             closers: Closers::default(),
-            matchers: spec.rules.iter().map(|rule| Matcher::new(rule, spec.first_match, probes.clone())).collect(),
+            matchers: spec
+                .rules
+                .iter()
+                .map(|rule| Matcher::new(rule, spec.first_match, probes.clone()))
+                .collect(),
         }
     }
 

@@ -16,7 +16,10 @@ fn shares<'s, T: Lexer<'s, Source = str, Extras = ()>>(text: &'s str) -> [f64; 2
 }
 
 /// Checks the tokens, and that the lanes find them with the goto code reading at most `repairs` of the text.
-fn check_in_lanes<'s, T: Debug + Lexer<'s, Source = str, Extras = ()>>(text: &'s str, repairs: f64) {
+fn check_in_lanes<'s, T: Debug + Lexer<'s, Source = str, Extras = ()>>(
+    text: &'s str,
+    repairs: f64,
+) {
     check_batches::<T>(text);
     for_each_width(|width| {
         let [batches, plain] = shares::<T>(text);
@@ -38,7 +41,10 @@ fn mixed(pieces: &[&str]) -> String {
 #[test]
 fn batches_find_most_tokens_of_code_and_rest_on_long_tokens() {
     check_in_lanes::<C>(&"if (size <= limit) return size + 1;\n".repeat(2_000), 0.0);
-    check_in_lanes::<C>(&mixed(&["1.5e3 ", "'a' ", "\"b\"\n", "x; ", "/* it's */", "größe = ", "a..b "]), 0.5);
+    check_in_lanes::<C>(
+        &mixed(&["1.5e3 ", "'a' ", "\"b\"\n", "x; ", "/* it's */", "größe = ", "a..b "]),
+        0.5,
+    );
     let comments = format!("// {}\n", "word ".repeat(30)).repeat(2_000);
     for_each_width(|_| assert!(shares::<C>(&comments)[0] < 0.3));
 }
@@ -123,7 +129,8 @@ fn bytes_past_ascii_get_their_classes() {
         Other,
     }
     let mut rng = fastrand::Rng::with_seed(1);
-    let bytes = Vec::from_iter((0..20_000).map(|_| [rng.u8(..), rng.u8(0x7F..0x86)][rng.usize(..2)]));
+    let bytes =
+        Vec::from_iter((0..20_000).map(|_| [rng.u8(..), rng.u8(0x7F..0x86)][rng.usize(..2)]));
     check_batches::<Fine>(&bytes);
     check_batches::<Coarse>(&bytes);
 }
@@ -150,7 +157,12 @@ fn a_keyword_that_is_a_number_does_not_cut_a_longer_match_short() {
 #[test]
 fn every_length_of_a_last_window_is_exact() {
     let text = mixed(&["a = 1.5;", " ", "é", "/* c */", "x..y", "\"s\""]);
-    for len in (1_020..1_100).chain(1_530..1_540).chain(3_068..3_076).chain(4_090..4_100).chain(4_340..4_400) {
+    for len in (1_020..1_100)
+        .chain(1_530..1_540)
+        .chain(3_068..3_076)
+        .chain(4_090..4_100)
+        .chain(4_340..4_400)
+    {
         check_batches::<C>(text.get(..len).unwrap_or_default());
     }
 }

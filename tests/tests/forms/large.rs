@@ -59,3 +59,11 @@ fn the_nfa_backend_takes_a_pattern_whose_dfa_explodes() {
     assert_eq!((&spans[0], spans.len()), (&(0..end), 1 + input.len() - end));
     assert!(runtime::steps(&scanner) < 4 * input.len() as u64);
 }
+
+#[test]
+fn two_thousand_variants_have_kinds() {
+    use lexer_core::TokenKind;
+
+    assert_eq!(HostedKind::from_spelling("key81_1999"), Some(HostedKind::K1999));
+    assert_eq!((HostedKind::ALL.len(), Hosted::Name.kind() as usize), (2_001, 2_000));
+}

@@ -66,8 +66,14 @@ fn ardens_rule_solves_the_textbook_equations() {
         nodes: 0..7,
         first_head: node(0),
     };
-    let nfa =
-        Nfa { nodes, rules: vec![rule], owners: vec![0; 7], live: vec![u8::MAX; 7], mode_count: 1 };
+    let nfa = Nfa {
+        nodes,
+        rules: vec![rule],
+        owners: vec![0; 7],
+        live: vec![u8::MAX; 7],
+        mode_count: 1,
+        is_ordered: false,
+    };
     let dfa =
         minimize(&determinize(&nfa, &automata.alphabet, 99, |_| true).unwrap().dfa, |rule| rule);
     check_intersection(

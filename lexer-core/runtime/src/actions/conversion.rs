@@ -5,17 +5,17 @@
 //! or a [`No`], since method lookup prefers an inherent method to that of a trait.
 
 use core::marker::PhantomData;
+use core::str::FromStr;
 
 use super::field::FromLexeme;
-use super::number::{FromDigits, Integer, Notation, Number};
+use super::number::{Float, FromDigits, Integer, Notation, Number, Whole};
 use crate::error::Fault;
 use crate::{Lexer, Scanner};
 
 /// A way to make a field of type `F` from a part of the token at the cursor.
 #[diagnostic::on_unimplemented(
     message = "a field of type `{F}` cannot be filled from the matched text",
-    note = "the field must be text, bytes, or a type that implements `FromStr`",
-    note = "escapes with `#[lexer(bytes)]` can fill only a field of bytes"
+    note = "the field must be text, bytes, or a type that implements `FromStr`"
 )]
 pub trait Conversion<'s, T: Lexer<'s>, F, Marker> {
     /// `goal` names the field in an error.
@@ -45,8 +45,33 @@ impl<'s, T: Lexer<'s>, F: FromDigits> Conversion<'s, T, F, ()> for Notation {
     }
 }
 
+/// The conversion by `FromStr`, from a copy of the text without its separators.
+pub struct Unseparated(pub Notation);
+
+#[cfg(feature = "alloc")]
+impl<'s, T: Lexer<'s>, F: FromStr> Conversion<'s, T, F, ()> for Unseparated {
+    #[inline]
+    fn convert(self, _: &mut Scanner<'s, T>, text: &'s T::Source, goal: u16) -> Result<F, Fault> {
+        let parse = |text: &str| match text.contains(self.0.separator) {
+            true => text.replace(self.0.separator, "").parse().ok(),
+            false => text.parse().ok(),
+        };
+        crate::source::Sealed::to_text(text).and_then(parse).ok_or(Fault::InvalidValue(goal))
+    }
+}
+
 /// A field that can own text or bytes.
 pub trait Owner {}
+
+/// A field that is filled by `FromStr`, if there is a heap for a copy of its text.
+pub trait ParsedCopy {}
+
+#[cfg(feature = "alloc")]
+impl<F: FromStr> ParsedCopy for F {}
+
+pub trait Byte {}
+
+impl Byte for u8 {}
 
 /// Asks about the type `F`.
 pub struct Field<F>(PhantomData<F>);
@@ -75,7 +100,7 @@ macro_rules! questions {
     };
 }
 
-questions!(is_integer: Integer, is_number: Number, is_owner: Owner);
+questions!(is_integer: Integer, is_whole: Whole, is_float: Float, is_number: Number, is_byte: Byte, is_parsed: ParsedCopy, is_owner: Owner);
 
 impl<F> OtherField for Field<F> {}
 
@@ -113,11 +138,14 @@ macro_rules! requirements {
 requirements! {
     radix_applies: HasInteger,
         "`radix` applies to no field of this rule",
-        "it needs a field that is an integer or a `char`";
+        "it needs a field that is an integer or a `char`, or with a radix of 2, 8 or 16 a float";
+    radix_fits: IsNumber,
+        "this radix does not apply to the field of its group",
+        "the field must be an integer or a `char`, or with a radix of 2, 8 or 16 a float";
     separator_applies: HasNumber,
         "`separator` applies to no field of this rule",
-        "it needs a field that is an integer or a float";
+        "it needs a field that is an integer or a float, or with the feature `alloc` one that implements `FromStr`";
     unescape_applies: HasOwner,
         "`unescape` applies to no field of this rule",
-        "it needs a field that can own its text, such as `Cow<str>`, `String`, `Box<str>` or `Vec<u8>`";
+        "it needs a field that can own its text, such as `Cow<str>`, `String`, `Box<str>` or `Vec<u8>`, or else one that implements `FromStr`";
 }

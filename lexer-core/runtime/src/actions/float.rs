@@ -1,17 +1,16 @@
-//! Floats with a separator between their digits.
+//! Floats in another radix, or with a separator between their digits.
 //!
-//! The standard library parses them, from a copy on the stack that has no separators.
+//! The standard library parses decimal ones, from a copy on the stack that has no separators.
 
 use core::fmt::{self, Write};
 use core::str::FromStr;
 
-use super::number::{FromDigits, Notation, Number};
+use super::binary_float::{Format, read_exponent};
+use super::number::{Digits, Float, FromDigits, Notation, Number};
 
 /// A number that is halfway between two floats has at most 767 significant digits. So of the
 /// digits after these, it matters only whether any is not zero.
 const MOST_DIGITS: usize = 770;
-/// A float is zero or infinite long before its exponent is this large.
-const MOST_EXPONENT: i64 = 1 << 60;
 const SHORT: usize = 48;
 
 macro_rules! floats {
@@ -19,8 +18,14 @@ macro_rules! floats {
         impl FromDigits for $float {
             #[inline]
             fn from_digits(text: &[u8], notation: Notation) -> Option<Self> {
-                let (mut copy, mut digits) = (Text::<SHORT>::EMPTY, notation.digits(text));
-                match digits.try_for_each(|byte| copy.push(byte)) {
+                if notation.radix != 10 {
+                    let format = Format { precision: Self::MANTISSA_DIGITS, most_exponent: i64::from(Self::MAX_EXP - 1) };
+                    let (is_negative, digits) = notation.magnitude(text);
+                    let value = Self::from_bits(format.parse(digits, notation.radix)? as _);
+                    return Some(if is_negative { -value } else { value });
+                }
+                let mut copy = Text::<SHORT>::EMPTY;
+                match notation.digits(text).try_for_each(|byte| copy.push(byte)) {
                     Some(()) => copy.parse(),
                     None => shorten(notation.digits(text))?.parse(),
                 }
@@ -28,6 +33,7 @@ macro_rules! floats {
         }
 
         impl Number for $float {}
+        impl Float for $float {}
     )*};
 }
 
@@ -35,40 +41,36 @@ floats!(f32, f64);
 
 /// A decimal number that rounds as that of `bytes` does.
 #[cold]
-fn shorten(bytes: impl Iterator<Item = u8>) -> Option<Text<{ MOST_DIGITS + 30 }>> {
-    let (mut bytes, mut text) = (bytes.peekable(), Text::EMPTY);
-    let is_sign = |byte: &u8| b"+-".contains(byte);
-    text.push(bytes.next_if(is_sign).unwrap_or(b'+'))?;
-    text.write_str("0.").ok()?;
+fn shorten(mut digits: Digits<'_>) -> Option<Text<{ MOST_DIGITS + 30 }>> {
+    let mut text = Text::EMPTY;
+    text.write_str(if digits.take_sign() { "-0." } else { "0." }).ok()?;
     // The number is `0.digits` times ten to the power of `scale`.
-    let (mut count, mut scale, mut has_point, mut has_digit, mut is_exact) =
-        (0, 0_i64, false, false, true);
+    let mut scale = 0_i64;
+    let mut count = 0;
+    let mut has_point = false;
+    let mut has_digit = false;
+    let mut is_exact = true;
     while let Some(byte) =
-        bytes.next_if(|&byte| byte.is_ascii_digit() || byte == b'.' && !has_point)
+        digits.next_if(|byte| byte.is_ascii_digit() || byte == b'.' && !has_point)
     {
         has_digit |= byte != b'.';
         match byte {
             b'.' => has_point = true,
             b'0' if count == 0 => scale -= i64::from(has_point),
             _ => {
-                (count, scale) = (count + 1, scale + i64::from(!has_point));
+                count += 1;
+                scale += i64::from(!has_point);
                 if count <= MOST_DIGITS { text.push(byte)? } else { is_exact &= byte == b'0' }
             }
         }
     }
-    if bytes.next_if(|byte| b"eE".contains(byte)).is_some() {
-        let sign = if bytes.next_if(is_sign) == Some(b'-') { -1 } else { 1 };
-        bytes.peek()?;
-        let add = |sum: i64, byte| {
-            Some(
-                (sum.saturating_mul(10).saturating_add(char::from(byte).to_digit(10)?.into()))
-                    .min(MOST_EXPONENT),
-            )
-        };
-        scale += sign * bytes.try_fold(0, add)?;
+    match digits.next() {
+        Some(b'e' | b'E') => scale += read_exponent(digits)?,
+        Some(_) => return None,
+        None => {}
     }
     write!(text, "{}e{scale}", u8::from(!is_exact)).ok()?;
-    (has_digit && bytes.next().is_none()).then_some(text)
+    has_digit.then_some(text)
 }
 
 /// Up to `N` bytes.

@@ -1,5 +1,6 @@
 //! From a match to a token: fields, and callbacks' results.
 
+mod binary_float;
 mod conversion;
 mod field;
 mod float;
@@ -9,8 +10,8 @@ mod policy;
 mod probe;
 
 pub use conversion::{
-    AsWritten, Conversion, Field, No, OtherField, Owner, Yes, radix_applies, separator_applies,
-    unescape_applies,
+    AsWritten, Conversion, Field, No, OtherField, Owner, Unseparated, Yes, radix_applies,
+    radix_fits, separator_applies, unescape_applies,
 };
 pub use field::convert;
 pub use number::Notation;

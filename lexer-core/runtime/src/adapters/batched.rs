@@ -5,10 +5,9 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::{Deref, Range};
 
-use crate::batch::{Batching, LEAST_INPUT, Slot, Stretch, Taking};
+use crate::batch::{Batching, LEAST_INPUT, Slot, Taking};
 use crate::cursor::Automaton;
 use crate::goto::Input;
-use crate::lexer::Actions;
 use crate::scanner::{Feed, Item, Plain, Step};
 use crate::tables::{Action, Match};
 use crate::vector::allowed_simd;
@@ -121,19 +120,11 @@ impl<'s, T: Lexer<'s>> Batched<'s, T> {
     ) -> B {
         let mut feed = Batches::<T>::new(&scanner, Taking::InLoop);
         loop {
-            // A run of constants needs none of the scanner's tests.
             if let Some(batch) = feed.queue.get_mut().filter(|_| !Scanner::<T>::HAS_LAYOUT)
-                && let Some(Stretch { base, starts, ends, actions }) = batch.store.stretch()
+                && let Some(stretch) = batch.store.stretch()
             {
-                let mut count = 0;
-                for ((&action, &start), &end) in actions.iter().zip(starts).zip(ends) {
-                    let Some(token) = T::Actions::constant(Action(action.into())).token() else {
-                        break;
-                    };
-                    (scanner.cursor.start, scanner.cursor.end) =
-                        (base + usize::from(start), base + usize::from(end));
-                    (all, count) = (f(all, Ok(token), &scanner), count + 1);
-                }
+                let count;
+                (all, count) = scanner.fold_stretch(stretch, all, &mut f);
                 batch.store.index += count;
             }
             let Some(item) = scanner.next_quickly(&mut feed) else { return all };

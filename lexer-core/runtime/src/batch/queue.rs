@@ -12,7 +12,7 @@ use crate::vector::allowed_simd;
 /// Less input than this is scanned faster without setting up a batch.
 pub const LEAST_INPUT: usize = 1024;
 /// The same for the last window of an input.
-const LEAST_WINDOW: usize = 256;
+const LEAST_WINDOW: usize = 192;
 /// How far the goto code may read for a window. It keeps the time linear even if each window is
 /// wasted.
 pub const MOST_READ: usize = 2 * WINDOW;
@@ -36,7 +36,15 @@ pub struct Batch {
 impl Batch {
     #[inline(always)]
     pub(crate) fn new(taking: Taking) -> Self {
-        Self { rest_until: 0, count: 0, mode: 0, is_dense: false, balance: Balance::new(taking), steps: 0, store: Store::new() }
+        Self {
+            rest_until: 0,
+            count: 0,
+            mode: 0,
+            is_dense: false,
+            balance: Balance::new(taking),
+            steps: 0,
+            store: Store::new(),
+        }
     }
 
     /// The next match, if it is on offer.

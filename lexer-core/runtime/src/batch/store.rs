@@ -21,6 +21,7 @@ pub struct Store {
 }
 
 /// Consecutive matches, with offsets from `base`.
+#[derive(Clone, Copy)]
 pub struct Stretch<'a> {
     pub base: usize,
     pub starts: &'a [u16],
@@ -29,6 +30,27 @@ pub struct Stretch<'a> {
 }
 
 impl Stretch<'_> {
+    /// The matches in `range`, as far as there are any.
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    pub fn part(self, range: core::ops::Range<usize>) -> Self {
+        let end = range.end.min(self.ends.len());
+        let [starts, ends, actions] =
+            [self.starts, self.ends, self.actions].map(|cells| &cells[range.start.min(end)..end]);
+        Self { base: self.base, starts, ends, actions }
+    }
+
+    /// The matches that end before `offset`.
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    pub fn before(self, offset: usize) -> Self {
+        let is_before = |&end: &u16| self.base + usize::from(end) < offset;
+        match self.ends.last().is_some_and(is_before) {
+            true => self,
+            false => self.part(0..self.ends.partition_point(is_before)),
+        }
+    }
+
     /// How many matches, from the first, have an action that passes `test`.
     #[cfg(feature = "alloc")]
     #[inline(always)]

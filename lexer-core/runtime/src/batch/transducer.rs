@@ -129,7 +129,8 @@ impl Transducer {
         let mut rows = guesses.map(|row| row as usize);
         for at in 0..WARM_UP / STEP {
             each_lane!(|lane| if lane > 0 {
-                rows[lane] = step(rows[lane], &buffer[lane * LANE + at * STEP..][..STEP]) >> (8 * STEP);
+                rows[lane] =
+                    step(rows[lane], &buffer[lane * LANE + at * STEP..][..STEP]) >> (8 * STEP);
             });
         }
         let warmed = rows;
@@ -182,7 +183,7 @@ fn tables_that_lead_outside_themselves_are_refused() {
     let run = |cells: &'static [u8], class_count, is_paired, guess| {
         let transducer = Transducer::new(Tables {
             low_classes: [[0; 16]; 8],
-high_classes: [0; 16],
+            high_classes: [0; 16],
             looked_up_from: None,
             class_count,
             cells,

@@ -31,6 +31,13 @@ impl<const COUNT: usize> Memories for [DeadEnds; COUNT] {
 impl DeadEnds {
     pub(super) const NONE: Self = Self { nodes: Nodes::EMPTY, at: 0, horizon: 0 };
 
+    /// The attempt that begins with `node` and reads `span`.
+    pub(super) fn of_attempt(node: u16, span: &core::ops::Range<usize>) -> Self {
+        let mut nodes = Nodes::EMPTY;
+        nodes.insert(node.into());
+        Self { nodes, at: span.start, horizon: span.end }
+    }
+
     /// Steps the nodes forward to `to`, unless they are there already.
     pub(super) fn carry<A: Classify>(&mut self, closer: &Closer, bytes: &[u8], to: usize) {
         while self.at < to.min(self.horizon) && !StateSet::is_empty(&self.nodes) {

@@ -9,6 +9,7 @@
 mod case;
 mod dead_ends;
 mod pursuit;
+mod recollection;
 mod simulation;
 mod skim;
 mod tables;
@@ -17,4 +18,4 @@ pub use case::{Case, Comparison};
 pub use dead_ends::{DeadEnds, Memories};
 pub use pursuit::{Closing, Pursue, Pursuit};
 pub use skim::{Attempt, Group, Part, Place, group, skim};
-pub use tables::{Closer, Node};
+pub use tables::{Closer, Lookouts, Node};

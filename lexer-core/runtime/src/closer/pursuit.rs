@@ -5,10 +5,11 @@ use core::ops::Range;
 
 use super::case::Case;
 use super::dead_ends::DeadEnds;
+use super::recollection::{Recollection, horizon, remember_match};
 use super::simulation::{Hit, Scene, Simulation};
 use super::skim::{Group, Place};
 use super::tables::{Closer, Node};
-use crate::goto::{Input, LONG_FALL_BACK};
+use crate::goto::Input;
 use crate::source::Sealed;
 use crate::tables::Classify;
 
@@ -70,18 +71,14 @@ impl<const N: usize, const GROUPS: usize> Pursuit<N, GROUPS> {
     fn simulate<A: Classify>(
         &mut self,
         input: &Input<'_>,
-        mut memory: Option<&mut DeadEnds>,
+        memories: &mut [DeadEnds],
     ) -> Option<Option<Closing>> {
-        let (closer, bytes, place) = (self.closer, input.bytes(), &mut self.place);
-        let (current, next) =
-            (self.simulation.get_or_insert_with(Simulation::new), &mut Simulation::new());
-        // The memory stays before the match, to which the search may go back. A copy moves along.
-        let mut known =
-            memory.as_deref_mut().filter(|memory| place.at < memory.horizon).map(|memory| {
-                memory.carry::<A>(closer, bytes, place.at);
-                place.reach = place.reach.max(memory.horizon);
-                *memory
-            });
+        let closer = self.closer;
+        let bytes = input.bytes();
+        let place = &mut self.place;
+        let current = self.simulation.get_or_insert_with(Simulation::new);
+        let next = &mut Simulation::new();
+        let mut recollection = Recollection::new::<A>(closer, memories, bytes, place);
         loop {
             let scene = Scene { closer, groups: &self.groups, bytes, at: place.at };
             let (class, width) = A::ALPHABET.classify(bytes, place.at);
@@ -91,29 +88,26 @@ impl<const N: usize, const GROUPS: usize> Pursuit<N, GROUPS> {
                 _ => current.step::<A>(&scene, class, width, next),
             }
             core::mem::swap(current, next);
-            (place.reach, place.at) = (place.reach.max(place.at), place.at + width);
-            if let Some(known) = &mut known {
-                known.carry::<A>(closer, bytes, place.at);
-                if known.at == place.at {
-                    current.drop_dead_ends(known);
-                }
-            }
-            if memory.is_some() && current.hit != next.hit {
+            place.reach = place.reach.max(place.at);
+            place.at += width;
+            recollection.apply::<A, N>(closer, bytes, place, current);
+            if closer.memory.is_some() && current.hit != next.hit {
                 current.rivals = (current.nodes(), place.at);
             }
             if !current.is_idle() {
                 continue;
             }
-            let Some(Hit { part, start, end }) = current.hit.take() else {
+            let Some(hit @ Hit { part, start, end }) = current.hit.take() else {
                 return Some(
                     (width == 0).then(|| self.closing(bytes.len()..bytes.len(), Some(closer.goal))),
                 );
             };
-            if let Some(memory) = memory.filter(|_| place.at > end + LONG_FALL_BACK) {
-                let (nodes, at) = current.rivals;
-                memory.add::<A>(closer, bytes, DeadEnds { nodes, at, horizon: place.at });
+            recollection.learn::<A>(closer, memories, bytes, (hit, place.at), current.rivals);
+            let closes = place.pass(part, end);
+            if closes {
+                remember_match(closer, memories, &(start..end));
             }
-            return Some(place.pass(part, end).then(|| self.closing(start..end, None)));
+            return Some(closes.then(|| self.closing(start..end, None)));
         }
     }
 }
@@ -125,16 +119,15 @@ impl<const N: usize, const GROUPS: usize> Pursue for Pursuit<N, GROUPS> {
         input: &Input<'_>,
         memories: &mut [DeadEnds],
     ) -> Option<Closing> {
-        let mut memory = self.closer.memory.and_then(|index| memories.get_mut(index));
         loop {
             let is_free = self.simulation.as_ref().is_none_or(Simulation::is_idle)
-                && memory.as_ref().is_none_or(|memory| self.place.at >= memory.horizon);
-            if is_free
-                && let Some(closer) = (self.closer.skim)(input, &self.groups, &mut self.place)
+                && self.place.at >= horizon(self.closer, memories);
+            if is_free && let Some(span) = (self.closer.skim)(input, &self.groups, &mut self.place)
             {
-                return Some(self.closing(closer, None));
+                remember_match(self.closer, memories, &span);
+                return Some(self.closing(span, None));
             }
-            if let closing @ Some(_) = self.simulate::<A>(input, memory.as_deref_mut())? {
+            if let closing @ Some(_) = self.simulate::<A>(input, memories)? {
                 return closing;
             }
         }

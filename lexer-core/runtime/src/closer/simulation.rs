@@ -71,6 +71,23 @@ impl<const N: usize> Simulation<N> {
         nodes
     }
 
+    /// The start and the first node of the attempt that would win if it matched.
+    pub fn leader(&self) -> Option<(usize, u16)> {
+        self.threads[..self.len].first().map(|thread| (thread.start, thread.node))
+    }
+
+    /// Adds the nodes of the attempt that began at `start` to `nodes`.
+    pub fn add_nodes_of(&self, start: usize, nodes: &mut Nodes) {
+        let own = self.threads[..self.len].iter().take_while(|thread| thread.start == start);
+        own.for_each(|thread| nodes.insert(thread.node.into()));
+    }
+
+    /// Ends the search with `hit`.
+    pub fn decide(&mut self, hit: Hit) {
+        self.hit = Some(hit);
+        self.len = 0;
+    }
+
     /// Drops the threads that are known to fail.
     pub fn drop_dead_ends(&mut self, known: &DeadEnds) {
         for index in 0..core::mem::take(&mut self.len) {

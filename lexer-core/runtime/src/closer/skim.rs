@@ -28,7 +28,7 @@ pub struct Place {
     /// All matches that begin before this offset have been passed.
     pub at: usize,
     /// How many matches of `nested` are open.
-    depth: usize,
+    pub(super) depth: usize,
     /// The offset of the last character that the search depends on.
     pub reach: usize,
 }

@@ -99,6 +99,12 @@ pub trait Automaton: Batching + Sized {
         action.0 >= Self::FIRST_STEERING || Self::HAS_HOOK && action == Action::HOOK
     }
 
+    /// Whether an action is one of the grammar's own, and leaves the cursor and the modes alone.
+    #[inline(always)]
+    fn only_reads(action: Action) -> bool {
+        action.0 >= Action::FIRST_OWN.0 && action.0 < Self::FIRST_STEERING
+    }
+
     #[inline(always)]
     fn has_closer(action: Action) -> bool {
         matches!(Self::FIRST_CLOSING, Some(first) if action.0 >= first)

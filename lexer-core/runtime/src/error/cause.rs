@@ -12,6 +12,10 @@ pub enum Cause {
     Stuck(&'static Goal, Option<Symbol>),
     /// A group did not convert. Holds the names of the variant and the field.
     Field(&'static [&'static str; 2]),
+    /// The value of a token with a label is invalid.
+    Invalid(&'static Goal),
+    /// It is an integer that does not fit.
+    OutOfRange(&'static Goal),
     /// In a grammar over bytes, a token needed UTF-8, and this byte began no whole character.
     NotUtf8(&'static Goal, u8),
     /// This escape is invalid.
@@ -28,6 +32,8 @@ pub enum Goal {
     Literals,
     /// They are of the variant with this name.
     Variant(&'static str),
+    /// They have a label. Holds their variant's name, unless they are skips, and the label.
+    Labelled(Option<&'static str>, &'static str),
     /// There is one, a literal. Holds its variant, and its text as messages show it.
     Literal(Option<&'static str>, &'static str),
     /// A group is being converted. Holds the names of the variant and the field.
@@ -41,7 +47,7 @@ impl Goal {
         match *self {
             Self::Unknown | Self::Literals | Self::Message(_) => None,
             Self::Variant(name) | Self::Field([name, _]) => Some(name),
-            Self::Literal(name, _) => name,
+            Self::Labelled(name, _) | Self::Literal(name, _) => name,
         }
     }
 }
@@ -54,8 +60,22 @@ impl Cause {
             Self::Stuck(goal, _) | Self::NotUtf8(goal, _) => {
                 ErrorKind::Unterminated(goal.variant())
             }
+            Self::Invalid(goal) | Self::OutOfRange(goal) => ErrorKind::InvalidValue(goal.variant()),
             Self::Escape(_) => ErrorKind::InvalidEscape,
             Self::Field([variant, _]) => ErrorKind::InvalidValue(Some(variant)),
+        }
+    }
+}
+
+/// How a message names the token of a goal.
+struct Subject(&'static Goal);
+
+impl fmt::Display for Subject {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match (self.0, self.0.variant()) {
+            (Goal::Labelled(_, label), _) => f.write_str(label),
+            (_, Some(name)) => write!(f, "`{name}`"),
+            (_, None) => f.write_str("a token"),
         }
     }
 }
@@ -64,22 +84,23 @@ impl fmt::Display for Cause {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         use Symbol::{Byte, Character};
         match *self {
+            Self::Plain(kind) => kind.fmt(f),
             Self::Stuck(Goal::Literal(_, text), _) => write!(f, "expected `{text}`"),
-            Self::Plain(_)
-            | Self::Stuck(Goal::Literals, _)
-            | Self::Stuck(_, None | Some(Character('\n' | '\r') | Byte(b'\n' | b'\r'))) => {
-                self.kind().fmt(f)
+            Self::Stuck(goal @ Goal::Literals, _)
+            | Self::Stuck(goal, None | Some(Character('\n' | '\r') | Byte(b'\n' | b'\r'))) => {
+                match goal {
+                    Goal::Labelled(_, label) => write!(f, "unterminated {label}"),
+                    _ => self.kind().fmt(f),
+                }
             }
-            Self::Stuck(Goal::Variant(name) | Goal::Field([name, _]), Some(symbol)) => {
-                write!(f, "unexpected {symbol} in `{name}`")
+            Self::Stuck(goal, Some(symbol)) => {
+                write!(f, "unexpected {symbol} in {}", Subject(goal))
             }
-            Self::Stuck(Goal::Unknown | Goal::Message(_), Some(symbol)) => {
-                write!(f, "unexpected {symbol} in a token")
+            Self::NotUtf8(goal, byte) => {
+                write!(f, "invalid UTF-8 at {} in {}", Byte(byte), Subject(goal))
             }
-            Self::NotUtf8(goal, byte) => match goal.variant() {
-                Some(name) => write!(f, "invalid UTF-8 at {} in `{name}`", Byte(byte)),
-                None => write!(f, "invalid UTF-8 at {} in a token", Byte(byte)),
-            },
+            Self::Invalid(goal) => write!(f, "invalid {}", Subject(goal)),
+            Self::OutOfRange(goal) => write!(f, "{} out of range", Subject(goal)),
             Self::Escape(text) => write!(f, "invalid escape `{text}`"),
             Self::Field([variant, field]) => {
                 write!(f, "invalid value for `{field}` of `{variant}`")

@@ -10,6 +10,8 @@ pub enum Fault {
     Unmatched(u16),
     /// A conversion or callback for this goal has failed, or the goal is an `invalid` rule.
     InvalidValue(u16),
+    /// The text for this goal, which has a label, is an integer that does not fit its field.
+    OutOfRange(u16),
     /// The scanner has kept the whole error, which is that of an escape.
     Kept,
     /// A token for this goal has no closer.

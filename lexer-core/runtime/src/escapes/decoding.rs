@@ -1,16 +1,20 @@
 //! Replacing the escapes of a text.
 
-use alloc::borrow::{Cow, ToOwned};
+use alloc::borrow::{Borrow, Cow, ToOwned};
+use alloc::vec::Vec;
 use core::convert::Infallible;
 use core::ops::Range;
 
-use super::replacement::{Decodable, Replacement};
+use super::replacement::Decodable;
 use crate::error::{Cause, Excerpt};
 use crate::scanner::{Feed, Plain, Step, Stop};
 use crate::source::Sealed;
 use crate::tables::{Action, Match};
 use crate::vector::{Chunk, Lanes, cold, padded_window, window};
 use crate::{ErrorKind, LexError, Lexer, Scanner};
+
+/// The halves of surrogate pairs that stand alone, each with its offset in the decoded text.
+pub type Halves = Vec<(usize, u16)>;
 
 /// The escapes of a kind of string. `#[derive(Lexer)]` implements it for an enum with
 /// `#[lexer(escapes)]`, whose rules match the escapes and whose fields replace them.
@@ -48,18 +52,19 @@ pub trait Escapes {
     fn unescape(text: &Self::Text) -> Result<Cow<'_, Self::Text>, LexError> {
         let bytes = text.as_ref();
         match next_start::<Self>(bytes, 0..bytes.len()) {
-            Some(first) => Self::unescape_from(text, bytes, first),
+            Some(first) => Self::unescape_from(text, bytes, first, None),
             None => Ok(Cow::Borrowed(text)),
         }
     }
 
     /// The same, where no escape begins before `first`. `bytes` begins with `text`, and may go on, which
-    /// lets a vector read past the end of a short string.
+    /// lets a vector read past the end of a short string. With `halves`, half a pair is no error.
     #[doc(hidden)]
     fn unescape_from<'s>(
         text: &'s Self::Text,
         bytes: &[u8],
         first: usize,
+        halves: Option<&mut Halves>,
     ) -> Result<Cow<'s, Self::Text>, LexError>;
 
     /// Passes every byte with which an escape can begin.
@@ -89,21 +94,25 @@ pub(super) fn next_start<E: ?Sized + Escapes>(
     None
 }
 
-/// The body of `Escapes::unescape_from`. `append` passes a token's field to [`Replacement`].
+/// The body of `Escapes::unescape_from`. `append` passes a token's field to [`Replacement`](super::Replacement).
 #[inline]
 pub fn decode<'s, E, S>(
     text: &'s S,
     bytes: &[u8],
     first: usize,
+    halves: Option<&mut Halves>,
     append: impl Fn(E, &mut S::Owned) -> Option<u16>,
 ) -> Result<Cow<'s, S>, LexError>
 where
     E: Escapes + Lexer<'s, Source = S, Error = LexError, Extras = ()>,
     S: ?Sized + Decodable + ToOwned,
 {
-    let (mut scanner, len) = (E::lex(text), text.as_ref().len());
-    // `all` has the result up to `done`. `half` is an escape that waits for the rest of its pair.
-    let (mut all, mut done, mut half) = (None, 0, None::<(u16, Range<usize>)>);
+    let mut scanner = E::lex(text);
+    let len = text.as_ref().len();
+    // `all` has the result up to `done`.
+    let mut all = None;
+    let mut done = 0;
+    let mut pairing = Pairing { text, waiting: None, halves };
     let mut first = Some(first);
     while let Some(start) = first.take().or_else(|| next_start::<E>(bytes, scanner.cursor.end..len))
     {
@@ -114,15 +123,18 @@ where
         if let Some(ErrorKind::UnexpectedCharacter(_) | ErrorKind::UnexpectedByte(_)) = kind {
             continue;
         }
-        if let Some((_, span)) = half.take_if(|_| done < start) {
-            return Err(invalid(text, span));
+        if done < start {
+            pairing.give_up()?;
         }
         let all = all.get_or_insert_with(|| S::with_capacity(len));
         text.part(done..start).append_to(all);
         done = end;
-        let unit = match item {
-            None => continue,
-            Some(Ok(token)) => append(token, all),
+        match item {
+            None => {}
+            Some(Ok(token)) => match append(token, all) {
+                Some(unit) => pairing.add(unit, start..end, all)?,
+                None => pairing.give_up()?,
+            },
             Some(Err(error)) => {
                 return Err(match error.kind() {
                     ErrorKind::Other(_) => error,
@@ -130,24 +142,49 @@ where
                     _ => invalid(text, start..end),
                 });
             }
-        };
-        match (half.take(), unit) {
-            (None, None) => {}
-            (None, Some(high @ ..0xDC00)) => half = Some((high, start..end)),
-            (None, Some(_)) => return Err(invalid(text, start..end)),
-            (Some((high, span)), low) => {
-                let pair = char::decode_utf16([high, low.unwrap_or(0)]).next().and_then(Result::ok);
-                Replacement::<S>::append(pair.ok_or_else(|| invalid(text, span))?, all);
-            }
         }
     }
-    match (half, all) {
-        (Some((_, span)), _) => Err(invalid(text, span)),
-        (None, None) => Ok(Cow::Borrowed(text)),
-        (None, Some(mut all)) => {
-            text.part(done..len).append_to(&mut all);
-            Ok(Cow::Owned(all))
+    pairing.give_up()?;
+    let Some(mut all) = all else { return Ok(Cow::Borrowed(text)) };
+    text.part(done..len).append_to(&mut all);
+    Ok(Cow::Owned(all))
+}
+
+/// Joins the halves of surrogate pairs.
+struct Pairing<'a, S: ?Sized> {
+    text: &'a S,
+    /// A half that has found no other yet: its unit, its span in the text, and its offset in the result.
+    waiting: Option<(u16, Range<usize>, usize)>,
+    halves: Option<&'a mut Halves>,
+}
+
+impl<S: ?Sized + Decodable> Pairing<'_, S> {
+    fn add(&mut self, unit: u16, span: Range<usize>, all: &mut S::Owned) -> Result<(), LexError> {
+        if let Some((high, ..)) = self.waiting
+            && let Some(Ok(c)) = char::decode_utf16([high, unit]).next()
+        {
+            self.waiting = None;
+            S::push(c, all);
+            return Ok(());
         }
+        self.give_up()?;
+        let decoded: &S = (*all).borrow();
+        self.waiting = Some((unit, span, decoded.as_ref().len()));
+        if unit < 0xDC00 { Ok(()) } else { self.give_up() }
+    }
+
+    /// Lets the half that is waiting stand alone.
+    #[inline(always)]
+    fn give_up(&mut self) -> Result<(), LexError> {
+        if self.waiting.is_none() {
+            return Ok(());
+        }
+        match (self.waiting.take(), &mut self.halves) {
+            (Some((unit, _, offset)), Some(halves)) => halves.push((offset, unit)),
+            (Some((_, span, _)), None) => return Err(invalid(self.text, span)),
+            (None, _) => {}
+        }
+        Ok(())
     }
 }
 

@@ -1,23 +1,36 @@
 //! The option `unescape`: filling a field with decoded text.
 
-#[cfg(target_has_atomic = "ptr")]
-use alloc::sync::Arc;
-use alloc::{borrow::Cow, boxed::Box, rc::Rc, string::String, vec::Vec};
+use alloc::borrow::Cow;
 use core::marker::PhantomData;
+use core::str::FromStr;
 
-use super::decoding::{Escapes, invalid, next_start};
+use super::decoding::{Escapes, Halves, invalid, next_start};
+use super::owners::FromDecoded;
 use super::replacement::Decodable;
-use crate::actions::{Conversion, Owner};
+use crate::actions::Conversion;
 use crate::error::Fault;
 use crate::scanner::steering::keep;
 use crate::source::Sealed;
 use crate::{ErrorKind, LexError, Lexer, Scanner};
 
-/// The conversion that replaces the escapes `E`.
-pub struct Unescape<E>(PhantomData<E>);
+macro_rules! conversions {
+    ($($(#[$doc:meta])* $name:ident;)*) => {$(
+        $(#[$doc])*
+        pub struct $name<E>(PhantomData<E>);
 
-impl<E: Escapes> Unescape<E> {
-    pub const NEW: Self = Self(PhantomData);
+        impl<E: Escapes> $name<E> {
+            pub const NEW: Self = Self(PhantomData);
+        }
+    )*};
+}
+
+conversions! {
+    /// The conversion that replaces the escapes `E`, for a field of text.
+    Unescape;
+    /// The same for a field that is then filled by `FromStr`.
+    UnescapeValue;
+    /// The same for a `u8`, which is the one byte of the result if the grammar or its escapes are over bytes.
+    UnescapeByte;
 }
 
 #[diagnostic::do_not_recommend]
@@ -31,16 +44,59 @@ impl<'s, T: Lexer<'s>, E: Escapes, F: FromDecoded<'s, E::Text>> Conversion<'s, T
         text: &'s T::Source,
         goal: u16,
     ) -> Result<F, Fault> {
-        let (input, own) =
-            (scanner.source.as_ref(), E::Text::from_source(text).ok_or(Fault::InvalidValue(goal))?);
-        let start = text.as_ref().as_ptr().addr().wrapping_sub(input.as_ptr().addr());
-        let bytes = input.part(start..input.len());
-        let Some(first) = next_start::<E>(bytes, 0..text.as_ref().len()) else {
-            return Ok(F::from_decoded(Cow::Borrowed(own)));
-        };
-        E::unescape_from(own, bytes, first)
-            .map(F::from_decoded)
-            .map_err(|error| reject(scanner, error, start))
+        let mut halves = Halves::new();
+        let decoded = decode::<T, E>(scanner, text, goal, F::KEEPS_HALVES.then_some(&mut halves))?;
+        F::from_decoded(decoded, &halves).ok_or(Fault::InvalidValue(goal))
+    }
+}
+
+impl<'s, T: Lexer<'s>, E: Escapes, F: FromStr> Conversion<'s, T, F, ()> for UnescapeValue<E> {
+    #[inline(always)]
+    fn convert(
+        self,
+        scanner: &mut Scanner<'s, T>,
+        text: &'s T::Source,
+        goal: u16,
+    ) -> Result<F, Fault> {
+        let decoded = decode::<T, E>(scanner, text, goal, None)?;
+        decoded.to_text().and_then(|text| text.parse().ok()).ok_or(Fault::InvalidValue(goal))
+    }
+}
+
+impl<'s, T: Lexer<'s>, E: Escapes> Conversion<'s, T, u8, ()> for UnescapeByte<E> {
+    #[inline(always)]
+    fn convert(
+        self,
+        scanner: &mut Scanner<'s, T>,
+        text: &'s T::Source,
+        goal: u16,
+    ) -> Result<u8, Fault> {
+        if T::Source::IS_TEXT && E::Text::IS_TEXT {
+            return UnescapeValue::<E>::NEW.convert(scanner, text, goal);
+        }
+        match *(*decode::<T, E>(scanner, text, goal, None)?).as_ref() {
+            [byte] => Ok(byte),
+            _ => Err(Fault::InvalidValue(goal)),
+        }
+    }
+}
+
+/// Replaces the escapes in `text`, which is a part of the scanner's input.
+#[inline(always)]
+fn decode<'s, T: Lexer<'s>, E: Escapes>(
+    scanner: &mut Scanner<'s, T>,
+    text: &'s T::Source,
+    goal: u16,
+    halves: Option<&mut Halves>,
+) -> Result<Cow<'s, E::Text>, Fault> {
+    let input = scanner.source.as_ref();
+    let own = E::Text::from_source(text).ok_or(Fault::InvalidValue(goal))?;
+    let start = text.as_ref().as_ptr().addr().wrapping_sub(input.as_ptr().addr());
+    let bytes = input.part(start..input.len());
+    match next_start::<E>(bytes, 0..text.as_ref().len()) {
+        Some(first) => E::unescape_from(own, bytes, first, halves)
+            .map_err(|error| reject(scanner, error, start)),
+        None => Ok(Cow::Borrowed(own)),
     }
 }
 
@@ -60,51 +116,4 @@ fn reject<'s, T: Lexer<'s>>(
     error.span = scanner.absolute(span);
     keep(scanner, Some(error));
     Fault::Kept
-}
-
-/// A field that can take the decoded `S`.
-pub trait FromDecoded<'s, S: ?Sized + Decodable> {
-    fn from_decoded(decoded: Cow<'s, S>) -> Self;
-}
-
-macro_rules! owners {
-    ($($(#[$condition:meta])* $text:ty, $bytes:ty;)*) => {$(
-        $(#[$condition])*
-        const _: () = {
-            impl<'a> Owner for $text {}
-            impl<'a> Owner for $bytes {}
-
-            impl<'s: 'a, 'a> FromDecoded<'s, str> for $text {
-                #[inline(always)]
-                fn from_decoded(decoded: Cow<'s, str>) -> Self {
-                    Self::from(decoded)
-                }
-            }
-
-            impl<'s: 'a, 'a> FromDecoded<'s, [u8]> for $bytes {
-                #[inline(always)]
-                fn from_decoded(decoded: Cow<'s, [u8]>) -> Self {
-                    Self::from(decoded)
-                }
-            }
-
-            impl<'s: 'a, 'a> FromDecoded<'s, str> for $bytes {
-                #[inline(always)]
-                fn from_decoded(decoded: Cow<'s, str>) -> Self {
-                    Self::from(match decoded {
-                        Cow::Borrowed(text) => Cow::Borrowed(text.as_bytes()),
-                        Cow::Owned(text) => Cow::Owned(text.into_bytes()),
-                    })
-                }
-            }
-        };
-    )*};
-}
-
-owners! {
-    Cow<'a, str>, Cow<'a, [u8]>;
-    String, Vec<u8>;
-    Box<str>, Box<[u8]>;
-    Rc<str>, Rc<[u8]>;
-    #[cfg(target_has_atomic = "ptr")] Arc<str>, Arc<[u8]>;
 }

@@ -2,10 +2,11 @@
 
 mod decoding;
 mod field;
+mod owners;
 mod replacement;
 
 pub use alloc::borrow::Cow;
 
-pub use decoding::{Escapes, decode};
-pub use field::Unescape;
+pub use decoding::{Escapes, Halves, decode};
+pub use field::{Unescape, UnescapeByte, UnescapeValue};
 pub use replacement::Replacement;

@@ -1,6 +1,6 @@
 //! What an escape is replaced by.
 
-use alloc::borrow::ToOwned;
+use alloc::borrow::{Cow, ToOwned};
 use alloc::string::String;
 use alloc::vec::Vec;
 
@@ -14,6 +14,9 @@ pub trait Decodable: Source + ToOwned {
     fn from_text(text: &str) -> &Self;
     /// The same bytes, if they are valid for this type.
     fn from_source<S: ?Sized + Source>(source: &S) -> Option<&Self>;
+    fn into_text(decoded: Cow<'_, Self>) -> Option<Cow<'_, str>>;
+    /// It never fails, and has the form of `into_text` only so that fields can choose between them.
+    fn into_bytes(decoded: Cow<'_, Self>) -> Option<Cow<'_, [u8]>>;
 }
 
 impl Decodable for str {
@@ -41,6 +44,19 @@ impl Decodable for str {
     fn from_source<S: ?Sized + Source>(source: &S) -> Option<&Self> {
         source.to_text()
     }
+
+    #[inline(always)]
+    fn into_text(decoded: Cow<'_, Self>) -> Option<Cow<'_, str>> {
+        Some(decoded)
+    }
+
+    #[inline(always)]
+    fn into_bytes(decoded: Cow<'_, Self>) -> Option<Cow<'_, [u8]>> {
+        Some(match decoded {
+            Cow::Borrowed(text) => Cow::Borrowed(text.as_bytes()),
+            Cow::Owned(text) => Cow::Owned(text.into_bytes()),
+        })
+    }
 }
 
 impl Decodable for [u8] {
@@ -67,6 +83,19 @@ impl Decodable for [u8] {
     #[inline]
     fn from_source<S: ?Sized + Source>(source: &S) -> Option<&Self> {
         Some(source.as_ref())
+    }
+
+    #[inline]
+    fn into_text(decoded: Cow<'_, Self>) -> Option<Cow<'_, str>> {
+        match decoded {
+            Cow::Borrowed(bytes) => str::from_utf8(bytes).ok().map(Cow::Borrowed),
+            Cow::Owned(bytes) => String::from_utf8(bytes).ok().map(Cow::Owned),
+        }
+    }
+
+    #[inline(always)]
+    fn into_bytes(decoded: Cow<'_, Self>) -> Option<Cow<'_, [u8]>> {
+        Some(decoded)
     }
 }
 

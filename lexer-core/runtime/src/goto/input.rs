@@ -123,15 +123,31 @@ impl<'a, const QUICK: bool> Input<'a, QUICK> {
         2 + usize::from(lead >= 0xE0) + usize::from(lead >= 0xF0)
     }
 
-    /// The class and width of that character.
+    /// The class and width of that character. `INLINE` spares the call.
     #[inline(always)]
-    pub fn classify_wide<A: Classify>(&self, at: usize) -> Option<(Class, usize)> {
+    pub fn classify_wide<A: Classify, const INLINE: bool>(
+        &self,
+        at: usize,
+    ) -> Option<(Class, usize)> {
+        if INLINE && let Some(character) = vector::window(self.bytes, at) {
+            return Some(A::ALPHABET.classify_utf8(character));
+        }
         if QUICK { None } else { Some(classify_wide::<A>(self.bytes, at)) }
     }
 
     /// Skips the characters of `set`.
     #[inline(always)]
-    pub fn run_wide<A: Classify>(&self, at: usize, set: &WideSet) -> Option<usize> {
+    pub fn run_wide<A: Classify, const INLINE: bool>(
+        &self,
+        mut at: usize,
+        set: &WideSet,
+    ) -> Option<usize> {
+        while INLINE && let Some(character) = vector::window(self.bytes, at) {
+            match set.width::<A>(character) {
+                Some(width) => at += width,
+                None => return Some(at),
+            }
+        }
         if QUICK { None } else { Some(run_wide::<A>(self.bytes, at, set)) }
     }
 

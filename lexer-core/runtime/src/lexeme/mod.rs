@@ -64,12 +64,19 @@ impl<'a> Lexeme<'a> {
     }
 
     #[inline(always)]
-    pub fn classify_wide<A: Classify>(self, at: usize) -> Option<(Class, usize)> {
+    pub fn classify_wide<A: Classify, const INLINE: bool>(
+        self,
+        at: usize,
+    ) -> Option<(Class, usize)> {
         Some(classify_wide::<A>(self.input, at))
     }
 
     #[inline(always)]
-    pub fn run_wide<A: Classify>(self, at: usize, set: &WideSet) -> Option<usize> {
+    pub fn run_wide<A: Classify, const INLINE: bool>(
+        self,
+        at: usize,
+        set: &WideSet,
+    ) -> Option<usize> {
         Some(run_wide::<A>(self.bytes(), at, set))
     }
 

@@ -156,10 +156,12 @@ fn cause<A: Automaton, S: ?Sized + Source>(
         }
         Fault::InvalidValue(index) => match goal(index) {
             Goal::Field(names) => return Cause::Field(names),
+            goal @ Goal::Labelled(..) => return Cause::Invalid(goal),
             Goal::Message(message) => ErrorKind::Other(message),
             goal => ErrorKind::InvalidValue(goal.variant()),
         },
-        Fault::Unterminated(index) => ErrorKind::Unterminated(goal(index).variant()),
+        Fault::OutOfRange(index) => return Cause::OutOfRange(goal(index)),
+        Fault::Unterminated(index) => return Cause::Stuck(goal(index), None),
         Fault::Kept => ErrorKind::InvalidEscape,
         Fault::NothingToPop => ErrorKind::NothingToPop,
         Fault::NestingTooDeep => ErrorKind::NestingTooDeep,

@@ -4,6 +4,7 @@
 use super::feed::{Feed, Step, Stop};
 use super::lines::LineStart;
 use crate::actions::Outcome;
+use crate::batch::Stretch;
 use crate::closer::Closing;
 use crate::cursor::{Automaton, MOST_CHANGES, Optional, Progress, Role, Stack, Use};
 use crate::error::Fault;
@@ -186,6 +187,42 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
                 return Ok(item);
             }
         }
+    }
+
+    /// The item of the match at the cursor, unless it is skipped. Its action must only read, and the
+    /// grammar must have no layout.
+    #[inline(always)]
+    pub(crate) fn perform(&mut self, action: Action) -> Option<Item<'s, T>> {
+        match T::Actions::act(self, action, 0..0) {
+            Outcome::Token(token) => Some(Ok(token)),
+            Outcome::Error(fault) => Some(self.fail_apart(fault)),
+            outcome => self.item(outcome, action),
+        }
+    }
+
+    /// Folds the items of the first matches of `stretch`, for as long as their actions only read. Those
+    /// need none of the loop's tests. Also returns how many matches that were.
+    #[inline(always)]
+    pub(crate) fn fold_stretch<B>(
+        &mut self,
+        Stretch { base, starts, ends, actions }: Stretch<'_>,
+        mut all: B,
+        mut f: impl FnMut(B, Item<'s, T>, &Self) -> B,
+    ) -> (B, usize) {
+        let mut count = 0;
+        for ((&action, &start), &end) in actions.iter().zip(starts).zip(ends) {
+            let action = Action(action.into());
+            if !T::Automaton::only_reads(action) {
+                break;
+            }
+            self.cursor.start = base + usize::from(start);
+            self.cursor.end = base + usize::from(end);
+            count += 1;
+            if let Some(item) = self.perform(action) {
+                all = f(all, item, self);
+            }
+        }
+        (all, count)
     }
 
     /// The item for an error. Making it in the quick turn would take registers from every token.

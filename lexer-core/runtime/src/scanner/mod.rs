@@ -19,6 +19,7 @@ pub(crate) use {feed::Stop, items::rebuilt};
 
 use crate::closer::Memories;
 use crate::cursor::{Automaton, Cursor, Mode, Optional, Stack, Trace, Use};
+use crate::error::{Cause, Goal};
 use crate::lexeme::Lexeme;
 use crate::source::Sealed;
 use crate::vector::cold;
@@ -176,7 +177,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         });
         let goal = T::Automaton::GOALS.get(usize::from(running.unwrap_or(0)));
         let span = self.absolute(self.cursor.start..self.source.as_ref().len());
-        LexError::new(ErrorKind::Unterminated(goal.and_then(|goal| goal.variant())), span)
+        LexError { cause: Cause::Stuck(goal.unwrap_or(&Goal::Unknown), None), span }
     }
 
     /// The current mode.

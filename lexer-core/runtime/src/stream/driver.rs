@@ -8,7 +8,7 @@ use super::lend::{Idle, lend};
 use super::state::State;
 use crate::batch::{Batch, Slot};
 use crate::closer::Memories;
-use crate::cursor::{Automaton, Cursor, Optional, Progress, Role, Stack, Trace};
+use crate::cursor::{Automaton, Cursor, Need, Optional, Progress, Role, Stack, Trace};
 use crate::error::Fault;
 use crate::goto::Input;
 use crate::lexer::Actions;
@@ -16,7 +16,7 @@ use crate::location::Counter;
 use crate::scanner::{Stop, rebuilt};
 use crate::source::Buffer;
 use crate::source::Sealed;
-use crate::tables::{Action, Classify, by_table};
+use crate::tables::{Action, Classify, Match, by_table};
 use crate::vector::opaque;
 use crate::{Lexer, Location, Scanner, Streaming};
 
@@ -81,62 +81,93 @@ impl<T: Streaming> Driver<T> {
     /// The next item, or `None` if more input is needed or all has been scanned.
     #[inline(always)]
     pub fn next<'a>(&mut self, input: &'a mut Buffered<T>) -> Option<StreamItem<'a, T>> {
-        match self.next_constant(input) {
+        let action = self.take_simple_match(input);
+        match constant::<T>(action) {
             Some(token) => Some(Ok(token)),
-            None => rebuilt(self.next_in_general(input)),
+            None => rebuilt(self.next_in_general(input, action)),
         }
     }
 
-    /// The next token, if it needs nothing to build it and nothing can stand in its way.
+    /// Moves the cursor to the next match, if its action needs nothing but its text, and nothing can
+    /// stand in its way. Returns that action, or else `NONE`.
     #[inline(always)]
-    pub fn next_constant<'a>(&mut self, input: &Buffered<T>) -> Option<Token<'a, T>> {
+    pub fn take_simple_match(&mut self, input: &Buffered<T>) -> Action {
         if Idle::<T>::HAS_LAYOUT || T::Core::HAS_HOOK {
-            return None;
+            return Action::NONE;
         }
         if let Some(batch) = self.state.queue.get_mut()
             && let Some(found) = batch.store.peek()
         {
-            let token = constant::<T>(found.action)?;
-            (self.scanner.cursor.start, self.scanner.cursor.end) = (found.start, found.end);
+            if !is_simple::<T>(found.action) {
+                return Action::NONE;
+            }
+            self.scanner.cursor.start = found.start;
+            self.scanner.cursor.end = found.end;
             batch.store.index += 1;
             if Modes::<T>::HAS_MODES {
                 self.taken = None;
             }
-            return Some(token);
+            return found.action;
         }
-        self.scan_constant(input)
+        self.scan_simple_match(input)
     }
 
     /// The same by the goto code.
     #[inline]
-    fn scan_constant<'a>(&mut self, input: &Buffered<T>) -> Option<Token<'a, T>> {
+    fn scan_simple_match(&mut self, input: &Buffered<T>) -> Action {
         let Scanner { cursor, walker, .. } = &mut self.scanner;
         if !self.state.is_plain(cursor.end) || Modes::<T>::HAS_MODES && self.taken.is_some() {
-            return None;
+            return Action::NONE;
         }
-        let (bytes, mode) = (input.buffer.text().as_ref(), cursor.automaton_mode());
-        let found = walker.scan::<T::Core, true>(bytes, &cursor.edges, cursor.end, mode)?;
-        let token = constant::<T>(found.action)?;
-        (found.end - found.start <= self.state.token_limit).then(|| {
-            (cursor.start, cursor.end) = (found.start, found.end);
-            token
-        })
+        let bytes = input.buffer.text().as_ref();
+        match walker.scan::<T::Core, true>(
+            bytes,
+            &cursor.edges,
+            cursor.end,
+            cursor.automaton_mode(),
+        ) {
+            Some(Match { action, start, end, .. })
+                if is_simple::<T>(action) && end - start <= self.state.token_limit =>
+            {
+                cursor.start = start;
+                cursor.end = end;
+                action
+            }
+            _ => Action::NONE,
+        }
     }
 
     #[inline]
-    fn next_in_general<'a>(&mut self, input: &'a mut Buffered<T>) -> Option<StreamItem<'a, T>> {
-        self.next_inlined(input)
+    fn next_in_general<'a>(
+        &mut self,
+        input: &'a mut Buffered<T>,
+        simple: Action,
+    ) -> Option<StreamItem<'a, T>> {
+        self.next_inlined(input, simple)
     }
 
+    /// The next item. `simple` is the action of the match at the cursor if that has been taken
+    /// already, and otherwise `NONE`.
     #[inline(always)]
-    pub fn next_inlined<'a>(&mut self, input: &'a mut Buffered<T>) -> Option<StreamItem<'a, T>> {
+    pub fn next_inlined<'a>(
+        &mut self,
+        input: &'a mut Buffered<T>,
+        simple: Action,
+    ) -> Option<StreamItem<'a, T>> {
         if self.scanner.cursor.end > self.state.first_fault {
             self.pass_faults(input);
+        }
+        let Buffered { buffer, trace } = &*input;
+        if simple != Action::NONE
+            && let Some(item) = lend::<T, _>(&mut self.scanner, buffer.text(), trace, |scanner| {
+                scanner.perform(simple)
+            })
+        {
+            return Some(item.map_err(StreamError::Lex));
         }
         if Modes::<T>::HAS_MODES && self.taken.is_none() {
             self.taken = Some(self.scanner.cursor.clone());
         }
-        let Buffered { buffer, trace } = &*input;
         let mut feed = StreamFeed::new(&mut self.state, buffer, trace);
         let step = lend::<T, _>(&mut self.scanner, buffer.text(), trace, |scanner| {
             scanner.next_from(&mut feed, Action::NONE)
@@ -282,8 +313,18 @@ impl<T: Streaming> Driver<T> {
 }
 
 #[inline(always)]
-fn constant<'a, T: Streaming>(action: Action) -> Option<Token<'a, T>> {
+pub fn constant<'a, T: Streaming>(action: Action) -> Option<Token<'a, T>> {
     by_table(<Token<'a, T> as Lexer<'a>>::Actions::constant(Action(opaque(action.0))).token())
+}
+
+/// Whether `action` gives an item that nothing but its match decides. A callback might skip, and
+/// a change of mode must then go back to before it, so in a grammar with modes it must be constant.
+#[inline(always)]
+fn is_simple<T: Streaming>(action: Action) -> bool {
+    match Modes::<T>::HAS_MODES {
+        true => constant::<T>(action).is_some(),
+        false => T::Core::only_reads(action) && T::Core::need(action) == Need::Nothing,
+    }
 }
 
 fn has_variant<T: Streaming>(role: Role) -> bool {

@@ -13,10 +13,12 @@ use core::fmt;
 use core::ops::{Deref, DerefMut, Range};
 use std::io::{self, Read};
 
+use super::driver::constant;
 use super::item::{StreamError, StreamItem};
 use super::push::Stream;
 use crate::cursor::Progress;
 use crate::scanner::rebuilt;
+use crate::tables::Action;
 use crate::{Lexer, Streaming};
 
 const CHUNK_BYTES: usize = 64 << 10;
@@ -61,9 +63,10 @@ impl<T: Streaming, R: Read> Reader<T, R> {
     /// The next item, or `None` at the end. It reads only while the token is undecided.
     #[inline(always)]
     pub fn next_token(&mut self) -> Option<StreamItem<'_, T>> {
-        match self.stream.driver.next_constant(&self.stream.input) {
+        let action = self.stream.driver.take_simple_match(&self.stream.input);
+        match constant::<T>(action) {
             Some(token) => Some(Ok(token)),
-            None => rebuilt(self.next_item()),
+            None => rebuilt(self.next_item(action)),
         }
     }
 
@@ -77,12 +80,12 @@ impl<T: Streaming, R: Read> Reader<T, R> {
     }
 
     #[inline]
-    fn next_item(&mut self) -> Option<StreamItem<'_, T>> {
+    fn next_item(&mut self, mut simple: Action) -> Option<StreamItem<'_, T>> {
         loop {
             let stream = &raw mut self.stream;
             // SAFETY: `self` is used again only if no item, and so no borrow, is returned.
             let Stream { input, driver } = unsafe { &mut *stream };
-            match driver.next_inlined(input) {
+            match driver.next_inlined(input, core::mem::replace(&mut simple, Action::NONE)) {
                 item @ Some(_) => return rebuilt(item),
                 None if driver.scanner.cursor.progress == Progress::Finished => return None,
                 None => {}

@@ -13,8 +13,8 @@ use core::mem::MaybeUninit;
 
 use rayon::prelude::*;
 
+use super::filling::{Stock, bulk};
 use super::piece::{PIECE, Piece};
-use super::{Stock, bulk};
 use crate::batch::Stretch;
 use crate::cursor::Automaton;
 use crate::scanner::{Feed, Plain, Step};

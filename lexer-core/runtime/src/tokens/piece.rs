@@ -85,7 +85,8 @@ impl Piece {
             if let Some(batch) = queue.get_mut()
                 && let Some(stretch) = batch.store.stretch()
             {
-                let is_plain = |action: u16| action != HOLE.0 as u16 && !A::steers(Action(action.into()));
+                let is_plain =
+                    |action: u16| action != HOLE.0 as u16 && !A::steers(Action(action.into()));
                 let count = stretch.count_while(is_plain);
                 piece.extend(&stretch, count);
                 batch.store.index += count;

@@ -13,6 +13,8 @@ pub struct Spans {
 }
 
 impl Spans {
+    pub const CELL_BYTES: usize = size_of::<[u32; 2]>();
+
     #[inline(always)]
     pub fn with_capacity(count: usize) -> Self {
         Self { low: Vec::with_capacity(count), changes: Vec::new(), last_high: [0; 2] }

@@ -74,7 +74,8 @@ impl Blocks for Simd {
     fn add_by_nibble(self, block: &Block, cells: &Half, values: &Block) -> Block {
         // SAFETY: `self` proves the instructions.
         unsafe {
-            let nibbles = _mm256_and_si256(_mm256_srli_epi16::<4>(wide(block)), _mm256_set1_epi8(15));
+            let nibbles =
+                _mm256_and_si256(_mm256_srli_epi16::<4>(wide(block)), _mm256_set1_epi8(15));
             let cells = _mm256_broadcastsi128_si256(narrow(cells));
             to_block(_mm256_add_epi8(wide(values), _mm256_shuffle_epi8(cells, nibbles)))
         }

@@ -76,7 +76,12 @@ impl Emitter<'_> {
                     .collect();
                 let (run, branch) = (
                     node.run.as_ref().map(|own| run(own, &code!(break 'give_up))),
-                    branch(node, &arms, shortcuts),
+                    branch(
+                        node,
+                        &arms,
+                        shortcuts,
+                        self.shortcuts.is_some_and(|(own, _)| own.decodes_inline),
+                    ),
                 );
                 code!(#run #branch)
             }
@@ -115,6 +120,7 @@ fn branch(
     node: &Node,
     arms: &[TokenStream],
     shortcuts: Option<(&Shortcuts, &Ident)>,
+    is_inline: bool,
 ) -> TokenStream {
     let Some((otherwise, arms)) = arms.split_last() else { return code!() };
     if arms.is_empty() {
@@ -130,7 +136,7 @@ fn branch(
             let short = bytes(short);
             return code! {
                 let from = at;
-                let Some(to) = input.run_wide::<__Automaton>(at, &const { __runtime::goto::WideSet { classes: #classes, short: #short } }) else { break 'give_up };
+                let Some(to) = input.run_wide::<__Automaton, #is_inline>(at, &const { __runtime::goto::WideSet { classes: #classes, short: #short } }) else { break 'give_up };
                 at = to;
                 if at != from { #(#arms)* } else { #otherwise }
             };
@@ -140,7 +146,7 @@ fn branch(
                 .iter()
                 .map(|classes| any_of(classes.iter().map(|class| number(class.0)).collect()));
             return code! {
-                let Some((class, width)) = input.classify_wide::<__Automaton>(at) else { break 'give_up };
+                let Some((class, width)) = input.classify_wide::<__Automaton, #is_inline>(at) else { break 'give_up };
                 match class.0 { #(#patterns => { #arms })* _ => { #otherwise } }
             };
         }

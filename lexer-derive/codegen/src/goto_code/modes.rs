@@ -47,8 +47,7 @@ fn plan_modes(
     mapping: &Mapping,
     keywords: &[Option<Keywords>],
 ) -> Option<Vec<ModeScan>> {
-    let (dfa, &Rules { declared_modes: declared, hides_skips, .. }) =
-        (mapping.dfa, rules);
+    let (dfa, &Rules { declared_modes: declared, hides_skips, .. }) = (mapping.dfa, rules);
     // A twin has the keywords of its mode, and mostly its start too.
     let is_copy = |mode: usize| mode >= declared && dfa.starts[mode] == dfa.starts[mode - declared];
     let modes: Vec<usize> = (0..dfa.starts.len()).filter(|&mode| !is_copy(mode)).collect();

@@ -10,6 +10,8 @@ use lexer_automata::index::{ActionId, Interner};
 
 /// With fewer tokens of one byte, their table does not pay.
 const LEAST_SINGLES: usize = 4;
+const LEAST_WIDE_KINDS: usize = 3;
+const MOST_INLINE_LOOK_UPS: usize = 32;
 /// The bits of the runtime's first table.
 const BLANK: u8 = 1;
 const WORD: u8 = 2;
@@ -24,6 +26,8 @@ pub struct Shortcuts {
     /// The case of that node for the start of a word. It is tested for first.
     pub word: Option<usize>,
     pub has_singles: bool,
+    /// Whether characters of several bytes are looked up in place, and so in the quick turn too.
+    pub decodes_inline: bool,
     /// The runtime's tables.
     pub tables: Vec<u8>,
 }
@@ -69,9 +73,27 @@ impl Shortcuts {
             first,
             word,
             has_singles: singles.is_some(),
+            decodes_inline: decodes_inline(nodes),
             tables,
         }
     }
+}
+
+/// Whether the grammar is about text in any script: it has a state with several kinds of wide
+/// characters, where a programming language has letters and perhaps blanks. The look-ups take
+/// registers and code, so they must also be few.
+fn decodes_inline(nodes: &[Node]) -> bool {
+    let mut look_ups = 0;
+    let mut most_kinds = 0;
+    for node in nodes {
+        match node.test {
+            Test::Class(_) => most_kinds = most_kinds.max(node.successors().count()),
+            Test::WideRun(_) => {}
+            Test::Byte(_) | Test::Behind(_) | Test::Entry(_) => continue,
+        }
+        look_ups += 1;
+    }
+    most_kinds >= LEAST_WIDE_KINDS && look_ups <= MOST_INLINE_LOOK_UPS
 }
 
 impl Singles {

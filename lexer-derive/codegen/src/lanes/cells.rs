@@ -22,7 +22,8 @@ impl Table {
             let cell = ((next * row_len) << 8 | self.byte(mark) as u32) << (8 * (marks - 1));
             // A slice pattern takes no call in an unoptimized macro.
             let [a, b, c, d, others @ ..] = rest else { break };
-            [*a, *b, *c, *d] = [cell as u8, (cell >> 8) as u8, (cell >> 16) as u8, (cell >> 24) as u8];
+            [*a, *b, *c, *d] =
+                [cell as u8, (cell >> 8) as u8, (cell >> 16) as u8, (cell >> 24) as u8];
             rest = others;
         }
         bytes

@@ -25,7 +25,9 @@ pub fn find(transducer: &Transducer) -> Option<Quote> {
         }
         let is_escape = |&other: &usize| {
             let escaped = next(state, other);
-            other != class && escaped != state && next(escaped, class) == state
+            other != class
+                && escaped != state
+                && next(escaped, class) == state
                 && transducer.row(escaped)[class].1 == Mark::None
         };
         return Some(Quote { class, escape: classes.clone().find(is_escape), state });

@@ -55,7 +55,13 @@ impl NfaTables {
             ("variant_goals", nfa.rules.iter().map(variant_goal).map(&mut number_goal).collect()),
             ("lazy", nfa.rules.iter().map(|rule| rule.lazy.into()).collect()),
         ];
-        Self { nodes: nodes.len(), sets: sets.bytes, set_bytes, is_ordered: nfa.is_ordered, columns }
+        Self {
+            nodes: nodes.len(),
+            sets: sets.bytes,
+            set_bytes,
+            is_ordered: nfa.is_ordered,
+            columns,
+        }
     }
 }
 

@@ -89,7 +89,13 @@ impl<'a> Builder<'a> {
     /// ASCII never gets to the trie, so it goes with U+0080.
     fn new(alphabet: &'a Alphabet) -> Self {
         let intervals = &alphabet.intervals[alphabet.interval_of(0x80)..];
-        Self { intervals, pages: Vec::new(), direct: Vec::new(), leaves: Interner::default(), uniform: Map::new() }
+        Self {
+            intervals,
+            pages: Vec::new(),
+            direct: Vec::new(),
+            leaves: Interner::default(),
+            uniform: Map::new(),
+        }
     }
 
     fn page(&mut self, page: u32) -> u32 {
@@ -108,7 +114,8 @@ impl<'a> Builder<'a> {
                     leaves.push(DIRECT_LEAVES + self.leaves.intern(classes) as u32);
                 }
                 count => {
-                    let new = || DIRECT_LEAVES + self.leaves.intern(vec![class.0; LEAF as usize]) as u32;
+                    let new =
+                        || DIRECT_LEAVES + self.leaves.intern(vec![class.0; LEAF as usize]) as u32;
                     let leaf = *self.uniform.or_insert_with(class, new);
                     leaves.resize((leaves.len() + count).min(64), leaf);
                 }

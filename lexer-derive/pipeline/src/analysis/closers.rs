@@ -3,12 +3,13 @@
 //! Two things could make it slow. Many attempts at `\k<name>` could be under way at once, each at
 //! another place in the group's text. And an attempt could read far past a match and then fail,
 //! over text with more matches, each of which does the same. For a rule with `passing`, where that
-//! is usual, the scanner remembers such failures. For others it is an error.
+//! is usual, the scanner remembers such failures. For others it is an error. A long match of `up_to`
+//! is remembered too, since the next tokens may begin within it.
 
 use crate::automata::sorted::{Map, sort_by_rank};
 use crate::automata::{
-    Alphabet, BackReference, CloserPattern, GroupText, Nfa, Node, Part, Pattern, Patterns, Regex,
-    Side,
+    Alphabet, BackReference, CloserPattern, GroupText, Nfa, NfaRule, Node, Part, Pattern, Patterns,
+    Regex, Side,
 };
 use crate::diagnostics::{Diagnostics, visible};
 use crate::index::{ClassId, NodeId, RuleId, TagId};
@@ -17,6 +18,8 @@ use crate::syntax::Grammar;
 /// Limits on what a search keeps on the stack.
 const MOST_NODES: usize = 500;
 const MOST_ATTEMPTS: u64 = 64;
+/// The runtime has room for this many long matches of one closer.
+const MOST_LOOKOUTS: usize = 8;
 
 pub struct Closer {
     /// It has a rule for each of `parts`.
@@ -24,6 +27,8 @@ pub struct Closer {
     pub parts: Vec<Part>,
     /// Whether an attempt can read past other matches and then fail.
     pub needs_memory: bool,
+    /// How many long matches of `up_to` the scanner must remember.
+    pub lookouts: usize,
     pub groups: Vec<GroupText>,
     /// How many threads there can be at once.
     pub threads: usize,
@@ -42,7 +47,12 @@ pub fn build(
             continue;
         };
         match Closer::new(pattern, closer, alphabet) {
-            Ok(closer) => all.insert(pattern.rule, closer),
+            Ok(mut closer) => {
+                if grammar.rule(pattern.rule).stops_short {
+                    closer.add_lookouts(pattern, alphabet);
+                }
+                all.insert(pattern.rule, closer)
+            }
             Err(message) => diagnostics.error(until.span, message),
         }
     }
@@ -62,6 +72,7 @@ impl Closer {
             groups: closer.groups.clone(),
             parts: closer.parts.iter().map(|&(part, _)| part).collect(),
             needs_memory: false,
+            lookouts: 0,
         };
         let has_no_groups = |part: &Regex| !part.has(&|part| matches!(part, Regex::Tag(_)));
         if (this.nfa.rules.iter().zip(&closer.parts))
@@ -111,6 +122,36 @@ impl Closer {
                 .into());
         }
         Ok(this)
+    }
+
+    /// Lets an `up_to` closer remember its long matches, if `opener` can match in a repetition of it.
+    /// What an attempt at a group finds depends on the opener, so that cannot be remembered.
+    fn add_lookouts(&mut self, opener: &Pattern, alphabet: &Alphabet) {
+        let mut steps = 0;
+        let mut looping = Vec::new();
+        for node in self.own_rule().nodes.clone().map(NodeId::new) {
+            let (classes, next) = self.edges(node, alphabet);
+            if !classes.is_empty() && self.reach(next, alphabet, &|_, _| true).contains(&node) {
+                steps += 1;
+                looping.extend_from_slice(classes);
+            }
+        }
+        sort_by_rank(&mut looping, |class| class.0.into());
+        let is_within = |part: &Regex| !matches!(part, Regex::Set(set) if !overlap(alphabet.members(*set), &looping));
+        if steps > 0 && self.groups.is_empty() && opener.head.can_consist_of(&is_within) {
+            self.lookouts = (steps + 1).min(MOST_LOOKOUTS);
+            self.needs_memory = true;
+        }
+    }
+
+    /// The rule for the closer's own pattern, as opposed to `passing` and `nested`.
+    pub fn own_rule(&self) -> &NfaRule {
+        &self.nfa.rules[self.parts.iter().position(|&part| part == Part::Closer).unwrap_or(0)]
+    }
+
+    /// How many of the scanner's memories it takes.
+    pub fn memories(&self) -> usize {
+        usize::from(self.needs_memory) + self.lookouts
     }
 
     /// A character of the group at `node` that defeats what stands before it: one that the closer

@@ -64,8 +64,12 @@ fn report_losers(
     }
     for rule in dfa.accepts.iter().flat_map(Accept::labels).filter(|&rule| settled.insert(rule)) {
         let reason = match grammar.options.first_match {
-            true => "wherever it matches, an earlier rule goes on to match too; remove it or move it up",
-            false => "wherever its assertion holds, a longer match follows; remove the rule or change its assertion",
+            true => {
+                "wherever it matches, an earlier rule goes on to match too; remove it or move it up"
+            }
+            false => {
+                "wherever its assertion holds, a longer match follows; remove the rule or change its assertion"
+            }
         };
         let message = format!("{} can never win: {reason}", grammar.describe(rule));
         diagnostics.error(grammar.rule(rule).pattern.span, message);
@@ -82,7 +86,7 @@ fn report_losers(
             };
             let remedy = if is_newline(loser) && !is_newline(winner) {
                 format!("the layout needs every line break, so {}", traps::LINE_BREAK_REMEDY)
-            } else if !grammar.options.first_match && traps::outrunner(grammar, dfa, alphabet, state, loser).is_some() {
+            } else if traps::outrunner(grammar, dfa, alphabet, state, loser).is_some() {
                 format!("it is longer too whenever text follows, so {}", traps::OPENER_REMEDY)
             } else if grammar.rule(loser).message.is_some() {
                 let fate = if grammar.options.first_match { "is tried last" } else { "loses ties" };

@@ -5,7 +5,7 @@ use syn::ext::IdentExt;
 use crate::automata::{BODY, Pattern, Patterns};
 use crate::diagnostics::{Diagnostics, suggest};
 use crate::index::{RuleId, TagId};
-use crate::syntax::{Field, Grammar, Rule, Variant};
+use crate::syntax::{Field, Grammar, GroupRadix, Radix, Rule, Variant};
 
 /// Groups are numbered in order. With `until`, the body comes last.
 #[derive(Default)]
@@ -50,9 +50,29 @@ pub fn bind(
             return bind_rule(grammar, rule, None).ok().filter(|_| !may_have_groups);
         };
         let binding = bind_rule(grammar, rule, Some(pattern));
-        binding.map_err(|message| diagnostics.error(rule.pattern.span, message)).ok()
+        let binding =
+            binding.map_err(|message| diagnostics.error(rule.pattern.span, message)).ok()?;
+        check_radices(rule, &binding, diagnostics);
+        Some(binding)
     };
     grammar.rules.iter().enumerate().map(bind).collect()
+}
+
+/// Reports each name in `radix(...)` that is of no group which fills a field.
+fn check_radices(rule: &Rule, binding: &Binding, diagnostics: &mut Diagnostics) {
+    let (Some((_, Radix::Groups(groups))), None) = (&rule.values.radix, &rule.callback) else {
+        return;
+    };
+    let known = Vec::from_iter(binding.fields.iter().flatten().map(|&group| &binding.names[group]));
+    for GroupRadix { name, span, .. } in groups {
+        if !known.contains(&name) {
+            let remedy = match known.is_empty() {
+                true => "name one, or write `radix = N`".to_owned(),
+                false => suggest(name, &known),
+            };
+            diagnostics.error(*span, format!("no group `{name}` fills a field: {remedy}"));
+        }
+    }
 }
 
 fn bind_rule(grammar: &Grammar, rule: &Rule, pattern: Option<&Pattern>) -> Result<Binding, String> {

@@ -9,11 +9,11 @@ use super::construct::layout_role;
 use super::{closers, explain, ident, tags};
 use crate::analysis::Automata;
 use crate::automata::{Command, Goal};
-use crate::codegen::{goto_code, lanes};
 use crate::codegen::packing::{self, number};
+use crate::codegen::{goto_code, lanes};
 use crate::index::{ActionId, ModeId};
 use crate::plan::{Action, ActionKind, Machine, Plan, Sieve, Split, TagPlan};
-use crate::syntax::{Callback, Grammar, ModeChange, Reach, Role, Rule};
+use crate::syntax::{Callback, Grammar, ModeChange, Reach, Role, Rule, Variant};
 
 /// Every name that this code binds.
 const BINDINGS: &[&str] = &[
@@ -121,6 +121,16 @@ fn next_start(plan: &Plan) -> Option<TokenStream> {
 }
 
 fn goal(grammar: &Grammar, automata: &Automata, goal: Goal) -> TokenStream {
+    let subject = match goal {
+        Goal::Variant(subject) => Some(subject),
+        Goal::Group(rule, _) => grammar.rule(rule).variant,
+        Goal::Unknown | Goal::Literals | Goal::Literal(_) | Goal::Message(_) => None,
+    };
+    if let Some((subject, label)) = subject.and_then(|own| Some((own, grammar.label(own)?))) {
+        let name = grammar.variants.get(subject.index()).map(Variant::text);
+        let name = name.map_or(code!(None), |name| code!(Some(#name)));
+        return code!(Goal::Labelled(#name, #label));
+    }
     match goal {
         Goal::Unknown => code!(Goal::Unknown),
         Goal::Literals => code!(Goal::Literals),

@@ -38,7 +38,7 @@ pub fn rule(grammar: &Grammar, plan: &Plan, id: RuleId, call: Call) -> TokenStre
         };
         code!(__runtime::actions::Outcome::Token(#token))
     });
-    let goal = plan.goals.of(rule.variant.map_or(Goal::Unknown, Goal::Variant));
+    let goal = plan.goals.of(grammar.subject(rule).map_or(Goal::Unknown, Goal::Variant));
     let keep = call.callback.constant.is_none().then(keep);
     let span = span_of(&call.callback.expression);
     let (output, policies) = (output(&call), policies(grammar));

@@ -25,7 +25,7 @@ pub fn closing_function(plan: &Plan, action: ActionId) -> Option<Ident> {
 /// The items of `impl Automaton`, and those beside it.
 pub fn items(grammar: &Grammar, automata: &Automata, plan: &Plan) -> [TokenStream; 2] {
     let closers = automata.closers.values();
-    let memories = closers.iter().filter(|closer| closer.needs_memory).count();
+    let memories: usize = closers.iter().map(Closer::memories).sum();
     let memories = code!(type Memories = [__runtime::closer::DeadEnds; #memories];);
     let Some(threads) = closers.iter().map(|closer| closer.threads).max() else {
         return [code!(type Pursuit = (); #memories), code!()];
@@ -210,16 +210,23 @@ impl Rule<'_> {
                 nodes.push(code!(Node::Split(#first, #others)));
                 nodes.len() - 1
             });
-        let earlier = self
-            .automata
-            .closers
-            .iter()
-            .filter(|&(&own, closer)| own < rule && closer.needs_memory)
-            .count();
+        let mut earlier = 0;
+        for (&own, closer) in self.automata.closers.iter() {
+            earlier += if own < rule { closer.memories() } else { 0 };
+        }
+        let lookouts = match self.closer.lookouts {
+            0 => code!(None),
+            count => {
+                let own = self.closer.own_rule();
+                let [first, end, start] =
+                    [own.nodes.start, own.nodes.end, own.start.index()].map(number);
+                code!(Some(__runtime::closer::Lookouts { count: #count, nodes: #first..#end, start: #start }))
+            }
+        };
         let memory = if self.closer.needs_memory { code!(Some(#earlier)) } else { code!(None) };
         let (own, start) = (self.grammar.rule(rule), number(start.unwrap_or_default()));
         let (goal, is_inclusive) = (
-            self.plan.goals.of(own.variant.map_or(Goal::Unknown, Goal::Variant)),
+            self.plan.goals.of(self.grammar.subject(own).map_or(Goal::Unknown, Goal::Variant)),
             !own.stops_short,
         );
         let pattern = self.automata.patterns.of(rule).and_then(|pattern| pattern.closer.as_ref());
@@ -237,6 +244,7 @@ impl Rule<'_> {
                 start: #start,
                 is_inclusive: #is_inclusive,
                 memory: #memory,
+                lookouts: #lookouts,
                 goal: #goal,
             };
         }

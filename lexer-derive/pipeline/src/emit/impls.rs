@@ -152,10 +152,11 @@ fn roles(grammar: &Grammar) -> TokenStream {
 
 fn label(grammar: &Grammar) -> TokenStream {
     let name = &grammar.name;
-    let arms = grammar
-        .variants
-        .iter()
-        .map(|Variant { name: variant, label, .. }| code!(#name::#variant { .. } => #label,));
+    let mut arms = TokenStream::new();
+    for Variant { name: variant, label, plain_label, .. } in &grammar.variants {
+        let label = label.as_ref().unwrap_or(plain_label);
+        arms.extend(code!(#name::#variant { .. } => #label,));
+    }
     // Nothing else builds a `skip` variant, and it is not dead code to the user.
     let skips = grammar.variants.iter().filter(|variant| variant.role == Role::Skip);
     let uses = skips.map(|variant| {
@@ -165,8 +166,7 @@ fn label(grammar: &Grammar) -> TokenStream {
         let token = construct(grammar, variant, values.clone());
         code!(let _ = |#(#values),*| -> Self { #token };)
     });
-    let body =
-        if grammar.variants.is_empty() { code!("") } else { code!(match *self { #(#arms)* }) };
+    let body = if grammar.variants.is_empty() { code!("") } else { code!(match *self { #arms }) };
     code! {
         fn label(&self) -> &'static ::core::primitive::str {
             #(#uses)*
@@ -240,7 +240,7 @@ pub fn escapes(grammar: &Grammar, plan: &Plan) -> Option<TokenStream> {
     });
     let body = match plan.minimal.is_some() || grammar.options.backend == Backend::Nfa {
         true => {
-            code!(__runtime::escapes::decode(__text, __bytes, __first, |__token: #borrowed, __all| match __token {
+            code!(__runtime::escapes::decode(__text, __bytes, __first, __halves, |__token: #borrowed, __all| match __token {
                 #(#arms)*
                 _ => ::core::option::Option::None,
             }))
@@ -253,7 +253,7 @@ pub fn escapes(grammar: &Grammar, plan: &Plan) -> Option<TokenStream> {
             type Text = #source;
 
             #[inline]
-            fn unescape_from<'__text>(__text: &'__text #source, __bytes: &[::core::primitive::u8], __first: ::core::primitive::usize) -> ::core::result::Result<__runtime::escapes::Cow<'__text, #source>, __core::LexError> { #body }
+            fn unescape_from<'__text>(__text: &'__text #source, __bytes: &[::core::primitive::u8], __first: ::core::primitive::usize, __halves: ::core::option::Option<&mut __runtime::escapes::Halves>) -> ::core::result::Result<__runtime::escapes::Cow<'__text, #source>, __core::LexError> { #body }
 
             #[inline(always)]
             fn may_begin(__chunk: __runtime::vector::Chunk) -> __runtime::vector::Lanes { #may_begin }
@@ -280,7 +280,7 @@ pub fn inspection(grammar: &Grammar, Inspection { dot, report }: &Inspection) ->
 }
 
 /// The start of an impl. It names each lifetime twice, or `single_use_lifetimes` would object.
-fn header(grammar: &Grammar, generics: &Generics, of_trait: TokenStream) -> TokenStream {
+pub fn header(grammar: &Grammar, generics: &Generics, of_trait: TokenStream) -> TokenStream {
     let (name, (parameters, arguments, clause)) = (&grammar.name, generics.split_for_impl());
     let predicates = clause.map(|clause| &clause.predicates);
     code!(impl #parameters #of_trait #name #arguments where #name #arguments: ::core::marker::Sized, #predicates)

@@ -9,6 +9,7 @@ mod dispatch;
 mod explain;
 mod fields;
 mod impls;
+mod kind;
 pub mod logos;
 mod modes;
 mod tags;
@@ -36,6 +37,8 @@ pub fn items(
         .map_or_else(|| code!(::lexer_core), ToTokens::to_token_stream);
     let mode_enum = modes::definition(grammar);
     let mode_impl = modes::implementation(grammar);
+    let kind_enum = kind::definition(grammar);
+    let kind_impls = kind::implementation(grammar);
     let lexer_impl = impls::lexer(grammar, automata, plan);
     let streaming_impl = impls::streaming(grammar);
     let escapes_impl = impls::escapes(grammar, plan);
@@ -43,6 +46,7 @@ pub fn items(
     let automaton_impl = automaton::implementation(grammar, automata, plan);
     code! {
         #mode_enum
+        #kind_enum
         const _: () = {
             use #core as __core;
             use #core::runtime as __runtime;
@@ -51,6 +55,7 @@ pub fn items(
             pub struct __Automaton;
 
             #mode_impl
+            #kind_impls
             #lexer_impl
             #streaming_impl
             #escapes_impl
@@ -60,20 +65,21 @@ pub fn items(
     }
 }
 
-pub fn diagnostics(Diagnostics { errors, warnings }: &Diagnostics) -> TokenStream {
-    let error = |Diagnostic { span, message }: &Diagnostic| {
-        syn::Error::new(*span, message).into_compile_error()
-    };
+pub fn diagnostics(diagnostics: &Diagnostics) -> TokenStream {
+    let mut tokens = TokenStream::new();
+    for Diagnostic { span, message } in &diagnostics.errors {
+        tokens.extend(syn::Error::new(*span, message).into_compile_error());
+    }
     // On stable Rust, using a deprecated item is a macro's only way to warn.
-    let warning = |(kind, Diagnostic { span, message }): &(&str, Diagnostic)| {
+    for (kind, Diagnostic { span, message }) in &diagnostics.warnings {
         let kind = Ident::new(kind, *span);
-        quote_spanned! {*span=>
+        tokens.extend(quote_spanned! {*span=>
             const _: () = {
                 #[deprecated(note = #message)]
                 const #kind: () = ();
                 #kind
             };
-        }
-    };
-    errors.iter().map(error).chain(warnings.iter().map(warning)).collect()
+        });
+    }
+    tokens
 }

@@ -108,7 +108,7 @@ fn batches(grammar: &Grammar, plan: &Plan) -> Vec<String> {
                 4 * table.cell_count(),
                 if table.is_paired { "two bytes" } else { "one byte" },
                 if table.transducer.is_delayed { ", which can fall back by a byte" } else { "" },
- if table.has_words { "" } else { "; it has no words, so only `Tokens` gains" },
+                if table.has_words { "" } else { "; it has no words, so only `Tokens` gains" },
             ),
             Err(Obstacle::TooManyClasses) => {
                 format!("none: the rules tell more than {} classes apart", lanes::MOST_CLASSES)
@@ -134,7 +134,9 @@ fn batches(grammar: &Grammar, plan: &Plan) -> Vec<String> {
         }
     }
     if unmarked > 0 {
-        lines.push(format!("left to the goto code: {unmarked} actions, for which no marks are left"));
+        lines.push(format!(
+            "left to the goto code: {unmarked} actions, for which no marks are left"
+        ));
     }
     lines
 }

@@ -33,16 +33,11 @@ pub fn translate(grammar: &Grammar, diagnostics: &mut Diagnostics) -> Patterns {
         lowerer: Lowerer::new(Patterns { text: !grammar.options.bytes, ..Patterns::default() }),
         diagnostics,
     };
-    let rules = grammar.rules.iter().enumerate();
-    let translate = |(index, rule): (usize, &Rule)| {
-        let earlier = translator.diagnostics.warnings.len();
-        let pattern = translator.rule(RuleId::new(index), rule);
-        if rule.is_meant {
-            translator.diagnostics.warnings.truncate(earlier);
-        }
-        pattern
-    };
-    let mut list: Vec<Pattern> = rules.filter_map(translate).collect();
+    let mut list = Vec::new();
+    for (index, rule) in grammar.rules.iter().enumerate() {
+        translator.diagnostics.is_rule_meant = rule.is_meant;
+        list.extend(translator.rule(RuleId::new(index), rule));
+    }
     modes::report_cycle(&list, grammar, translator.diagnostics);
     let mode_count = modes::add_twins(&mut list, grammar);
     Patterns { list, mode_count, ..translator.lowerer.finish() }
@@ -157,7 +152,7 @@ impl Translator<'_> {
         };
         Ok(Pattern {
             rule: id,
-            variant: rule.variant,
+            variant: self.grammar.subject(rule),
             priority: rule.priority,
             loses_ties: rule.message.is_some(),
             modes,

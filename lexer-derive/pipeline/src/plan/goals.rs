@@ -18,6 +18,9 @@ impl Goals {
             if rule.message.is_some() {
                 goals.number(Goal::Message(id));
             }
+            if let (Some(_), Some(subject)) = (&rule.label, grammar.subject(rule)) {
+                goals.number(Goal::Variant(subject));
+            }
             let (Some(variant), Some(binding)) = (rule.variant, binding) else { continue };
             let fields = &grammar.variant(variant).fields;
             if rule.callback.is_some()

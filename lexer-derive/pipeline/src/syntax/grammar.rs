@@ -2,9 +2,9 @@
 
 use proc_macro2::{Ident, Span};
 use syn::ext::IdentExt;
-use syn::{Path, Type, Visibility};
+use syn::{Attribute, Path, Type, Visibility};
 
-use super::{Callback, Signature};
+use super::{Callback, KindOption, Signature, Spelling};
 pub use crate::automata::Recovery;
 use crate::diagnostics::excerpt;
 use crate::index::{ModeId, RuleId, VariantId};
@@ -39,6 +39,24 @@ impl Grammar {
         rule.variant
             .map(|variant| self.variant(variant))
             .filter(|variant| variant.role != Role::Skip)
+    }
+
+    /// What an error in a match of `rule` names: its variant, or for a skip with a label a number
+    /// after those of the variants.
+    pub fn subject(&self, rule: &Rule) -> Option<VariantId> {
+        rule.variant.or_else(|| {
+            let label = rule.label.as_ref()?;
+            let first = self.rules.iter().position(|other| other.label.as_ref() == Some(label))?;
+            Some(VariantId::new(self.variants.len() + first))
+        })
+    }
+
+    /// The label that has been given to a [`subject`](Self::subject).
+    pub fn label(&self, subject: VariantId) -> Option<&str> {
+        match self.variants.get(subject.index()) {
+            Some(variant) => variant.label.as_deref(),
+            None => self.rules[subject.index() - self.variants.len()].label.as_deref(),
+        }
     }
 
     /// The callbacks of all rules, and the hook.
@@ -111,6 +129,10 @@ pub struct Options {
     pub tab_width: Option<(Span, u16)>,
     pub defines: Vec<Define>,
     pub runtime: Option<Path>,
+    pub kind: Option<KindOption>,
+    /// The attributes of the enum that hold for its kinds too.
+    pub inherited: Vec<Attribute>,
+    pub no_warnings: bool,
 }
 
 /// Whose attributes a grammar is written in.
@@ -140,10 +162,31 @@ pub struct Variant {
     pub name: Ident,
     pub fields: Vec<Field>,
     pub role: Role,
-    pub label: String,
+    pub label: Option<String>,
+    /// What `Lexer::label` returns without one.
+    pub plain_label: String,
+    /// As written. `is_spelt` says that each of its rules has one.
+    pub spellings: Vec<Spelling>,
+    pub is_spelt: bool,
+    /// The attributes that hold for its kind too.
+    pub inherited: Vec<Attribute>,
 }
 
 impl Variant {
+    /// A variant without attributes.
+    pub fn new(name: Ident, fields: Vec<Field>) -> Self {
+        Self {
+            plain_label: name.unraw().to_string(),
+            name,
+            fields,
+            role: Role::Token,
+            label: None,
+            spellings: Vec::new(),
+            is_spelt: false,
+            inherited: Vec::new(),
+        }
+    }
+
     /// The name without `r#`.
     pub fn text(&self) -> String {
         self.name.unraw().to_string()
@@ -221,23 +264,46 @@ pub struct Rule {
     pub modes: Vec<ModeId>,
     pub mode_change: Option<ModeChange>,
     pub values: Values,
-    /// Whether its variant has `#[allow(deprecated)]`, which silences the warnings about it.
+    /// That of a skip or an `invalid` rule.
+    pub label: Option<String>,
+    /// Whether its variant silences the warnings about it.
     pub is_meant: bool,
 }
 
 /// The options that say how a rule's text becomes values. Each has the span of its name.
 #[derive(Default)]
 pub struct Values {
-    pub radix: Option<(Span, u32)>,
+    pub radix: Option<(Span, Radix)>,
     pub separator: Option<(Span, char)>,
     pub unescape: Option<(Span, Type)>,
 }
 
+pub enum Radix {
+    All(u32),
+    Groups(Vec<GroupRadix>),
+}
+
+pub struct GroupRadix {
+    pub name: String,
+    pub span: Span,
+    pub radix: u32,
+}
+
 impl Values {
+    /// The radix that is given for `group`, or for the lexeme.
+    pub fn radix_of(&self, group: Option<&str>) -> Option<u32> {
+        match &self.radix.as_ref()?.1 {
+            Radix::All(radix) => Some(*radix),
+            Radix::Groups(groups) => {
+                Some(groups.iter().find(|own| Some(&*own.name) == group)?.radix)
+            }
+        }
+    }
+
     /// The names of those that are given.
     pub fn given(&self) -> impl Iterator<Item = (&'static str, Span)> {
         let spans = [
-            self.radix.map(|own| own.0),
+            self.radix.as_ref().map(|own| own.0),
             self.separator.map(|own| own.0),
             self.unescape.as_ref().map(|own| own.0),
         ];
@@ -269,6 +335,7 @@ impl Rule {
             mode_change: None,
             message: None,
             values: Values::default(),
+            label: None,
             is_meant: false,
         }
     }

@@ -3,6 +3,7 @@
 mod callback;
 pub mod drop_in;
 mod grammar;
+mod kind;
 mod layout;
 mod list;
 mod literal;
@@ -15,12 +16,13 @@ mod variant;
 
 pub use callback::Callback;
 pub use grammar::*;
+pub use kind::{KindOption, Spelling};
 pub use literal::reference_at;
 use proc_macro2::TokenStream;
 pub use signature::Signature;
 use syn::{Data, DeriveInput};
 pub use usage::Reach;
-pub use variant::is_integer;
+pub use variant::simple_name;
 
 use crate::automata::sorted::sort_by_rank;
 use crate::diagnostics::Diagnostics;
@@ -44,13 +46,14 @@ pub fn parse(input: TokenStream, diagnostics: &mut Diagnostics) -> Option<Gramma
         let message = "`Lexer` can be derived only for an enum: give each kind of token a variant";
         diagnostics.error(input.ident.span(), message);
     }
-    let is_meant = variant::allows_warnings(&input.attrs);
-    rules.iter_mut().for_each(|rule| rule.is_meant |= is_meant);
+    options.inherited = kind::inherited(&input.attrs);
+    diagnostics.is_enum_meant = options.no_warnings || variant::allows_warnings(&input.attrs);
     sort_by_rank(&mut rules, |rule| rule.message.is_some().into());
     sort_by_rank(&mut rules, |rule| !rule.priority);
     let signature = Signature::new(input.generics, &options, &variants, &rules);
-    let grammar =
+    let mut grammar =
         Grammar { name: input.ident, visibility: input.vis, signature, options, variants, rules };
+    kind::check(&mut grammar, diagnostics);
     // A rule that was left out may have been the only one of its mode or role.
     if diagnostics.errors.is_empty() {
         report_empty_modes(&grammar, diagnostics);

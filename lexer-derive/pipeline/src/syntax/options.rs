@@ -7,7 +7,7 @@ use syn::{Attribute, Error, LitInt, Result, Token, token};
 
 use super::list::{self, option_name, set_once, unknown_option, value};
 use super::rule::{Draft, find_mode};
-use super::{Backend, Define, Options, Recovery, RuleKind};
+use super::{Backend, Define, KindOption, Options, Recovery, RuleKind};
 use crate::diagnostics::{Diagnostics, suggest};
 
 const NAMES: &[&str] = &[
@@ -30,6 +30,8 @@ const NAMES: &[&str] = &[
     "crate",
     "escapes",
     "first_match",
+    "kind",
+    "no_warnings",
 ];
 /// The runtime holds a mode in a byte.
 const MODE_LIMIT: usize = 256;
@@ -112,6 +114,12 @@ impl Parser {
             "keep_bom" => options.keep_bom = true,
             "escapes" => options.escapes = true,
             "first_match" => options.first_match = true,
+            "no_warnings" => options.no_warnings = true,
+            "kind" => set_once(&mut options.kind, &name, KindOption::parse(input, &name)?)?,
+            "label" => {
+                let message = "`label` goes on a variant, or into a skip, as in `skip(\"regex\", label = \"comment\")`";
+                return Err(Error::new(name.span(), message));
+            }
             "inspect" => options.inspect = true,
             "must_close" => self.must_close = Some(name),
             "recover" => {

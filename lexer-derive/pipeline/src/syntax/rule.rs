@@ -6,8 +6,8 @@ use syn::parse::ParseStream;
 use syn::{Error, LitInt, LitStr, Result, Token, token};
 
 use super::list::{self, option_name, set_once, unknown_option, value};
-use super::values;
 use super::{Callback, Literal, ModeChange, Options, Rule, RuleKind};
+use super::{kind, values};
 use crate::diagnostics::{Diagnostics, edit_distance, suggest};
 use crate::index::{ModeId, VariantId};
 
@@ -28,16 +28,19 @@ const NAMES: &[&str] = &[
     "radix",
     "separator",
     "unescape",
+    "label",
 ];
 
 /// Options whose names a callback may have too.
 const MAY_BE_FUNCTIONS: &[&str] =
-    &["until", "up_to", "nested", "passing", "radix", "separator", "unescape"];
+    &["until", "up_to", "nested", "passing", "radix", "separator", "unescape", "label"];
 
 /// A rule whose modes are still names, since `modes(...)` may come after it.
 pub struct Draft {
     rule: Rule,
     priority: Option<i64>,
+    /// The name of that option, if it is given.
+    label: Option<Ident>,
     /// An empty list stands for `mode(*)`.
     modes: Option<Vec<Ident>>,
     /// The option, and the mode that it enters.
@@ -46,7 +49,13 @@ pub struct Draft {
 
 impl Draft {
     pub fn new(kind: RuleKind, pattern: Literal) -> Self {
-        Self { rule: Rule::new(kind, pattern), priority: None, modes: None, mode_change: None }
+        Self {
+            rule: Rule::new(kind, pattern),
+            priority: None,
+            label: None,
+            modes: None,
+            mode_change: None,
+        }
     }
 
     /// Parses a pattern and its options. Returns `None` after a mistake.
@@ -121,11 +130,14 @@ impl Draft {
             "nested" => set_once(&mut rule.nested, &name, value(input, &name, "\"regex\"")?)?,
             "mode" => set_once(&mut self.modes, &name, modes(input, &name, diagnostics)?)?,
             "push" | "switch" => self.change_mode(Some(value(input, &name, "MyMode")?), name)?,
-            "radix" => set_once(
-                &mut rule.values.radix,
-                &name,
-                (name.span(), values::radix(&value(input, &name, "16")?)?),
-            )?,
+            "radix" => {
+                let radix = values::radix(input, &name, diagnostics)?;
+                set_once(&mut rule.values.radix, &name, (name.span(), radix))?
+            }
+            "label" => {
+                set_once(&mut rule.label, &name, kind::label(input, &name)?)?;
+                self.label = Some(name);
+            }
             "separator" => set_once(
                 &mut rule.values.separator,
                 &name,
@@ -167,6 +179,12 @@ impl Draft {
                 );
                 return None;
             }
+        }
+        if let (Some(option), Some(_)) = (&self.label, variant) {
+            let message =
+                "a label belongs to the whole variant: write `#[lexer(label = \"...\")]` on it";
+            diagnostics.error(option.span(), message);
+            return None;
         }
         let mut find = |name: &Ident| list::report(find_mode(name, options), diagnostics);
         let modes: Vec<Option<ModeId>> = match self.modes.as_deref() {

@@ -1,11 +1,47 @@
 //! The options that turn text into values, and whether they fit their grammar.
 
-use syn::{Error, Lit, LitInt, Result};
+use proc_macro2::Ident;
+use syn::ext::IdentExt;
+use syn::parse::ParseStream;
+use syn::{Error, Lit, LitInt, Result, token};
 
-use super::{Grammar, Recovery, Role, Values};
+use super::list::{self, value};
+use super::{Grammar, GroupRadix, Radix, Recovery, Role};
 use crate::diagnostics::Diagnostics;
 
-pub fn radix(literal: &LitInt) -> Result<u32> {
+/// Parses `= 16` or `(group = 16, ...)` after `option`.
+pub fn radix(input: ParseStream, option: &Ident, diagnostics: &mut Diagnostics) -> Result<Radix> {
+    if !input.peek(token::Paren) {
+        return Ok(Radix::All(base(&value(input, option, "16")?)?));
+    }
+    let mut groups: Vec<GroupRadix> = Vec::new();
+    let earlier_errors = diagnostics.errors.len();
+    list::nested(input, diagnostics, |input, _| {
+        let group =
+            Ident::parse_any(input).map_err(|error| Error::new(error.span(), GROUP_USAGE))?;
+        let name = group.unraw().to_string();
+        if groups.iter().any(|known| known.name == name) {
+            return Err(Error::new(
+                group.span(),
+                format!("`{name}` is given a radix twice: remove one"),
+            ));
+        }
+        groups.push(GroupRadix {
+            name,
+            span: group.span(),
+            radix: base(&value(input, &group, "16")?)?,
+        });
+        Ok(())
+    })?;
+    match groups.is_empty() && diagnostics.errors.len() == earlier_errors {
+        true => Err(Error::new(option.span(), GROUP_USAGE)),
+        false => Ok(Radix::Groups(groups)),
+    }
+}
+
+const GROUP_USAGE: &str = "write `radix = 16`, or name groups, as in `radix(value = 16)`";
+
+fn base(literal: &LitInt) -> Result<u32> {
     let radix = literal.base10_parse().ok().filter(|radix| (2..=36).contains(radix));
     radix.ok_or_else(|| Error::new(literal.span(), "`radix` must be from 2 to 36"))
 }
@@ -33,10 +69,14 @@ pub fn check(grammar: &Grammar, diagnostics: &mut Diagnostics) {
                 diagnostics.error(span, format!("`{option}` has no effect, since the callback makes the value: remove one of them"));
             }
         }
-        let Values { radix, separator, .. } = rule.values;
-        if let Some((span, digit)) =
-            separator.filter(|(_, c)| c.is_digit(radix.map_or(10, |(_, radix)| radix)))
-        {
+        let radix = match &rule.values.radix {
+            None => 10,
+            Some((_, Radix::All(radix))) => *radix,
+            Some((_, Radix::Groups(groups))) => {
+                groups.iter().fold(10, |most, own| most.max(own.radix))
+            }
+        };
+        if let Some((span, digit)) = rule.values.separator.filter(|(_, c)| c.is_digit(radix)) {
             diagnostics
                 .error(span, format!("`{digit}` is a digit, so it cannot be the `separator`"));
         }

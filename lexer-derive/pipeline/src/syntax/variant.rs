@@ -1,13 +1,12 @@
 //! A variant, its fields and its attributes.
 
 use proc_macro2::{Ident, TokenTree};
-use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::{Attribute, Error, GenericArgument, PathArguments, Result, Type, TypeReference};
 
-use super::list::{self, option_name, unknown_option};
+use super::list::{self, option_name, set_once, unknown_option};
 use super::rule::Draft;
-use super::{Field, Options, Role, Rule, RuleKind, Variant};
+use super::{Field, Options, Role, Rule, RuleKind, Spelling, Variant, kind};
 use crate::diagnostics::Diagnostics;
 use crate::index::VariantId;
 
@@ -19,18 +18,24 @@ pub fn parse(
     rules: &mut Vec<Rule>,
     diagnostics: &mut Diagnostics,
 ) {
-    let mut variant = Variant {
-        name: source.ident.clone(),
-        fields: source.fields.iter().map(|source| field(source, options)).collect(),
-        role: Role::Token,
-        label: source.ident.unraw().to_string(),
-    };
+    let fields = source.fields.iter().map(|source| field(source, options)).collect();
+    let mut variant = Variant::new(source.ident.clone(), fields);
+    if options.kind.is_some() {
+        variant.inherited = kind::inherited(&source.attrs);
+    }
+    let mut no_warnings = false;
     let mut drafts = Vec::new();
     for attribute in &source.attrs {
         let Some(name) = own_attribute(attribute) else { continue };
         if name == "lexer" {
             list::options(attribute, "#[lexer(skip)]", diagnostics, |input, _| {
-                role(input, &mut variant, variants, options)
+                let name = option_name(input)?;
+                match name.to_string().as_str() {
+                    "label" => set_once(&mut variant.label, &name, kind::label(input, &name)?)?,
+                    "no_warnings" => no_warnings = true,
+                    _ => role(&name, &mut variant, variants, options)?,
+                }
+                Ok(())
             });
         } else {
             let kind = if name == "token" { RuleKind::Token } else { RuleKind::Regex };
@@ -51,24 +56,29 @@ pub fn parse(
         drafts.into_iter().filter_map(|draft| draft.resolve(id, options, diagnostics)).collect();
     if let Some(first) = own.first().filter(|_| own.iter().all(|rule| rule.kind == RuleKind::Token))
     {
-        variant.label = first.pattern.text();
+        variant.plain_label = first.pattern.text();
     }
-    own.iter_mut().for_each(|rule| rule.is_meant = allows_warnings(&source.attrs));
+    let is_meant = no_warnings || allows_warnings(&source.attrs);
+    for rule in &mut own {
+        rule.is_meant = is_meant;
+        variant.spellings.extend(Spelling::of(rule));
+    }
+    variant.is_spelt = variant.spellings.len() == own.len();
     rules.append(&mut own);
     variants.push(variant);
 }
 
-/// Whether one of `attributes` is `#[allow(deprecated)]`. The compiler does not apply that to what
-/// a derive generates.
+/// Whether one of `attributes` allows or expects the lint `deprecated`. The compiler does not apply
+/// that to what a derive generates.
 pub fn allows_warnings(attributes: &[Attribute]) -> bool {
-    let allowed = attributes
-        .iter()
-        .filter(|own| own.path().is_ident("allow"))
-        .filter_map(|own| own.meta.require_list().ok());
-    let mut lints = allowed.flat_map(|list| list.tokens.clone());
-    lints.any(
-        |lint| matches!(lint, TokenTree::Ident(name) if name == "deprecated" || name == "warnings"),
-    )
+    let is_ours =
+        |lint| matches!(lint, TokenTree::Ident(name) if name == "deprecated" || name == "warnings");
+    attributes.iter().any(|attribute| {
+        attribute.meta.require_list().is_ok_and(|list| {
+            (list.path.is_ident("allow") || list.path.is_ident("expect"))
+                && list.tokens.clone().into_iter().any(is_ours)
+        })
+    })
 }
 
 /// The name of `attribute` if it is one of this derive's.
@@ -88,12 +98,10 @@ pub fn field(source: &syn::Field, options: &Options) -> Field {
     }
 }
 
-/// Whether `ty` is spelt as one of the language's own integers.
-pub fn is_integer(ty: &Type) -> bool {
-    let Type::Path(ty) = unwrap(ty) else { return false };
-    let name = ty.path.get_ident().map(Ident::to_string).unwrap_or_default();
-    name.strip_prefix(['i', 'u'])
-        .is_some_and(|bits| ["8", "16", "32", "64", "128", "size"].contains(&bits))
+/// The name of `ty`, if it is spelt as one word.
+pub fn simple_name(ty: &Type) -> Option<String> {
+    let Type::Path(ty) = unwrap(ty) else { return None };
+    ty.path.get_ident().map(Ident::to_string)
 }
 
 fn optional(ty: &Type) -> Option<&Type> {
@@ -129,15 +137,11 @@ fn unwrap(ty: &Type) -> &Type {
     }
 }
 
-fn role(
-    input: ParseStream,
-    variant: &mut Variant,
-    earlier: &[Variant],
-    options: &Options,
-) -> Result<()> {
-    let name = option_name(input)?;
+fn role(name: &Ident, variant: &mut Variant, earlier: &[Variant], options: &Options) -> Result<()> {
     let Some(&(role, _)) = Role::NAMED.iter().find(|(_, known)| name == known) else {
-        return Err(unknown_option(&name, "a variant", &Role::NAMED.map(|(_, name)| name)));
+        let mut known = Vec::from(Role::NAMED.map(|(_, name)| name));
+        known.extend(["label", "no_warnings"]);
+        return Err(unknown_option(name, "a variant", &known));
     };
     let is_shared = matches!(role, Role::Skip | Role::Open | Role::Close | Role::Trivia);
     let rival = earlier.iter().find(|other| other.role == role && !is_shared);

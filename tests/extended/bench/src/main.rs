@@ -31,7 +31,9 @@ fn main() -> ExitCode {
     // The program, the feature that builds its peers, and its arguments.
     let (program, feature, arguments) = match arguments[..] {
         [] => ("styles", "styles", &[][..]),
-        [name @ ("styles" | "consumers" | "captures" | "languages" | "text")] => (name, name, &[][..]),
+        [name @ ("styles" | "consumers" | "captures" | "languages" | "text")] => {
+            (name, name, &[][..])
+        }
         ["speed", ..] => ("speed", "large", &arguments[1..]),
         ["batches", ..] => ("batches", "batches", &arguments[1..]),
         ["profiles"] => ("profiles", "large", &[][..]),

@@ -53,7 +53,8 @@ fn check<'s, T: Lexer<'s, Source = str, Extras = ()>>(text: &'s str, expected: &
 
 #[test]
 fn split_agrees_with_fancy_regex() {
-    let [gpt2, cl100k, o200k] = [GPT2, CL100K, O200K].map(|own| fancy_regex::Regex::new(own).unwrap());
+    let [gpt2, cl100k, o200k] =
+        [GPT2, CL100K, O200K].map(|own| fancy_regex::Regex::new(own).unwrap());
     for text in &texts("'sSſtrevmld aAǅʰж字\u{301}1٣½ \t\r\n\u{a0}\u{3000}/.!😀") {
         let spans = |regex: &fancy_regex::Regex| {
             Vec::from_iter(regex.find_iter(text.as_str()).map(|found| found.unwrap().range()))
@@ -72,7 +73,8 @@ fn check_words(text: &str) {
 #[test]
 fn words_agrees_with_unicode_segmentation() {
     // unicode-segmentation has a later Unicode, with more characters, and other classes for some symbols.
-    let unsettled = fancy_regex::Regex::new(r"[\p{Cn}\p{S}\p{Extended_Pictographic}--🇸😀ℹ]").unwrap();
+    let unsettled =
+        fancy_regex::Regex::new(r"[\p{Cn}\p{S}\p{Extended_Pictographic}--🇸😀ℹ]").unwrap();
     for text in texts(WORD_CLASSES) {
         check_words(&unsettled.replace_all(&text, ""));
     }
@@ -80,5 +82,9 @@ fn words_agrees_with_unicode_segmentation() {
 
 #[test]
 fn words_agrees_on_every_short_text() {
-    lexer_conformance::each_text(&Vec::from_iter(WORD_CLASSES.split_inclusive(|_| true)), 5, check_words);
+    lexer_conformance::each_text(
+        &Vec::from_iter(WORD_CLASSES.split_inclusive(|_| true)),
+        5,
+        check_words,
+    );
 }

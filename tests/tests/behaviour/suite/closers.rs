@@ -191,3 +191,28 @@ fn a_heredoc_ends_at_its_tag_wherever_the_lines_before_it_have_that_text() {
     assert_eq!(kinds::<Text>(&format!("<|E\nx\n-\n{rest}\nE{rest}")), r#"Later("x\n")"#);
     assert_eq!(kinds::<Text>(&format!("<?E\nx\n.\n{rest}")), r#"Optional("x\n")"#);
 }
+
+/// A search that read the run again for each token would take minutes.
+#[test]
+fn a_long_match_of_up_to_is_read_once() {
+    lexer! {
+        enum Token {
+            #[regex("[ \t]", up_to = r"\s*\{\{-|\{\{|\z")] Text,
+            #[token("a", up_to = "(aaa)*b")] Thirds,
+            #[token("c", up_to = "c+|d")] Run,
+            #[regex(r"\{\{-?|b|d")] Other,
+        }
+    }
+    let lengths = |text: &str| {
+        Vec::from_iter(
+            Token::lex(text).spanned().map(|(item, span)| item.map(|_| span.len()).unwrap()),
+        )
+    };
+    assert_eq!(lengths(&(" ".repeat(50_000) + "{{-")), [vec![1; 50_000], vec![3]].concat());
+    assert_eq!(lengths(&(" ".repeat(50_000) + "{{")), [50_000, 2]);
+    assert_eq!(lengths(&("a".repeat(60_001) + "b")), [vec![1], vec![3; 20_000], vec![1]].concat());
+    assert_eq!(lengths(&("c".repeat(50_000) + "d")), vec![1; 50_001]);
+    // What is remembered of one run says nothing of the next.
+    let runs = " ".repeat(40) + "{{-" + &" ".repeat(40) + "{{";
+    assert_eq!(lengths(&runs), [vec![1; 40], vec![3, 40, 2]].concat());
+}

@@ -31,7 +31,10 @@ fn a_rule_matches_what_the_regex_crate_would() {
             #[token("z", priority = 1)] Zed,
         }
     }
-    assert_eq!(kinds::<Token>("iffy <= xyy zoo"), r#"Keyword Name Less Equal Pair("x", "yy") Zed Name"#);
+    assert_eq!(
+        kinds::<Token>("iffy <= xyy zoo"),
+        r#"Keyword Name Less Equal Pair("x", "yy") Zed Name"#
+    );
 }
 
 #[test]

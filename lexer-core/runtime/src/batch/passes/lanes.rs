@@ -18,13 +18,9 @@ use crate::vector::{BLOCK, Blocks, Simd};
 /// Like a hard mark, but the marks after it do not come from a scan that begins here.
 pub const SEAM: u8 = 254;
 
-/// The size of the window for `len` bytes. Up to a quarter of it may be padding, or more of the least.
+/// The size of the window for `len` bytes. The code for each size has its offsets as constants.
 pub fn window_size(len: usize) -> usize {
-    let mut size = WINDOW;
-    while size > WINDOW / 8 && len < size - size / 4 {
-        size /= 2;
-    }
-    size
+    len.clamp(1, WINDOW).next_multiple_of(WINDOW / 8)
 }
 
 /// Runs the transducer over a window of `size` bytes, which follows the warm-up in `buffer`.
@@ -35,7 +31,6 @@ pub fn run(
     size: usize,
     behind: Side,
 ) -> Option<()> {
-    const FULL: usize = WINDOW / LANES;
     let tables = transducer.tables();
     let lane = size / LANES;
     let mut guesses = [tables.starts[usize::from(Side::OTHER.0)]; LANES];
@@ -46,11 +41,15 @@ pub fn run(
             || guess_strings(simd, quote, buffer, lane, &mut guesses),
         );
     }
-    let agreements = match FULL / lane {
-        1 => transducer.run::<FULL>(simd, buffer, guesses),
-        2 => transducer.run::<{ FULL / 2 }>(simd, buffer, guesses),
-        4 => transducer.run::<{ FULL / 4 }>(simd, buffer, guesses),
-        _ => transducer.run::<{ FULL / 8 }>(simd, buffer, guesses),
+    let agreements = match lane {
+        64 => transducer.run::<64>(simd, buffer, guesses),
+        128 => transducer.run::<128>(simd, buffer, guesses),
+        192 => transducer.run::<192>(simd, buffer, guesses),
+        256 => transducer.run::<256>(simd, buffer, guesses),
+        320 => transducer.run::<320>(simd, buffer, guesses),
+        384 => transducer.run::<384>(simd, buffer, guesses),
+        448 => transducer.run::<448>(simd, buffer, guesses),
+        _ => transducer.run::<{ WINDOW / LANES }>(simd, buffer, guesses),
     }?;
     for (index, agrees) in agreements.into_iter().enumerate() {
         if !agrees {

@@ -90,7 +90,13 @@ fn drop_skips(simd: Simd, entries: &mut Entries, count: usize) -> usize {
 
 /// Writes `first` plus the position of each bit of `mask` after `count` cells. Returns the new count.
 #[inline(always)]
-pub fn append_offsets(simd: Simd, mask: u32, first: usize, cells: &mut Cells, count: usize) -> usize {
+pub fn append_offsets(
+    simd: Simd,
+    mask: u32,
+    first: usize,
+    cells: &mut Cells,
+    count: usize,
+) -> usize {
     let mut count = count.min(MOST_ENTRIES - BLOCK);
     let mut base = first_base(first as u16);
     for mask in mask.to_le_bytes() {

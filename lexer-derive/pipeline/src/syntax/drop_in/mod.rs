@@ -6,11 +6,10 @@ mod options;
 mod rule;
 
 use proc_macro2::TokenStream;
-use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::{Data, DeriveInput};
 
-use super::{Callback, Grammar, Options, Role, Rule, RuleKind, Variant, list, variant};
+use super::{Callback, Grammar, Options, Rule, RuleKind, Variant, list, variant};
 use crate::diagnostics::Diagnostics;
 use crate::index::VariantId;
 use options::Settings;
@@ -102,12 +101,7 @@ pub fn parse(
 
 fn variant_of(source: &syn::Variant, options: &Options) -> Variant {
     let fields = source.fields.iter().map(|field| variant::field(field, options)).collect();
-    Variant {
-        name: source.ident.clone(),
-        fields,
-        role: Role::Token,
-        label: source.ident.unraw().to_string(),
-    }
+    Variant::new(source.ident.clone(), fields)
 }
 
 fn rules_of(source: &syn::Variant, diagnostics: &mut Diagnostics) -> Vec<Draft> {
