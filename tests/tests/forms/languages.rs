@@ -10,7 +10,9 @@ use lexer_tests::{kinds, name};
 fn every_kind_of_line_break_ends_a_comment() {
     for newline in ["\n", "\r\n", "\r"] {
         assert_eq!(kinds::<C>(&"// a\nint \\\nb".replace('\n', newline)), "Int Identifier");
-        assert_eq!(kinds::<Sql>(&"-- a\nselect".replace('\n', newline)), "Select");
+        // In SQLite, only a line feed does.
+        let expected = if newline == "\r" { "" } else { "Select" };
+        assert_eq!(kinds::<Sql>(&"-- a\nselect".replace('\n', newline)), expected);
     }
 }
 
@@ -94,4 +96,80 @@ fn what_is_never_closed_is_an_error() {
     assert_eq!(kinds::<Python>("'''it's\nb\n"), "ERR Newline");
     assert_eq!(kinds::<Python>("f'''a\nb\n"), "FStringStart FStringMiddle Newline ERR");
     assert_eq!(kinds::<Toml>("a = '''b\nc = 1"), "Key(\"a\") Equals ERR");
+}
+
+#[test]
+fn no_code_is_lost_in_rare_corners() {
+    for text in ["/* a *\\\n/ x /* b */", "/\\\n* a */ x", "/\\\n/ a\nx"] {
+        assert_eq!(kinds::<C>(text), "Identifier", "{text:?}");
+    }
+    assert_eq!(kinds::<C>("\"a\\\\\nn\" '\\\n'"), "String ERR");
+    for text in ["x./**/in", "x. // note\nin", "x.\u{A0}in"] {
+        assert!(kinds::<JavaScript>(text).ends_with(" Name"), "{text:?}");
+    }
+    assert_eq!(
+        kinds::<JavaScript>("010.a 09.5 07.5 0_1 01n"),
+        "Number Dot Name Number Number Number ERR ERR"
+    );
+    assert_eq!(
+        kinds::<Sql>("[it's],[a--b][2nd][1]"),
+        "QuotedIdentifier Comma QuotedIdentifier QuotedIdentifier OpenBracket Number CloseBracket"
+    );
+    assert_eq!(kinds::<Sql>("'it''s open"), "ERR");
+    let time = Toml::Time { hour: 8, minute: 15, second: Some(59.999_999_999) };
+    assert_eq!(Toml::lex("a = 08:15:59.999999999999999").last(), Some(Ok(time)));
+}
+
+#[test]
+fn messages_never_name_a_variant() {
+    fn check<T: for<'s> Lexer<'s, Source = str, Extras = (), Error = lexer_core::LexError>>() {
+        let pieces = [
+            "\"",
+            "'",
+            "\"\"\"",
+            "`",
+            "/",
+            "*",
+            "\\",
+            "#",
+            "f",
+            "r",
+            "u",
+            "x",
+            "0",
+            "99999999999",
+            ".",
+            "=",
+            "{",
+            "$",
+            "[",
+            "-",
+            ":",
+            "\n",
+            "\r",
+            "\0",
+        ];
+        let mut rng = fastrand::Rng::with_seed(1);
+        for _ in 0..3_000 {
+            let text: String = (0..6).map(|_| *rng.choice(&pieces).unwrap()).collect();
+            for message in lexer_tests::messages::<T>(&text) {
+                let names =
+                    |quoted: &str| quoted.len() > 1 && quoted.starts_with(char::is_uppercase);
+                let is_of_mode = message.starts_with("unclosed");
+                assert!(is_of_mode || !message.split('`').any(names), "{message} in {text:?}");
+            }
+        }
+    }
+    let checks = [
+        check::<C>,
+        check::<JavaScript>,
+        check::<Json>,
+        check::<Lua>,
+        check::<Python>,
+        check::<Rust>,
+        check::<Sql>,
+        check::<Toml>,
+    ];
+    checks.iter().for_each(|check| check());
+    assert_eq!(lexer_tests::messages::<C>("/* a"), ["unterminated comment at byte 0"]);
 }

@@ -2,18 +2,23 @@
 //!
 //! It leaves these to its caller: trigraphs; a backslash that joins lines in the middle of a name,
 //! number or operator; the `<name>` of an `#include`; and whether an escape is valid. A malformed
-//! number, or a quote that is not closed, is an error even in text that an `#if` would drop.
+//! number, or a quote that is not closed, is an error even in text that an `#if` would drop. Unlike
+//! gcc, it takes no `$` and no letter past ASCII into a name, and joins no lines at a backslash that
+//! has blanks after it.
 
 use lexer_core::Lexer;
 
 #[derive(Lexer, Clone, Copy, Debug, PartialEq, Eq)]
-#[lexer(skip = r"[ \t\r\n\f\v]+", skip = r"\\(\r\n?|\n)")]
-#[lexer(skip = r"//([^\r\n]|\\(\r\n?|\n))*", skip(r"/\*", until = r"\*/"))]
+#[lexer(skip = r"[ \t\r\n\f\v]+", skip = "(?&splice)")]
+#[lexer(skip = r"/(?&splice)*/([^\r\n]|(?&splice))*")]
+#[lexer(skip(r"/(?&splice)*\*", until = r"\*(?&splice)*/", label = "comment"))]
 #[lexer(invalid(r"\.?[0-9]([0-9A-Za-z_.]|[eEpP][+-])*", "malformed number"))]
-#[lexer(invalid("L?''", "empty character constant"))]
+#[lexer(invalid("L?'(?&splice)*'", "empty character constant"))]
 #[lexer(define(
     exponent = "[eE][+-]?[0-9]+",
-    escape = r"\\(\r\n|(?s:.))",
+    // A backslash joins two lines before anything else is read.
+    splice = r"\\(\r\n?|\n)",
+    escape = r"\\(?&splice)*[^\r\n]",
     universal = r"\\(u(?&hex){4}|U(?&hex){8})",
     hex = "[0-9a-fA-F]",
 ))]
@@ -92,16 +97,21 @@ pub enum C {
     Complex,
     #[token("_Imaginary")]
     Imaginary,
+    #[lexer(label = "name")]
     #[regex("([A-Za-z_]|(?&universal))([A-Za-z0-9_]|(?&universal))*")]
     Identifier,
+    #[lexer(label = "integer")]
     #[regex("(0[xX](?&hex)+|0[0-7]*|[1-9][0-9]*)([uU](ll?|LL?)?|(ll?|LL?)[uU]?)?")]
     Integer,
+    #[lexer(label = "number")]
     #[regex(r"(([0-9]+\.[0-9]*|\.[0-9]+)(?&exponent)?|[0-9]+(?&exponent))[fFlL]?")]
     #[regex(r"0[xX]((?&hex)+\.?(?&hex)*|\.(?&hex)+)[pP][+-]?[0-9]+[fFlL]?")]
     Real,
-    #[regex(r"L?'([^'\\\r\n]|(?&escape))+'")]
+    #[lexer(label = "character constant")]
+    #[regex(r"L?'(?&splice)*(([^'\\\r\n]|(?&escape))(?&splice)*)+'")]
     Character,
-    #[regex(r#"L?"([^"\\\r\n]|(?&escape))*""#)]
+    #[lexer(label = "string")]
+    #[regex(r#"L?"([^"\\\r\n]|(?&escape)|(?&splice))*""#)]
     String,
     #[token("(")]
     OpenParen,

@@ -5,23 +5,27 @@
 //!
 //! It also leaves these to a parser: whether an escape or a pattern is valid, what strict code
 //! forbids, the comments `<!--` and `-->` of browsers, and that a keyword may be a name. A keyword
-//! straight after a dot does come as a name, since a division may follow it.
+//! after a dot does come as a name, since a division may follow it.
 
 use lexer_core::Lexer;
 
 #[derive(Lexer, Clone, Copy, Debug, PartialEq, Eq)]
 // In a template's substitution, each brace is pushed, since only the last goes on with the text.
 #[lexer(modes(Code, Block: Code, Substitution: Block, Operand, Member), must_close)]
-#[lexer(skip(r"[\t\v\f\u{FEFF}\p{Zs}(?&line_end)]+", mode(Code, Operand, Member)), keep_bom)]
+#[lexer(skip("(?&blank)+", mode(Code, Operand, Member)), keep_bom)]
 #[lexer(skip("", mode = Operand, pop))]
-#[lexer(invalid("(?&decimal)[A-Za-z_$][0-9A-Za-z_$]*", "malformed number"))]
+#[lexer(invalid(r"((?&decimal)|0[0-7]+)[\p{ID_Start}_$][\p{ID_Continue}$]*", "malformed number"))]
 #[lexer(invalid(r"/(?&body)?(\[[^\](?&line_end)]*)?", "unterminated pattern", mode = Operand, pop))]
 #[lexer(invalid(r"\}(?&text)\\?", "unterminated template", mode = Substitution, pop, priority = 1))]
 #[lexer(define(
-    decimal = r"((?&digits)(\.(?&digits)?)?|\.(?&digits))([eE][+-]?(?&digits))?",
+    // Other digits after a leading zero are an old form of octal, which has no fraction.
+    integer = "0|[1-9](_?[0-9])*",
+    decimal = r"(((?&integer)|0[0-7]*[89][0-9]*)(\.(?&digits)?)?|\.(?&digits))([eE][+-]?(?&digits))?",
     body = r"(?&piece)((?&piece)|\*)*",
     // How the keywords begin after which a pattern may stand.
-    member = r"[ \t\r\n]*(awa|bre|cas|cat|cla|cons|conti|deb|defa|del|do|els|enu|exp|ext|fina|for|fun|if|imp|in|new|ret|swi|thr|try|typeo|var|voi|whi|wit|yie)",
+    member = r"(?&gap)*(awa|bre|cas|cat|cla|cons|conti|deb|defa|del|do|els|enu|exp|ext|fina|for|fun|if|imp|in|new|ret|swi|thr|try|typeo|var|voi|whi|wit|yie)",
+    gap = r"(?&blank)|//[^(?&line_end)]*(?&line_end)|/\*[^*]*\*+([^*/][^*]*\*+)*/",
+    blank = r"[\t\v\f\u{FEFF}\p{Zs}(?&line_end)]",
     line_end = r"[\r\n\u{2028}\u{2029}]",
     unicode = r"\\u([0-9a-fA-F]{4}|\{[0-9a-fA-F]+\})",
     name = r"([\p{ID_Start}$_]|(?&unicode))([\p{ID_Continue}$\u{200C}\u{200D}]|(?&unicode))*",
@@ -108,29 +112,39 @@ pub enum JavaScript {
     With,
     #[token("yield")]
     Yield,
+    #[lexer(label = "name")]
     #[regex("(?&name)")]
     #[regex("(?&name)", mode = Member, pop)]
     Name,
+    #[lexer(label = "private name")]
     #[regex("#(?&name)")]
     PrivateName,
-    #[regex("(?&decimal)|(?&digits)n")]
+    #[lexer(label = "number")]
+    #[regex("(?&decimal)|(?&integer)n|0[0-7]+")]
     #[regex("(?i-u:0x[0-9a-f](_?[0-9a-f])*|0o[0-7](_?[0-7])*|0b[01](_?[01])*)n?")]
     Number,
+    #[lexer(label = "string")]
     #[regex(r#""([^"\\\r\n]|(?&escape))*""#)]
     #[regex(r"'([^'\\\r\n]|(?&escape))*'")]
     String,
+    #[lexer(label = "pattern")]
     #[regex("/(?&body)/[a-z]*", mode = Operand, pop)]
     Pattern,
+    #[lexer(label = "template")]
     #[regex("`(?&text)`")]
     Template,
+    #[lexer(label = "template")]
     #[regex(r"`(?&text)\$\{", push = Substitution)]
     TemplateHead,
+    #[lexer(label = "template")]
     #[regex(r"\}(?&text)\$\{", mode = Substitution)]
     TemplateMiddle,
+    #[lexer(label = "template")]
     #[regex(r"\}(?&text)`", mode = Substitution, pop)]
     TemplateTail,
-    #[regex(r"(//|\A#!)[^(?&line_end)]*", mode(Code, Operand))]
-    #[token("/*", until = r"\*/", mode(Code, Operand))]
+    #[lexer(label = "comment")]
+    #[regex(r"(//|\A#!)[^(?&line_end)]*", mode(Code, Operand, Member))]
+    #[token("/*", until = r"\*/", mode(Code, Operand, Member))]
     Comment,
     #[token("{")]
     #[token("{", mode = Block, push = Block)]

@@ -25,8 +25,10 @@ pub enum Json {
     False,
     #[token("null")]
     Null,
+    #[lexer(label = "number")]
     #[regex(r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?")]
     Number,
+    #[lexer(label = "string")]
     #[regex(r#""([^"\\\x00-\x1F]|\\["\\/bfnrt]|\\u[0-9a-fA-F]{4})*""#)]
     String,
 }

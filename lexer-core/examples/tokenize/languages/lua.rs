@@ -69,15 +69,19 @@ pub enum Lua {
     Until,
     #[token("while")]
     While,
+    #[lexer(label = "name")]
     #[regex("[A-Za-z_][A-Za-z0-9_]*")]
     Name,
+    #[lexer(label = "number")]
     #[regex(r"([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?")]
     #[regex(r"0[xX]((?&hex)+\.?(?&hex)*|\.(?&hex)+)([pP][+-]?[0-9]+)?")]
     Number,
+    #[lexer(label = "string")]
     #[regex(r#""([^"\\\r\n]|(?&escape))*""#)]
     #[regex(r"'([^'\\\r\n]|(?&escape))*'")]
     #[regex(r"\[(?<level>=*)\[", until = r"\]\k<level>\]")]
     String,
+    #[lexer(label = "comment")]
     #[regex(r"--\[(?<level>=*)\[", until = r"\]\k<level>\]")]
     // Only the opener above competes for the longest match, so a line comment stops short of it.
     #[regex(r"--([^\[\r\n](?&rest)|\[=*([^=\[\r\n](?&rest))?)?")]

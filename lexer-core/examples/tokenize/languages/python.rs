@@ -117,22 +117,28 @@ pub enum Python {
     With,
     #[token("yield")]
     Yield,
+    #[lexer(label = "name")]
     #[regex(r"[\p{XID_Start}_]\p{XID_Continue}*")]
     Name,
+    #[lexer(label = "integer")]
     #[regex("(?&int)")]
     #[regex("(?&int)", followed_by = "(?&keyword)")]
     Int,
+    #[lexer(label = "number")]
     #[regex("(?&float)")]
     #[regex("(?&float)", followed_by = "(?&keyword)")]
     Float,
+    #[lexer(label = "imaginary number")]
     #[regex("(?&complex)")]
     #[regex("(?&complex)", followed_by = "(?&keyword)")]
     Complex,
+    #[lexer(label = "string")]
     #[regex(r#"(?&prefix)"([^"\\\r\n]|(?&escape))*""#)]
     #[regex(r"(?&prefix)'([^'\\\r\n]|(?&escape))*'")]
     #[regex(r#"(?&prefix)"{3}"#, until = r#""{3}"#, passing = r"\\(?s:.)")]
     #[regex("(?&prefix)'{3}", until = "'{3}", passing = r"\\(?s:.)")]
     String,
+    #[lexer(label = "start of an f-string")]
     #[regex(r#"[fF]""#, push = Double)]
     #[regex(r#"([fF][rR]|[rR][fF])""#, push = RawDouble)]
     #[regex("[fF]'", push = Single)]
@@ -142,6 +148,7 @@ pub enum Python {
     #[regex("[fF]'''", push = LongSingle)]
     #[regex("([fF][rR]|[rR][fF])'''", push = RawLongSingle)]
     FStringStart,
+    #[lexer(label = "f-string")]
     #[regex("(?&double)+", mode = RawDouble)]
     #[regex(r"(?&double)*\\", mode = RawDouble, followed_by = "[{}]")]
     #[regex("((?&double)|(?&named))+", mode = Double)]
@@ -163,6 +170,7 @@ pub enum Python {
     #[regex(r"([^{}\\]|(?&format_escape))+", mode = LongFormat)]
     #[regex(r"([^{}\\]|(?&format_escape))*\\", mode = LongFormat, followed_by = "[{}]")]
     FStringMiddle,
+    #[lexer(label = "closing quote of an f-string")]
     #[token(r#"""#, mode = RawDouble, pop)]
     #[token("'", mode = RawSingle, pop)]
     #[token(r#"""""#, mode = RawLongDouble, pop)]
@@ -282,10 +290,12 @@ pub enum Python {
     Arrow,
     #[token(":=")]
     Walrus,
+    #[lexer(label = "comment")]
     #[lexer(trivia)]
     #[regex(r"#[^\r\n]*")]
     Comment,
     /// The end of a logical line.
+    #[lexer(label = "line break")]
     #[lexer(newline)]
     // A line that is only a backslash has the indentation of the next.
     #[regex(r"(?&line_break)(\\(?&line_break))*")]

@@ -24,8 +24,10 @@ use lexer_core::Lexer;
     string = r#""([^"\\]|\\(?s:.))*""#,
 ))]
 pub enum Rust {
+    #[lexer(label = "comment")]
     #[regex("//.*")]
     LineComment,
+    #[lexer(label = "block comment")]
     #[token("/*", until = r"\*/", nested = r"/\*")]
     BlockComment,
     #[token("as")]
@@ -104,21 +106,29 @@ pub enum Rust {
     Where,
     #[token("while")]
     While,
+    #[lexer(label = "name")]
     #[regex("(?&name)")]
     Identifier,
+    #[lexer(label = "raw name")]
     #[regex("r#(?&name)")]
     RawIdentifier,
+    #[lexer(label = "lifetime")]
     #[regex("'(r#)?(?&name)")]
     Lifetime,
+    #[lexer(label = "number")]
     #[regex(r"(?&digits)(\.(?&digits)(?&exponent)?|(?&exponent))(?&name)?")]
     #[regex(r"(?&digits)\.", not_followed_by = r"[._\p{XID_Start}]")]
     Float,
+    #[lexer(label = "integer")]
     #[regex("(?&digits)(?&name)?")]
     Integer,
+    #[lexer(label = "character literal")]
     #[regex("b?(?&character)(?&name)?")]
     Character,
+    #[lexer(label = "string")]
     #[regex("[bc]?(?&string)(?&name)?")]
     String,
+    #[lexer(label = "raw string")]
     #[regex(r#"[bc]?r(?<hashes>#*)""#, until = r#""\k<hashes>(?&name)?"#)]
     RawString,
     #[token("(")]

@@ -1,14 +1,17 @@
 //! The SQL of SQLite 3.46, with its keywords in any case, and with PostgreSQL's `::` and arrays.
 //!
-//! It leaves to a parser which keywords may be names, and the joining of `[name]`, and of
-//! parameters such as `?1` and `:name`, which come as several tokens. A name must be one by
-//! Unicode's rules, and a comment must be closed, though SQLite insists on neither.
+//! It leaves to a parser which keywords may be names, and the joining of parameters such as `?1` and
+//! `:name`, which come as several tokens. `[name]` is a name, as in SQLite, unless it is empty or has only
+//! digits, as an array's brackets do. A name must be one by Unicode's rules, a comment must be closed,
+//! and `_` in a number must stand between digits, though SQLite's tokenizer insists on none of these.
 
 use lexer_core::Lexer;
 
 #[derive(Lexer, Clone, Copy, Debug, PartialEq, Eq)]
-#[lexer(skip = r"[ \t\r\n\f]+", skip = r"--[^\r\n]*", skip(r"/\*", until = r"\*/"))]
-#[lexer(invalid("(?&number)[A-Za-z_][0-9A-Za-z_]*", "malformed number"))]
+#[lexer(skip = r"[ \t\r\n\f]+", skip = "--.*")]
+#[lexer(skip(r"/\*", until = r"\*/", label = "comment"))]
+#[lexer(invalid(r"\[[^\]]*\z", "unterminated quoted name", priority = 1))]
+#[lexer(invalid(r"(?&number)[$\p{XID_Start}_][$\p{XID_Continue}]*", "malformed number"))]
 #[lexer(invalid("[xX]'[^']*'", "a blob needs an even number of hexadecimal digits"))]
 #[lexer(define(
     number = r"((?&digits)(\.(?&digits)?)?|\.(?&digits))([eE][+-]?(?&digits))?",
@@ -315,13 +318,18 @@ pub enum Sql {
     With,
     #[token("without", ignore_case)]
     Without,
+    #[lexer(label = "name")]
     #[regex(r"[\p{XID_Start}_][$\p{XID_Continue}]*")]
     Identifier,
-    #[regex(r#""([^"]|"")*""#)]
-    #[regex("`([^`]|``)*`")]
+    #[lexer(label = "quoted name")]
+    #[regex(r#""([^"]|"")*""#, not_followed_by = "\"")]
+    #[regex("`([^`]|``)*`", not_followed_by = "`")]
+    #[regex(r"\[[0-9]*[^\]0-9][^\]]*\]")]
     QuotedIdentifier,
-    #[regex("'([^']|'')*'")]
+    #[lexer(label = "string")]
+    #[regex("'([^']|'')*'", not_followed_by = "'")]
     String,
+    #[lexer(label = "number")]
     #[regex("(?&number)|0[xX][0-9a-fA-F](_?[0-9a-fA-F])*")]
     Number,
     #[token("(")]
@@ -398,6 +406,7 @@ pub enum Sql {
     ShiftLeft,
     #[token(">>")]
     ShiftRight,
+    #[lexer(label = "blob")]
     #[regex("[xX]'([0-9a-fA-F]{2})*'")]
     Blob,
 }

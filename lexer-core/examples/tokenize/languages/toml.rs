@@ -44,31 +44,41 @@ enum Escape {
     digits = "[0-9](_?[0-9])*",
     integer = "[+-]?(0|[1-9](_?[0-9])*)",
     date = "(?<year>[0-9]{4})-(?<month>[0-9]{2})-(?<day>[0-9]{2})",
-    time = r"(?<hour>[0-9]{2}):(?<minute>[0-9]{2})(:(?<second>[0-9]{2}(\.[0-9]+)?))?",
+    time = "(?<hour>[0-9]{2}):(?<minute>[0-9]{2})(:(?&second))?",
+    // What is finer than a nanosecond is cut off, since rounding could give the second 60.
+    second = r"(?<second>[0-9]{2}\.[0-9]{1,9})[0-9]*|(?<second>[0-9]{2})",
 ))]
 pub enum Toml {
+    #[lexer(label = "key")]
     #[regex("[0-9A-Za-z_-]+")]
     #[regex("(?&basic)", unescape = Escape)]
     #[regex("(?&literal)")]
     Key(String),
+    #[lexer(label = "string")]
     #[regex("(?&basic)", mode = Value, unescape = Escape)]
     #[regex("(?&literal)", mode = Value)]
     #[regex(r#""{3}(\r?\n)?(?<text>("{0,2}([(?&plain)--["\\]]|\r?\n|\\(?s:.)))*"{0,2})"{3}"#, mode = Value, unescape = Escape)]
     #[regex(r"'{3}(\r?\n)?(?<text>('{0,2}([(?&plain)--']|\r?\n))*'{0,2})'{3}", mode = Value)]
     String(String),
+    #[lexer(label = "integer")]
     #[regex("(?&integer)", mode = Value, separator = "_")]
     #[regex("0x(?<digits>[[:xdigit:]](_?[[:xdigit:]])*)", mode = Value, radix = 16, separator = "_")]
     #[regex("0o(?<digits>[0-7](_?[0-7])*)", mode = Value, radix = 8, separator = "_")]
     #[regex("0b(?<digits>[01](_?[01])*)", mode = Value, radix = 2, separator = "_")]
     Integer(i64),
+    #[lexer(label = "float")]
     #[regex(r"(?&integer)(\.(?&digits))?([eE][+-]?(?&digits))?|[+-]?(inf|nan)", mode = Value, separator = "_")]
     Float(f64),
+    #[lexer(label = "boolean")]
     #[regex("true|false", mode = Value)]
     Boolean(bool),
+    #[lexer(label = "date")]
     #[regex("(?&date)", mode = Value)]
     Date { year: u16, month: u8, day: u8 },
+    #[lexer(label = "time")]
     #[regex("(?&time)", mode = Value)]
     Time { hour: u8, minute: u8, second: Option<f64> },
+    #[lexer(label = "date and time")]
     #[regex("(?&date)[Tt ](?&time)(?<offset>[Zz]|[+-][0-9]{2}:[0-9]{2})?", mode = Value)]
     DateTime {
         year: u16,
@@ -101,8 +111,10 @@ pub enum Toml {
     OpenBrace,
     #[token("}", mode(InlineKey, InlineValue), pop)]
     CloseBrace,
+    #[lexer(label = "comment")]
     #[regex("#(?&plain)*", mode(Key, Value))]
     Comment,
+    #[lexer(label = "line break")]
     #[regex(r"\r?\n", mode(Key, Array, InlineValue))]
     #[regex(r"\r?\n", mode = Value, switch = Key)]
     Newline,

@@ -77,3 +77,53 @@ pub fn each_text(alphabet: &[&str], most: u32, mut check: impl FnMut(&str)) {
         }
     }
 }
+
+/// Asks `differs` about every short text of each alphabet, whose pieces are written with a `|` between
+/// them. Each alphabet gets texts as long as `budget` of them allow. Panics with the first differences.
+pub fn compare_short(
+    alphabets: &[&str],
+    budget: usize,
+    mut differs: impl FnMut(&str) -> Option<String>,
+) {
+    let mut differences = Vec::new();
+    for alphabet in alphabets {
+        let pieces = Vec::from_iter(alphabet.split('|'));
+        let mut found = Vec::new();
+        each_text(&pieces, budget.ilog(pieces.len()), |text| {
+            found.extend(differs(text).map(|difference| format!("{text:?}: {difference}")));
+        });
+        let count = found.len();
+        differences.extend(
+            found.into_iter().take(8).chain((count > 8).then(|| format!("{count} in all"))),
+        );
+    }
+    assert!(differences.is_empty(), "{}", differences.join("\n"));
+}
+
+/// All texts that [`compare_short`] would ask about.
+pub fn short_texts(alphabets: &[&str], budget: usize) -> Vec<String> {
+    let mut texts = Vec::new();
+    compare_short(alphabets, budget, |text| {
+        texts.push(text.to_owned());
+        None
+    });
+    texts
+}
+
+impl<K: Debug + PartialEq> Scanned<K> {
+    /// How this differs from `reference`, unless both have an error, or neither and the same tokens.
+    pub fn difference(&self, reference: &Self) -> Option<String> {
+        match (self.error, reference.error) {
+            (Some(_), Some(_)) => None,
+            (Some(at), None) => Some(format!("only we have an error, at {at}")),
+            (None, Some(at)) => Some(format!("only the reference has an error, at {at}")),
+            (None, None) => (self.tokens != reference.tokens)
+                .then(|| format!("{:?} against {:?}", self.tokens, reference.tokens)),
+        }
+    }
+}
+
+/// Runs `command` in the folder for temporary files, and returns what it has written.
+pub fn run(command: &mut std::process::Command, folder: &str) -> std::process::Output {
+    command.current_dir(folder).output().unwrap_or_else(|error| panic!("{command:?}: {error}"))
+}

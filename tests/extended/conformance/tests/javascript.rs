@@ -1,10 +1,19 @@
 //! The example's JavaScript lexer against the tokens of oxc's parser.
 
-use lexer_conformance::{compare, damaged};
+use lexer_conformance::{compare, compare_short, damaged};
 use lexer_core::Lexer;
 use lexer_tests::languages::{JavaScript, JavaScriptMode};
 use oxc_parser::config::TokensParserConfig;
 use oxc_parser::{Kind, Parser};
+
+/// One kind for names and keywords, the text of an operator, and otherwise the variant.
+fn kind(token: JavaScript, text: &str) -> String {
+    match token.label() == text {
+        true if text.starts_with(char::is_lowercase) => "Name".to_owned(),
+        true => text.to_owned(),
+        false => format!("{token:?}"),
+    }
+}
 
 fn check(name: &str, text: &str) -> usize {
     let allocator = oxc_allocator::Allocator::default();
@@ -23,7 +32,7 @@ fn check(name: &str, text: &str) -> usize {
             kind if kind.is_identifier_name() => "Name",
             kind => kind.to_str(),
         };
-        (kind, token.start() as usize..token.end() as usize)
+        (kind.to_owned(), token.start() as usize..token.end() as usize)
     });
     let theirs = Vec::from_iter(theirs);
     let (mut scanner, mut ours) = (JavaScript::lex(text), Vec::new());
@@ -36,10 +45,7 @@ fn check(name: &str, text: &str) -> usize {
         match scanner.next().map(|item| item.unwrap_or_else(|error| panic!("{name}: {error}"))) {
             None => break,
             Some(JavaScript::Comment) => {}
-            Some(token) if token.label().starts_with(char::is_lowercase) => {
-                ours.push(("Name", scanner.span()))
-            }
-            Some(token) => ours.push((token.label(), scanner.span())),
+            Some(token) => ours.push((kind(token, scanner.slice()), scanner.span())),
         }
     }
     compare(name, text, &ours, &theirs);
@@ -105,4 +111,36 @@ fn damaged_files() {
         }
     }
     assert!(valid > 100 && errors > 100, "{valid} valid, and {errors} with an error");
+}
+
+/// A text that oxc accepts must have its tokens. One in which it finds a broken token must have an error.
+#[test]
+fn every_short_text() {
+    let alphabets = [
+        "0|1|8|_|.|e|n|x|b|-|a",
+        "'|\"|\\|a|\n|\r|\u{2028}|;",
+        "`|$|{|}|\\|a|\n",
+        "/|*|a|\n|\u{2028}|[|]|\\",
+        "a|.|?|in|/|2|/**/|//\n|\u{a0}",
+        "a|é|\u{301}|\u{200d}|€|\\u0061|#|$|1|\u{feff}|\u{85}",
+        "#|!|a|\n|\u{feff}| ",
+    ];
+    compare_short(&alphabets, 300_000, |text| {
+        let allocator = oxc_allocator::Allocator::default();
+        let parsed = Parser::new(&allocator, text, oxc_span::SourceType::unambiguous()).parse();
+        let Some(message) = parsed.diagnostics.first().map(ToString::to_string) else {
+            return std::panic::catch_unwind(|| check("", text))
+                .err()
+                .map(|_| "other tokens".to_owned());
+        };
+        let kinds = [
+            "Unterminated string",
+            "Unterminated multiline",
+            "Invalid Character",
+            "Invalid characters after",
+        ];
+        let is_lexical = kinds.iter().any(|kind| message.starts_with(kind));
+        // Before the first token, `has_error` does not expect a pattern.
+        (is_lexical && !has_error(text) && !has_error(&format!(";{text}"))).then_some(message)
+    });
 }

@@ -157,3 +157,13 @@ fn seeded_mutations() {
     }
     assert!((10_000..90_000).contains(&valid), "{valid} valid documents");
 }
+
+#[test]
+fn every_short_text() {
+    let alphabets =
+        ["0|1|-|+|.|e|E| ", "\"|\\|u|00e9|d800|n|a|\t|\u{7f}|é", "[|]|,|null|n|\u{c}|\r|\u{feff}"];
+    lexer_conformance::compare_short(&alphabets, 1_000_000, |text| {
+        let theirs = serde_json::from_str::<Value>(text).ok();
+        (parse(text) != theirs).then(|| format!("not {theirs:?}"))
+    });
+}

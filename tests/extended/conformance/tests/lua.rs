@@ -2,7 +2,7 @@
 
 use full_moon::LuaVersion;
 use full_moon::tokenizer::{self, LexerResult, TokenKind};
-use lexer_conformance::{Scanned, compare, compare_damaged, damaged};
+use lexer_conformance::{Scanned, compare, compare_damaged, compare_short, damaged};
 use lexer_core::Lexer;
 use lexer_tests::languages::Lua;
 
@@ -17,11 +17,11 @@ fn scan(text: &str) -> [Scanned<&str>; 2] {
         let span = token.start_position().bytes()..token.end_position().bytes();
         let kind = match token.token_kind() {
             TokenKind::Whitespace | TokenKind::Eof => return None,
-            TokenKind::Identifier => "Name",
-            TokenKind::Number => "Number",
-            TokenKind::StringLiteral => "String",
+            TokenKind::Identifier => "name",
+            TokenKind::Number => "number",
+            TokenKind::StringLiteral => "string",
             TokenKind::Symbol => &text[span.clone()],
-            _ => "Comment",
+            _ => "comment",
         };
         // It takes a line break into a shebang.
         Some((kind, span.start..span.start + text[span].trim_end_matches(['\r', '\n']).len()))
@@ -74,4 +74,33 @@ fn penlight_and_luarocks() {
     let files = lexer_corpus::files("/usr/share/lua/5.1".as_ref(), "lua");
     files.iter().for_each(|path| check(&path.display().to_string(), &lexer_corpus::read(path)));
     assert!(files.len() > 100, "install lua-penlight and luarocks");
+}
+
+/// full_moon is lax about numbers and escapes, so Lua itself says whether `return TEXT` has a broken token.
+#[test]
+fn every_short_text() {
+    const SCRIPT: &str = r#"for text in io.open("lua.txt", "rb"):read("a"):gmatch("([^\0]*)\0") do
+        print((select(2, load("return " .. text)) or "valid"):gsub("%c", " ") .. "")
+    end"#;
+    let alphabets =
+        ["0|1|.|e|x|p|-|f|g|_", "'|\"|\\|z|x|0|\n|\r| ", "[|]|=|-|a|\n|\r", "a|1|_|é| |\u{b}|#|\n"];
+    let folder = env!("CARGO_TARGET_TMPDIR");
+    let texts = lexer_conformance::short_texts(&alphabets, 200_000);
+    std::fs::write(format!("{folder}/lua.txt"), texts.join("\0") + "\0").unwrap();
+    let output =
+        lexer_conformance::run(std::process::Command::new("lua5.4").args(["-e", SCRIPT]), folder);
+    let verdicts = String::from_utf8_lossy(&output.stdout);
+    let mut verdicts = verdicts.lines();
+    compare_short(&alphabets, 200_000, |text| {
+        let verdict = verdicts.next().unwrap();
+        let code = format!("return {text}");
+        let has_error = Lua::lex(&code).any(|item| item.is_err());
+        let kinds = ["malformed number", "unfinished", "invalid", "digit expected"];
+        let is_lexical = kinds.iter().any(|kind| verdict.contains(kind));
+        if verdict == "valid" && !has_error && !text.contains(['\r', '\u{b}']) {
+            let Ok([ours, theirs]) = std::panic::catch_unwind(|| scan(&code)) else { return None };
+            return ours.difference(&theirs).filter(|_| theirs.error.is_none());
+        }
+        (is_lexical && !has_error || verdict == "valid" && has_error).then(|| verdict.to_owned())
+    });
 }

@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::process::{Command, Stdio};
 
-use lexer_conformance::{Scanned, compare, compare_damaged, damaged};
+use lexer_conformance::{Scanned, compare, compare_damaged, compare_short, damaged};
 use lexer_core::Lexer;
 use lexer_tests::languages::Python;
 use ruff_python_ast::PySourceType;
@@ -155,4 +155,34 @@ fn damaged_files() {
         }
     }
     assert!(errors > 100, "{errors}");
+}
+
+/// A text that ruff accepts must have its tokens. One in which it finds a broken token must have an error.
+#[test]
+fn every_short_text() {
+    let alphabets = [
+        "0|1|_|.|e|j|x|b|-|or |a",
+        "'|\"|\\|r|b|a|\n|'''",
+        "f'|'|{|}|:|!r|a|\\",
+        "#|a|\n|\r| |\\|\u{c}|if a:",
+        "a|é|\u{301}|€|_|1|\u{a0}|\u{feff}",
+    ];
+    compare_short(&alphabets, 300_000, |text| {
+        let parsed = ruff_python_parser::parse_unchecked_source(text, PySourceType::Python);
+        let Some(first) = parsed.errors().first() else {
+            return std::panic::catch_unwind(|| check_with_ruff("", text))
+                .err()
+                .map(|_| "other tokens".to_owned());
+        };
+        let cause = format!("{:?}", first.error);
+        let kinds = [
+            "UnclosedString",
+            "UnrecognizedToken",
+            "IndentationError",
+            "LineContinuation",
+            "OtherError",
+        ];
+        let is_lexical = kinds.iter().any(|kind| cause.starts_with(&format!("Lexical({kind}")));
+        (is_lexical && Python::lex(text).all(|item| item.is_ok())).then_some(cause)
+    });
 }

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use lexer_conformance::{Scanned, compare_damaged, damaged};
-use lexer_core::Lexer;
+use lexer_conformance::{Scanned, compare_damaged, compare_short, damaged};
+use lexer_core::{ErrorKind, Lexer};
 use lexer_tests::languages::Rust;
 use ra_ap_rustc_lexer::{FrontmatterAllowed, LiteralKind, TokenKind, strip_shebang, tokenize};
 
@@ -146,4 +146,25 @@ fn damaged_files() {
         }
     }
     assert!(errors > 100, "{errors}");
+}
+
+#[test]
+fn every_short_text() {
+    let alphabets = [
+        "0|1|_|.|e|x|b|+|a",
+        "'|\\|a|1|\n|b|r|#|/",
+        "\"|\\|r|#|b|c|a|\n",
+        "/|*|!|a|\n|\r",
+        "#|!|[|/|*|a|\n| ",
+        "a|é|\u{301}|€|😀|_|1|'|\u{85}|\u{a0}|.",
+    ];
+    compare_short(&alphabets, 600_000, |text| {
+        let error = Rust::lex(text).find_map(Result::err);
+        // rustc finds the mistakes that have rules of their own only after its lexer.
+        if error.as_ref().is_some_and(|error| matches!(error.kind(), ErrorKind::Other(_))) {
+            return None;
+        }
+        let own = Scanned { tokens: ours(text), error: error.map(|error| error.span().start) };
+        own.difference(&Scanned { tokens: theirs(text), error: their_error(text) })
+    });
 }

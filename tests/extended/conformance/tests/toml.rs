@@ -82,3 +82,36 @@ fn every_valid_file_has_the_listed_keys_and_values() {
     }
     assert!(files.len() > 200);
 }
+
+/// The value of `a = TEXT`, against the toml crate's.
+#[test]
+fn every_short_value() {
+    let alphabets = [
+        "0|1|_|.|e|-|+|x|b|inf",
+        "\"|\"\"\"|\\|n|x41| |\n|\r|é",
+        "'|'''|a|\\|\n|\r|\u{7f}|#",
+        "1979-05-27|07:32|:00|.|5|T| |Z|+|#",
+    ];
+    lexer_conformance::compare_short(&alphabets, 200_000, |text| {
+        let line = format!("a = {text}");
+        let theirs = line.parse::<toml::Table>().ok().map(|table| match &table["a"] {
+            toml::Value::String(text) => format!("{:?}", text.replace("\r\n", "\n")),
+            toml::Value::Float(value) => format!("{value:?}"),
+            toml::Value::Datetime(_) => "a time".to_owned(),
+            value => value.to_string(),
+        });
+        let mut items = Vec::from_iter(Toml::lex(&line).skip(2));
+        while items.pop_if(|item| matches!(item, Ok(Toml::Comment | Toml::Newline))).is_some() {}
+        let ours = match &items[..] {
+            [Ok(Toml::String(text))] => Some(format!("{:?}", text.replace("\r\n", "\n"))),
+            [Ok(Toml::Date { .. } | Toml::Time { .. } | Toml::DateTime { .. })] => {
+                Some("a time".to_owned())
+            }
+            // The toml crate refuses a float that is too large.
+            [Ok(Toml::Float(value))] if value.is_infinite() && !text.contains("inf") => None,
+            [Ok(token)] => scalar(token.clone()),
+            _ => None,
+        };
+        (ours != theirs).then(|| format!("{ours:?} against {theirs:?}"))
+    });
+}

@@ -23,9 +23,12 @@ pub fn grammar(source: &str) -> Grammar {
         }
     }
     for (index, variant) in item.variants.iter().enumerate() {
-        for attribute in variant.attrs.iter().filter(|attribute| !attribute.path().is_ident("doc"))
-        {
-            let (arguments, is_token) = (arguments(attribute), attribute.path().is_ident("token"));
+        for attribute in variant.attrs.iter().filter(is_rule) {
+            let mut arguments = arguments(attribute);
+            let is_token = attribute.path().is_ident("token");
+            // A string that must not be followed by its own quote differs only on broken input.
+            let is_quote = |(_, veto): (_, String)| ["'", "\"", "`"].contains(&veto.as_str());
+            arguments.retain(|option| !assignment(option).is_some_and(is_quote));
             if arguments[1..].iter().all(|option| is_named(option, "ignore_case")) {
                 let pattern = text(&arguments[0]).unwrap();
                 let ignore_case = arguments.len() > 1;
@@ -33,7 +36,8 @@ pub fn grammar(source: &str) -> Grammar {
             }
         }
     }
-    for (name, definition) in defines {
+    // A definition may name one that stands before it.
+    for (name, definition) in defines.iter().chain(&defines) {
         rules.iter_mut().for_each(|rule| {
             rule.pattern =
                 rule.pattern.replace(&format!("(?&{name})"), &format!("(?:{definition})"))
@@ -41,6 +45,10 @@ pub fn grammar(source: &str) -> Grammar {
     }
     let variants = item.variants.iter().map(|variant| variant.ident.to_string()).collect();
     Grammar { name: item.ident.to_string(), variants, rules, items: String::new() }
+}
+
+fn is_rule(attribute: &&Attribute) -> bool {
+    attribute.path().is_ident("token") || attribute.path().is_ident("regex")
 }
 
 fn arguments(attribute: &Attribute) -> Vec<Expr> {
