@@ -1,5 +1,6 @@
 //! Lexers and helpers that the tests share.
 
+#[path = "../../lexer-core/examples/tokenize/languages/mod.rs"]
 pub mod languages;
 #[cfg(any(test, doctest))]
 mod manual;
@@ -7,8 +8,9 @@ mod paths;
 
 use std::fmt::Debug;
 use std::io::{self, Read};
+use std::ops::Range;
 
-use lexer_core::Lexer;
+use lexer_core::{Lexer, runtime};
 pub use paths::{Input, check_batches, for_each_width};
 
 /// Each item as `Variant@start..end`, with `ERR` for an error, joined by spaces.
@@ -58,4 +60,27 @@ impl Read for Script<'_> {
         }
         Ok(count)
     }
+}
+
+/// Checks that `steps` has counted the work on `len` bytes, and is less than `factor` times that.
+#[track_caller]
+pub fn assert_linear(steps: u64, len: usize, factor: u64) {
+    // An optimized build does not count the steps of the goto code.
+    let least = if cfg!(debug_assertions) { len as u64 / 2 } else { 0 };
+    assert!((least..factor * len as u64).contains(&steps), "{steps} steps for {len} bytes");
+}
+
+/// The items of `input`, whose scan must take linear time.
+#[track_caller]
+pub fn scan_linearly<'s, T: Lexer<'s, Source = str, Extras = ()>>(
+    input: &'s str,
+    factor: u64,
+) -> Vec<(Result<T, T::Error>, Range<usize>)> {
+    let mut scanner = T::lex(input);
+    let mut items = Vec::new();
+    while let Some(item) = scanner.next() {
+        items.push((item, scanner.span()));
+    }
+    assert_linear(runtime::steps(&scanner), input.len(), factor);
+    items
 }

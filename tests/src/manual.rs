@@ -6,8 +6,8 @@ macro_rules! pages {
 
         #[test]
         fn every_page_is_listed() {
-            for page in std::fs::read_dir("../docs").unwrap() {
-                let path = format!("docs/{}", page.unwrap().file_name().display());
+            for page in std::fs::read_dir("../lexer-core/docs").unwrap() {
+                let path = format!("lexer-core/docs/{}", page.unwrap().file_name().display());
                 assert!(!path.ends_with(".md") || [$($path),*].contains(&path.as_str()), "{path}");
             }
         }
@@ -16,16 +16,16 @@ macro_rules! pages {
 
 pages! {
     readme: "README.md",
-    architecture: "docs/architecture.md",
+    architecture: "lexer-core/docs/architecture.md",
     attributes: "lexer-derive/src/attributes.md",
-    bulk: "docs/bulk.md",
-    guide: "docs/guide.md",
-    layout: "docs/layout.md",
-    matching: "docs/matching.md",
-    migrating: "docs/migrating.md",
-    performance: "docs/performance.md",
-    recipes: "docs/recipes.md",
-    scanner: "docs/scanner.md",
-    streams: "docs/streams.md",
-    testing: "docs/testing.md",
+    bulk: "lexer-core/docs/bulk.md",
+    guide: "lexer-core/docs/guide.md",
+    layout: "lexer-core/docs/layout.md",
+    matching: "lexer-core/docs/matching.md",
+    migrating: "lexer-core/docs/migrating.md",
+    performance: "lexer-core/docs/performance.md",
+    recipes: "lexer-core/docs/recipes.md",
+    scanner: "lexer-core/docs/scanner.md",
+    streams: "lexer-core/docs/streams.md",
+    testing: "lexer-core/docs/testing.md",
 }

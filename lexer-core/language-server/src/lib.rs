@@ -4,8 +4,10 @@
 
 mod file;
 mod highlight;
+#[path = "../../examples/tokenize/languages/python.rs"]
 mod python;
 mod server;
+mod surrogates;
 mod transport;
 
 use std::io;
@@ -26,6 +28,7 @@ fn serve() -> io::Result<ExitCode> {
     let (mut input, mut output, mut server) =
         (io::stdin().lock(), io::stdout().lock(), Server::default());
     while let Some(body) = transport::read(&mut input)? {
+        let body = surrogates::replace_halves(&body);
         match serde_json::from_slice(&body) {
             Ok(Message::Request(request)) => {
                 Message::from(server.answer(request)).write(&mut output)?

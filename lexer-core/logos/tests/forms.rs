@@ -76,3 +76,25 @@ fn the_items_have_their_types() {
     let unchecked = unsafe { (bytes.slice_unchecked(1..2), u8::from_ptr(bytes.as_ptr())) };
     assert_eq!((unchecked, <&[u8; 2]>::SIZE), ((&b"b"[..], b'a'), 2));
 }
+
+#[deny(unused_imports)]
+mod in_a_macro {
+    use logos::Logos;
+
+    macro_rules! lexer {
+        ($name:ident) => {
+            #[derive(Logos, Debug, PartialEq)]
+            #[logos(crate = logos)]
+            enum $name {
+                #[token("a")]
+                A,
+            }
+        };
+    }
+    lexer!(Token);
+
+    #[test]
+    fn the_path_of_the_crate_leaves_no_unused_import() {
+        assert_eq!(Token::lexer("a").next(), Some(Ok(Token::A)));
+    }
+}

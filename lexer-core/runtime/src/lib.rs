@@ -111,3 +111,25 @@ pub fn steps<'s, T: Lexer<'s>>(scanner: &Scanner<'s, T>) -> u64 {
 pub fn batch_steps<'s, T: Lexer<'s>>(batched: &Batched<'s, T>) -> u64 {
     batch::Slot::get(&batched.feed.queue).map_or(0, |batch| batch.steps.into())
 }
+
+/// The same for the last edit of a document.
+#[cfg(feature = "alloc")]
+#[doc(hidden)]
+pub fn edit_steps<T: Lexer<'static>>(document: &Document<T>) -> u64 {
+    document.steps.into()
+}
+
+/// The same for a stream.
+#[cfg(feature = "alloc")]
+#[doc(hidden)]
+pub fn stream_steps<T: Streaming>(stream: &Stream<T>) -> u64 {
+    steps(&stream.driver.scanner)
+}
+
+/// The same for the passes that take the rest of `scanner` into a `Tokens`.
+#[cfg(feature = "alloc")]
+#[doc(hidden)]
+pub fn bulk_steps<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>) -> (Tokens<'s, T>, u64) {
+    let (tokens, steps) = tokens::filling::tokens_and_steps(scanner);
+    (tokens, steps.into())
+}

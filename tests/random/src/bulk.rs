@@ -4,7 +4,7 @@ use std::fmt::Debug;
 use std::ops::Range;
 use std::sync::Mutex;
 
-use lexer_core::runtime::batch_steps;
+use lexer_core::runtime::bulk_steps;
 use lexer_core::runtime::vector::{Width, force_batches, limit_width};
 use lexer_core::{Document, LexError, Lexer, Streaming, Tokens};
 use lexer_oracle::{Event, FromBytes, Sampler};
@@ -14,8 +14,8 @@ use crate::backend::event;
 pub struct Bulk {
     /// Compares `batched` at every width, and `Tokens`, with the expected events. Takes the seed too.
     pub check: fn(&[u8], &[Event], u64),
-    /// Compares `batched` with `next`, for a grammar without user code. Returns how many bytes the
-    /// lanes have scanned, or `None` if this processor has none.
+    /// Compares `batched` and `Tokens` with `next`, for a grammar without user code. Returns how many
+    /// bytes the lanes have scanned for `Tokens`, or `None` if this processor has none.
     pub race: fn(&[u8], u64) -> Option<u64>,
     /// Edits a text at random, and compares the document with a new scan each time.
     pub edit: fn(Vec<u8>, &mut Sampler, u64),
@@ -65,17 +65,32 @@ impl Bulk {
             for_each_width(&mut |width| {
                 let mut found = Vec::new();
                 let mut scanner = T::lex(text);
-                let mut steps = 0;
                 // A new `Batched` does not rest, so most of the input goes through the lanes.
                 for _ in expected.chunks(400) {
                     let mut items = scanner.batched();
                     for _ in 0..400 {
                         found.extend(items.next().map(|item| (item, items.span())));
                     }
-                    steps += batch_steps(&items);
                     scanner = items.into_scanner();
                 }
                 compare(&found, &expected, &format!("seed {seed}, {width:?}"), input);
+                // Nor does a new `Tokens`, so one begins every few hundred items.
+                let mut scanner = T::lex(text);
+                let mut steps = 0;
+                for first in (0..expected.len()).step_by(expected.len().div_ceil(8).max(1)) {
+                    let (tokens, own) = bulk_steps(&mut scanner.clone());
+                    let found =
+                        Vec::from_iter(tokens.iter().map(|(token, span)| (Ok(token), span)));
+                    let rest =
+                        expected[first..].iter().map(|(item, span)| (item.as_ref(), span.clone()));
+                    let (valid, errors): (Vec<_>, Vec<_>) =
+                        rest.partition(|(item, _)| item.is_ok());
+                    let context = format!("seed {seed}, {width:?}, `Tokens` from {first}");
+                    compare(&found, &valid, &context, input);
+                    assert_eq!(tokens.errors().len(), errors.len(), "{context}");
+                    scanner.nth(expected.len().div_ceil(8) - 1);
+                    steps += own;
+                }
                 scanned = (width == Width::Bits256).then_some(steps);
             });
             scanned

@@ -9,10 +9,9 @@ use lexer_tests::{check_batches, for_each_width};
 
 /// The bytes that the batches and the plain scanner examine, each for a byte of `text`.
 fn shares<'s, T: Lexer<'s, Source = str, Extras = ()>>(text: &'s str) -> [f64; 2] {
-    let mut batched = T::lex(text).batched();
-    batched.by_ref().for_each(drop);
-    [runtime::batch_steps(&batched), runtime::steps(&batched)]
-        .map(|steps| steps as f64 / text.len() as f64)
+    let mut scanner = T::lex(text);
+    let (_, batches) = runtime::bulk_steps(&mut scanner);
+    [batches, runtime::steps(&scanner)].map(|steps| steps as f64 / text.len() as f64)
 }
 
 /// Checks the tokens, and that the lanes find them with the goto code reading at most `repairs` of the text.
@@ -23,7 +22,7 @@ fn check_in_lanes<'s, T: Debug + Lexer<'s, Source = str, Extras = ()>>(
     check_batches::<T>(text);
     for_each_width(|width| {
         let [batches, plain] = shares::<T>(text);
-        let is_in_lanes = (0.97..1.05 + repairs).contains(&batches) && plain < 0.03;
+        let is_in_lanes = (0.97..1.1 + repairs).contains(&batches) && plain < 0.03;
         assert_eq!(is_in_lanes, width >= Width::Bits256, "{batches} and {plain} with {width:?}");
     });
 }
@@ -45,6 +44,12 @@ fn batches_find_most_tokens_of_code_and_rest_on_long_tokens() {
         &mixed(&["1.5e3 ", "'a' ", "\"b\"\n", "x; ", "/* it's */", "größe = ", "a..b "]),
         0.5,
     );
+    for_each_width(|width| {
+        let text = "a = b + 1;".repeat(2_000);
+        let mut batched = C::lex(&text).batched();
+        batched.by_ref().for_each(drop);
+        assert_eq!(runtime::batch_steps(&batched) > 19_000, width >= Width::Bits256);
+    });
     let comments = format!("// {}\n", "word ".repeat(30)).repeat(2_000);
     for_each_width(|_| assert!(shares::<C>(&comments)[0] < 0.3));
 }

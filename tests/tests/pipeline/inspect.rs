@@ -127,7 +127,10 @@ fn sql_has_hashed_keywords_and_small_tables() {
     let report = inspection(&language!("sql.rs")).report;
     assert_eq!(figure(&report, "hashed keywords"), 150);
     let line = |title| report.lines().find(|line| line.trim().starts_with(title)).unwrap();
-    assert!(line("easy:").contains(" Select,") && line("hard:").contains("String"), "{report}");
+    assert!(
+        line("left to the goto code:").contains("closer") && report.contains("one byte a step"),
+        "{report}"
+    );
     assert!(
         line("150 keywords win over `Identifier`").len() < 120
             && !report.contains("`Select` (\"select\") wins")

@@ -61,7 +61,7 @@ pub trait Batching: Scan {
     /// the goto code predicts its tokens so well that it finds them as fast as a queue hands them out.
     type Queue: Slot;
 
-    /// A program that never calls this holds no transducer.
+    /// A program that never calls this holds no transducer. Nor does one with 16-bit pointers.
     #[inline]
     fn transducer(_mode: u16) -> Option<&'static Transducer> {
         None

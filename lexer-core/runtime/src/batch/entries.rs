@@ -4,8 +4,9 @@ use crate::tables::Action;
 
 /// The most bytes that are scanned together.
 pub const WINDOW: usize = 4096;
-/// The most matches of a window, with its skips. A window of very short tokens ends early.
-pub const MOST_ENTRIES: usize = 2048;
+/// The most matches of a window, with its skips. It keeps a `Batched` within 7 KiB. Where tokens
+/// are short, so are the windows.
+pub const MOST_ENTRIES: usize = 1152;
 /// The action of an entry whose match the scanner must find by itself.
 pub const HOLE: Action = Action::WAIT;
 
@@ -26,6 +27,8 @@ pub struct Filled {
     pub count: usize,
     /// The same with the skips.
     pub matches: usize,
+    /// How many bytes those cover.
+    pub covered: usize,
     /// How many bytes the lanes examined.
     pub len: usize,
     /// How many characters were looked up one by one.
@@ -33,4 +36,15 @@ pub struct Filled {
     /// How many matches the goto code had to find, and how many bytes it read for them.
     pub repairs: usize,
     pub read: usize,
+}
+
+impl Filled {
+    /// The length of a window whose matches will most likely fit, if they are as dense as these.
+    pub fn next_len(&self) -> usize {
+        const STEP: usize = WINDOW / 8;
+        match self.covered.saturating_mul(MOST_ENTRIES / 16 * 15).checked_div(self.matches) {
+            Some(len) => len.clamp(STEP, WINDOW) / STEP * STEP,
+            None => WINDOW,
+        }
+    }
 }

@@ -1,6 +1,6 @@
 //! Many matches at once.
 //!
-//! A *window* is the next four kilobytes of the input, and a *batch* is the list of its matches.
+//! A *window* is the next few kilobytes of the input, and a *batch* is the list of its matches.
 //! The `passes` find them by running the DFA itself, as a `transducer`, without a branch on the text.
 //! `queue` hands them to the scanner, and `balance` decides whether another window is worth it.
 //!

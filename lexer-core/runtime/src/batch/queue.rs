@@ -2,7 +2,7 @@
 
 use crate::batch::balance::{Balance, Taking};
 use crate::batch::batching::Batching;
-use crate::batch::entries::{HOLE, MOST_ENTRIES, WINDOW};
+use crate::batch::entries::{HOLE, WINDOW};
 use crate::batch::passes::{Window, fill};
 use crate::batch::store::Store;
 use crate::goto::Input;
@@ -13,6 +13,8 @@ use crate::vector::allowed_simd;
 pub const LEAST_INPUT: usize = 1024;
 /// The same for the last window of an input.
 const LEAST_WINDOW: usize = 192;
+/// The matches of this many bytes of code fit a batch.
+const FIRST_WINDOW: u16 = 3072;
 /// How far the goto code may read for a window. It keeps the time linear even if each window is
 /// wasted.
 pub const MOST_READ: usize = 2 * WINDOW;
@@ -24,8 +26,8 @@ pub struct Batch {
     count: usize,
     /// In which mode the window was scanned.
     mode: u16,
-    /// Whether the matches of a whole window would not have fitted, at the last one's density.
-    is_dense: bool,
+    /// The length of the next window.
+    len: u16,
     balance: Balance,
     /// The bytes that the passes have examined, for tests.
     pub(crate) steps: u32,
@@ -40,7 +42,7 @@ impl Batch {
             rest_until: 0,
             count: 0,
             mode: 0,
-            is_dense: false,
+            len: FIRST_WINDOW,
             balance: Balance::new(taking),
             steps: 0,
             store: Store::new(),
@@ -103,7 +105,8 @@ impl Batch {
 
     /// Call this when offsets have changed their meaning. A rest goes on `shift` bytes earlier.
     pub(crate) fn clear(&mut self, shift: usize) {
-        (self.count, self.rest_until) = (0, self.rest_until.saturating_sub(shift));
+        self.count = 0;
+        self.rest_until = self.rest_until.saturating_sub(shift);
         self.pause();
     }
 
@@ -145,7 +148,7 @@ impl Batch {
             return self.rest_until(input.bytes().len());
         }
         let Some(simd) = allowed_simd() else { return self.rest_until(usize::MAX) };
-        let len = if self.is_dense { WINDOW / 2 } else { WINDOW };
+        let len = self.len.into();
         let entries = self.store.entries_mut();
         let filled = input.cut(base.saturating_add(MOST_READ), |input| {
             fill::<A>(simd, A::transducer(mode)?, Window { input, base, len, mode }, entries)
@@ -156,7 +159,7 @@ impl Batch {
         self.store.offer(filled.count);
         self.count = filled.count;
         self.mode = mode;
-        self.is_dense = filled.matches > filled.len / (WINDOW / MOST_ENTRIES) * 7 / 8;
+        self.len = filled.next_len() as u16;
         self.balance.add(&filled);
         self.steps = self.steps.wrapping_add((filled.len + filled.read) as u32);
         filled.count > 0

@@ -32,6 +32,11 @@ pub trait Pursue: Send + Sync + 'static {
 
     /// Adjusts for the removal of `count` bytes from the front of the input.
     fn discard(&mut self, count: usize);
+
+    /// The bytes examined since the last call, for tests. Only a debug build counts them.
+    fn take_steps(&mut self) -> usize {
+        0
+    }
 }
 
 impl Pursue for () {
@@ -51,18 +56,30 @@ pub struct Pursuit<const N: usize, const GROUPS: usize> {
     place: Place,
     /// It is made only if `skim` gives up.
     simulation: Option<Simulation<N>>,
+    steps: usize,
 }
 
 impl<const N: usize, const GROUPS: usize> Pursuit<N, GROUPS> {
     #[inline(always)]
     pub fn new(closer: &'static Closer, body: usize, groups: [Group; GROUPS]) -> Self {
-        Self { closer, groups, body, place: Place::new(body), simulation: None }
+        Self { closer, groups, body, place: Place::new(body), simulation: None, steps: 0 }
     }
 
     #[inline(always)]
     fn closing(&self, closer: Range<usize>, unterminated: Option<u16>) -> Closing {
         let end = if self.closer.is_inclusive { closer.end } else { closer.start };
         Closing { body: self.body..closer.start, end, reach: self.place.reach, unterminated }
+    }
+
+    /// The closer, if the goto code decides it.
+    #[inline(always)]
+    fn skim(&mut self, input: &Input<'_>) -> Option<Range<usize>> {
+        let from = self.place.at;
+        let span = (self.closer.skim)(input, &self.groups, &mut self.place);
+        if cfg!(debug_assertions) {
+            self.steps += span.as_ref().map_or(self.place.at, |span| span.end) - from;
+        }
+        span
     }
 
     /// Steps until no attempt is under way, and gives the closer if that has decided the token.
@@ -90,6 +107,7 @@ impl<const N: usize, const GROUPS: usize> Pursuit<N, GROUPS> {
             core::mem::swap(current, next);
             place.reach = place.reach.max(place.at);
             place.at += width;
+            self.steps += usize::from(cfg!(debug_assertions));
             recollection.apply::<A, N>(closer, bytes, place, current);
             if closer.memory.is_some() && current.hit != next.hit {
                 current.rivals = (current.nodes(), place.at);
@@ -122,8 +140,7 @@ impl<const N: usize, const GROUPS: usize> Pursue for Pursuit<N, GROUPS> {
         loop {
             let is_free = self.simulation.as_ref().is_none_or(Simulation::is_idle)
                 && self.place.at >= horizon(self.closer, memories);
-            if is_free && let Some(span) = (self.closer.skim)(input, &self.groups, &mut self.place)
-            {
+            if is_free && let Some(span) = self.skim(input) {
                 remember_match(self.closer, memories, &span);
                 return Some(self.closing(span, None));
             }
@@ -139,6 +156,10 @@ impl<const N: usize, const GROUPS: usize> Pursue for Pursuit<N, GROUPS> {
             *offset = offset.saturating_sub(count);
         }
         self.simulation.iter_mut().for_each(|simulation| simulation.discard(count));
+    }
+
+    fn take_steps(&mut self) -> usize {
+        core::mem::take(&mut self.steps)
     }
 }
 

@@ -23,7 +23,7 @@ use crate::edit::Edit;
 use crate::{EditError, Lexer, Source};
 use borrows::BorrowsNothing;
 use chunk::Item;
-use rescan::{Patch, Rescan};
+use rescan::{Patch, Rescan, Revision};
 use rope::Rope;
 
 /// The items of a text that changes, for editors and language servers. An edit costs time for
@@ -58,6 +58,8 @@ pub struct Document<T: Lexer<'static>> {
     window: usize,
     /// How many chunks have been made.
     serial: u64,
+    /// The bytes that the last edit examined, for tests.
+    pub(crate) steps: u32,
 }
 
 impl<T: Lexer<'static, Extras: Clone + PartialEq>> Document<T> {
@@ -98,7 +100,8 @@ where
 {
     fn scan(text: &S, extras: X, window: usize) -> Self {
         let (text_len, trace) = (text.as_ref().len(), Trace::default());
-        let mut document = Self { chunks: Rope::EMPTY, extras, text_len, window, serial: 0 };
+        let mut document =
+            Self { chunks: Rope::EMPTY, extras, text_len, window, serial: 0, steps: 0 };
         let chunks =
             document.rescan(text, &trace, Edit { start: 0, old_end: 0, new_end: text_len }).scan();
         document.apply([(0..0, chunks)].into());
@@ -117,7 +120,9 @@ where
         inserted: usize,
     ) -> Result<Change, EditError> {
         let edit = Edit::new(self.text_len, new_text, replaced, inserted)?;
-        let (patches, change) = self.rescan(new_text, &Trace::default(), edit).plan();
+        let Revision { patches, change, steps } =
+            self.rescan(new_text, &Trace::default(), edit).plan();
+        self.steps = steps;
         self.apply(patches);
         self.text_len = new_text.as_ref().len();
         if edit.old_end != edit.new_end {

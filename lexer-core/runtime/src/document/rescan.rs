@@ -21,6 +21,14 @@ const CHUNK_ITEMS: usize = 96;
 /// New chunks, and the indices of the old ones that they replace.
 pub type Patch<T> = (Range<usize>, Vec<Chunk<T>>);
 
+/// What an edit does to a document.
+pub struct Revision<T: Lexer<'static>> {
+    pub patches: Vec<Patch<T>>,
+    pub change: Change,
+    /// The bytes examined.
+    pub steps: u32,
+}
+
 pub struct Rescan<'s, T: for<'a> Lexer<'a>> {
     /// One for all stretches, since what its walker remembers keeps the time linear.
     scanner: Scanner<'s, T>,
@@ -55,7 +63,7 @@ where
     }
 
     /// Scans again each stretch that the edit affects.
-    pub fn plan(mut self) -> (Vec<Patch<T>>, Change) {
+    pub fn plan(mut self) -> Revision<T> {
         let (edit, mut patches) = (self.edit, Vec::new());
         let (mut change, mut unchanged) = (None::<Change>, None);
         let affects = |base, chunks| edit.affects(base, chunks);
@@ -97,7 +105,8 @@ where
             patches.push((replaced, new));
         }
         let index = unchanged.unwrap_or_default();
-        (patches, change.unwrap_or(Change { removed: index..index, inserted: index..index }))
+        let change = change.unwrap_or(Change { removed: index..index, inserted: index..index });
+        Revision { patches, change, steps: self.scanner.walker.steps }
     }
 
     /// Passes the old chunks `before`, which stay, and puts the scanner at the start of `chunk`.

@@ -223,8 +223,8 @@ impl<'a, const QUICK: bool> Input<'a, QUICK> {
         self.run(at, true, test)
     }
 
-    #[cfg_attr(unoptimized, inline)]
-    #[cfg_attr(not(unoptimized), inline(always))]
+    /// Forcing this inline would add its frame to an unoptimized caller's, once for each run.
+    #[inline]
     fn run(&self, mut at: usize, until: bool, test: impl Fn(Chunk) -> Lanes) -> Option<usize> {
         if !QUICK {
             // The zeros past the end either stop the run at the first of them, or not at all.

@@ -8,7 +8,7 @@
 
 use core::ops::Range;
 
-use super::items::Item;
+use super::Item;
 use crate::cursor::{Automaton, Call, Cursor, Optional, Stack, Trace, Use};
 use crate::error::{Cause, Fault, Goal};
 use crate::lexer::Actions;

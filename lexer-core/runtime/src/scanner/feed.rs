@@ -132,7 +132,11 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[inline(always)]
     pub(crate) fn pursue(&mut self, pursuit: &mut impl Pursue) -> Option<Closing> {
         let input = Input::new(self.source.as_ref(), &self.cursor.edges, self.walker.horizon());
-        pursuit.run::<T::Automaton>(&input, self.memories.as_mut())
+        let closing = pursuit.run::<T::Automaton>(&input, self.memories.as_mut());
+        if cfg!(debug_assertions) {
+            self.walker.count_steps(pursuit.take_steps());
+        }
+        closing
     }
 
     /// Forgets where scans have failed. Call it when offsets have changed their meaning.

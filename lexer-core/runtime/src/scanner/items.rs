@@ -1,138 +1,20 @@
 //! The scanner's loop, which finds a match, performs its action, and yields the token or error.
-//! Every form of scanner uses this one loop.
+//! It can do so for any match of any form of scanner. Shorter ways, such as the quick turn, take
+//! the usual matches and leave the others to it.
 
+use super::Item;
 use super::feed::{Feed, Step, Stop};
-use super::lines::LineStart;
 use crate::actions::Outcome;
 use crate::batch::Stretch;
 use crate::closer::Closing;
-use crate::cursor::{Automaton, MOST_CHANGES, Optional, Progress, Role, Stack, Use};
+use crate::cursor::{Automaton, MOST_CHANGES, Optional, Progress, Role, Stack};
 use crate::error::Fault;
 use crate::lexer::Actions;
-use crate::source::Sealed;
-use crate::tables::{Action, Match};
-use crate::vector::{by_words, cold};
-use crate::walker::{Recovery, Scan, Walk};
+use crate::tables::Action;
+use crate::vector::cold;
 use crate::{Lexer, Scanner};
 
-pub(crate) type Item<'s, T> = Result<T, <T as Lexer<'s>>::Error>;
-
 impl<'s, T: Lexer<'s>> Scanner<'s, T> {
-    /// Whether the quick turn ever leaves its match to the loop.
-    const HANDS_OVER: bool = Self::HAS_LAYOUT || T::Automaton::FIRST_CLOSING.is_some();
-
-    /// Whether a token fits a register, and an item does not.
-    const PASSES_TOKEN_APART: bool = T::Automaton::HAS_CODE
-        && size_of::<T>() <= size_of::<usize>()
-        && size_of::<Item<'s, T>>() > size_of::<usize>();
-
-    /// The next item. The usual one takes one turn of the loop, which is peeled off here: without
-    /// a loop or a call, there are no constants to hoist and no registers to save.
-    #[inline(always)]
-    pub(crate) fn next_quickly<F: Feed<'s, T>>(&mut self, feed: &mut F) -> Option<Item<'s, T>> {
-        if <T::Automaton as Automaton>::Standstill::IS_PRESENT {
-            // Where a match is empty, the cursor does not show that its callback has called this.
-            self.note(Use::Ahead);
-        }
-        if !T::Automaton::HAS_HOOK
-            && let Some(Match { action, start, end, .. }) = feed.find_quickly(self)
-        {
-            let is_begun = self.line_is_begun();
-            if !is_begun {
-                if self.is_settling() {
-                    return self.next_edge(feed);
-                }
-                self.measure(self.cursor.end..start);
-            }
-            (self.cursor.start, self.cursor.end) = (start, end);
-            match if is_begun { LineStart::Level } else { self.line_start(action) } {
-                LineStart::Level if !T::Automaton::has_closer(action) => {}
-                LineStart::Edge => return self.next_edge(feed),
-                _ => return self.next_in_general(feed, action),
-            }
-            let outcome = match T::Actions::act(self, action, 0..0) {
-                // In a debug build, each further move of an outcome is a call.
-                Outcome::Token(token) if !Self::HAS_LAYOUT => {
-                    let Ok(()) = feed.review(self, action, false) else { return None };
-                    return Some(Ok(token));
-                }
-                Outcome::NoMatch if matches!(action, Action::END) && self.ends_plainly() => {
-                    return self.end();
-                }
-                Outcome::NoMatch
-                    if matches!(
-                        (T::Automaton::RECOVERY, action),
-                        (Recovery::NextMatch, Action::ERROR)
-                    ) =>
-                {
-                    self.unmatched()
-                }
-                outcome => outcome,
-            };
-            let Ok(()) = feed.review(self, action, outcome.has_failed()) else { return None };
-            if let Outcome::Error(fault) = outcome {
-                return Some(self.fail_apart(fault));
-            }
-            if let item @ Some(_) = self.item(outcome, action) {
-                return item;
-            }
-        }
-        self.next_in_general(feed, Action::NONE)
-    }
-
-    /// The next item, passed on in the way that is quickest for its size.
-    #[inline(always)]
-    pub(crate) fn next_with(&mut self, feed: &mut impl Feed<'s, T>) -> Option<Item<'s, T>> {
-        if !Self::PASSES_TOKEN_APART {
-            return self.next_whole(feed);
-        }
-        let mut error = None;
-        match self.next_apart(feed, &mut error) {
-            Some(token) => Some(Ok(token)),
-            None => {
-                cold();
-                Some(Err(by_words(error?)))
-            }
-        }
-    }
-
-    #[inline]
-    pub(super) fn next_whole(&mut self, feed: &mut impl Feed<'s, T>) -> Option<Item<'s, T>> {
-        self.next_quickly(feed)
-    }
-
-    /// The same, with a token in a register. A whole item would go through memory, and a caller
-    /// that moves it would wait for its narrow stores to reach its wide loads.
-    #[inline]
-    fn next_apart(
-        &mut self,
-        feed: &mut impl Feed<'s, T>,
-        error: &mut Option<T::Error>,
-    ) -> Option<T> {
-        match self.next_quickly(feed) {
-            Some(Ok(token)) => return Some(token),
-            Some(Err(own)) => *error = Some(own),
-            None => {}
-        }
-        None
-    }
-
-    /// The indent or dedent that comes before the match that `feed` has just given.
-    #[inline(never)]
-    fn next_edge(&mut self, feed: &mut impl Feed<'s, T>) -> Option<Item<'s, T>> {
-        feed.give_back(self);
-        self.more_dedents().or_else(|| self.next_in_general(feed, Action::NONE))
-    }
-
-    #[inline(never)]
-    fn next_in_general(
-        &mut self,
-        feed: &mut impl Feed<'s, T>,
-        pending: Action,
-    ) -> Option<Item<'s, T>> {
-        self.next_from(feed, if Self::HANDS_OVER { pending } else { Action::NONE }).ok()
-    }
-
     /// The loop. `pending` is the action of the match at the cursor if that has been found
     /// already, and otherwise `NONE`.
     #[inline(always)]
@@ -154,8 +36,9 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
                 }
                 let found = feed.find(self)?;
                 self.measure(self.cursor.end..found.start);
-                (action, self.cursor.start, self.cursor.end) =
-                    (found.action, found.start, found.end);
+                action = found.action;
+                self.cursor.start = found.start;
+                self.cursor.end = found.end;
             }
             let closing = match T::Automaton::has_closer(action) {
                 true => Some(feed.close(self, action)?),
@@ -228,7 +111,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// The item for an error. Making it in the quick turn would take registers from every token.
     #[cold]
     #[inline(never)]
-    fn fail_apart(&mut self, fault: Fault) -> Item<'s, T> {
+    pub(super) fn fail_apart(&mut self, fault: Fault) -> Item<'s, T> {
         self.begin_line();
         self.fail(fault)
     }
@@ -252,13 +135,17 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     }
 
     #[inline(always)]
-    fn unmatched(&self) -> Outcome<T, T::Error> {
+    pub(super) fn unmatched(&self) -> Outcome<T, T::Error> {
         Outcome::Error(Fault::Unmatched(self.cursor.automaton_mode()))
     }
 
     /// The item of `outcome`, unless it is skipped.
     #[inline(always)]
-    fn item(&mut self, outcome: Outcome<T, T::Error>, action: Action) -> Option<Item<'s, T>> {
+    pub(super) fn item(
+        &mut self,
+        outcome: Outcome<T, T::Error>,
+        action: Action,
+    ) -> Option<Item<'s, T>> {
         match outcome {
             Outcome::Token(token) if Self::HAS_LAYOUT => self.lay_out(token, action).map(Ok),
             Outcome::Token(token) => Some(Ok(token)),
@@ -300,25 +187,12 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         self.end()
     }
 
-    /// Whether nothing but the `eof` token can come at the end.
     #[inline(always)]
-    fn ends_plainly(&self) -> bool {
-        !Self::HAS_LAYOUT && self.cursor.modes.outermost().is_none()
-    }
-
-    #[inline(always)]
-    fn end(&mut self) -> Option<Item<'s, T>> {
+    pub(super) fn end(&mut self) -> Option<Item<'s, T>> {
         match core::mem::replace(&mut self.cursor.progress, Progress::Finished) {
             Progress::Finished => None,
             _ => self.empty_token(Role::Eof),
         }
-    }
-
-    #[inline(always)]
-    pub(super) fn empty_token(&mut self, role: Role) -> Option<Item<'s, T>> {
-        let token = T::Actions::with_role(role, T::Source::EMPTY)?;
-        self.last.forget();
-        Some(Ok(token))
     }
 }
 

@@ -3,8 +3,8 @@
 
 use core::ops::Range;
 
+use super::Item;
 use super::feed::{Feed, Step};
-use super::items::Item;
 use crate::closer::Closing;
 use crate::cursor::{
     Automaton, Edge, LastItem, Layout, Line, MOST_BLANKS, Optional, Role, is_blank,
@@ -27,22 +27,25 @@ pub(super) enum LineStart {
 impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     pub(crate) const HAS_LAYOUT: bool = <T::Automaton as Automaton>::Layout::IS_PRESENT;
 
-    /// Whether the line has had a token, so that the next one needs nothing before it.
+    /// Moves the cursor to the match `start..end`, unless an indent or dedent comes first.
     #[inline(always)]
-    pub(super) fn line_is_begun(&self) -> bool {
-        !Self::HAS_LAYOUT
-            || matches!(self.cursor.layout.get(), Some(Layout { line: Line::Begun, .. }))
-    }
-
-    /// Whether the next items are indents or dedents that are known already.
-    #[inline(always)]
-    pub(super) fn is_settling(&self) -> bool {
-        matches!(self.cursor.layout.get(), Some(Layout { line: Line::Settling(_), .. }))
+    pub(super) fn move_to(&mut self, action: Action, start: usize, end: usize) -> LineStart {
+        let is_begun = !Self::HAS_LAYOUT
+            || matches!(self.cursor.layout.get(), Some(Layout { line: Line::Begun, .. }));
+        if !is_begun {
+            if matches!(self.cursor.layout.get(), Some(Layout { line: Line::Settling(_), .. })) {
+                return LineStart::Edge;
+            }
+            self.measure(self.cursor.end..start);
+        }
+        self.cursor.start = start;
+        self.cursor.end = end;
+        if is_begun { LineStart::Level } else { self.line_start(action) }
     }
 
     /// What comes before the match at the cursor, in a line that has had no token.
     #[inline(always)]
-    pub(super) fn line_start(&mut self, action: Action) -> LineStart {
+    fn line_start(&mut self, action: Action) -> LineStart {
         let first = self.source.as_ref().get(self.cursor.start);
         let Some(layout) = self.cursor.layout.get_mut() else { return LineStart::Level };
         match layout.line {
@@ -175,6 +178,14 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             Ok(role) => self.empty_token(role),
             Err(fault) => Some(self.fail(fault)),
         }
+    }
+
+    /// The token with `role`, which has no text, if the grammar has one.
+    #[inline(always)]
+    pub(super) fn empty_token(&mut self, role: Role) -> Option<Item<'s, T>> {
+        let token = T::Actions::with_role(role, T::Source::EMPTY)?;
+        self.last.forget();
+        Some(Ok(token))
     }
 }
 

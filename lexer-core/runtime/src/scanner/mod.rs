@@ -3,6 +3,7 @@
 mod feed;
 mod items;
 mod lines;
+mod quick;
 pub mod steering;
 
 use core::fmt;
@@ -13,7 +14,6 @@ pub use control::ScannerState;
 pub(crate) use errors::LastError;
 pub use explain::{Explain, RuleText};
 pub(crate) use feed::{Feed, Plain, Step};
-pub(crate) use items::Item;
 #[cfg(feature = "alloc")]
 pub(crate) use {feed::Stop, items::rebuilt};
 
@@ -25,6 +25,8 @@ use crate::source::Sealed;
 use crate::vector::cold;
 use crate::walker::{Query, Walk, Walker};
 use crate::{Batched, ErrorKind, LexError, Lexer, Location, Peeking, Spanned, Triples};
+
+pub(crate) type Item<'s, T> = Result<T, <T as Lexer<'s>>::Error>;
 
 /// An iterator over the tokens and errors of an input, made by [`Lexer::lex`].
 ///

@@ -27,6 +27,10 @@ pub fn lend<'a, T: Streaming, R>(
         }
     }
 
+    const {
+        assert!(size_of::<Idle<T>>() == size_of::<Scanner<'a, Token<'a, T>>>());
+        assert!(align_of::<Idle<T>>() == align_of::<Scanner<'a, Token<'a, T>>>());
+    }
     let own_source = idle.source;
     // SAFETY: `Streaming` gives both scanners the same types of source, automaton
     // and extras, and a type cannot vary with a lifetime, so they have one

@@ -40,7 +40,7 @@ type ModeOf<T> = <Token<'static, T> as Lexer<'static>>::Mode;
 /// ```
 pub struct Stream<T: Streaming> {
     pub(super) input: Buffered<T>,
-    pub(super) driver: Driver<T>,
+    pub(crate) driver: Driver<T>,
 }
 
 impl<T: Streaming> Stream<T> {

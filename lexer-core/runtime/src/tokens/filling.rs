@@ -97,8 +97,9 @@ impl<'s, T: Lexer<'s>> Tokens<'s, T> {
     }
 
     /// Takes the items of the remaining `len` bytes. Only this frame holds a batch.
+    /// Returns how many bytes the batches have examined.
     #[inline(never)]
-    fn take_all(&mut self, scanner: &mut Scanner<'s, T>, len: usize) {
+    fn take_all(&mut self, scanner: &mut Scanner<'s, T>, len: usize) -> u32 {
         let start = scanner.cursor.end;
         let mut feed = bulk(scanner);
         let mut stride = SAMPLE;
@@ -107,6 +108,7 @@ impl<'s, T: Lexer<'s>> Tokens<'s, T> {
             self.reserve_by_density(self.len(), done, len);
             stride = done.saturating_add(done / 2).max(stride.saturating_add(SAMPLE));
         }
+        feed.queue.get().map_or(0, |batch| batch.steps)
     }
 
     /// Takes items up to the first that ends at `until` or later. Returns false if they run out.
@@ -249,11 +251,21 @@ impl<'s, T: Lexer<'s>> Tokens<'s, T> {
     }
 }
 
+/// The rest of the scanner's tokens, and the bytes that the batches have examined for them.
+pub(crate) fn tokens_and_steps<'s, T: Lexer<'s>>(
+    scanner: &mut Scanner<'s, T>,
+) -> (Tokens<'s, T>, u32) {
+    let mut tokens = Tokens::with_capacity(scanner.source, 0);
+    let steps = tokens.take_all(scanner, scanner.remainder().as_ref().len());
+    (tokens, steps)
+}
+
 /// Lets the allocator keep `bytes` for the next scan. glibc maps fresh pages for any block that is
 /// larger than all that have been freed, and touching those takes as long as the scan. The room of a
 /// `Tokens` is cut to fit before it is freed, so without this each scan would get fresh pages again.
 fn keep_pages(bytes: usize) {
-    if cfg!(all(target_os = "linux", target_env = "gnu")) && (128 << 10..32 << 20).contains(&bytes)
+    if cfg!(all(target_os = "linux", target_env = "gnu"))
+        && (128..32 << 10).contains(&(bytes >> 10))
     {
         core::hint::black_box(Vec::<u8>::with_capacity(bytes));
     }

@@ -1,6 +1,6 @@
 //! All tokens of an input, in arrays.
 
-mod filling;
+pub(crate) mod filling;
 #[cfg(feature = "rayon")]
 mod parallel;
 #[cfg(feature = "rayon")]

@@ -8,6 +8,9 @@ use core::mem::transmute;
 use super::blocks::{Block, Blocks, Half, Rows};
 use super::hints::opaque;
 
+// The passes read the words of a `Half` as little-endian, and hold a cell in a `usize`.
+const _: () = assert!(cfg!(target_endian = "little") && usize::BITS >= 32);
+
 /// Only `detect` makes one, on finding AVX2 and the instructions that came with it.
 #[derive(Clone, Copy, Debug)]
 pub struct Simd(());

@@ -4,6 +4,9 @@ use super::blocks::{BLOCK, Block, Blocks, Half, Rows};
 use super::native::Native;
 use super::traits::Vector;
 
+// The passes read the words of a `Half` as little-endian, and hold a cell in a `usize`.
+const _: () = assert!(cfg!(target_endian = "little") && usize::BITS >= 32);
+
 /// The target always has the instructions.
 #[derive(Clone, Copy, Debug)]
 pub struct Simd(());

@@ -45,11 +45,18 @@ pub fn opaque_word(value: usize) -> usize {
 #[inline(always)]
 pub fn by_words<V>(value: V) -> V {
     type Word = MaybeUninit<usize>;
-    if align_of::<V>() < align_of::<Word>() || size_of::<V>() > 8 * size_of::<Word>() {
+    // Alignment does not imply the size: on AVR, a word has two bytes and is aligned to one.
+    let is_few_words = const {
+        align_of::<V>() >= align_of::<Word>()
+            && size_of::<V>().is_multiple_of(size_of::<Word>())
+            && size_of::<V>() <= 8 * size_of::<Word>()
+    };
+    if !is_few_words {
         return value;
     }
-    let (from, mut to) = (MaybeUninit::new(value), MaybeUninit::<V>::uninit());
-    // SAFETY: both are aligned for words, and so have a whole number of them. A `Word` holds any
+    let from = MaybeUninit::new(value);
+    let mut to = MaybeUninit::<V>::uninit();
+    // SAFETY: both are aligned for words, and have a whole number of them. A `Word` holds any
     // bytes, padding and pointers too. `to` gets all of `from`, which is not dropped.
     unsafe {
         for index in 0..size_of::<V>() / size_of::<Word>() {

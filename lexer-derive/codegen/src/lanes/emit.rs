@@ -32,6 +32,7 @@ pub fn batching(lanes: &[ModeLanes], alphabet: &Alphabet) -> TokenStream {
             type BulkQueue = __runtime::batch::Queue;
             type Queue = #queue;
 
+            #[cfg(not(target_pointer_width = "16"))]
             #[inline]
             fn transducer(mode: u16) -> Option<&'static __runtime::batch::Transducer> {
                 match mode { #arms _ => None }

@@ -24,7 +24,11 @@ pub fn items(grammar: &Grammar, facade: &Facade, automata: &Automata, plan: &Pla
         .map(|ty| ty.as_ref().map_or(code!(()), ToTokens::to_token_stream));
     let source = source_type(grammar);
     // logos has the trait in scope in a closure.
-    let import = (name != "Logos").then(|| code!(use #path::Logos;));
+    let import = (name != "Logos").then(|| {
+        code!(
+            use __logos::Logos;
+        )
+    });
     // After a mistake there is no DFA.
     let (rules, lex) = match &plan.machine {
         Machine::Dfa(tables) => {
@@ -48,9 +52,9 @@ pub fn items(grammar: &Grammar, facade: &Facade, automata: &Automata, plan: &Pla
     code! {
         const _: () = {
             use #path as __logos;
-            use #path::internal::runtime as __runtime;
+            use __logos::internal::runtime as __runtime;
 
-            use #path::internal::LexerInternal as _;
+            use __logos::internal::LexerInternal as _;
             #import
 
             pub struct __Automaton;

@@ -49,8 +49,8 @@ pub fn items(
         #kind_enum
         const _: () = {
             use #core as __core;
-            use #core::runtime as __runtime;
-            use #core::runtime::actions::{Fallback as _, Infer as _, InferNested as _, OtherErrorType as _, OtherField as _, ReturnedInside as _};
+            use __core::runtime as __runtime;
+            use __runtime::actions::{Fallback as _, Infer as _, InferNested as _, OtherErrorType as _, OtherField as _, ReturnedInside as _};
 
             pub struct __Automaton;
 

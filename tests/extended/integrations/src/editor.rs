@@ -5,7 +5,7 @@ use std::process::{Child, ChildStdout, Command, Stdio};
 
 use serde_json::{Value, json};
 
-const URI: &str = "file:///example.py";
+pub const URI: &str = "file:///example.py";
 
 pub struct Editor {
     server: Child,

@@ -4,7 +4,7 @@
 mod python;
 
 use lexer_core::Lexer;
-use lexer_integrations::editor::{Editor, change, range};
+use lexer_integrations::editor::{Editor, URI, change, range};
 use python::Python;
 use serde_json::{Value, json};
 
@@ -157,4 +157,20 @@ fn nothing_is_served_before_initialize() {
     editor.notify("textDocument/didOpen", json!({ "textDocument": opened }));
     assert_eq!(editor.request("shutdown", json!(null))["error"]["code"], -32002);
     editor.initialize().stop();
+}
+
+#[test]
+fn half_a_surrogate_pair_keeps_its_column() {
+    let mut editor = Editor::start();
+    editor.open("x");
+    let change = change([0, 0], [0, 0], "TEXT");
+    let params = json!({ "textDocument": { "uri": URI, "version": 2 }, "contentChanges": [change] });
+    let message = json!({ "jsonrpc": "2.0", "method": "textDocument/didChange", "params": params });
+    // A high half, a pair, a low half, and a backslash before letters that look like a half.
+    let text = r"'\ud83d\ud83d\ude00\ude00\\\\ud83d' ";
+    editor.send(message.to_string().replace("TEXT", text).as_bytes());
+    assert_eq!(editor.receive()["params"]["diagnostics"], json!([]));
+    editor.update_tokens();
+    assert_eq!(decode(&editor.tokens), [[0, 0, 13], [0, 14, 1]]);
+    assert_eq!(editor.stop(), "");
 }

@@ -1,7 +1,7 @@
 //! `until`, `up_to`, `nested` and `passing`.
 
 use lexer_core::{Document, Lexer, Scanner, Stream};
-use lexer_tests::{kinds, messages, spans};
+use lexer_tests::{kinds, messages, scan_linearly, spans};
 
 lexer! {
     #[lexer(skip = r"\s+", skip("<!--", until = "-->"))]
@@ -85,9 +85,10 @@ fn a_document_knows_how_far_the_search_has_read() {
 fn long_tags_near_misses_and_many_openers_take_linear_time() {
     let hashes = "#".repeat(50_000);
     let misses = format!("\"{}", &hashes[1..]).repeat(4);
-    assert_eq!(Token::lex(&format!("r{hashes}\"{misses}\"{hashes}")).count(), 1);
-    assert!(Token::lex(&("/*".repeat(100_000) + &" */".repeat(100_000))).eq([Ok(Token::Comment)]));
-    assert_eq!(Token::lex(&"$a$$b$".repeat(30_001).replacen('a', "c", 1)).count(), 1);
+    assert_eq!(scan_linearly::<Token>(&format!("r{hashes}\"{misses}\"{hashes}"), 8).len(), 1);
+    let nested = "/*".repeat(100_000) + &" */".repeat(100_000);
+    assert_eq!(scan_linearly(&nested, 8), [(Ok(Token::Comment), 0..nested.len())]);
+    assert_eq!(scan_linearly::<Token>(&"$a$$b$".repeat(30_001).replacen('a', "c", 1), 8).len(), 1);
 }
 
 lexer! {
@@ -117,8 +118,10 @@ fn passing_hides_closers_and_openers() {
 #[test]
 fn a_passing_that_keeps_failing_takes_linear_time() {
     let text = r#"(* \" *)"#.repeat(20_000);
-    assert!(Ends::lex(&text).eq(vec![Ok(Ends::Note); 20_000]));
-    assert!(Ends::lex(&format!("(*{text}*)")).eq([Ok(Ends::Note)]));
+    for (text, count) in [(&text, 20_000), (&format!("(*{text}*)"), 1)] {
+        let items = scan_linearly::<Ends>(text, 16).into_iter().map(|(item, _)| item);
+        assert!(items.eq(vec![Ok(Ends::Note); count]));
+    }
     let closed = r#"(* \" *)"#.repeat(20) + r#"" *)(* " *)"#;
     assert_eq!(
         Ends::lex(&closed).spanned().map(|(_, span)| span.end).collect::<Vec<_>>(),
@@ -204,9 +207,8 @@ fn a_long_match_of_up_to_is_read_once() {
         }
     }
     let lengths = |text: &str| {
-        Vec::from_iter(
-            Token::lex(text).spanned().map(|(item, span)| item.map(|_| span.len()).unwrap()),
-        )
+        let items = scan_linearly::<Token>(text, 64).into_iter();
+        Vec::from_iter(items.map(|(item, span)| item.map(|_| span.len()).unwrap()))
     };
     assert_eq!(lengths(&(" ".repeat(50_000) + "{{-")), [vec![1; 50_000], vec![3]].concat());
     assert_eq!(lengths(&(" ".repeat(50_000) + "{{")), [50_000, 2]);

@@ -3,8 +3,8 @@
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use lexer_core::{Document, LexError, Lexer, Scanner, Skip, Stream, Tokens};
-use lexer_tests::{Script, name};
+use lexer_core::{Document, LexError, Lexer, Scanner, Skip, Stream, Tokens, runtime};
+use lexer_tests::{Script, assert_linear, name};
 
 /// Appends `more` to `text`, and compares the edited document with a new scan.
 macro_rules! check_append {
@@ -14,6 +14,7 @@ macro_rules! check_append {
         document.edit(&new, old.len()..old.len(), $more.len()).unwrap();
         let fresh = Vec::from_iter(<$token>::lex(&new).spanned());
         assert!(document.iter().eq(fresh.iter().map(|(item, span)| (item.as_ref(), span.clone()))));
+        document
     }};
 }
 
@@ -169,7 +170,9 @@ fn errors_of_the_runtime_do_not_make_an_edit_scan_everything() {
 #[test]
 fn an_edit_after_many_open_comments_takes_linear_time() {
     lexer! { #[lexer(skip = r"(?s)/\*.*?\*/")] enum Token { #[regex("[/* ]")] Sign } }
-    check_append!(Document::<Token>::new, Token, "/* ".repeat(60_000), " ");
+    let text = "/* ".repeat(20_000);
+    let document = check_append!(Document::<Token>::new, Token, text, " ");
+    assert_linear(runtime::edit_steps(&document), text.len(), 8);
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! Linear time, counted in steps, and constant stack.
 
 use lexer_core::{Lexer, Stream, runtime};
+use lexer_tests::{assert_linear, scan_linearly};
 
 /// Checks the number of items, and that no byte is examined more than `factor` times on average.
 fn check_linear<'s, T: Lexer<'s, Source = str, Extras = ()>>(
@@ -8,10 +9,7 @@ fn check_linear<'s, T: Lexer<'s, Source = str, Extras = ()>>(
     items: usize,
     factor: u64,
 ) {
-    let mut scanner = T::lex(input);
-    assert_eq!(scanner.by_ref().count(), items);
-    let (steps, len) = (runtime::steps(&scanner), input.len() as u64);
-    assert!((len / 2..factor * len).contains(&steps), "{steps} steps for {len} bytes");
+    assert_eq!(scan_linearly::<T>(input, factor).len(), items);
 }
 
 lexer! { enum Letters { #[token("a")] One, #[regex("a*b")] Run } }
@@ -60,19 +58,19 @@ fn a_clone_inherits_what_is_known_to_fail() {
     assert!(runtime::steps(&scanner) < 80_000);
 }
 
-/// Scanning the token again after each byte would take hours.
 #[test]
 fn a_long_token_may_arrive_a_byte_at_a_time() {
     let mut stream = Stream::<Letters>::new();
-    for _ in 0..300_000 {
+    for _ in 0..30_000 {
         stream.feed(b"a");
         assert!(stream.next_token().is_none());
     }
     stream.feed(b"b");
     assert_eq!(
         stream.next_spanned().map(|(item, span)| (item.unwrap(), span)),
-        Some((Letters::Run, 0..300_001))
+        Some((Letters::Run, 0..30_001))
     );
+    assert_linear(runtime::stream_steps(&stream), 30_001, 8);
 }
 
 #[test]

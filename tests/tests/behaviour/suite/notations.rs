@@ -59,7 +59,7 @@ fn each_group_may_have_its_own_radix() {
 lexer! {
     enum Float {
         #[regex("d(?<text>[-+0-9a-fxp._]+)", radix = 16, separator = "_")]
-        #[regex("o(?<text>[-+0-7p.]+)", radix = 8)]
+        #[regex("o(?<text>[-+0-7p.]+[0-9]*)", radix = 8)]
         #[regex("b(?<text>[-+01p.]+[0-9]*)", radix = 2)]
         #[regex("t(?<text>[0-9e.-]+)", separator = "_")]
         Double(f64),

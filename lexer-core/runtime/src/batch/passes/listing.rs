@@ -9,7 +9,7 @@
 //! ```
 
 use super::Marks;
-use crate::batch::entries::{Cells, Entries, MOST_ENTRIES};
+use crate::batch::entries::{Cells, Entries, Filled, MOST_ENTRIES};
 use crate::batch::transducer::NONE;
 use crate::tables::Action;
 use crate::vector::{BLOCK, Blocks, Half, Simd, to_half, to_words, words};
@@ -38,7 +38,7 @@ const fn patterns(of_words: bool) -> Patterns {
     Patterns(patterns)
 }
 
-/// Lists the first `len` marks, or as many as fit. Returns their number, and that of the entries.
+/// Lists the first `len` marks, or as many as fit.
 #[inline(always)]
 pub fn list(
     simd: Simd,
@@ -46,7 +46,7 @@ pub fn list(
     len: usize,
     has_skips: bool,
     entries: &mut Entries,
-) -> (usize, usize) {
+) -> Filled {
     let mut count = 0;
     let mut base = first_base(0);
     for block in marks.as_chunks::<BLOCK>().0.iter().take(len.div_ceil(BLOCK)) {
@@ -66,7 +66,9 @@ pub fn list(
     // Each match starts where the one before it ends.
     entries.starts[0] = 0;
     entries.starts[1..=count].copy_from_slice(&entries.ends[..count]);
-    (count, if has_skips { drop_skips(simd, entries, count) } else { count })
+    let covered = entries.starts[count].into();
+    let kept = if has_skips { drop_skips(simd, entries, count) } else { count };
+    Filled { count: kept, matches: count, covered, ..Filled::default() }
 }
 
 /// Returns how many of the `count` entries are left.
@@ -79,7 +81,7 @@ fn drop_skips(simd: Simd, entries: &mut Entries, count: usize) -> usize {
         let [start, end, action] = [get(starts, group), get(ends, group), get(actions, group)];
         let mask = !simd.equal_words(&action, Action::SKIP.0 as u16);
         let pattern = &PICK_WORDS.0[usize::from(mask)];
-        let at = kept % MOST_ENTRIES;
+        let at = kept.min(MOST_ENTRIES);
         put(starts, at, simd.shuffle(&start, pattern));
         put(ends, at, simd.shuffle(&end, pattern));
         put(actions, at, simd.shuffle(&action, pattern));

@@ -1,4 +1,4 @@
-//! The four passes over a window. Each module works through the text `é = 1..2`, in a grammar with
+//! The four passes over a window. Each module works through the text `éé = 1..2`, in a grammar with
 //! names, numbers such as `1.5`, and operators.
 //!
 //! 1. `classes` gives each byte its class.
@@ -115,9 +115,9 @@ fn run(
         #[inline(always)]
         || repair::run(simd, grammar, marks, known),
     );
-    let (matches, count) = simd.run(
+    let listed = simd.run(
         #[inline(always)]
         || listing::list(simd, marks, repaired.len, tables.has_skips, entries),
     );
-    Some(Filled { count, matches, len, looked_up, repairs: repaired.scans, read: repaired.read })
+    Some(Filled { len, looked_up, repairs: repaired.scans, read: repaired.read, ..listed })
 }

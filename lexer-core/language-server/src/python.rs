@@ -1,1 +1,0 @@
-../../examples/tokenize/languages/python.rs
