@@ -10,6 +10,7 @@ use crate::closer::Closing;
 use crate::cursor::{Automaton, MOST_CHANGES, Optional, Progress, Role, Stack};
 use crate::error::Fault;
 use crate::lexer::Actions;
+use crate::source::Sealed;
 use crate::tables::Action;
 use crate::vector::cold;
 use crate::{Lexer, Scanner};
