@@ -73,10 +73,26 @@ impl Alphabet {
     }
 
     /// Each interval with its class.
-    pub fn ranges(&self) -> impl Iterator<Item = ((u32, u32), ClassId)> {
-        let ends =
-            self.intervals[1..].iter().map(|&(next, _)| next - 1).chain([last_symbol(self.text)]);
-        self.intervals.iter().zip(ends).map(|(&(start, class), end)| ((start, end), class))
+    pub fn ranges(&self) -> std::vec::IntoIter<((u32, u32), ClassId)> {
+        let mut ranges = Vec::with_capacity(self.intervals.len());
+        let mut rest = &self.intervals[..];
+        while let [(start, class), others @ ..] = rest {
+            let end = if let [(next, _), ..] = others { next - 1 } else { last_symbol(self.text) };
+            ranges.push(((*start, end), *class));
+            rest = others;
+        }
+        ranges.into_iter()
+    }
+
+    /// The classes, the end included, before which `look` holds after the side `behind`.
+    pub fn allowed(&self, look: LookId, behind: Side) -> Vec<ClassId> {
+        let mut allowed = Vec::new();
+        for index in 0..=self.count() {
+            if self.holds(look, behind, ClassId::new(index)) {
+                allowed.push(ClassId::new(index));
+            }
+        }
+        allowed
     }
 
     /// How many symbols take one byte of the input.

@@ -42,12 +42,16 @@ impl<L: Copy + Eq> Accept<L> {
     }
 
     /// Everything that may match, with repeats.
-    pub fn labels(&self) -> impl Iterator<Item = L> {
+    pub fn labels(&self) -> std::vec::IntoIter<L> {
         let row = match self {
             Self::Regardless(label) => std::slice::from_ref(label),
             Self::Before(row) => row,
         };
-        row.iter().flatten().copied()
+        let mut labels = Vec::new();
+        for label in row {
+            labels.extend_from_slice(label.as_slice());
+        }
+        labels.into_iter()
     }
 
     pub fn map<M: Copy + Eq>(&self, relabel: impl Fn(L) -> Option<M>) -> Accept<M> {
@@ -121,13 +125,17 @@ impl<L> Dfa<L> {
     }
 
     /// The transitions of `state` that do not lead to the dead state.
-    pub fn edges(&self, state: StateId) -> impl Iterator<Item = (ClassId, StateId)> {
-        let edges = self
-            .row(state)
-            .iter()
-            .enumerate()
-            .map(|(class, &target)| (ClassId::new(class), target));
-        edges.filter(|&(_, target)| target != DEAD)
+    pub fn edges(&self, state: StateId) -> std::vec::IntoIter<(ClassId, StateId)> {
+        let row = self.row(state);
+        let mut edges = Vec::new();
+        let mut class = 0;
+        while class < row.len() {
+            if row[class].0 != DEAD.0 {
+                edges.push((ClassId::new(class), row[class]));
+            }
+            class += 1;
+        }
+        edges.into_iter()
     }
 
     /// For each state, those with a transition to it.

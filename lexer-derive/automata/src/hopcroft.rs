@@ -16,36 +16,44 @@ pub fn minimize<L: Copy + Eq, M: Copy + Eq + Hash>(
     dfa: &Dfa<L>,
     relabel: impl Fn(L) -> M,
 ) -> Dfa<M> {
-    let accepts: Vec<Accept<M>> =
-        dfa.accepts.iter().map(|accept| accept.map(|label| Some(relabel(label)))).collect();
-    let mut kinds = Interner::default();
-    let kind =
-        |state: usize| kinds.intern((state == DEAD.index(), &accepts[state], dfa.goals[state]));
-    let mut partition = Partition::new((0..dfa.size()).map(kind).collect());
-    refine(&mut partition, dfa);
+    minimize_with(dfa, &relabel)
+}
 
-    // A block takes its number, and its row, from its first state.
-    let (mut numbers, mut firsts) = (vec![None; partition.blocks.len()], Vec::new());
-    let number = |(state, &block): (usize, &usize)| {
-        *numbers[block].get_or_insert_with(|| {
-            firsts.push(state);
-            StateId::new(firsts.len() - 1)
-        })
-    };
-    let merged: Vec<StateId> = partition.block_of.iter().enumerate().map(number).collect();
-    let mut transitions = Vec::with_capacity(firsts.len() * dfa.classes);
-    for &first in &firsts {
-        for target in dfa.row(StateId::new(first)) {
-            transitions.push(merged[target.index()]);
-        }
+fn minimize_with<L: Copy + Eq, M: Copy + Eq + Hash>(
+    dfa: &Dfa<L>,
+    relabel: &dyn Fn(L) -> M,
+) -> Dfa<M> {
+    let mut accepts: Vec<Accept<M>> = Vec::new();
+    for accept in &dfa.accepts {
+        accepts.push(accept.map(|label| Some(relabel(label))));
     }
-    Dfa {
+    let mut kinds = Interner::default();
+    let mut blocks = Vec::new();
+    for (state, accept) in accepts.iter().enumerate() {
+        blocks.push(kinds.intern((state == DEAD.index(), accept, dfa.goals[state])));
+    }
+    let mut partition = Partition::new(blocks);
+    refine(&mut partition, dfa);
+    let (merged, firsts) = partition.numbering();
+
+    let mut minimal = Dfa {
         classes: dfa.classes,
-        transitions,
-        accepts: firsts.iter().map(|&first| accepts[first].clone()).collect(),
-        goals: firsts.iter().map(|&first| dfa.goals[first]).collect(),
-        starts: dfa.starts.iter().map(|starts| starts.map(|start| merged[start.index()])).collect(),
+        transitions: Vec::new(),
+        accepts: Vec::new(),
+        goals: Vec::new(),
+        starts: dfa.starts.clone(),
+    };
+    for &first in &firsts {
+        for target in dfa.row(first) {
+            minimal.transitions.push(merged[target.index()]);
+        }
+        minimal.accepts.push(accepts[first.index()].clone());
+        minimal.goals.push(dfa.goals[first.index()]);
     }
+    for start in minimal.starts.as_flattened_mut() {
+        *start = merged[start.index()];
+    }
+    minimal
 }
 
 fn refine<L>(partition: &mut Partition, dfa: &Dfa<L>) {
@@ -97,6 +105,22 @@ struct Partition {
 }
 
 impl Partition {
+    /// The new number of each state, and the first state of each block. Blocks are numbered in the
+    /// order of those.
+    fn numbering(&self) -> (Vec<StateId>, Vec<StateId>) {
+        let mut numbers = vec![None; self.blocks.len()];
+        let mut merged = Vec::new();
+        let mut firsts = Vec::new();
+        for (state, &block) in self.block_of.iter().enumerate() {
+            let number = *numbers[block].get_or_insert(StateId::new(firsts.len()));
+            if number.index() == firsts.len() {
+                firsts.push(StateId::new(state));
+            }
+            merged.push(number);
+        }
+        (merged, firsts)
+    }
+
     /// `block_of` must use every number up to its greatest.
     fn new(block_of: Vec<usize>) -> Self {
         let mut states: Vec<usize> = (0..block_of.len()).collect();

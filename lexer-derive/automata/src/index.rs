@@ -1,7 +1,7 @@
 //! A type for each kind of index, and interning.
 
 use std::collections::HashMap;
-use std::hash::Hash;
+use std::hash::{BuildHasherDefault, DefaultHasher, Hash, Hasher};
 
 macro_rules! index_types {
     ($($(#[$doc:meta])* $name:ident;)*) => {$(
@@ -59,19 +59,30 @@ impl ActionId {
 #[derive(Debug)]
 pub struct Interner<T> {
     values: Vec<T>,
-    indices: HashMap<T, usize>,
+    chains: Chains,
 }
 
-impl<T: Clone + Eq + Hash> Interner<T> {
+impl<T: Eq + Hash> Interner<T> {
     pub fn intern(&mut self, value: T) -> usize {
-        *self.indices.entry(value).or_insert_with_key(|value| {
-            self.values.push(value.clone());
-            self.values.len() - 1
-        })
+        let hash = hash(&value);
+        if let Some(index) = self.find(hash, &value) {
+            return index;
+        }
+        self.chains.push(hash);
+        self.values.push(value);
+        self.values.len() - 1
     }
 
     pub fn position(&self, value: &T) -> Option<usize> {
-        self.indices.get(value).copied()
+        self.find(hash(value), value)
+    }
+
+    fn find(&self, hash: u64, value: &T) -> Option<usize> {
+        let mut index = self.chains.last(hash)?;
+        while self.values[index] != *value {
+            index = self.chains.earlier[index]?;
+        }
+        Some(index)
     }
 
     pub fn values(&self) -> &[T] {
@@ -81,6 +92,48 @@ impl<T: Clone + Eq + Hash> Interner<T> {
 
 impl<T> Default for Interner<T> {
     fn default() -> Self {
-        Self { values: Vec::new(), indices: HashMap::new() }
+        Self { values: Vec::new(), chains: Chains::default() }
+    }
+}
+
+/// Links the indices that have the same hash. One map serves every type of value, since each
+/// instance of `HashMap` is thousands of lines for LLVM.
+#[derive(Debug, Default)]
+struct Chains {
+    last: HashMap<u64, usize, BuildHasherDefault<Identity>>,
+    earlier: Vec<Option<usize>>,
+}
+
+impl Chains {
+    fn last(&self, hash: u64) -> Option<usize> {
+        self.last.get(&hash).copied()
+    }
+
+    fn push(&mut self, hash: u64) {
+        self.earlier.push(self.last.insert(hash, self.earlier.len()));
+    }
+}
+
+fn hash(value: &impl Hash) -> u64 {
+    let mut hasher = DefaultHasher::new();
+    value.hash(&mut hasher);
+    hasher.finish()
+}
+
+/// Passes on a key that is a hash already.
+#[derive(Default)]
+struct Identity(u64);
+
+impl Hasher for Identity {
+    fn write(&mut self, _: &[u8]) {
+        unreachable!("the keys are of type `u64`")
+    }
+
+    fn write_u64(&mut self, hash: u64) {
+        self.0 = hash;
+    }
+
+    fn finish(&self) -> u64 {
+        self.0
     }
 }

@@ -36,7 +36,7 @@ pub use look::{Behind, Look, Side};
 pub use node::Node;
 pub use regex::{
     BODY, BackReference, Case, CloserPattern, GroupText, Part, Pattern, Patterns, Ranges, Regex,
-    union,
+    covers, union,
 };
 pub use subset_construction::{Subsets, determinize};
 pub use tagged_dfa::{Command, Preference, Tagged, Value};

@@ -36,6 +36,17 @@ impl Regex {
         }
     }
 
+    /// All its sets, with repeats.
+    pub fn sets(&self) -> Vec<SetId> {
+        let mut sets = Vec::new();
+        self.visit(&mut |part| {
+            if let Self::Set(set) = part {
+                sets.push(*set);
+            }
+        });
+        sets
+    }
+
     pub fn has(&self, test: &dyn Fn(&Self) -> bool) -> bool {
         let mut found = false;
         self.visit(&mut |part| found |= test(part));
@@ -82,7 +93,7 @@ impl Regex {
     }
 
     /// The same with only the tags that `rename` keeps.
-    pub fn retag(&self, rename: &impl Fn(TagId) -> Option<TagId>) -> Self {
+    pub fn retag(&self, rename: &dyn Fn(TagId) -> Option<TagId>) -> Self {
         let all = |parts: &[Self]| parts.iter().map(|part| part.retag(rename)).collect();
         match self {
             Self::Set(_) | Self::Look(_) => self.clone(),
@@ -126,7 +137,7 @@ impl Regex {
     }
 
     /// The same, where a symbol of a set has the least and greatest `width`.
-    pub fn measure(&self, width: &impl Fn(SetId) -> (u64, u64)) -> (u64, u64) {
+    pub fn measure(&self, width: &dyn Fn(SetId) -> (u64, u64)) -> (u64, u64) {
         match self {
             Self::Set(set) => width(*set),
             Self::Look(_) | Self::Tag(_) => (0, 0),
@@ -271,6 +282,15 @@ impl Patterns {
         self.list.get(self.list.binary_search_by_key(&rule, |pattern| pattern.rule).ok()?)
     }
 
+    pub fn set_has(&self, set: SetId, symbol: u32) -> bool {
+        covers(self.set(set), symbol)
+    }
+
+    /// Whether some set of `regex` has `symbol`.
+    pub fn mentions(&self, regex: &Regex, symbol: u32) -> bool {
+        regex.sets().iter().any(|&set| self.set_has(set, symbol))
+    }
+
     pub fn set(&self, set: SetId) -> &Ranges {
         &self.sets.values()[set.index()]
     }
@@ -287,4 +307,8 @@ pub fn union(mut ranges: Ranges) -> Ranges {
         touches
     });
     ranges
+}
+
+pub fn covers(ranges: &[(u32, u32)], symbol: u32) -> bool {
+    ranges.iter().any(|&(low, high)| low <= symbol && symbol <= high)
 }

@@ -6,6 +6,10 @@
 
 /// A stable sort.
 pub fn sort_by_rank<T>(items: &mut [T], rank: impl Fn(&T) -> i64) {
+    sort(items, &rank);
+}
+
+fn sort<T>(items: &mut [T], rank: &dyn Fn(&T) -> i64) {
     let mut ranks = Vec::with_capacity(items.len());
     for item in &*items {
         ranks.push(i128::from(rank(item)) << 64 | ranks.len() as i128);
@@ -19,10 +23,12 @@ pub fn sort_by_rank<T>(items: &mut [T], rank: impl Fn(&T) -> i64) {
 fn swaps(mut ranks: Vec<i128>) -> Vec<usize> {
     ranks.sort_unstable();
     let mut swaps = Vec::with_capacity(ranks.len());
-    let (mut places, mut owners) = (Vec::from_iter(0..ranks.len()), Vec::from_iter(0..ranks.len()));
+    let mut places = Vec::from_iter(0..ranks.len());
+    let mut owners = places.clone();
     for (index, rank) in ranks.into_iter().enumerate() {
         let source = places[rank as u64 as usize];
-        (places[owners[index]], owners[source]) = (source, owners[index]);
+        places[owners[index]] = source;
+        owners[source] = owners[index];
         swaps.push(source);
     }
     swaps
@@ -43,7 +49,9 @@ impl<T: Ord> Set<T> {
 
     /// Returns whether it is new.
     pub fn insert(&mut self, value: T) -> bool {
-        self.0.binary_search(&value).map_err(|index| self.0.insert(index, value)).is_err()
+        let Err(index) = self.0.binary_search(&value) else { return false };
+        self.0.insert(index, value);
+        true
     }
 
     /// Returns whether it was there.

@@ -9,11 +9,10 @@
 //! NFA, a match drops the threads of all later rules too. Any longer match is then
 //! one that a backtracking engine prefers, so the DFA is run like any other.
 
-use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
 use super::{Accept, Alphabet, DEAD, Dfa, Goal, Nfa, NfaRule, Node, Side, TooLarge};
-use crate::index::{ClassId, ModeId, NodeId, RuleId, SetId, StateId};
+use crate::index::{ClassId, Interner, ModeId, NodeId, RuleId, SetId, StateId};
 use crate::sorted::sort_by_rank;
 
 /// The work allowed, per state of the limit. It bounds time and memory where
@@ -48,16 +47,7 @@ pub fn determinize(
     limit: usize,
     include: impl Fn(RuleId) -> bool,
 ) -> Result<Subsets, TooLarge> {
-    let mut determinizer = Determinizer::new(nfa, alphabet);
-    determinizer.add_starts(include);
-    let work_limit = work_limit(limit);
-    while determinizer.dfa.size() < determinizer.subsets.len() {
-        if determinizer.subsets.len() - 1 > limit || determinizer.work > work_limit {
-            return Err(determinizer.blame());
-        }
-        determinizer.add_row();
-    }
-    Ok(Subsets { dfa: determinizer.dfa, ties: determinizer.ties })
+    Determinizer::new(nfa, alphabet).run(limit, &include)
 }
 
 /// The threads of a state, and last the side behind if they can see it.
@@ -70,8 +60,8 @@ struct Determinizer<'a> {
     /// Whether a node's ε-closure has an assertion.
     meets_look: Vec<bool>,
     has_lazy: bool,
-    subsets: Vec<Subset>,
-    states: HashMap<Subset, StateId>,
+    /// By state.
+    subsets: Interner<Subset>,
     dfa: Dfa<RuleId>,
     ties: Vec<Tie>,
     work: usize,
@@ -84,13 +74,14 @@ struct Determinizer<'a> {
 
 impl<'a> Determinizer<'a> {
     fn new(nfa: &'a Nfa, alphabet: &'a Alphabet) -> Self {
+        let mut subsets = Interner::default();
+        subsets.intern(Rc::from([]));
         Self {
             nfa,
             alphabet,
             meets_look: meets_look(nfa),
             has_lazy: nfa.rules.iter().any(|rule| rule.lazy),
-            subsets: vec![Rc::from([])],
-            states: HashMap::new(),
+            subsets,
             dfa: Dfa::dead(alphabet.count()),
             ties: Vec::new(),
             work: 0,
@@ -100,32 +91,43 @@ impl<'a> Determinizer<'a> {
         }
     }
 
-    fn add_starts(&mut self, include: impl Fn(RuleId) -> bool) {
-        let (nfa, used_sides) = (self.nfa, self.alphabet.used_sides());
-        for mode in (0..nfa.mode_count).map(ModeId::new) {
-            let starts = Side::ALL.map(|side| {
-                // A side that no class has behaves as `Other` does, and needs no state of its own.
-                let side = [side, Side::Other]
-                    .into_iter()
-                    .find(|side| used_sides.contains(side))
-                    .unwrap_or(Side::Edge);
-                let starts = nfa
-                    .rules_in(mode)
-                    .filter(|rule| include(rule.id))
-                    .map(|rule| rule.start_in(mode));
-                self.intern(
-                    starts.filter(|&start| nfa.is_live(start, side)).map(|start| start.0).collect(),
-                    side,
-                )
-            });
-            self.dfa.starts.push(starts);
+    fn run(mut self, limit: usize, include: &dyn Fn(RuleId) -> bool) -> Result<Subsets, TooLarge> {
+        for mode in 0..self.nfa.mode_count {
+            self.add_starts(ModeId::new(mode), include);
         }
+        let work_limit = work_limit(limit);
+        while self.dfa.size() < self.subsets.values().len() {
+            if self.subsets.values().len() - 1 > limit || self.work > work_limit {
+                return Err(self.blame());
+            }
+            self.add_row();
+        }
+        Ok(Subsets { dfa: self.dfa, ties: self.ties })
+    }
+
+    fn add_starts(&mut self, mode: ModeId, include: &dyn Fn(RuleId) -> bool) {
+        let used_sides = self.alphabet.used_sides();
+        // A side that no class has behaves as `Other` does, and needs no state of its own.
+        let stand_in = if used_sides.contains(&Side::Other) { Side::Other } else { Side::Edge };
+        let mut starts = [DEAD; Side::COUNT];
+        for &own in &Side::ALL {
+            let side = if used_sides.contains(&own) { own } else { stand_in };
+            let mut threads = Vec::new();
+            for rule in self.nfa.rules_in(mode) {
+                if include(rule.id) && self.nfa.is_live(rule.start_in(mode), side) {
+                    threads.push(rule.start_in(mode).0);
+                }
+            }
+            starts[own as usize] = self.intern(threads, side);
+        }
+        self.dfa.starts.push(starts);
     }
 
     /// Works out the first state that has no row yet.
     fn add_row(&mut self) {
-        let (alphabet, state) = (self.alphabet, StateId::new(self.dfa.size()));
-        let subset = Rc::clone(&self.subsets[state.index()]);
+        let alphabet = self.alphabet;
+        let state = StateId::new(self.dfa.size());
+        let subset = Rc::clone(&self.subsets.values()[state.index()]);
         let (threads, behind) = unpack(&subset);
         let accept = if let Some(behind) = behind {
             let mut row = vec![None; alphabet.count() + 1];
@@ -280,13 +282,7 @@ impl<'a> Determinizer<'a> {
         self.work += 3 * threads.len();
         let sees_behind = threads.iter().any(|&node| self.meets_look[node as usize]);
         threads.push(if sees_behind { behind as u32 } else { Side::COUNT as u32 });
-        if let Some(&state) = self.states.get(threads.as_slice()) {
-            return state;
-        }
-        let (state, subset) = (StateId::new(self.subsets.len()), Subset::from(threads));
-        self.subsets.push(Rc::clone(&subset));
-        self.states.insert(subset, state);
-        state
+        StateId::new(self.subsets.intern(threads.into()))
     }
 
     /// Removes repeats, and sorts all but the threads of a lazy rule.
@@ -310,15 +306,24 @@ impl<'a> Determinizer<'a> {
     fn blame(&self) -> TooLarge {
         const SAMPLE: usize = 500;
         let owner = |node: &u32| self.nfa.owners[*node as usize];
-        let mut variety = vec![HashSet::new(); self.nfa.rules.len()];
-        for subset in self.subsets[1..].iter().rev().take(SAMPLE) {
+        let mut variety = vec![0; self.nfa.rules.len()];
+        let mut seen = Interner::<Subset>::default();
+        let subsets = self.subsets.values();
+        for subset in &subsets[subsets.len().saturating_sub(SAMPLE).max(1)..] {
             for threads in unpack(subset).0.chunk_by(|a, b| owner(a) == owner(b)) {
-                variety[owner(&threads[0])].insert(threads);
+                let count = seen.values().len();
+                variety[owner(&threads[0])] += usize::from(seen.intern(threads.into()) == count);
             }
         }
-        let rules = self.nfa.rules.iter().zip(variety);
-        let worst = rules.max_by_key(|(rule, variety)| (variety.len(), rule.nodes.len()));
-        TooLarge(worst.map_or(RuleId(0), |(rule, _)| rule.id))
+        let mut worst = RuleId(0);
+        let mut most = (0, 0);
+        for (rule, variety) in self.nfa.rules.iter().zip(variety) {
+            if (variety, rule.nodes.len()) >= most {
+                most = (variety, rule.nodes.len());
+                worst = rule.id;
+            }
+        }
+        TooLarge(worst)
     }
 }
 

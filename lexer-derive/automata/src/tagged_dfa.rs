@@ -6,8 +6,6 @@
 //! one state. Tags are set on leaving a state, only for the threads that survive the next
 //! symbol: the loop in `(?<key>[a-z]+)=` has no command at all.
 
-use std::collections::HashMap;
-
 use super::subset_construction::{meets_look, work_limit};
 use super::{Accept, Alphabet, DEAD, Dfa, Goal, Nfa, Node, Side, minimize};
 use crate::index::{ActionId, ClassId, Interner, NodeId, SetId, StateId};
@@ -137,23 +135,30 @@ impl<'a> Builder<'a> {
             let mut taken = vec![Vec::new(); alphabet.count() + 1];
             for (index, (set, thread)) in steps.iter().enumerate() {
                 self.work += alphabet.members(*set).len();
-                let is_live =
-                    |class: &&ClassId| self.nfa.is_live(thread.node, alphabet.sides[class.index()]);
-                alphabet
-                    .members(*set)
-                    .iter()
-                    .filter(is_live)
-                    .for_each(|class| taken[class.index()].push(index));
+                for class in alphabet.members(*set) {
+                    if self.nfa.is_live(thread.node, alphabet.sides[class.index()]) {
+                        taken[class.index()].push(index);
+                    }
+                }
             }
-            let mut known = HashMap::new();
-            for class in
-                group.iter().map(|class| class.index()).filter(|&class| !taken[class].is_empty())
-            {
-                let side = alphabet.sides[class];
-                let threads = taken[class].iter().map(|&index| steps[index].1.clone());
-                row[class] = *known
-                    .entry((&taken[class], side))
-                    .or_insert_with(|| self.transition(threads.collect(), side));
+            // Classes that take the same steps share a transition.
+            let mut known = Interner::default();
+            let mut transitions = Vec::new();
+            for class in group {
+                let own = &taken[class.index()];
+                if own.is_empty() {
+                    continue;
+                }
+                let side = alphabet.sides[class.index()];
+                let number = known.intern((own, side));
+                if number == transitions.len() {
+                    let mut threads = Vec::new();
+                    for &index in own {
+                        threads.push(steps[index].1.clone());
+                    }
+                    transitions.push(self.transition(threads, side));
+                }
+                row[class.index()] = transitions[number];
             }
         }
         if results.iter().all(|(_, values)| *values == results[0].1) {

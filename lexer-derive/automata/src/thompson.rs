@@ -52,8 +52,8 @@ pub struct Nfa {
 
 impl Nfa {
     /// Gives up after `limit` nodes.
-    pub fn new<'a>(
-        patterns: impl IntoIterator<Item = &'a Pattern>,
+    pub fn new(
+        patterns: &[Pattern],
         mode_count: usize,
         alphabet: &Alphabet,
         limit: usize,
@@ -97,6 +97,15 @@ impl Nfa {
     #[inline(always)]
     pub fn is_live(&self, node: NodeId, behind: Side) -> bool {
         self.live[node.index()] >> behind as u8 & 1 == 1
+    }
+
+    /// The first node of each rule that is active in `mode`.
+    pub fn starts(&self, mode: ModeId) -> Vec<NodeId> {
+        let mut starts = Vec::new();
+        for rule in self.rules_in(mode) {
+            starts.push(rule.start_in(mode));
+        }
+        starts
     }
 
     /// The rules that are active in `mode`.

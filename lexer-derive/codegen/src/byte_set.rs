@@ -5,8 +5,25 @@ pub struct ByteSet([u128; 2]);
 
 impl ByteSet {
     pub const NON_ASCII: Self = Self([0, u128::MAX]);
-    /// The bytes that share the last cell of a table of 128.
-    pub const LAST_CELL: Self = Self([1 << 127, u128::MAX]);
+    /// DEL and all above it.
+    pub const UNPRINTED: Self = Self([1 << 127, u128::MAX]);
+
+    pub fn of(byte: u8) -> Self {
+        Self::range(byte, byte)
+    }
+
+    /// Both ends are included.
+    pub fn range(low: u8, high: u8) -> Self {
+        let mut set = Self::default();
+        for byte in low..=high {
+            set.insert(byte);
+        }
+        set
+    }
+
+    pub fn insert(&mut self, byte: u8) {
+        self.0[usize::from(byte >> 7)] |= 1 << (byte & 0x7F);
+    }
 
     pub fn intersection(self, other: Self) -> Self {
         Self([self.0[0] & other.0[0], self.0[1] & other.0[1]])
@@ -37,17 +54,19 @@ impl ByteSet {
     }
 
     pub fn complement(self) -> Self {
-        Self(self.0.map(|half| !half))
+        Self([!self.0[0], !self.0[1]])
     }
 
-    pub fn bytes(self) -> impl Iterator<Item = u8> {
-        [0, 0x80].into_iter().zip(self.0).flat_map(|(first, mut bits)| {
-            std::iter::from_fn(move || {
-                let bit = bits.trailing_zeros() as u8;
-                bits &= bits.checked_sub(1)?;
-                Some(first + bit)
-            })
-        })
+    pub fn bytes(self) -> std::vec::IntoIter<u8> {
+        let mut bytes = Vec::with_capacity(self.count());
+        for half in 0..2 {
+            let mut bits = self.0[half];
+            while bits != 0 {
+                bytes.push((half as u8) << 7 | bits.trailing_zeros() as u8);
+                bits &= bits - 1;
+            }
+        }
+        bytes.into_iter()
     }
 
     /// The maximal inclusive ranges.
@@ -60,13 +79,5 @@ impl ByteSet {
             }
         }
         ranges
-    }
-}
-
-impl FromIterator<u8> for ByteSet {
-    fn from_iter<I: IntoIterator<Item = u8>>(bytes: I) -> Self {
-        let mut set = Self::default();
-        bytes.into_iter().for_each(|byte| set.0[usize::from(byte >> 7)] |= 1 << (byte & 0x7F));
-        set
     }
 }

@@ -8,15 +8,16 @@ use crate::{analysis, emit, inspect, pattern, plan, syntax};
 
 pub fn expand(input: TokenStream) -> TokenStream {
     let mut diagnostics = Diagnostics::default();
-    let items = syntax::parse(input, &mut diagnostics).map(|grammar| {
-        let patterns = pattern::translate(&grammar, &mut diagnostics);
-        let automata = analysis::check(&grammar, patterns, &mut diagnostics);
-        let plan = plan::plan(&grammar, &automata);
-        let inspection =
-            grammar.options.inspect.then(|| inspect::inspect(&grammar, &automata, &plan));
-        emit::items(&grammar, &automata, &plan, inspection.as_ref())
-    });
-    emit::diagnostics(&diagnostics).into_iter().chain(items.unwrap_or_default()).collect()
+    let Some(grammar) = syntax::parse(input, &mut diagnostics) else {
+        return emit::diagnostics(&diagnostics);
+    };
+    let patterns = pattern::translate(&grammar, &mut diagnostics);
+    let automata = analysis::check(&grammar, patterns, &mut diagnostics);
+    let plan = plan::plan(&grammar, &automata);
+    let inspection = grammar.options.inspect.then(|| inspect::inspect(&grammar, &automata, &plan));
+    let mut output = emit::diagnostics(&diagnostics);
+    output.extend(emit::items(&grammar, &automata, &plan, inspection.as_ref()));
+    output
 }
 
 /// The same passes behind the attributes of logos, and before its trait.
@@ -27,12 +28,15 @@ pub fn expand_logos(input: TokenStream) -> TokenStream {
 /// The same by the rules of one version.
 pub fn expand_as(input: TokenStream, version: Version) -> TokenStream {
     let mut diagnostics = Diagnostics::default();
-    let items =
-        syntax::drop_in::parse(input, version, &mut diagnostics).map(|(mut grammar, facade)| {
-            pattern::logos::settle(&mut grammar, &facade);
-            let patterns = pattern::translate(&grammar, &mut diagnostics);
-            let automata = analysis::check(&grammar, patterns, &mut diagnostics);
-            emit::logos::items(&grammar, &facade, &automata, &plan::plan(&grammar, &automata))
-        });
-    emit::diagnostics(&diagnostics).into_iter().chain(items.unwrap_or_default()).collect()
+    let Some((mut grammar, facade)) = syntax::drop_in::parse(input, version, &mut diagnostics)
+    else {
+        return emit::diagnostics(&diagnostics);
+    };
+    pattern::logos::settle(&mut grammar, &facade);
+    let patterns = pattern::translate(&grammar, &mut diagnostics);
+    let automata = analysis::check(&grammar, patterns, &mut diagnostics);
+    let plan = plan::plan(&grammar, &automata);
+    let mut output = emit::diagnostics(&diagnostics);
+    output.extend(emit::logos::items(&grammar, &facade, &automata, &plan));
+    output
 }

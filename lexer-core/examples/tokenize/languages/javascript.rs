@@ -5,7 +5,8 @@
 //!
 //! It also leaves these to a parser: whether an escape or a pattern is valid, what strict code
 //! forbids, the comments `<!--` and `-->` of browsers, and that a keyword may be a name. A keyword
-//! after a dot does come as a name, since a division may follow it.
+//! after a dot does come as a name, since a division may follow it. U+0085 is an error, as the
+//! standard has it, though some parsers take it for a blank.
 
 use lexer_core::Lexer;
 

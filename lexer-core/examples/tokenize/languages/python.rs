@@ -3,7 +3,8 @@
 //! It leaves these to a parser: tabs and spaces that are mixed ambiguously, brackets that do not
 //! match, whether an escape is valid, bytes past ASCII, and a format that holds its string's own
 //! quote. In a format, `\N{...}` is taken for an escape even if the string is raw, and a line
-//! break ends it unless the string has three quotes.
+//! break ends it unless the string has three quotes. A line that is only a backslash is part of the
+//! line break before it.
 
 use lexer_core::Lexer;
 
@@ -17,6 +18,7 @@ use lexer_core::Lexer;
 // With three quotes, a field and its format may have line breaks.
 #[lexer(modes(LongField: Bracketed, LongFormat))]
 #[lexer(invalid("((?&int)|(?&float))[0-9A-Za-z_]+", "malformed number"))]
+#[lexer(invalid("0or", "malformed number", priority = 1))]
 #[lexer(invalid(
     "",
     "unterminated f-string",

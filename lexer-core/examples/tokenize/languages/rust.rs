@@ -1,7 +1,9 @@
 //! Rust, in the edition of 2021.
 //!
 //! As rustc's own lexer does, it leaves these to a parser: whether the escapes, digits and suffix of
-//! a literal are valid, and reserved prefixes such as `k#`.
+//! a literal are valid, and reserved prefixes such as `k#` and `#"`. Some text that rustc refuses later
+//! is cut in another way: `0x1.5` is no float, a character literal cannot hold a line break, and a
+//! number's suffix may be `_` with a combining mark.
 
 use lexer_core::Lexer;
 
@@ -14,6 +16,7 @@ use lexer_core::Lexer;
     priority = 1
 ))]
 #[lexer(invalid(r"b?'([^'\\\s]\w+)?'", "a character literal holds one character"))]
+#[lexer(invalid("b'(?&name)", "unterminated byte literal"))]
 #[lexer(invalid("[bc]?r#+", "a raw string needs a quote after its hashes"))]
 #[lexer(define(
     gap = r"\p{Pattern_White_Space}|//([^/!\n].*)?\n|/\*([^*!]([^*]|\*+[^*/])*\*+|\*)/",

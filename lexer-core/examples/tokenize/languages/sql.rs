@@ -1,9 +1,10 @@
-//! The SQL of SQLite 3.46, with its keywords in any case, and with PostgreSQL's `::` and arrays.
+//! The SQL of SQLite 3.46, with its keywords in any case, and with PostgreSQL's `::`, `!` and arrays.
 //!
 //! It leaves to a parser which keywords may be names, and the joining of parameters such as `?1` and
 //! `:name`, which come as several tokens. `[name]` is a name, as in SQLite, unless it is empty or has only
 //! digits, as an array's brackets do. A name must be one by Unicode's rules, a comment must be closed,
 //! and `_` in a number must stand between digits, though SQLite's tokenizer insists on none of these.
+//! A vertical tab is an error, though SQLite passes one that follows another blank.
 
 use lexer_core::Lexer;
 

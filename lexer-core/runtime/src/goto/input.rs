@@ -66,7 +66,7 @@ impl<'a, const QUICK: bool> Input<'a, QUICK> {
 
     /// The same input, which does not give up.
     #[inline(always)]
-    pub(crate) fn unhurried(&self) -> Input<'a> {
+    pub fn unhurried(&self) -> Input<'a> {
         Input { bytes: self.bytes, edges: self.edges, horizon: self.horizon }
     }
 

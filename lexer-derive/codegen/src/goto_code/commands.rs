@@ -25,11 +25,12 @@ pub enum TagForm {
 
 impl TagPlan {
     pub fn new(Tagged { dfa, commands, tags, registers }: &Tagged, alphabet: &Alphabet) -> Self {
-        let form = match code(dfa, alphabet).and_then(|mut modes| modes.pop()) {
+        let widths = &Widths::new(alphabet);
+        let fall_back = &FallBack::none(dfa);
+        let mapping = Mapping { dfa, alphabet, widths, fall_back, keywords: None, is_tagged: true };
+        let form = match mode_code(&mapping, &dfa.starts[0]) {
             Some((nodes, code)) => TagForm::Code(nodes, code),
-            None => TagForm::Tables(
-                with_mapping(dfa, alphabet, |mapping| Comb::new(mapping, |_| 0)).into(),
-            ),
+            None => TagForm::Tables(Box::new(Comb::new(&mapping, &mut |_| 0))),
         };
         Self { commands: commands.clone(), tags: *tags, registers: *registers, form }
     }
@@ -37,22 +38,21 @@ impl TagPlan {
 
 /// The code of each mode, unless there is too much.
 pub fn code(dfa: &Dfa<ActionId>, alphabet: &Alphabet) -> Option<Vec<(Vec<Node>, Vec<Code>)>> {
-    let mode = |mapping: &Mapping, starts: &[StateId; Side::COUNT]| {
-        let states = Some(dfa.reachable(starts))
-            .filter(|own| own.len() * dfa.starts.len() <= MOST_CODED_STATES)?;
-        let (nodes, code, count) = lay_out(mapping, starts, &states);
-        (count == states.len()).then_some((nodes, code))
-    };
-    with_mapping(dfa, alphabet, |mapping| {
-        dfa.starts.iter().map(|starts| mode(mapping, starts)).collect()
-    })
+    let widths = &Widths::new(alphabet);
+    let fall_back = &FallBack::none(dfa);
+    let mapping = Mapping { dfa, alphabet, widths, fall_back, keywords: None, is_tagged: true };
+    let mut modes = Vec::new();
+    for starts in &dfa.starts {
+        modes.push(mode_code(&mapping, starts)?);
+    }
+    Some(modes)
 }
 
-fn with_mapping<R>(
-    dfa: &Dfa<ActionId>,
-    alphabet: &Alphabet,
-    task: impl FnOnce(&Mapping) -> R,
-) -> R {
-    let (widths, fall_back) = (&Widths::new(alphabet), &FallBack::none(dfa));
-    task(&Mapping { dfa, alphabet, widths, fall_back, keywords: None, is_tagged: true })
+fn mode_code(mapping: &Mapping, starts: &[StateId; Side::COUNT]) -> Option<(Vec<Node>, Vec<Code>)> {
+    let states = mapping.dfa.reachable(starts);
+    if states.len() * mapping.dfa.starts.len() > MOST_CODED_STATES {
+        return None;
+    }
+    let (nodes, code, count) = lay_out(mapping, starts, &states);
+    (count == states.len()).then_some((nodes, code))
 }

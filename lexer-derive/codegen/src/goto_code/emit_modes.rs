@@ -3,9 +3,9 @@
 use proc_macro2::{Ident, TokenStream};
 
 use super::emit_states::{Emitter, byte_table, run};
-use super::{Code, Edge, Exit, ModeScan, Shortcuts, Target};
-use crate::ident;
+use super::{Code, Exit, ModeScan, Shortcuts, Target};
 use crate::packing::{action, bytes, number};
+use crate::{any_number, ident};
 use lexer_automata::index::{ActionId, ModeId};
 
 /// What a grammar adds to the plain goto code.
@@ -20,62 +20,88 @@ pub struct Extensions<'a> {
 
 /// `impl Scan`, and constants for its tables.
 pub fn goto_code(scans: &[ModeScan], extensions: &Extensions) -> TokenStream {
-    let constant = |scan: &ModeScan| {
-        let (name, table) = (table_name(scan), scan.table.iter());
-        let (shortcuts, tables) = (shortcuts_name(scan), bytes(&scan.shortcuts.tables));
-        code! {
-            #(const #name: &__runtime::goto::Keywords = &#table;)*
-            const #shortcuts: __runtime::goto::Shortcuts = __runtime::goto::Shortcuts(#tables);
+    let mut items = TokenStream::new();
+    let mut bodies = Vec::new();
+    for scan in scans {
+        items.extend(constants(scan));
+        let body = body(scan, extensions);
+        if !scan.is_apart {
+            bodies.push(body);
+            continue;
         }
-    };
-    let by_tables = extensions.steps_tables.then(|| {
-        code!(<Self as __runtime::walker::Walk>::TABLES.scan::<Self, __QUICK>(mode, input, start))
+        let name = ident(&format!("mode_{}", scan.modes[0]));
+        items.extend(code! {
+            impl __Automaton {
+                #[inline(never)]
+                fn #name(input: &__runtime::goto::Input<'_>, start: usize) -> Option<Match> { #body }
+            }
+        });
+        bodies.push(code!(Self::#name(&input.unhurried(), start)));
+    }
+    let mut body = by_mode(scans, bodies);
+    if body.is_none() && extensions.steps_tables {
+        body = Some(code!(
+            <Self as __runtime::walker::Walk>::TABLES.scan::<Self, __QUICK>(mode, input, start)
+        ));
+    }
+    let scan = body.map(|body| {
+        code! {
+            const HAS_CODE: bool = true;
+
+            #[inline(always)]
+            fn scan<const __QUICK: bool>(mode: u16, input: &__runtime::goto::Input<'_, __QUICK>, start: usize) -> Option<Match> {
+                #body
+            }
+        }
     });
     let empty_switch = empty_switch(scans);
-    let (constants, body) = (
-        scans.iter().map(constant),
-        by_mode(scans, |scan| body(scan, extensions)).or(by_tables).into_iter(),
-    );
     code! {
-        #(#constants)*
+        #items
 
         impl __runtime::walker::Scan for __Automaton {
-            #(
-                const HAS_CODE: bool = true;
-
-                #[inline(always)]
-                fn scan<const __QUICK: bool>(mode: u16, input: &__runtime::goto::Input<'_, __QUICK>, start: usize) -> Option<Match> {
-                    #body
-                }
-            )*
-
+            #scan
             #empty_switch
         }
     }
 }
 
+fn constants(scan: &ModeScan) -> TokenStream {
+    let name = table_name(scan);
+    let keywords =
+        scan.table.as_ref().map(|table| code!(const #name: &__runtime::goto::Keywords = &#table;));
+    let shortcuts = shortcuts_name(scan);
+    let tables = bytes(&scan.shortcuts.tables);
+    code! {
+        #keywords
+        const #shortcuts: __runtime::goto::Shortcuts = __runtime::goto::Shortcuts(#tables);
+    }
+}
+
 /// `Scan::empty_switch`, if some mode has one.
 fn empty_switch(scans: &[ModeScan]) -> Option<TokenStream> {
-    let arm = |scan: &ModeScan| {
-        let (set, ModeId(to)) = scan.empty_switch?;
-        let (modes, to) = (scan.modes.iter().copied().map(number), number(to));
-        let (blanks, set) = (blanks(&scan.shortcuts, &shortcuts_name(scan)), byte_table(set));
-        Some(code! {
-            #(#modes)|* => {
+    let mut arms = TokenStream::new();
+    for scan in scans {
+        let Some((set, ModeId(to))) = scan.empty_switch else { continue };
+        let modes = any_number(&scan.modes);
+        let blanks = blanks(&scan.shortcuts, &shortcuts_name(scan));
+        let set = byte_table(set);
+        let to = number(to);
+        arms.extend(code! {
+            #modes => {
                 #blanks
                 match input.select(start, #set) { Byte(b'#') => Some((#to, start)), _ => None }
             }
-        })
-    };
-    let arms = Vec::from_iter(scans.iter().filter_map(arm));
-    (!arms.is_empty()).then(|| {
-        code! {
-            const HAS_EMPTY_SWITCH: bool = true;
+        });
+    }
+    if arms.is_empty() {
+        return None;
+    }
+    Some(code! {
+        const HAS_EMPTY_SWITCH: bool = true;
 
-            #[inline(always)]
-            fn empty_switch(mode: u16, input: &__runtime::goto::Input<'_, true>, start: usize) -> Option<(::core::primitive::u8, usize)> {
-                match mode { #(#arms)* _ => None }
-            }
+        #[inline(always)]
+        fn empty_switch(mode: u16, input: &__runtime::goto::Input<'_, true>, start: usize) -> Option<(::core::primitive::u8, usize)> {
+            match mode { #arms _ => None }
         }
     })
 }
@@ -88,48 +114,46 @@ fn shortcuts_name(scan: &ModeScan) -> Ident {
     ident(&format!("SHORTCUTS_{}", scan.modes[0]))
 }
 
-/// A `match` on the mode, with an arm from each scan.
-fn by_mode(scans: &[ModeScan], arm: impl Fn(&ModeScan) -> TokenStream) -> Option<TokenStream> {
-    let (last, others) = scans.split_last()?;
-    let (last, arms) = (arm(last), others.iter().map(&arm));
-    let modes = others
-        .iter()
-        .map(|scan| scan.modes.iter().copied().map(number))
-        .map(|modes| code!(#(#modes)|*));
-    Some(if others.is_empty() {
-        last
-    } else {
-        code!(match mode { #(#modes => { #arms })* _ => { #last } })
-    })
+/// A `match` on the mode, with one of `bodies` for each scan.
+fn by_mode(scans: &[ModeScan], mut bodies: Vec<TokenStream>) -> Option<TokenStream> {
+    let last = bodies.pop()?;
+    let mut arms = TokenStream::new();
+    for (index, body) in bodies.iter().enumerate() {
+        let modes = any_number(&scans[index].modes);
+        arms.extend(code!(#modes => { #body }));
+    }
+    Some(if bodies.is_empty() { last } else { code!(match mode { #arms _ => { #last } }) })
 }
 
+/// The states of a mode, inside a labelled block for each kind of exit that they have.
 fn body(scan: &ModeScan, extensions: &Extensions) -> TokenStream {
-    let has_exit = |test: fn(&Exit) -> bool| {
+    let has_exit = |test: &dyn Fn(&Exit) -> bool| {
         Code::has_edge(
             &scan.code,
             &scan.nodes,
-            |edge| matches!(&edge.target, Target::Exit(exit) if test(exit)),
+            &|edge| matches!(&edge.target, Target::Exit(exit) if test(exit)),
         )
     };
-    let (falls_back, table) = (has_exit(|exit| *exit == Exit::FallBack), table_name(scan));
+    let falls_back = has_exit(&|exit| *exit == Exit::FallBack);
     let save = |id| {
         let saved = action(id);
         if falls_back { code!((saved, end) = (#saved, at);) } else { code!() }
     };
+    let table = table_name(scan);
     let tables = shortcuts_name(scan);
-    let mut body = Emitter {
+    let emitter = Emitter {
         nodes: &scan.nodes,
         save: &save,
         exit: &|own| exit(own, extensions),
         shortcuts: Some((&scan.shortcuts, &tables)),
-    }
-    .body(&scan.code);
-    let is_found = |edge: &Edge| match edge.target {
-        Target::Exit(Exit::Accept(id)) if (extensions.closer)(id).is_none() => true,
-        Target::Exit(Exit::Defer) => true,
-        _ => edge.is_guarded,
     };
-    if Code::has_edge(&scan.code, &scan.nodes, is_found) {
+    let mut body = emitter.body(&scan.code);
+    let is_found = |exit: &Exit| match *exit {
+        Exit::Accept(id) => (extensions.closer)(id).is_none(),
+        Exit::Defer => true,
+        Exit::Word(_) | Exit::FallBack => false,
+    };
+    if has_exit(&is_found) || Code::has_edge(&scan.code, &scan.nodes, &|edge| edge.is_guarded) {
         body = code! {
             let found: Action;
             'found: { #body }
@@ -147,7 +171,7 @@ fn body(scan: &ModeScan, extensions: &Extensions) -> TokenStream {
             return Some(input.fall_back(saved, start, end, at));
         };
     }
-    if has_exit(|exit| matches!(exit, Exit::Word(_))) {
+    if has_exit(&|exit| matches!(exit, Exit::Word(_))) {
         body = code! {
             let word: Action = 'word: { #body };
             let Some(action) = #table.look_up(input, start, at, word) else { return const { None } };
@@ -174,11 +198,11 @@ fn body(scan: &ModeScan, extensions: &Extensions) -> TokenStream {
 
 /// Moves `start` over the blanks before a token. Most gaps are empty or one byte, too short for vectors.
 fn blanks(shortcuts: &Shortcuts, tables: &Ident) -> Option<TokenStream> {
+    if shortcuts.blanks.is_empty() {
+        return None;
+    }
     // The `const` keeps Clippy from suggesting `?` to users.
-    let run = run(
-        shortcuts.more_blanks.as_ref().filter(|_| !shortcuts.blanks.is_empty())?,
-        &code!(return const { None }),
-    );
+    let run = run(shortcuts.more_blanks.as_ref()?, &code!(return const { None }));
     Some(code! {
         let mut at = start;
         if #tables.is_blank(input, at) {

@@ -1,14 +1,11 @@
 //! Goto code: a `match` per state, joined by labelled blocks and loops.
 
 use proc_macro2::{Ident, Literal, Punct, Spacing, Span, TokenStream};
-use quote::ToTokens;
 
 use super::{Advance, Code, Edge, Exit, Node, Run, RunTest, Shortcuts, Target, Test};
-use crate::ByteSet;
-use crate::ident;
-use crate::packing::WideSet;
-use crate::packing::{bytes, number};
-use lexer_automata::index::ActionId;
+use crate::packing::{WideSet, bytes, number};
+use crate::{ByteSet, any_number, any_of, ident};
+use lexer_automata::index::{ActionId, ClassId};
 
 /// rustc tests ranges one after another, so a state with more looks its byte up in a table.
 const MOST_RANGES: usize = 4;
@@ -28,140 +25,161 @@ pub struct Emitter<'a> {
 
 impl Emitter<'_> {
     pub fn body(&self, code: &[Code]) -> TokenStream {
-        let entry = Code::has_edge(code, self.nodes, |edge| edge.entry.is_some())
-            .then(|| code!(let mut entry: u32;));
+        let has_entry = Code::has_edge(code, self.nodes, &|edge| edge.entry.is_some());
+        let entry = if has_entry { code!(let mut entry: u32;) } else { code!() };
         let body = self.sequence(code);
         let reads_input = |node: &Node| {
             node.run.is_some()
                 || node.edges.len() > 1 && !matches!(node.test, Test::Behind(_) | Test::Entry(_))
         };
-        match Code::has_node(code, self.nodes, reads_input) {
+        match Code::has_node(code, self.nodes, &reads_input) {
             true => code!(#entry 'give_up: { #body } return None;),
             false => code!(#entry #body),
         }
     }
 
     fn sequence(&self, sequence: &[Code]) -> TokenStream {
-        sequence.iter().map(|code| self.code(code)).collect()
+        let mut statements = TokenStream::new();
+        for code in sequence {
+            statements.extend(self.code(code));
+        }
+        statements
     }
 
     fn code(&self, code: &Code) -> TokenStream {
         match code {
             Code::Block(node, body) => {
-                let (label, body) = (label("to", node), self.sequence(body));
+                let label = label("to", *node);
+                let body = self.sequence(body);
                 code!(#label: { #body })
             }
             Code::Loop(node, body) => {
-                let (label, body) = (label("state", node), self.sequence(body));
+                let label = label("state", *node);
+                let body = self.sequence(body);
                 code!(#label: loop { #body })
             }
             Code::Break(node) => {
-                let label = label("to", node);
+                let label = label("to", *node);
                 code!(break #label;)
             }
             Code::Continue(node) => {
-                let label = label("state", node);
+                let label = label("state", *node);
                 code!(continue #label;)
             }
-            Code::Branch(node, rests) => {
-                let (shortcuts, node) = (
-                    self.shortcuts.filter(|(own, _)| own.first == Some(*node)),
-                    &self.nodes[*node],
-                );
-                let arms: Vec<TokenStream> = node
-                    .edges
-                    .iter()
-                    .zip(rests)
-                    .map(|(edge, rest)| self.edge(edge, rest))
-                    .collect();
-                let (run, branch) = (
-                    node.run.as_ref().map(|own| run(own, &code!(break 'give_up))),
-                    branch(
-                        node,
-                        &arms,
-                        shortcuts,
-                        self.shortcuts.is_some_and(|(own, _)| own.decodes_inline),
-                    ),
-                );
+            Code::Branch(index, rests) => {
+                let node = &self.nodes[*index];
+                let mut arms = Vec::new();
+                for (edge, rest) in node.edges.iter().zip(rests) {
+                    arms.push(self.edge(edge, rest));
+                }
+                let run = node.run.as_ref().map(|own| run(own, &code!(break 'give_up)));
+                let branch = self.branch(*index, &arms);
                 code!(#run #branch)
             }
         }
     }
 
     fn edge(&self, edge: &Edge, rest: &[Code]) -> TokenStream {
-        let guard = edge
-            .is_guarded
-            .then(|| (self.exit)(&Exit::Defer))
-            .map(|defer| code!(if input.may_repeat(at) { #defer }));
-        let save = edge.save.map(self.save);
-        let advance = match edge.advance {
+        let mut statements = TokenStream::new();
+        if edge.is_guarded {
+            let defer = (self.exit)(&Exit::Defer);
+            statements.extend(code!(if input.may_repeat(at) { #defer }));
+        }
+        if let Some(label) = edge.save {
+            statements.extend((self.save)(label));
+        }
+        statements.extend(match edge.advance {
             Advance::Stay => code!(),
             Advance::Byte => code!(at += 1;),
             Advance::Character => code!(at += input.character_width(at);),
             Advance::Classified => code!(at += width;),
-        };
-        let entry = edge.entry.map(number).map(|entry| code!(entry = #entry;));
-        let rest = match &edge.target {
+        });
+        if let Some(entry) = edge.entry {
+            let entry = number(entry);
+            statements.extend(code!(entry = #entry;));
+        }
+        statements.extend(match &edge.target {
             Target::Node(_) => self.sequence(rest),
             Target::Exit(exit) => (self.exit)(exit),
-        };
-        code!(#guard #save #advance #entry #rest)
+        });
+        statements
+    }
+
+    /// The test of a node, given the code of each of its edges.
+    fn branch(&self, node: usize, arms: &[TokenStream]) -> TokenStream {
+        let Some((otherwise, arms)) = arms.split_last() else { return code!() };
+        if arms.is_empty() {
+            return otherwise.clone();
+        }
+        let is_inline = self.shortcuts.is_some_and(|(own, _)| own.decodes_inline);
+        let mut patterns = Vec::new();
+        match &self.nodes[node].test {
+            Test::Byte(sets) => match self.shortcuts {
+                Some((own, tables)) if own.first == Some(node) => {
+                    first_branch(sets, arms, otherwise, own, tables)
+                }
+                _ => byte_branch(sets, arms, otherwise),
+            },
+            Test::WideRun(WideSet { classes, short }) => {
+                let short = bytes(short);
+                let again = &arms[0];
+                code! {
+                    let from = at;
+                    let Some(to) = input.run_wide::<__Automaton, #is_inline>(at, &const { __runtime::goto::WideSet { classes: #classes, short: #short } }) else { break 'give_up };
+                    at = to;
+                    if at != from { #again } else { #otherwise }
+                }
+            }
+            Test::Class(cases) => {
+                for classes in cases {
+                    patterns.push(any_class(classes));
+                }
+                let arms = match_arms(&patterns, arms);
+                code! {
+                    let Some((class, width)) = input.classify_wide::<__Automaton, #is_inline>(at) else { break 'give_up };
+                    match class.0 { #arms _ => { #otherwise } }
+                }
+            }
+            Test::Behind(cases) => {
+                for sides in cases {
+                    let mut numbers = Vec::new();
+                    for &side in sides {
+                        numbers.push(side as usize);
+                    }
+                    patterns.push(any_number(&numbers));
+                }
+                let arms = match_arms(&patterns, arms);
+                code!(match input.behind::<__Automaton>(start).0 { #arms _ => { #otherwise } })
+            }
+            Test::Entry(entries) => {
+                for &entry in entries {
+                    patterns.push(number(entry));
+                }
+                let arms = match_arms(&patterns, arms);
+                code!(match entry { #arms _ => { #otherwise } })
+            }
+        }
     }
 }
 
-fn label(prefix: &str, node: &usize) -> TokenStream {
-    let (mut tick, name) = (Punct::new('\'', Spacing::Joint), ident(&format!("{prefix}_{node}")));
+fn label(prefix: &str, node: usize) -> TokenStream {
+    let mut tick = Punct::new('\'', Spacing::Joint);
     tick.set_span(Span::mixed_site());
+    let name = ident(&format!("{prefix}_{node}"));
     code!(#tick #name)
 }
 
-/// The test of `node`, given the code of each of its edges.
-fn branch(
-    node: &Node,
-    arms: &[TokenStream],
-    shortcuts: Option<(&Shortcuts, &Ident)>,
-    is_inline: bool,
-) -> TokenStream {
-    let Some((otherwise, arms)) = arms.split_last() else { return code!() };
-    if arms.is_empty() {
-        return otherwise.clone();
+fn match_arms(patterns: &[TokenStream], bodies: &[TokenStream]) -> TokenStream {
+    code!(#(#patterns => { #bodies })*)
+}
+
+/// The pattern for the number of any of `classes`.
+pub fn any_class(classes: &[ClassId]) -> TokenStream {
+    let mut numbers = Vec::new();
+    for class in classes {
+        numbers.push(class.index());
     }
-    if let (Test::Byte(sets), Some(shortcuts)) = (&node.test, shortcuts) {
-        return first_branch(sets, arms, otherwise, shortcuts);
-    }
-    let any_of = |values: Vec<Literal>| code!(#(#values)|*);
-    let (subject, patterns): (TokenStream, Vec<TokenStream>) = match &node.test {
-        Test::Byte(sets) => return byte_branch(sets, arms, otherwise),
-        Test::WideRun(WideSet { classes, short }) => {
-            let short = bytes(short);
-            return code! {
-                let from = at;
-                let Some(to) = input.run_wide::<__Automaton, #is_inline>(at, &const { __runtime::goto::WideSet { classes: #classes, short: #short } }) else { break 'give_up };
-                at = to;
-                if at != from { #(#arms)* } else { #otherwise }
-            };
-        }
-        Test::Class(cases) => {
-            let patterns = cases
-                .iter()
-                .map(|classes| any_of(classes.iter().map(|class| number(class.0)).collect()));
-            return code! {
-                let Some((class, width)) = input.classify_wide::<__Automaton, #is_inline>(at) else { break 'give_up };
-                match class.0 { #(#patterns => { #arms })* _ => { #otherwise } }
-            };
-        }
-        Test::Behind(cases) => (
-            code!(input.behind::<__Automaton>(start).0),
-            cases
-                .iter()
-                .map(|sides| any_of(sides.iter().map(|&side| number(side as u8)).collect()))
-                .collect(),
-        ),
-        Test::Entry(entries) => {
-            (code!(entry), entries.iter().map(|&entry| number(entry).into_token_stream()).collect())
-        }
-    };
-    code!(match #subject { #(#patterns => { #arms })* _ => { #otherwise } })
+    any_number(&numbers)
 }
 
 /// The branch on a token's first byte, after the shortcuts.
@@ -169,47 +187,70 @@ fn first_branch(
     sets: &[ByteSet],
     arms: &[TokenStream],
     otherwise: &TokenStream,
-    (shortcuts, tables): (&Shortcuts, &Ident),
+    shortcuts: &Shortcuts,
+    tables: &Ident,
 ) -> TokenStream {
-    let (mut sets, mut arms) = (sets.to_vec(), arms.to_vec());
-    let word = shortcuts.word.map(|index| {
-        let (_, arm) = (sets.remove(index), arms.remove(index));
-        code!(if #tables.is_word(input, at) { #arm } else)
-    });
-    let single = shortcuts.has_singles.then(|| {
-        code!(if let Some(action) = #tables.single(input, at) { return Some(Match::new(action, start, at + 1)); } else)
-    });
+    let mut sets = sets.to_vec();
+    let mut arms = arms.to_vec();
+    let mut tests = TokenStream::new();
+    if let Some(index) = shortcuts.word {
+        sets.remove(index);
+        let arm = arms.remove(index);
+        tests.extend(code!(if #tables.is_word(input, at) { #arm } else));
+    }
+    if shortcuts.has_singles {
+        tests.extend(code!(if let Some(action) = #tables.single(input, at) { return Some(Match::new(action, start, at + 1)); } else));
+    }
     let others = byte_branch(&sets, &arms, otherwise);
-    code!(#word #single { #others })
+    code!(#tests { #others })
 }
 
 fn byte_branch(sets: &[ByteSet], arms: &[TokenStream], otherwise: &TokenStream) -> TokenStream {
-    let ranges: Vec<Vec<(u8, u8)>> = sets.iter().map(|set| set.ranges()).collect();
-    if ranges.iter().flatten().filter(|(low, high)| low != high).count() <= MOST_RANGES
-        && ranges.concat().len() <= 2 * MOST_RANGES
-    {
-        let patterns = ranges
-            .iter()
-            .map(|ranges| ranges.iter().map(byte_range))
-            .map(|ranges| code!(#(#ranges)|*));
-        return code! {
-            match input.peek(at) { #(Byte(#patterns) => { #arms })* Unknown => break 'give_up, _ => { #otherwise } }
-        };
+    let table = arm_table(sets);
+    let mut patterns = Vec::new();
+    for (index, set) in sets.iter().enumerate() {
+        let pattern = if table.is_some() { number(index) } else { byte_pattern(*set) };
+        patterns.push(code!(Byte(#pattern)));
+    }
+    let subject = match table {
+        Some(table) => code!(input.select(at, #table)),
+        None => code!(input.peek(at)),
+    };
+    let arms = match_arms(&patterns, arms);
+    code!(match #subject { #arms Unknown => break 'give_up, _ => { #otherwise } })
+}
+
+/// The index of the set of each byte, if the sets have too many ranges to be patterns.
+fn arm_table(sets: &[ByteSet]) -> Option<TokenStream> {
+    let mut ranges = 0;
+    let mut long_ranges = 0;
+    for set in sets {
+        for (low, high) in set.ranges() {
+            ranges += 1;
+            long_ranges += usize::from(low != high);
+        }
+    }
+    if long_ranges <= MOST_RANGES && ranges <= 2 * MOST_RANGES {
+        return None;
     }
     // With 256 arms the table needs no number for "otherwise".
     let mut table = [u8::MAX; 256];
-    (0..=u8::MAX)
-        .zip(sets)
-        .for_each(|(arm, set)| set.bytes().for_each(|byte| table[usize::from(byte)] = arm));
-    let (table, numbers) = (bytes(&table), (0..sets.len()).map(number));
-    code! {
-        match input.select(at, #table) { #(Byte(#numbers) => { #arms })* Unknown => break 'give_up, _ => { #otherwise } }
+    for (arm, set) in sets.iter().enumerate() {
+        for byte in set.bytes() {
+            table[usize::from(byte)] = arm as u8;
+        }
     }
+    Some(bytes(&table))
 }
 
-fn byte_range(&(low, high): &(u8, u8)) -> TokenStream {
-    let (first, last) = (Literal::byte_character(low), Literal::byte_character(high));
-    if low == high { code!(#first) } else { code!(#first..=#last) }
+fn byte_pattern(set: ByteSet) -> TokenStream {
+    let mut ranges = Vec::new();
+    for (low, high) in set.ranges() {
+        let first = Literal::byte_character(low);
+        let last = Literal::byte_character(high);
+        ranges.push(if low == high { code!(#first) } else { code!(#first..=#last) });
+    }
+    any_of(&ranges)
 }
 
 /// Moves `at` over a run. A `?` would be a call in a debug build.
@@ -231,16 +272,25 @@ pub fn run(run: &Run, give_up: &TokenStream) -> TokenStream {
 
 /// A cell for each byte: `#` if it is in `set`, and otherwise `.`.
 pub fn byte_table(set: ByteSet) -> TokenStream {
-    bytes(&Vec::from_iter((0..=u8::MAX).map(|byte| if set.contains(byte) { b'#' } else { b'.' })))
+    let mut table = [b'.'; 256];
+    for byte in set.bytes() {
+        table[usize::from(byte)] = b'#';
+    }
+    bytes(&table)
 }
 
 /// The lanes of `chunk` that pass any of `tests`.
 pub fn vector_test(chunk: &TokenStream, tests: &[RunTest]) -> TokenStream {
-    let test = |&RunTest { low, high, caseless }: &RunTest| {
+    let mut calls = Vec::new();
+    for &RunTest { low, high, caseless } in tests {
         let chunk = if caseless { code!(#chunk.caseless()) } else { chunk.clone() };
-        let (first, last) = (Literal::byte_character(low), Literal::byte_character(high));
-        if low == high { code!(#chunk.is(#first)) } else { code!(#chunk.within(#first, #last)) }
-    };
-    let tests = tests.iter().map(test);
-    code!(#(#tests)|*)
+        let first = Literal::byte_character(low);
+        let last = Literal::byte_character(high);
+        calls.push(if low == high {
+            code!(#chunk.is(#first))
+        } else {
+            code!(#chunk.within(#first, #last))
+        });
+    }
+    any_of(&calls)
 }

@@ -87,14 +87,22 @@ impl Node {
         let Target::Node(start) = nodes[0].edges[case.unwrap_or(cases.len())].target else {
             return None;
         };
-        (!nodes[1..].iter().flat_map(Self::successors).any(|next| next == start)).then_some(start)
+        for node in &nodes[1..] {
+            if node.successors().contains(&start) {
+                return None;
+            }
+        }
+        Some(start)
     }
 
-    pub fn successors(&self) -> impl Iterator<Item = usize> {
-        self.edges.iter().filter_map(|edge| match edge.target {
-            Target::Node(node) => Some(node),
-            Target::Exit(_) => None,
-        })
+    pub fn successors(&self) -> Vec<usize> {
+        let mut successors = Vec::new();
+        for edge in &self.edges {
+            if let Target::Node(node) = edge.target {
+                successors.push(node);
+            }
+        }
+        successors
     }
 }
 
@@ -130,44 +138,60 @@ pub struct Widths {
 
 impl Widths {
     pub fn new(alphabet: &Alphabet) -> Self {
-        let narrow = group(
-            (0..alphabet.narrow_symbols()).map(|symbol| (symbol as u8, alphabet.class_of(symbol))),
-        );
-        let wide = alphabet.ranges().filter(|&((_, end), _)| end >= alphabet.narrow_symbols());
-        let wide: Set<ClassId> = wide.map(|(_, class)| class).collect();
-        Self {
-            narrow: narrow
-                .into_iter()
-                .map(|(bytes, class)| (bytes.into_iter().collect(), class))
-                .collect(),
-            wide: wide.into_vec(),
+        let mut narrow: Vec<(ByteSet, ClassId)> = Vec::new();
+        for symbol in 0..alphabet.narrow_symbols() {
+            let class = alphabet.class_of(symbol);
+            // Classes are numbered by their first symbol.
+            if class.index() == narrow.len() {
+                narrow.push((ByteSet::default(), class));
+            }
+            narrow[class.index()].0.insert(symbol as u8);
         }
+        let mut wide = Set::new();
+        for ((_, end), class) in alphabet.ranges() {
+            if end >= alphabet.narrow_symbols() {
+                wide.insert(class);
+            }
+        }
+        Self { narrow, wide: wide.into_vec() }
     }
 
     /// The one-byte symbols of the classes that pass `test`.
-    pub fn bytes_where(&self, test: impl Fn(ClassId) -> bool) -> ByteSet {
-        let passing = self.narrow.iter().filter(|&&(_, class)| test(class));
-        passing.fold(ByteSet::default(), |all, &(bytes, _)| all.union(bytes))
+    pub fn bytes_where(&self, test: &dyn Fn(ClassId) -> bool) -> ByteSet {
+        let mut all = ByteSet::default();
+        for &(bytes, class) in &self.narrow {
+            if test(class) {
+                all = all.union(bytes);
+            }
+        }
+        all
+    }
+
+    /// Whether the class of some character of several bytes passes `test`.
+    pub fn has_wide(&self, test: &dyn Fn(ClassId) -> bool) -> bool {
+        self.wide.iter().any(|&class| test(class))
     }
 }
 
 /// The graph for `states`. An edge to any other state defers.
 pub fn build(mapping: &Mapping, starts: &[StateId; Side::COUNT], states: &[StateId]) -> Vec<Node> {
-    let inner: Vec<StateId> = states
-        .iter()
-        .copied()
-        .filter(|&state| final_action(mapping.dfa, state).is_none())
-        .collect();
-    let mut builder = Builder {
-        mapping,
-        starts,
-        indices: inner.iter().copied().zip(1..).collect(),
-        helpers: Vec::new(),
-    };
-    let (cases, edges) =
-        cases(group(Side::ALL.map(|side| (side, builder.entry(starts[side as usize])))));
+    let mut builder = Builder { mapping, starts, indices: Map::new(), helpers: Vec::new() };
+    let mut inner = Vec::new();
+    for &state in states {
+        if final_action(mapping.dfa, state).is_none() {
+            inner.push(state);
+            builder.indices.insert(state, inner.len());
+        }
+    }
+    let mut entries = Arms::new();
+    for &side in &Side::ALL {
+        entries.add(side, builder.entry(starts[side as usize]));
+    }
+    let (cases, edges) = entries.with_default();
     let mut nodes = vec![Node { run: None, test: Test::Behind(cases), edges }];
-    nodes.extend(inner.iter().map(|&state| builder.node(state)));
+    for &state in &inner {
+        nodes.push(builder.node(state));
+    }
     nodes.append(&mut builder.helpers);
     nodes
 }
@@ -195,39 +219,16 @@ impl Builder<'_> {
 
     fn node(&mut self, state: StateId) -> Node {
         let otherwise = self.stop(state, self.mapping.alphabet.end());
-        let edges = self
-            .mapping
-            .widths
-            .narrow
-            .iter()
-            .map(|&(bytes, class)| (bytes, self.edge(state, class, Advance::Byte)));
-        let mut edges: Vec<(ByteSet, Edge)> = edges.collect();
-        edges.extend(self.wide_edge(state).map(|edge| (ByteSet::NON_ASCII, edge)));
-        let merge = |(sets, edge): (Vec<ByteSet>, Edge)| {
-            (sets.into_iter().fold(ByteSet::default(), ByteSet::union), edge)
-        };
-        let mut arms: Vec<(ByteSet, Edge)> = group(edges).into_iter().map(merge).collect();
-        let ends_run =
-            |(_, edge): &&(_, Edge)| !self.is_loop(state, edge) && !self.is_impossible(edge);
-        let exits = arms
-            .iter()
-            .filter(ends_run)
-            .fold(ByteSet::default(), |all, &(bytes, _)| all.union(bytes));
-        arms.retain(|(_, edge)| *edge != otherwise && !self.is_impossible(edge));
-
-        let loops = |edge: &Edge| self.is_loop(state, edge);
-        let looping = arms
-            .iter()
-            .filter(|(_, edge)| loops(edge))
-            .map(|&(bytes, _)| bytes)
-            .reduce(ByteSet::union);
-        let goes_on = |byte| arms.iter().any(|(bytes, _)| bytes.contains(byte));
-        let run = looping
-            .filter(|&set| !Run::is_short(set, goes_on))
-            .and_then(|set| Run::cheapest([set, exits.complement()]));
-        arms.retain(|(_, edge)| run.is_none() || !loops(edge));
-
-        let (mut cases, mut edges): (Vec<_>, Vec<_>) = arms.into_iter().unzip();
+        let arms = self.byte_arms(state);
+        let run = self.run(state, &arms, &otherwise);
+        let mut cases = Vec::new();
+        let mut edges = Vec::new();
+        for (bytes, edge) in arms {
+            if edge != otherwise && !(run.is_some() && self.is_loop(state, &edge)) {
+                cases.push(bytes);
+                edges.push(edge);
+            }
+        }
         if edges.len() == 1 && self.is_impossible(&otherwise) {
             cases.clear();
         } else {
@@ -236,37 +237,75 @@ impl Builder<'_> {
         Node { run, test: Test::Byte(cases), edges }
     }
 
+    /// Each edge that can be taken, with the bytes that lead to it.
+    fn byte_arms(&mut self, state: StateId) -> Vec<(ByteSet, Edge)> {
+        let mut arms = Arms::new();
+        for &(bytes, class) in &self.mapping.widths.narrow {
+            arms.add(bytes, self.edge(state, class, Advance::Byte));
+        }
+        if let Some(edge) = self.wide_edge(state) {
+            arms.add(ByteSet::NON_ASCII, edge);
+        }
+        let mut merged = Vec::new();
+        for (sets, edge) in arms.0 {
+            let mut bytes = ByteSet::default();
+            for &set in &sets {
+                bytes = bytes.union(set);
+            }
+            if !self.is_impossible(&edge) {
+                merged.push((bytes, edge));
+            }
+        }
+        merged
+    }
+
+    /// The vector test that takes the place of the state's loop, if one pays.
+    fn run(&self, state: StateId, arms: &[(ByteSet, Edge)], otherwise: &Edge) -> Option<Run> {
+        let mut looping = ByteSet::default();
+        let mut exits = ByteSet::default();
+        let mut goes_on = ByteSet::default();
+        for (bytes, edge) in arms {
+            let own = if self.is_loop(state, edge) { &mut looping } else { &mut exits };
+            *own = own.union(*bytes);
+            if edge != otherwise {
+                goes_on = goes_on.union(*bytes);
+            }
+        }
+        if looping.is_empty() || Run::is_short(looping, goes_on) {
+            return None;
+        }
+        Run::cheaper(looping, exits.complement())
+    }
+
     /// The edge for all characters of several bytes. If the state treats them
     /// alike, as the body of a string does, they are never decoded.
     fn wide_edge(&mut self, state: StateId) -> Option<Edge> {
-        let edge = |class| {
-            if self.mapping.is_exception(state, class) {
-                Edge::to(Target::Exit(Exit::Defer))
-            } else {
-                self.edge(state, class, Advance::Classified)
+        let mut arms = Arms::new();
+        for &class in &self.mapping.widths.wide {
+            let edge = match self.mapping.is_exception(state, class) {
+                true => Edge::to(Target::Exit(Exit::Defer)),
+                false => self.edge(state, class, Advance::Classified),
+            };
+            if !self.is_impossible(&edge) {
+                arms.add(class, edge);
             }
+        }
+        let looping = match arms.0.iter().position(|(_, edge)| self.is_loop(state, edge)) {
+            Some(index) if arms.0.len() > 1 => Some(arms.0.remove(index)),
+            _ => None,
         };
-        let mut arms = group(self.mapping.widths.wide.iter().map(|&class| (class, edge(class))));
-        arms.retain(|(_, edge)| !self.is_impossible(edge));
-        let looping =
-            arms.iter().position(|(_, edge)| self.is_loop(state, edge)).filter(|_| arms.len() > 1);
-        let looping = looping.map(|index| arms.remove(index));
-        let rest = if arms.len() > 1 {
-            let (cases, edges) = cases(arms);
+        let rest = if arms.0.len() > 1 {
+            let (cases, edges) = arms.with_default();
             self.helper(Test::Class(cases), edges)
         } else {
-            let (_, edge) = arms.pop()?;
+            let (_, edge) = arms.0.pop()?;
             let advance =
                 if edge.advance == Advance::Stay { Advance::Stay } else { Advance::Character };
             Edge { advance, ..edge }
         };
-        Some(match looping {
-            Some((classes, again)) => self.helper(
-                Test::WideRun(WideSet::new(&classes, self.mapping.alphabet)),
-                vec![Edge::to(again.target), rest],
-            ),
-            None => rest,
-        })
+        let Some((classes, again)) = looping else { return Some(rest) };
+        let run = Test::WideRun(WideSet::new(&classes, self.mapping.alphabet));
+        Some(self.helper(run, vec![Edge::to(again.target), rest]))
     }
 
     fn helper(&mut self, test: Test, edges: Vec<Edge>) -> Edge {
@@ -324,21 +363,32 @@ impl Builder<'_> {
     }
 }
 
-/// Collects the keys that have equal values, in the order of first appearance.
-fn group<K, V: PartialEq>(pairs: impl IntoIterator<Item = (K, V)>) -> Vec<(Vec<K>, V)> {
-    let mut groups: Vec<(Vec<K>, V)> = Vec::new();
-    for (key, value) in pairs {
-        match groups.iter_mut().rfind(|(_, known)| *known == value) {
-            Some((keys, _)) => keys.push(key),
-            None => groups.push((vec![key], value)),
-        }
-    }
-    groups
-}
+/// Each distinct edge with the keys that lead to it, in the order of first appearance.
+struct Arms<K>(Vec<(Vec<K>, Edge)>);
 
-/// Splits arms that cover everything into cases and edges, with the last arm as the default.
-fn cases<K>(arms: Vec<(Vec<K>, Edge)>) -> (Vec<Vec<K>>, Vec<Edge>) {
-    let (mut cases, edges): (Vec<_>, _) = arms.into_iter().unzip();
-    cases.pop();
-    (cases, edges)
+impl<K> Arms<K> {
+    fn new() -> Self {
+        Self(Vec::new())
+    }
+
+    fn add(&mut self, key: K, edge: Edge) {
+        for (keys, known) in &mut self.0 {
+            if *known == edge {
+                return keys.push(key);
+            }
+        }
+        self.0.push((vec![key], edge));
+    }
+
+    /// The cases and edges of arms that cover everything, with the last arm as the default.
+    fn with_default(self) -> (Vec<Vec<K>>, Vec<Edge>) {
+        let mut cases = Vec::new();
+        let mut edges = Vec::new();
+        for (keys, edge) in self.0 {
+            cases.push(keys);
+            edges.push(edge);
+        }
+        cases.pop();
+        (cases, edges)
+    }
 }

@@ -5,11 +5,10 @@
 //! same length as before, so looking the identifier up in a table restores
 //! exactly the original result.
 
-use std::collections::HashMap;
 use std::ops::Range;
 
 use super::perfect_hash::Key;
-use lexer_automata::index::{ActionId, ClassId, ModeId, RuleId, StateId};
+use lexer_automata::index::{ActionId, ClassId, Interner, ModeId, StateId};
 use lexer_automata::sorted::{Map, Set};
 use lexer_automata::{
     Alphabet, Dfa, Nfa, Pattern, Patterns, Recovery, Regex, determinize, minimize,
@@ -57,8 +56,15 @@ struct Word<'a> {
     pattern: &'a Pattern,
     action: ActionId,
     key: Key,
-    /// For each symbol: the classes of the spellings in the table, and of any others.
-    symbols: Vec<(Vec<ClassId>, Vec<ClassId>)>,
+    symbols: Vec<Spellings>,
+}
+
+/// The classes of one symbol of a literal.
+#[derive(Default)]
+struct Spellings {
+    /// Those that the table knows.
+    tabled: Vec<ClassId>,
+    others: Vec<ClassId>,
 }
 
 /// Returns `None` if there is nothing to take out.
@@ -67,89 +73,113 @@ pub fn extract(rules: &Rules, full: &Dfa<ActionId>) -> Option<Reduced> {
     if rules.nfa.is_ordered {
         return None;
     }
-    let without = |literals: &[Word]| {
-        let removed: Set<RuleId> = literals.iter().map(|literal| literal.pattern.rule).collect();
-        let limit = 2 * rules.subset_states;
-        let subsets =
-            determinize(rules.nfa, rules.alphabet, limit, |rule| !removed.contains(&rule));
-        Some(minimize(&subsets.ok()?.dfa, |rule| rules.actions[rule.index()]))
-    };
-    let literals = rules.patterns.list.iter().filter_map(|pattern| Word::new(pattern, rules));
-    let mut literals: Vec<Word> = literals.collect();
-    literals.retain(|literal| {
-        literal.outcomes(full).iter().all(|&outcome| outcome == Some(literal.action))
-    });
+    let mut literals = Vec::new();
+    for pattern in &rules.patterns.list {
+        if let Some(literal) = Word::new(pattern, rules)
+            && literal.outcomes(full).iter().all(|&outcome| outcome == Some(literal.action))
+        {
+            literals.push(literal);
+        }
+    }
     if literals.len() < LEAST_KEYWORDS {
         return None;
     }
-    let general = without(&literals)?;
+    let general = without(&literals, rules)?;
     let literals = distinct(covered(literals, &general));
     if literals.is_empty() {
         return None;
     }
-    let dfa = without(&literals)?;
+    let dfa = without(&literals, rules)?;
     let mut keywords = Vec::new();
-    for mode in (0..dfa.starts.len()).map(ModeId::new) {
-        let own: Vec<&Word> =
-            literals.iter().filter(|literal| literal.pattern.modes.contains(&mode)).collect();
-        keywords.push(if own.is_empty() { None } else { Some(Keywords::new(&own, &dfa, mode)) });
+    for mode in 0..dfa.starts.len() {
+        keywords.push(Keywords::new(&literals, &dfa, ModeId::new(mode)));
     }
     Some(Reduced { dfa, keywords })
 }
 
+/// The minimal DFA of the other rules, unless that is much larger than the one of all.
+fn without(literals: &[Word], rules: &Rules) -> Option<Dfa<ActionId>> {
+    let mut is_kept = vec![true; rules.actions.len()];
+    for literal in literals {
+        is_kept[literal.pattern.rule.index()] = false;
+    }
+    let limit = 2 * rules.subset_states;
+    let subsets =
+        determinize(rules.nfa, rules.alphabet, limit, |rule| is_kept[rule.index()]).ok()?;
+    Some(minimize(&subsets.dfa, |rule| rules.actions[rule.index()]))
+}
+
 /// The literals whose every spelling `general` matches, as an identifier that is worth it.
 fn covered<'a>(literals: Vec<Word<'a>>, general: &Dfa<ActionId>) -> Vec<Word<'a>> {
-    let identifiers: Vec<Set<Option<ActionId>>> =
-        literals.iter().map(|literal| literal.outcomes(general)).collect();
+    let mut identifiers = Vec::new();
     let mut counts: Map<Option<ActionId>, usize> = Map::new();
-    for &identifier in identifiers.iter().flat_map(|own| own.iter()) {
-        *counts.or_insert_with(identifier, || 0) += 1;
+    for literal in &literals {
+        let own = literal.outcomes(general);
+        for &identifier in own.iter() {
+            *counts.or_insert_with(identifier, || 0) += 1;
+        }
+        identifiers.push(own);
     }
     let is_worth = |identifier: &Option<ActionId>| {
-        identifier.is_some_and(|identifier| identifier != ActionId::SKIP)
-            && counts[identifier] >= LEAST_KEYWORDS
+        !matches!(*identifier, None | Some(ActionId::SKIP)) && counts[identifier] >= LEAST_KEYWORDS
     };
-    literals
-        .into_iter()
-        .zip(identifiers.iter())
-        .filter(|(_, identifiers)| identifiers.iter().all(is_worth))
-        .map(|(literal, _)| literal)
-        .collect()
+    let mut covered = Vec::new();
+    for (index, literal) in literals.into_iter().enumerate() {
+        if identifiers[index].iter().all(is_worth) {
+            covered.push(literal);
+        }
+    }
+    covered
 }
 
 /// Drops each literal that would hash like an earlier one. Long keywords may
 /// share a key, since they share its action too.
-fn distinct(mut literals: Vec<Word>) -> Vec<Word> {
+fn distinct(literals: Vec<Word>) -> Vec<Word> {
     let caseless = literals.iter().any(|literal| literal.key.is_caseless());
-    let mut taken = HashMap::new();
-    literals.retain(|Word { pattern, key, .. }| {
-        let slots = || pattern.modes.iter().map(|&mode| (mode, key.hashed(caseless)));
-        let is_free = slots()
-            .all(|slot| taken.get(&slot).is_none_or(|other| other == key && key.is_partial()));
-        if is_free {
-            taken.extend(slots().map(|slot| (slot, *key)));
+    let mut slots = Interner::default();
+    let mut owners: Vec<Key> = Vec::new();
+    let mut kept = Vec::new();
+    for literal in literals {
+        let key = literal.key;
+        let is_taken = |&mode: &ModeId| match slots.position(&(mode, key.hashed(caseless))) {
+            Some(slot) => owners[slot] != key || !key.is_partial(),
+            None => false,
+        };
+        if literal.pattern.modes.iter().any(is_taken) {
+            continue;
         }
-        is_free
-    });
-    literals
+        for &mode in &literal.pattern.modes {
+            if slots.intern((mode, key.hashed(caseless))) == owners.len() {
+                owners.push(key);
+            }
+        }
+        kept.push(literal);
+    }
+    kept
 }
 
 impl Keywords {
-    fn new(literals: &[&Word], dfa: &Dfa<ActionId>, mode: ModeId) -> Self {
-        let (mut identifiers, mut exceptions, mut entries) = (Set::new(), Set::new(), Vec::new());
-        for literal in literals {
-            let ends =
-                literal.walk(dfa, mode, |state, class| _ = exceptions.insert((state, class)));
-            identifiers.extend(ends.into_iter().filter_map(|end| dfa.accept(end).certain()));
-            entries.push((
-                literal.key,
-                if literal.key.is_partial() { ActionId::NONE } else { literal.action },
-            ));
-        }
-        // Long keywords may share a key.
+    /// Those of `literals` that are in `mode`, if there are any.
+    fn new(literals: &[Word], dfa: &Dfa<ActionId>, mode: ModeId) -> Option<Self> {
+        let mut this =
+            Self { entries: Vec::new(), identifiers: Set::new(), exceptions: Set::new() };
         let mut long = Set::new();
-        entries.retain(|(key, _)| !key.is_partial() || long.insert(key.hashed(false)));
-        Self { entries, identifiers, exceptions }
+        for literal in literals {
+            if !literal.pattern.modes.contains(&mode) {
+                continue;
+            }
+            for end in literal.walk(dfa, mode, Some(&mut this.exceptions)) {
+                if let Some(identifier) = dfa.accept(end).certain() {
+                    this.identifiers.insert(identifier);
+                }
+            }
+            if !literal.key.is_partial() {
+                this.entries.push((literal.key, literal.action));
+            } else if long.insert(literal.key.hashed(false)) {
+                this.entries.push((literal.key, ActionId::NONE));
+            }
+        }
+        (!this.entries.is_empty()).then_some(this)
     }
 }
 
@@ -158,20 +188,21 @@ impl<'a> Word<'a> {
         pattern: &'a Pattern,
         Rules { patterns, alphabet, actions, .. }: &Rules,
     ) -> Option<Self> {
-        let mut spellings = Vec::new();
+        let mut sets = Vec::new();
         if pattern.tail.is_some()
             || pattern.empty_from.is_some()
-            || !flatten(&pattern.head, patterns, &mut spellings)
+            || !flatten(&pattern.head, patterns, &mut sets)
         {
             return None;
         }
-        let (mut text, mut symbols) = (Vec::new(), Vec::new());
-        for spellings in &spellings {
-            let tabled = match spellings[..] {
+        let mut text = Vec::new();
+        let mut symbols = Vec::new();
+        for set in &sets {
+            let tabled = match set[..] {
                 [symbol] if patterns.text => {
-                    text.extend(
-                        char::from_u32(symbol)?.to_string().bytes().map(|byte| (byte, false)),
-                    );
+                    for &byte in char::from_u32(symbol)?.encode_utf8(&mut [0; 4]).as_bytes() {
+                        text.push((byte, false));
+                    }
                     1
                 }
                 [byte] => {
@@ -187,32 +218,45 @@ impl<'a> Word<'a> {
                 }
                 _ => return None,
             };
-            let classes =
-                |symbols: &[u32]| symbols.iter().map(|&symbol| alphabet.class_of(symbol)).collect();
-            symbols.push((classes(&spellings[..tabled]), classes(&spellings[tabled..])));
+            let mut spellings = Spellings::default();
+            for (index, &symbol) in set.iter().enumerate() {
+                let classes =
+                    if index < tabled { &mut spellings.tabled } else { &mut spellings.others };
+                classes.push(alphabet.class_of(symbol));
+            }
+            symbols.push(spellings);
         }
         Some(Self { pattern, action: actions[pattern.rule.index()], key: Key::new(&text), symbols })
     }
 
     /// What is certain to match on each spelling, in each mode of the literal.
     fn outcomes(&self, dfa: &Dfa<ActionId>) -> Set<Option<ActionId>> {
-        let ends = self.pattern.modes.iter().flat_map(|&mode| self.walk(dfa, mode, |_, _| {}));
-        ends.map(|end| dfa.accept(end).certain()).collect()
+        let mut outcomes = Set::new();
+        for &mode in &self.pattern.modes {
+            for end in self.walk(dfa, mode, None) {
+                outcomes.insert(dfa.accept(end).certain());
+            }
+        }
+        outcomes
     }
 
-    /// The states that the tabled spellings lead to. Calls `exception` where another one branches off.
+    /// The states that the tabled spellings lead to. Where another one branches off is an exception.
     fn walk(
         &self,
         dfa: &Dfa<ActionId>,
         mode: ModeId,
-        mut exception: impl FnMut(StateId, ClassId),
+        mut exceptions: Option<&mut Set<(StateId, ClassId)>>,
     ) -> Vec<StateId> {
         let mut states = dfa.starts[mode.index()].to_vec();
         states.dedup();
-        for (tabled, others) in &self.symbols {
+        for Spellings { tabled, others } in &self.symbols {
             let mut next = Vec::new();
             for &state in &states {
-                others.iter().for_each(|&class| exception(state, class));
+                if let Some(exceptions) = &mut exceptions {
+                    for &class in others {
+                        exceptions.insert((state, class));
+                    }
+                }
                 for &class in tabled {
                     if !next.contains(&dfa.next(state, class)) {
                         next.push(dfa.next(state, class));
@@ -226,16 +270,24 @@ impl<'a> Word<'a> {
 }
 
 /// Lists the symbols of each set, if `regex` is a sequence of small sets.
-fn flatten(regex: &Regex, patterns: &Patterns, spellings: &mut Vec<Vec<u32>>) -> bool {
+fn flatten(regex: &Regex, patterns: &Patterns, sets: &mut Vec<Vec<u32>>) -> bool {
     /// No letter has more cases.
     const MOST_SPELLINGS: usize = 4;
     match regex {
-        Regex::Concat(parts) => parts.iter().all(|part| flatten(part, patterns, spellings)),
+        Regex::Concat(parts) => parts.iter().all(|part| flatten(part, patterns, sets)),
         Regex::Set(set) => {
-            let symbols = patterns.set(*set).iter().flat_map(|&(start, end)| start..=end);
-            spellings.push(symbols.take(MOST_SPELLINGS + 1).collect());
-            spellings.last().is_some_and(|symbols| symbols.len() <= MOST_SPELLINGS)
+            let mut symbols = Vec::new();
+            for &(start, end) in patterns.set(*set) {
+                if symbols.len() + (end - start) as usize >= MOST_SPELLINGS {
+                    return false;
+                }
+                for symbol in start..end + 1 {
+                    symbols.push(symbol);
+                }
+            }
+            sets.push(symbols);
+            true
         }
-        _ => false,
+        Regex::Alternate(_) | Regex::Repeat { .. } | Regex::Look(_) | Regex::Tag(_) => false,
     }
 }

@@ -20,7 +20,7 @@ mod structure;
 
 pub use commands::{MOST_CODED_STATES, TagForm, TagPlan, code as command_code};
 pub use emit_modes::{Extensions, goto_code};
-pub use emit_states::Emitter;
+pub use emit_states::{Emitter, any_class};
 pub use flow::{Advance, Edge, Exit, Mapping, Node, Target, Test, Widths};
 pub use keywords::Rules;
 pub use modes::{ModeScan, scans};

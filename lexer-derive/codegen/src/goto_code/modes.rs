@@ -1,7 +1,7 @@
 //! The passes that turn a DFA into the goto code of each mode.
 
-use super::flow::{self, Mapping, Node};
-use super::keywords::{self, Keywords, Rules};
+use super::flow::{self, Mapping, Node, Test};
+use super::keywords::{self, Keywords, Reduced, Rules};
 use super::shapes::Shapes;
 use super::{Code, KeywordTable, Shortcuts, reducible, structure};
 use crate::ByteSet;
@@ -12,6 +12,9 @@ use lexer_automata::{FallBack, Side};
 /// furthest from the start are left to the walker, which bounds compile time.
 const STATE_BUDGET: usize = 600;
 const LEAST_STATE_BUDGET: usize = 40;
+/// How much code is inlined into each loop that scans, by `ModeScan::weight`. LLVM takes quadratic
+/// time on one large function, so the other modes get a function each.
+const INLINE_BUDGET: usize = 100_000;
 /// rustc overflows its stack on about 1,000 nested blocks.
 const MOST_DEPTH: usize = 200;
 
@@ -30,15 +33,19 @@ pub struct ModeScan {
     /// How many states the mode has without its keywords, and how many became code.
     pub states: usize,
     pub coded_states: usize,
+    /// Whether the code is a function of its own, of which a program has one copy.
+    pub is_apart: bool,
 }
 
 /// `full` has the minimal DFA. No scans at all leave everything to the walker.
 pub fn scans(rules: &Rules, full: &Mapping) -> Vec<ModeScan> {
-    let reduced = keywords::extract(rules, full.dfa).and_then(|reduced| {
-        let fall_back = &FallBack::new(&reduced.dfa, rules.recovery);
-        plan_modes(rules, &Mapping { dfa: &reduced.dfa, fall_back, ..*full }, &reduced.keywords)
-    });
-    reduced.or_else(|| plan_modes(rules, full, &[])).unwrap_or_default()
+    if let Some(Reduced { dfa, keywords }) = &keywords::extract(rules, full.dfa) {
+        let fall_back = &FallBack::new(dfa, rules.recovery);
+        if let Some(scans) = plan_modes(rules, &Mapping { dfa, fall_back, ..*full }, keywords) {
+            return scans;
+        }
+    }
+    plan_modes(rules, full, &[]).unwrap_or_default()
 }
 
 /// Returns `None` if no hash table is found for some mode.
@@ -47,50 +54,91 @@ fn plan_modes(
     mapping: &Mapping,
     keywords: &[Option<Keywords>],
 ) -> Option<Vec<ModeScan>> {
-    let (dfa, &Rules { declared_modes: declared, hides_skips, .. }) = (mapping.dfa, rules);
+    let dfa = mapping.dfa;
+    let declared = rules.declared_modes;
     // A twin has the keywords of its mode, and mostly its start too.
-    let is_copy = |mode: usize| mode >= declared && dfa.starts[mode] == dfa.starts[mode - declared];
-    let modes: Vec<usize> = (0..dfa.starts.len()).filter(|&mode| !is_copy(mode)).collect();
-    let reachable: Vec<_> = modes.iter().map(|&mode| dfa.reachable(&dfa.starts[mode])).collect();
-    let total: usize = reachable.iter().map(Vec::len).sum();
+    let is_copy = |mode: usize| {
+        mode >= declared && dfa.starts.get(mode) == Some(&dfa.starts[mode - declared])
+    };
+    let mut reachable = Vec::new();
+    let mut total = 0;
+    for mode in 0..dfa.starts.len() {
+        let states = if is_copy(mode) { Vec::new() } else { dfa.reachable(&dfa.starts[mode]) };
+        total += states.len();
+        reachable.push(states);
+    }
+    let mut scans = Vec::new();
+    let mut room = INLINE_BUDGET;
+    for (mode, states) in reachable.iter().enumerate() {
+        if is_copy(mode) {
+            continue;
+        }
+        let mapping = Mapping { keywords: keywords.get(mode).and_then(Option::as_ref), ..*mapping };
+        let budget = (STATE_BUDGET * states.len() / total.max(1)).max(LEAST_STATE_BUDGET);
+        let mut scan = ModeScan::new(rules, &mapping, mode, states, budget)?;
+        if is_copy(mode + declared) {
+            scan.modes.push(mode + declared);
+        }
+        match room.checked_sub(scan.weight()) {
+            Some(rest) => room = rest,
+            None => scan.is_apart = true,
+        }
+        scans.push(scan);
+    }
+    Some(scans)
+}
 
-    let plan_mode = |(mode, states): (usize, Vec<StateId>)| {
-        let mapping =
-            &Mapping { keywords: keywords.get(mode).and_then(Option::as_ref), ..*mapping };
-        let (starts, budget) = (
-            &dfa.starts[mode],
-            (STATE_BUDGET * states.len() / total.max(1)).max(LEAST_STATE_BUDGET),
-        );
+impl ModeScan {
+    /// The code for the first `budget` of `states`, which are all that the mode can reach.
+    fn new(
+        rules: &Rules,
+        mapping: &Mapping,
+        mode: usize,
+        states: &[StateId],
+        budget: usize,
+    ) -> Option<Self> {
+        let starts = &mapping.dfa.starts[mode];
         let (nodes, code, coded_states) =
             lay_out(mapping, starts, &states[..states.len().min(budget)]);
         let mut distinct_starts = starts.to_vec();
         distinct_starts.dedup();
         let shapes = &Shapes { mapping, starts: &distinct_starts };
-        let blanks = if hides_skips { shapes.blanks() } else { ByteSet::default() };
-        let skipped = shapes.skipped_run().filter(|_| hides_skips && blanks.is_empty());
+        let blanks = if rules.hides_skips { shapes.hidden_skip() } else { [ByteSet::default(); 2] };
+        let mut empty_switch = None;
+        for &(action, to) in &rules.switches {
+            let bytes = shapes.empty_before(action);
+            if empty_switch.is_none() && !bytes.is_empty() {
+                empty_switch = Some((bytes, to));
+            }
+        }
         let keys = mapping.keywords.map_or(&[][..], |keywords| &keywords.entries);
-        let mut switches =
-            rules.switches.iter().map(|&(action, to)| (shapes.empty_before(action), to));
-        let twin = Some(mode + declared).filter(|&twin| twin < dfa.starts.len() && is_copy(twin));
-        Some(ModeScan {
-            modes: [mode].into_iter().chain(twin).collect(),
-            shortcuts: Shortcuts::new(
-                shapes,
-                &nodes,
-                skipped.unwrap_or([blanks; 2]),
-                rules.constants.clone(),
-            ),
+        Some(Self {
+            modes: vec![mode],
+            shortcuts: Shortcuts::new(shapes, &nodes, blanks, rules.constants.clone()),
             nodes,
             code,
             is_nullable: shapes.is_nullable(),
-            empty_switch: switches.find(|(bytes, _)| !bytes.is_empty()),
+            empty_switch,
             table: if keys.is_empty() { None } else { Some(KeywordTable::new(keys)?) },
             keywords: keys.len(),
             states: states.len(),
             coded_states,
+            is_apart: false,
         })
-    };
-    modes.into_iter().zip(reachable).map(plan_mode).collect()
+    }
+
+    /// A measure of the machine code: one for each edge, and more for each run and look-up.
+    pub fn weight(&self) -> usize {
+        const HEAVY: usize = 8;
+        let mut weight = HEAVY
+            * (usize::from(self.table.is_some()) + usize::from(!self.shortcuts.blanks.is_empty()));
+        for node in &self.nodes {
+            let is_heavy =
+                node.run.is_some() || matches!(node.test, Test::Class(_) | Test::WideRun(_));
+            weight += node.edges.len() + if is_heavy { HEAVY } else { 0 };
+        }
+        weight
+    }
 }
 
 /// The graph and code for as many of `states` as nest shallowly enough, and their number.

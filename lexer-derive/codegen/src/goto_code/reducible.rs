@@ -5,11 +5,11 @@
 //! branches on a variable that each edge to an old entry sets.
 
 use super::{Edge, Node, Target, Test};
-use lexer_automata::sorted::sort_by_rank;
+use lexer_automata::sorted::Set;
 
 pub fn make_reducible(nodes: &mut Vec<Node>) {
     peel_first_runs(nodes);
-    let mut regions = vec![(0..nodes.len()).collect::<Vec<usize>>()];
+    let mut regions = vec![Vec::from_iter(0..nodes.len())];
     while let Some(region) = regions.pop() {
         for mut component in Tarjan::cycles(nodes, &region) {
             let entries = entries(nodes, &component);
@@ -31,7 +31,7 @@ fn peel_first_runs(nodes: &mut Vec<Node>) {
     let mut tangled = Vec::new();
     for component in Tarjan::cycles(nodes, &Vec::from_iter(0..nodes.len())) {
         if entries(nodes, &component).len() > 1 {
-            tangled.extend(component);
+            tangled.extend_from_slice(&component);
         }
     }
     let Some(first) = Node::usual_start(nodes) else { return };
@@ -48,33 +48,47 @@ fn peel_first_runs(nodes: &mut Vec<Node>) {
 
 fn membership(nodes: &[Node], members: &[usize]) -> Vec<bool> {
     let mut is_member = vec![false; nodes.len()];
-    members.iter().for_each(|&node| is_member[node] = true);
+    for &node in members {
+        is_member[node] = true;
+    }
     is_member
 }
 
+/// The nodes of `component` that an edge from outside leads to, in order.
 fn entries(nodes: &[Node], component: &[usize]) -> Vec<usize> {
-    let inside = membership(nodes, component);
-    let outside = nodes.iter().zip(&inside).filter(|&(_, &inside)| !inside);
-    let mut entries: Vec<usize> =
-        outside.flat_map(|(node, _)| node.successors()).filter(|&next| inside[next]).collect();
-    sort_by_rank(&mut entries, |&entry| entry as i64);
-    entries.dedup();
-    entries
-}
-
-fn add_head(nodes: &mut Vec<Node>, entries: &[usize]) {
-    let (head, is_entry) = (nodes.len(), membership(nodes, entries));
-    for (source, node) in nodes.iter_mut().enumerate() {
-        for edge in &mut node.edges {
-            match edge.target {
-                Target::Node(entry) if is_entry[entry] && entry != source => {
-                    (edge.entry, edge.target) = (Some(entry), Target::Node(head));
-                }
-                _ => {}
+    let is_inside = membership(nodes, component);
+    let mut entries = Set::new();
+    for source in 0..nodes.len() {
+        for edge in &nodes[source].edges {
+            if let Target::Node(next) = edge.target
+                && is_inside[next]
+                && !is_inside[source]
+            {
+                entries.insert(next);
             }
         }
     }
-    let edges = entries.iter().map(|&entry| Edge::to(Target::Node(entry))).collect();
+    entries.into_vec()
+}
+
+fn add_head(nodes: &mut Vec<Node>, entries: &[usize]) {
+    let head = nodes.len();
+    let is_entry = membership(nodes, entries);
+    for (source, node) in nodes.iter_mut().enumerate() {
+        for edge in &mut node.edges {
+            if let Target::Node(entry) = edge.target
+                && is_entry[entry]
+                && entry != source
+            {
+                edge.entry = Some(entry);
+                edge.target = Target::Node(head);
+            }
+        }
+    }
+    let mut edges = Vec::new();
+    for &entry in entries {
+        edges.push(Edge::to(Target::Node(entry)));
+    }
     nodes.push(Node { run: None, test: Test::Entry(entries[..entries.len() - 1].to_vec()), edges });
 }
 
@@ -92,7 +106,8 @@ struct Tarjan<'a> {
 impl<'a> Tarjan<'a> {
     /// The components of `region` that have several nodes.
     fn cycles(nodes: &'a [Node], region: &[usize]) -> Vec<Vec<usize>> {
-        let (open, positions) = (membership(nodes, region), vec![None; nodes.len()]);
+        let open = membership(nodes, region);
+        let positions = vec![None; nodes.len()];
         let mut search = Self { nodes, open, positions, stack: Vec::new(), components: Vec::new() };
         for &node in region {
             search.visit(node);
@@ -117,8 +132,12 @@ impl<'a> Tarjan<'a> {
         }
         if lowest == position {
             let component = self.stack.split_off(position);
-            component.iter().for_each(|&member| self.open[member] = false);
-            self.components.extend((component.len() > 1).then_some(component));
+            for &member in &component {
+                self.open[member] = false;
+            }
+            if component.len() > 1 {
+                self.components.push(component);
+            }
         }
         lowest
     }

@@ -29,42 +29,55 @@ pub struct RunTest {
 impl Run {
     /// Whether a loop on `set` is the whole part of a decimal number. That has few
     /// digits, and predicted branches find their end sooner than a vector test does.
-    pub fn is_short(set: ByteSet, goes_on: impl Fn(u8) -> bool) -> bool {
-        set.ranges() == [(b'0', b'9')] && goes_on(b'.')
+    pub fn is_short(set: ByteSet, goes_on: ByteSet) -> bool {
+        set == ByteSet::range(b'0', b'9') && goes_on.contains(b'.')
     }
 
-    /// For whichever of `sets` is the least work to test.
-    pub fn cheapest(sets: [ByteSet; 2]) -> Option<Self> {
-        sets.into_iter().filter_map(Self::new).min_by_key(|run| match run {
-            Self::ToEnd => 0,
-            Self::Tested { tests, .. } => cost(tests),
-        })
+    /// For whichever set is less work to test.
+    pub fn cheaper(one: ByteSet, other: ByteSet) -> Option<Self> {
+        match (Self::new(one), Self::new(other)) {
+            (Some(one), Some(other)) if other.cost() < one.cost() => Some(other),
+            (one, other) => one.or(other),
+        }
     }
 
     pub fn new(set: ByteSet) -> Option<Self> {
         if set.complement().is_empty() {
             return Some(Self::ToEnd);
         }
-        let (inside, outside) = (tests(set), tests(set.complement()));
+        let inside = tests(set);
+        let outside = tests(set.complement());
         let until = cost(&outside) <= cost(&inside);
         let tests = if until { outside } else { inside };
         (tests.len() <= MOST_TESTS).then_some(Self::Tested { set, until, tests })
     }
+
+    fn cost(&self) -> usize {
+        match self {
+            Self::ToEnd => 0,
+            Self::Tested { tests, .. } => cost(tests),
+        }
+    }
 }
 
+/// A test for each range of `set`. Two that differ only in the case bit share one.
 pub(super) fn tests(set: ByteSet) -> Vec<RunTest> {
     let ranges = set.ranges();
-    let has_twin = |(low, high): (u8, u8)| {
-        low >> 5 == high >> 5 && ranges.contains(&(low ^ CASE_BIT, high ^ CASE_BIT))
-    };
-    let kept = ranges.iter().filter(|&&range| !has_twin(range) || range.0 & CASE_BIT != 0);
-    kept.map(|&(low, high)| RunTest { low, high, caseless: has_twin((low, high)) }).collect()
+    let mut tests = Vec::new();
+    for &(low, high) in &ranges {
+        let caseless = low >> 5 == high >> 5 && ranges.contains(&(low ^ CASE_BIT, high ^ CASE_BIT));
+        if !caseless || low & CASE_BIT != 0 {
+            tests.push(RunTest { low, high, caseless });
+        }
+    }
+    tests
 }
 
 /// In vector instructions.
 fn cost(tests: &[RunTest]) -> usize {
-    tests
-        .iter()
-        .map(|test| 2 + usize::from(test.low != test.high) + usize::from(test.caseless))
-        .sum()
+    let mut cost = 0;
+    for test in tests {
+        cost += 2 + usize::from(test.low != test.high) + usize::from(test.caseless);
+    }
+    cost
 }

@@ -4,7 +4,7 @@ use super::flow::Mapping;
 use crate::ByteSet;
 use lexer_automata::DEAD;
 use lexer_automata::index::{ActionId, ClassId, StateId};
-use lexer_automata::sorted::{Set, sort_by_rank};
+use lexer_automata::sorted::Set;
 
 /// A run is a word if this many bytes both begin and continue it, so digits alone are not.
 const LEAST_WORD_BYTES: usize = 20;
@@ -12,20 +12,6 @@ const LEAST_WORD_BYTES: usize = 20;
 pub struct Shapes<'a> {
     pub mapping: &'a Mapping<'a>,
     pub starts: &'a [StateId],
-}
-
-/// The loop of a state that some of its own bytes begin.
-pub struct RunShape {
-    pub bytes: ByteSet,
-    /// How many of them do, and one of those.
-    support: usize,
-    pub usual_start: u8,
-}
-
-impl RunShape {
-    pub fn is_word(&self) -> bool {
-        self.support >= LEAST_WORD_BYTES
-    }
 }
 
 impl Shapes<'_> {
@@ -50,7 +36,7 @@ impl Shapes<'_> {
 
     /// The bytes before which the longest match is empty, and has `action`.
     pub fn empty_before(&self, action: ActionId) -> ByteSet {
-        self.bytes_where(|class| {
+        self.bytes_where(&|class| {
             self.starts.iter().all(|&start| {
                 self.mapping.dfa.accept(start).before(class) == Some(action)
                     && self.next(start, class) == DEAD
@@ -66,34 +52,41 @@ impl Shapes<'_> {
     }
 
     pub fn loop_bytes(&self, state: StateId) -> ByteSet {
-        self.bytes_where(|class| self.next(state, class) == state)
+        self.bytes_where(&|class| self.next(state, class) == state)
     }
 
     /// The bytes on which a scan might go on from `state`.
     pub fn followers(&self, state: StateId) -> ByteSet {
-        self.leads_where(|class| {
+        self.leads_where(&|class| {
             self.next(state, class) != DEAD || self.mapping.is_exception(state, class)
         })
     }
 
-    fn bytes_where(&self, test: impl Fn(ClassId) -> bool) -> ByteSet {
+    fn bytes_where(&self, test: &dyn Fn(ClassId) -> bool) -> ByteSet {
         self.mapping.widths.bytes_where(test)
     }
 
     /// The same, with all of non-ASCII if any character of several bytes passes.
-    fn leads_where(&self, test: impl Fn(ClassId) -> bool) -> ByteSet {
-        let has_wide = self.mapping.widths.wide.iter().any(|&class| test(class));
+    fn leads_where(&self, test: &dyn Fn(ClassId) -> bool) -> ByteSet {
+        let has_wide = self.mapping.widths.has_wide(test);
         self.bytes_where(test).union(if has_wide { ByteSet::NON_ASCII } else { ByteSet::default() })
+    }
+
+    /// The bytes that begin a skip which the goto code can pass unseen, and those that continue it.
+    pub fn hidden_skip(&self) -> [ByteSet; 2] {
+        let blanks = self.blanks();
+        if blanks.is_empty() { self.skipped_run().unwrap_or_default() } else { [blanks; 2] }
     }
 
     /// The bytes that can be dropped one by one. A match that begins with one is a skip, and goes
     /// on only over characters of which the same holds.
-    pub fn blanks(&self) -> ByteSet {
+    fn blanks(&self) -> ByteSet {
         let dfa = self.mapping.dfa;
         let is_skip = |state| self.action(state) == Some(ActionId::SKIP);
         let mut is_kept = vec![false; dfa.size()];
         // A state is lost with any state that it leads to, or that the same character would begin with.
-        let (mut dependents, mut lost) = (vec![Vec::new(); dfa.size()], vec![DEAD]);
+        let mut dependents = vec![Vec::new(); dfa.size()];
+        let mut lost = vec![DEAD];
         for state in dfa.states() {
             if !is_skip(state) {
                 lost.push(state);
@@ -112,48 +105,44 @@ impl Shapes<'_> {
                 }
             }
         }
-        self.bytes_where(|class| {
+        self.bytes_where(&|class| {
             self.first_state(class).is_some_and(|first| is_kept[first.index()])
         })
     }
 
     /// The bytes that begin a skip and those that continue it, if it is one byte and then a run.
     /// They differ where another rule wins on some of those bytes alone, as a line break may.
-    pub fn skipped_run(&self) -> Option<[ByteSet; 2]> {
+    fn skipped_run(&self) -> Option<[ByteSet; 2]> {
         let dfa = self.mapping.dfa;
         let is_run = |&&state: &&StateId| {
             self.action(state) == Some(ActionId::SKIP)
                 && self.followers(state) == self.loop_bytes(state)
         };
         let state = *dfa.row(self.starts[0]).iter().find(is_run)?;
-        let first = self.bytes_where(|class| self.first_state(class) == Some(state));
+        let first = self.bytes_where(&|class| self.first_state(class) == Some(state));
         Some([first, self.loop_bytes(state)])
     }
 
-    /// Disjoint runs of plain ASCII, with the best supported first.
-    pub fn runs(&self, blanks: ByteSet) -> Vec<RunShape> {
-        let firsts: Set<StateId> = self.mapping.dfa.row(self.starts[0]).iter().copied().collect();
-        let run = |state| {
-            let bytes = self.loop_bytes(state).without(ByteSet::LAST_CELL);
-            let starts = self
-                .bytes_where(|class| self.first_state(class) == Some(state))
-                .intersection(bytes);
-            let (support, usual_start) = (starts.count(), starts.bytes().last()?);
-            (2 * support >= bytes.count()).then_some(RunShape { bytes, support, usual_start })
-        };
-        let mut runs: Vec<RunShape> = firsts
-            .iter()
-            .copied()
-            .filter(|&state| self.action(state).is_some())
-            .filter_map(run)
-            .collect();
-        sort_by_rank(&mut runs, |run| -(run.support as i64));
-        let mut taken = blanks;
-        runs.retain(|run| {
-            let is_free = !run.bytes.intersects(taken);
-            taken = if is_free { taken.union(run.bytes) } else { taken };
-            is_free
-        });
-        runs
+    /// A byte that begins a word, if the mode has words: runs of printable ASCII that many of their
+    /// own bytes begin. Of several, the one with the most such bytes counts.
+    pub fn word_start(&self, blanks: ByteSet) -> Option<u8> {
+        let mut firsts = Set::new();
+        for (_, first) in self.mapping.dfa.edges(self.starts[0]) {
+            firsts.insert(first);
+        }
+        let mut best = ByteSet::default();
+        for &state in firsts.iter() {
+            let bytes = self.loop_bytes(state).without(ByteSet::UNPRINTED);
+            let starts = self.bytes_where(&|class| self.first_state(class) == Some(state));
+            let starts = starts.intersection(bytes);
+            let is_word = self.action(state).is_some()
+                && starts.count() >= LEAST_WORD_BYTES
+                && 2 * starts.count() >= bytes.count()
+                && !bytes.intersects(blanks);
+            if is_word && starts.count() > best.count() {
+                best = starts;
+            }
+        }
+        best.bytes().next_back()
     }
 }

@@ -32,7 +32,8 @@ pub struct Shortcuts {
     pub tables: Vec<u8>,
 }
 
-/// Tokens of one byte.
+/// Tokens of one byte. A byte is one unless its cell in `groups` shares a bit with the next byte's
+/// cell in `followers`: `<` and `=` share one, since `<=` is a token too.
 struct Singles {
     actions: [u32; 256],
     groups: [u8; 256],
@@ -49,23 +50,29 @@ impl Shortcuts {
         constants: Range<u32>,
     ) -> Self {
         let first = Node::usual_start(nodes);
-        let cases = match first.map(|first| &nodes[first].test) {
-            Some(Test::Byte(cases)) => &cases[..],
-            _ => &[],
-        };
-        let start =
-            shapes.runs(blanks).into_iter().find(|run| run.is_word()).map(|run| run.usual_start);
+        let mut cases = &[][..];
+        if let Some(first) = first
+            && let Test::Byte(own) = &nodes[first].test
+        {
+            cases = own;
+        }
+        let start = shapes.word_start(blanks);
         let word = start.and_then(|byte| cases.iter().position(|case| case.contains(byte)));
-        let words = word.map(|word| cases[word].without(blanks)).unwrap_or_default();
-        let sets = [(blanks, BLANK), (words, WORD), (more_blanks, MORE_BLANK)];
-        let kind =
-            |byte| sets.iter().map(|(set, bit)| u8::from(set.contains(byte)) * bit).sum::<u8>();
-        let mut tables: Vec<u8> = (0..=u8::MAX).map(kind).collect();
+        let words = word.map_or(ByteSet::default(), |word| cases[word].without(blanks));
+        let mut tables = vec![0; 256];
+        for &(set, bit) in &[(blanks, BLANK), (words, WORD), (more_blanks, MORE_BLANK)] {
+            for byte in set.bytes() {
+                tables[usize::from(byte)] |= bit;
+            }
+        }
         let constants = constants.start..constants.end.min(u16::MAX.into());
-        let singles = Singles::new(shapes, start, constants).filter(|_| !cases.is_empty());
+        let singles = if cases.is_empty() { None } else { Singles::new(shapes, start, constants) };
         if let Some(Singles { actions, groups, followers }) = &singles {
-            tables.extend(groups.iter().chain(followers));
-            tables.extend(actions.iter().flat_map(|&action| (action as u16).to_le_bytes()));
+            tables.extend_from_slice(groups);
+            tables.extend_from_slice(followers);
+            for &action in actions {
+                tables.extend_from_slice(&(action as u16).to_le_bytes());
+            }
         }
         Self {
             blanks,
@@ -87,7 +94,7 @@ fn decodes_inline(nodes: &[Node]) -> bool {
     let mut most_kinds = 0;
     for node in nodes {
         match node.test {
-            Test::Class(_) => most_kinds = most_kinds.max(node.successors().count()),
+            Test::Class(_) => most_kinds = most_kinds.max(node.successors().len()),
             Test::WideRun(_) => {}
             Test::Byte(_) | Test::Behind(_) | Test::Entry(_) => continue,
         }
@@ -99,9 +106,11 @@ fn decodes_inline(nodes: &[Node]) -> bool {
 impl Singles {
     fn new(shapes: &Shapes, word: Option<u8>, constants: Range<u32>) -> Option<Self> {
         // Bit 0 is for the bytes that are no such token.
-        let (mut actions, mut groups, mut followers) =
-            ([ActionId::NONE.0; 256], [1; 256], [1; 256]);
+        let mut groups = [1; 256];
+        let mut followers = [1; 256];
+        let mut actions = [ActionId::NONE.0; 256];
         let mut sets = Interner::default();
+        let mut count = 0;
         for &(bytes, class) in shapes.narrow() {
             let Some(state) = shapes.first_state(class) else { continue };
             let Some(action) = shapes.action(state).filter(|action| constants.contains(&action.0))
@@ -117,12 +126,15 @@ impl Singles {
                 continue;
             }
             let group = if own.is_empty() { 0 } else { 2 << (sets.intern(own) % 7) };
-            own.bytes().for_each(|byte| followers[usize::from(byte)] |= group);
-            bytes.bytes().for_each(|byte| {
-                (actions[usize::from(byte)], groups[usize::from(byte)]) = (action.0, group)
-            });
+            for byte in own.bytes() {
+                followers[usize::from(byte)] |= group;
+            }
+            for byte in bytes.bytes() {
+                actions[usize::from(byte)] = action.0;
+                groups[usize::from(byte)] = group;
+            }
+            count += bytes.count();
         }
-        let count = groups.iter().filter(|&&group| group != 1).count();
         (count >= LEAST_SINGLES).then_some(Self { actions, groups, followers })
     }
 }

@@ -10,7 +10,7 @@ use proc_macro2::TokenStream;
 use super::emit_states::vector_test;
 use super::flow::Widths;
 use super::run::{RunTest, tests};
-use crate::ByteSet;
+use crate::{ByteSet, any_of, ident};
 
 /// With more cases or tests than these, they are merged.
 const MOST_CASES: usize = 3;
@@ -37,26 +37,46 @@ pub struct Sought<'a> {
     pub widths: &'a Widths,
 }
 
+impl Case {
+    /// The sets that it has, each with the name of the runtime's method, and a word for the report.
+    fn sets(&self) -> Vec<(ByteSet, &'static str, &'static str)> {
+        let mut sets = Vec::new();
+        for &(set, method, word) in &[
+            (self.before, "before", "after"),
+            (self.here, "here", "at"),
+            (self.after, "after", "before"),
+        ] {
+            if let Some(set) = set {
+                sets.push((set, method, word));
+            }
+        }
+        sets
+    }
+}
+
 impl Sieve {
     pub fn new(sought: &Sought) -> Self {
         let mut cases: Vec<Case> = Vec::new();
         for case in sought.cases() {
             match cases
-                .iter_mut()
-                .find(|known| (known.before, known.after) == (case.before, case.after))
+                .iter()
+                .position(|known| known.before == case.before && known.after == case.after)
             {
-                Some(known) => known.here = union(known.here, case.here),
+                Some(known) => cases[known].here = union(cases[known].here, case.here),
                 None => cases.push(case),
             }
         }
         let is_cheap = |set: &ByteSet| !set.is_empty() && tests(*set).len() <= MOST_TESTS / 2;
+        let mut anywhere = Some(ByteSet::default());
         for case in &mut cases {
             case.after = case.after.filter(is_cheap);
-            case.here = case.here.filter(|here| case.before.is_none() || is_cheap(here));
+            if case.before.is_some() {
+                case.here = case.here.filter(is_cheap);
+            }
+            anywhere = union(anywhere, case.here);
         }
         if cases.len() > MOST_CASES {
-            let here = cases.iter().map(|case| case.here).reduce(union).flatten();
-            cases = vec![Case { before: None, here, after: None }];
+            cases = vec![Case { before: None, here: anywhere, after: None }];
         }
         let passes_all = cases.iter().any(|case| case.before.is_none() && case.here.is_none());
         Self(if passes_all { Vec::new() } else { cases })
@@ -67,21 +87,21 @@ impl Sieve {
         if self.0.is_empty() {
             return code!(Some(input.boundary_from::<__Automaton>(at)));
         }
-        let conditions = |case: &Case| {
-            let sets = [
-                (code!(before), case.before),
-                (code!(here), case.here),
-                (code!(after), case.after),
-            ];
-            Vec::from_iter(sets.into_iter().filter_map(|(place, set)| {
-                let test = vector_test(&code!(chunk.#place()), &few_tests(set?));
-                Some(code!((#test)))
-            }))
-        };
-        let cases = Vec::from_iter(self.0.iter().map(conditions));
-        let (coarse, fine) =
-            (cases.iter().map(|own| &own[0]), cases.iter().map(|own| code!(#(#own)&*)));
-        code!(input.sift::<__Automaton>(at, #[inline(always)] |chunk| #(#coarse)|*, #[inline(always)] |chunk| #(#fine)|*))
+        let mut coarse = Vec::new();
+        let mut fine = Vec::new();
+        for case in &self.0 {
+            let mut conditions = Vec::new();
+            for (set, method, _) in case.sets() {
+                let method = ident(method);
+                let test = vector_test(&code!(chunk.#method()), &few_tests(set));
+                conditions.push(code!((#test)));
+            }
+            coarse.push(conditions[0].clone());
+            fine.push(code!(#(#conditions)&*));
+        }
+        let coarse = any_of(&coarse);
+        let fine = any_of(&fine);
+        code!(input.sift::<__Automaton>(at, #[inline(always)] |chunk| #coarse, #[inline(always)] |chunk| #fine))
     }
 
     /// Whether it stops only at the starts of lines.
@@ -91,17 +111,16 @@ impl Sieve {
 
     /// Where it stops, for the report.
     pub fn describe(&self) -> String {
-        let show = |set: ByteSet| Vec::from_iter(set.bytes()).escape_ascii().to_string();
-        let case = |case: &Case| {
-            let sets = [("after", case.before), ("at", case.here), ("before", case.after)];
-            let words =
-                sets.map(|(word, set)| set.map(|set| format!("{word} each of \"{}\"", show(set))));
-            Vec::from_iter(words.into_iter().flatten()).join(" and ")
-        };
-        match self.0.is_empty() {
-            true => "at every character".to_owned(),
-            false => Vec::from_iter(self.0.iter().map(case)).join(", or "),
+        let mut cases = Vec::new();
+        for case in &self.0 {
+            let mut conditions = Vec::new();
+            for (set, _, word) in case.sets() {
+                conditions
+                    .push(format!("{word} each of \"{}\"", set.bytes().as_slice().escape_ascii()));
+            }
+            cases.push(conditions.join(" and "));
         }
+        if cases.is_empty() { "at every character".to_owned() } else { cases.join(", or ") }
     }
 }
 
@@ -110,18 +129,12 @@ pub struct FirstBytes(ByteSet);
 
 impl FirstBytes {
     pub fn new(sought: &Sought) -> Self {
-        let classes = Vec::from_iter(
-            sought.reach(sought.starts, None).steps.into_iter().flat_map(|step| step.0),
-        );
-        Self(sought.first_bytes(&classes))
+        Self(sought.first_bytes(&sought.reach(sought.starts, None).classes()))
     }
 
     /// The lanes of `chunk` that may hold one. The test needs some byte, even if no rule has any.
     pub fn test(&self, chunk: &TokenStream) -> TokenStream {
-        vector_test(
-            chunk,
-            &few_tests(if self.0.is_empty() { ByteSet::from_iter([0]) } else { self.0 }),
-        )
+        vector_test(chunk, &few_tests(if self.0.is_empty() { ByteSet::of(0) } else { self.0 }))
     }
 }
 
@@ -129,105 +142,143 @@ fn union(one: Option<ByteSet>, other: Option<ByteSet>) -> Option<ByteSet> {
     Some(one?.union(other?))
 }
 
-/// Tests that `set` passes. While they are too many, it fills the narrowest gap between two ranges,
-/// but never one with the bytes that continue a character.
+/// Tests that `set` passes. While they are too many, it fills a gap between two ranges.
 fn few_tests(mut set: ByteSet) -> Vec<RunTest> {
-    loop {
-        let (own, ranges) = (tests(set), set.ranges());
-        let gaps = ranges.windows(2).map(|pair| pair[0].1 + 1..pair[1].0);
-        match gaps.filter(|gap| !gap.contains(&0x80)).min_by_key(|gap| gap.len()) {
-            Some(gap) if own.len() > MOST_TESTS => set = set.union(gap.collect()),
-            _ if set.complement().is_empty() => {
-                return tests((0..0x80).collect())
-                    .into_iter()
-                    .chain(tests(ByteSet::NON_ASCII))
-                    .collect();
-            }
-            _ => return own,
+    while tests(set).len() > MOST_TESTS
+        && let Some(gap) = narrowest_gap(set)
+    {
+        set = set.union(gap);
+    }
+    if !set.complement().is_empty() {
+        return tests(set);
+    }
+    // No single test passes every byte.
+    let mut halves = tests(ByteSet::NON_ASCII.complement());
+    halves.append(&mut tests(ByteSet::NON_ASCII));
+    halves
+}
+
+/// The gap with the bytes that continue a character does not count, since no match begins at those.
+fn narrowest_gap(set: ByteSet) -> Option<ByteSet> {
+    let ranges = set.ranges();
+    let mut narrowest: Option<ByteSet> = None;
+    for index in 1..ranges.len() {
+        let gap = ByteSet::range(ranges[index - 1].1 + 1, ranges[index].0 - 1);
+        if !gap.contains(0x80) && narrowest.is_none_or(|known| gap.count() < known.count()) {
+            narrowest = Some(gap);
         }
     }
+    narrowest
 }
 
 /// What a set of threads can do next.
-struct Reach {
+struct Reach<'a> {
     /// The classes that they can consume, and the threads after each step.
-    steps: Vec<(Vec<ClassId>, NodeId)>,
+    steps: Vec<(&'a [ClassId], NodeId)>,
     can_match: bool,
+}
+
+impl Reach<'_> {
+    /// All that can be consumed, with repeats.
+    fn classes(&self) -> Vec<ClassId> {
+        let mut all = Vec::new();
+        for (classes, _) in &self.steps {
+            all.extend_from_slice(classes);
+        }
+        all
+    }
 }
 
 impl Sought<'_> {
     /// A case for each class that can begin a match.
     fn cases(&self) -> Vec<Case> {
-        let alphabet = self.alphabet;
-        let sides = alphabet.used_sides();
         let mut cases = Vec::new();
-        for group in &alphabet.look_groups {
-            let reach = |&side: &Side| self.reach(self.starts, Some((side, group[0])));
-            let by_side = Vec::from_iter(sides.iter().map(reach));
-            for &class in group.iter().filter(|&&class| class != alphabet.end()) {
-                let (mut next, mut before, mut is_empty) =
-                    (Vec::new(), Some(ByteSet::default()), false);
-                for (side, Reach { steps, can_match }) in sides.iter().zip(&by_side) {
-                    let count = next.len();
-                    next.extend(
-                        steps
-                            .iter()
-                            .filter(|(own, _)| own.binary_search(&class).is_ok())
-                            .map(|step| step.1),
-                    );
-                    is_empty |= can_match;
-                    before = match side {
-                        _ if next.len() == count && !can_match => before,
-                        // No search begins at the start of the input.
-                        Side::Edge => before,
-                        Side::Lf => union(before, Some(ByteSet::from_iter([b'\n']))),
-                        Side::Cr => union(before, Some(ByteSet::from_iter([b'\r']))),
-                        _ => None,
-                    };
+        for group in &self.alphabet.look_groups {
+            let mut by_side = Vec::new();
+            for side in self.alphabet.used_sides() {
+                by_side.push((side, self.reach(self.starts, Some((side, group[0])))));
+            }
+            for &class in group {
+                if class != self.alphabet.end()
+                    && let Some(case) = self.case(class, &by_side)
+                {
+                    cases.push(case);
                 }
-                if before.is_some_and(ByteSet::is_empty) {
-                    continue;
-                }
-                let (second, is_wide) =
-                    (self.reach(&next, None), self.widths.wide.contains(&class));
-                let seconds = Vec::from_iter(second.steps.into_iter().flat_map(|step| step.0));
-                let has_second = !(is_empty || second.can_match || is_wide || before.is_some());
-                cases.push(Case {
-                    before,
-                    here: Some(self.first_bytes(&[class])),
-                    after: has_second.then(|| self.first_bytes(&seconds)),
-                });
             }
         }
         cases
     }
 
+    /// The case for `class`, given what the threads can do before it after each side.
+    fn case(&self, class: ClassId, by_side: &[(Side, Reach)]) -> Option<Case> {
+        let mut threads = Vec::new();
+        let mut before = Some(ByteSet::default());
+        let mut can_be_empty = false;
+        for (side, Reach { steps, can_match }) in by_side {
+            let count = threads.len();
+            for &(classes, next) in steps {
+                if classes.binary_search(&class).is_ok() {
+                    threads.push(next);
+                }
+            }
+            can_be_empty |= can_match;
+            if threads.len() > count || *can_match {
+                before = match side {
+                    // No search begins at the start of the input.
+                    Side::Edge => before,
+                    Side::Lf => union(before, Some(ByteSet::of(b'\n'))),
+                    Side::Cr => union(before, Some(ByteSet::of(b'\r'))),
+                    Side::AsciiWord | Side::WideWord | Side::Other => None,
+                };
+            }
+        }
+        if before.is_some_and(ByteSet::is_empty) {
+            return None;
+        }
+        let second = self.reach(&threads, None);
+        let is_wide = self.widths.wide.contains(&class);
+        let has_second = !(can_be_empty || second.can_match || is_wide || before.is_some());
+        let after = if has_second { Some(self.first_bytes(&second.classes())) } else { None };
+        Some(Case { before, here: Some(self.first_bytes(&[class])), after })
+    }
+
     fn first_bytes(&self, classes: &[ClassId]) -> ByteSet {
-        let has_wide = self.widths.wide.iter().any(|class| classes.contains(class));
-        let leads = (0xC0..=u8::MAX).filter(|_| has_wide).collect();
-        self.widths.bytes_where(|class| classes.contains(&class)).union(leads)
+        let is_listed = |class| classes.contains(&class);
+        let narrow = self.widths.bytes_where(&is_listed);
+        if self.widths.has_wide(&is_listed) {
+            narrow.union(ByteSet::range(0xC0, 0xFF))
+        } else {
+            narrow
+        }
     }
 
     /// Follows `threads` between a side and a class, or past every assertion.
-    fn reach(&self, threads: &[NodeId], between: Option<(Side, ClassId)>) -> Reach {
-        let (mut pending, mut seen) = (threads.to_vec(), Set::new());
+    fn reach(&self, threads: &[NodeId], between: Option<(Side, ClassId)>) -> Reach<'_> {
+        let mut pending = threads.to_vec();
+        let mut seen = Set::new();
         let mut reach = Reach { steps: Vec::new(), can_match: false };
         while let Some(node) = pending.pop() {
+            if !seen.insert(node) {
+                continue;
+            }
             match self.nfa.nodes[node.index()] {
-                _ if !seen.insert(node) => {}
-                Node::Step(set, next) => {
-                    reach.steps.push((self.alphabet.members(set).to_vec(), next))
-                }
-                Node::Split(first, second) => pending.extend([first, second]),
+                Node::Step(set, next) => reach.steps.push((self.alphabet.members(set), next)),
+                Node::Split(first, second) => pending.extend_from_slice(&[first, second]),
                 Node::Look(look, next) => {
-                    let holds = |(behind, ahead)| self.alphabet.holds(look, behind, ahead);
-                    pending.extend(between.is_none_or(holds).then_some(next));
+                    if between
+                        .is_none_or(|(behind, ahead)| self.alphabet.holds(look, behind, ahead))
+                    {
+                        pending.push(next);
+                    }
                 }
                 Node::Tag(tag, next) => {
                     let text = &self.groups[GroupText::position(self.groups, tag)];
                     let symbols = self.alphabet.members(text.symbols);
-                    reach.steps.extend([(symbols.to_vec(), node), (symbols.to_vec(), next)]);
-                    pending.extend(text.may_be_empty.then_some(next));
+                    reach.steps.push((symbols, node));
+                    reach.steps.push((symbols, next));
+                    if text.may_be_empty {
+                        pending.push(next);
+                    }
                 }
                 Node::Match => reach.can_match = true,
             }

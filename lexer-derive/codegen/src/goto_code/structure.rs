@@ -21,31 +21,37 @@ pub enum Code {
 
 impl Code {
     /// Whether any edge of `nodes` that is in `sequence` passes `test`.
-    pub fn has_edge(sequence: &[Self], nodes: &[Node], test: impl Fn(&Edge) -> bool) -> bool {
-        Self::has_node(sequence, nodes, |node| node.edges.iter().any(&test))
+    pub fn has_edge(sequence: &[Self], nodes: &[Node], test: &dyn Fn(&Edge) -> bool) -> bool {
+        Self::has_node(sequence, nodes, &|node| node.edges.iter().any(test))
     }
 
     /// The same for the nodes themselves.
-    pub fn has_node(sequence: &[Self], nodes: &[Node], test: impl Fn(&Node) -> bool) -> bool {
-        let mut pending: Vec<&Self> = sequence.iter().collect();
-        while let Some(code) = pending.pop() {
-            match code {
-                Self::Branch(node, _) if test(&nodes[*node]) => return true,
-                Self::Branch(_, arms) => pending.extend(arms.iter().flatten()),
-                Self::Block(_, body) | Self::Loop(_, body) => pending.extend(body),
-                Self::Break(_) | Self::Continue(_) => {}
+    pub fn has_node(sequence: &[Self], nodes: &[Node], test: &dyn Fn(&Node) -> bool) -> bool {
+        sequence.iter().any(|code| match code {
+            Self::Branch(node, arms) => {
+                test(&nodes[*node]) || arms.iter().any(|arm| Self::has_node(arm, nodes, test))
             }
-        }
-        false
+            Self::Block(_, body) | Self::Loop(_, body) => Self::has_node(body, nodes, test),
+            Self::Break(_) | Self::Continue(_) => false,
+        })
     }
 
     pub fn depth(sequence: &[Self]) -> usize {
-        let depth = |code: &Self| match code {
-            Self::Block(_, body) | Self::Loop(_, body) => 1 + Self::depth(body),
-            Self::Branch(_, arms) => 2 + arms.iter().map(|arm| Self::depth(arm)).max().unwrap_or(0),
-            Self::Break(_) | Self::Continue(_) => 0,
-        };
-        sequence.iter().map(depth).max().unwrap_or(0)
+        let mut depth = 0;
+        for code in sequence {
+            match code {
+                Self::Block(_, body) | Self::Loop(_, body) => {
+                    depth = depth.max(1 + Self::depth(body))
+                }
+                Self::Branch(_, arms) => {
+                    for arm in arms {
+                        depth = depth.max(2 + Self::depth(arm));
+                    }
+                }
+                Self::Break(_) | Self::Continue(_) => {}
+            }
+        }
+        depth
     }
 }
 
@@ -69,10 +75,13 @@ impl<'a> Layout<'a> {
         postorder(nodes, 0, &mut vec![false; nodes.len()], &mut order);
         order.reverse();
         let mut ranks = vec![0; nodes.len()];
-        order.iter().enumerate().for_each(|(rank, &node)| ranks[node] = rank);
+        for (rank, &node) in order.iter().enumerate() {
+            ranks[node] = rank;
+        }
 
         // In a reducible graph the forward edges alone decide dominance, so one pass does.
-        let (mut heads_loop, mut ways_in) = (vec![false; nodes.len()], vec![0; nodes.len()]);
+        let mut heads_loop = vec![false; nodes.len()];
+        let mut ways_in = vec![0; nodes.len()];
         let mut dominators = vec![0; nodes.len()];
         for &node in &order {
             for next in nodes[node].successors() {
@@ -81,8 +90,9 @@ impl<'a> Layout<'a> {
                     continue;
                 }
                 ways_in[next] += 1;
-                let (mut a, mut b) =
-                    (node, if ways_in[next] == 1 { node } else { dominators[next] });
+                // Walk up from both ways in, to their nearest common dominator.
+                let mut a = node;
+                let mut b = if ways_in[next] == 1 { node } else { dominators[next] };
                 while a != b {
                     if ranks[a] > ranks[b] { a = dominators[a] } else { b = dominators[b] }
                 }
@@ -90,10 +100,11 @@ impl<'a> Layout<'a> {
             }
         }
         let mut joins = vec![Vec::new(); nodes.len()];
-        order
-            .iter()
-            .filter(|&&node| ways_in[node] > 1)
-            .for_each(|&node| joins[dominators[node]].push(node));
+        for &node in &order {
+            if ways_in[node] > 1 {
+                joins[dominators[node]].push(node);
+            }
+        }
         Self { nodes, ranks, heads_loop, ways_in, joins }
     }
 
@@ -113,7 +124,7 @@ impl<'a> Layout<'a> {
         let mut code = vec![Code::Branch(node, arms)];
         for &join in &self.joins[node] {
             code = vec![Code::Block(join, code)];
-            code.extend(self.tree(join));
+            code.append(&mut self.tree(join));
         }
         if self.heads_loop[node] { vec![Code::Loop(node, code)] } else { code }
     }

@@ -5,6 +5,7 @@ use proc_macro2::{Literal, TokenStream};
 
 use super::{ModeLanes, Table};
 use crate::packing::{bytes, number, only_wide_class};
+use crate::{any_number, commas};
 
 /// `impl Batching`.
 pub fn batching(lanes: &[ModeLanes], alphabet: &Alphabet) -> TokenStream {
@@ -15,10 +16,10 @@ pub fn batching(lanes: &[ModeLanes], alphabet: &Alphabet) -> TokenStream {
         if table.has_words {
             queue = code!(__runtime::batch::Queue);
         }
-        let modes = modes.iter().copied().map(number);
+        let modes = any_number(modes);
         let tables = tables(table, alphabet);
         arms.extend(code! {
-            #(#modes)|* => {
+            #modes => {
                 static TRANSDUCER: __runtime::batch::Transducer = __runtime::batch::Transducer::new(#tables);
                 Some(&TRANSDUCER)
             }
@@ -48,7 +49,11 @@ fn tables(table: &Table, alphabet: &Alphabet) -> TokenStream {
     let class_count = number(transducer.columns);
     let cells = Literal::byte_string(&table.cells());
     let is_delayed = transducer.is_delayed;
-    let starts = transducer.starts.map(row);
+    let mut starts = Vec::new();
+    for &start in &transducer.starts {
+        starts.push(row(start));
+    }
+    let starts = commas(&starts);
     let quote = table.quote.as_ref().map_or(code!(None), |quote| {
         let class = number(quote.class);
         let escape = number(quote.escape.unwrap_or(transducer.columns));
@@ -62,7 +67,7 @@ fn tables(table: &Table, alphabet: &Alphabet) -> TokenStream {
             cells: #cells,
             is_paired: #is_paired,
             is_delayed: #is_delayed,
-            starts: [#(#starts),*],
+            starts: [#starts],
             quote: #quote,
             has_skips: #has_skips,
         }
@@ -84,16 +89,22 @@ fn classes(alphabet: &Alphabet) -> TokenStream {
             None => looked_up_from = code!(Some(0xC0)),
         }
     }
-    for (nibble, row) in narrow.chunks(16).enumerate().skip(8) {
+    let mut low = Vec::new();
+    for (nibble, row) in narrow.chunks(16).enumerate() {
+        if nibble < 8 {
+            let row = bytes(row);
+            low.push(code!(*#row));
+            continue;
+        }
         high[nibble] = row[0];
         if row != [row[0]; 16] {
             looked_up_from = code!(Some(0x80));
         }
     }
-    let low = narrow[..128].chunks(16).map(bytes);
+    let low = commas(&low);
     let high = bytes(&high);
     code! {
-        low_classes: [#(*#low),*],
+        low_classes: [#low],
         high_classes: *#high,
         looked_up_from: #looked_up_from
     }

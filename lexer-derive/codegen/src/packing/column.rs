@@ -12,7 +12,11 @@ pub struct Column {
 
 impl Column {
     pub fn new(values: &[u32]) -> Self {
-        let width = match values.iter().copied().max().unwrap_or(0) {
+        let mut all_bits = 0;
+        for value in values {
+            all_bits |= value;
+        }
+        let width = match all_bits {
             0..=0xFF => 1,
             0x100..=0xFFFF => 2,
             _ => 4,
@@ -21,14 +25,17 @@ impl Column {
         for value in values {
             bytes.extend_from_slice(&value.to_le_bytes()[..width]);
         }
-        bytes.extend([0; 3]);
+        bytes.extend_from_slice(&[0; 3]);
         Self { width: width as u8, bytes }
     }
-}
 
-impl FromIterator<u32> for Column {
-    fn from_iter<I: IntoIterator<Item = u32>>(values: I) -> Self {
-        Self::new(&Vec::from_iter(values))
+    /// The column of `len` cells that `cell` gives, in order.
+    pub fn from_fn(len: usize, cell: &mut dyn FnMut(usize) -> u32) -> Self {
+        let mut values = Vec::with_capacity(len);
+        for index in 0..len {
+            values.push(cell(index));
+        }
+        Self::new(&values)
     }
 }
 
@@ -36,12 +43,13 @@ impl FromIterator<u32> for Column {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct ClassSet(pub Vec<u8>);
 
-impl FromIterator<ClassId> for ClassSet {
-    fn from_iter<I: IntoIterator<Item = ClassId>>(classes: I) -> Self {
+impl ClassSet {
+    pub fn new(classes: &[ClassId]) -> Self {
         let mut bits = Vec::new();
-        for class in classes.into_iter().map(ClassId::index) {
-            bits.resize(bits.len().max(class / 8 + 1), 0);
-            bits[class / 8] |= 1 << (class % 8);
+        for class in classes {
+            let index = class.index();
+            bits.resize(bits.len().max(index / 8 + 1), 0);
+            bits[index / 8] |= 1 << (index % 8);
         }
         Self(bits)
     }
@@ -57,13 +65,17 @@ pub struct WideSet {
 
 impl WideSet {
     pub fn new(classes: &[ClassId], alphabet: &Alphabet) -> Self {
-        const LAST_SHORT: u32 = 0x7FF;
-        let mut short = vec![0; 256];
-        let ranges = alphabet.ranges().take_while(|&((start, _), _)| start <= LAST_SHORT);
-        for ((start, end), _) in ranges.filter(|(_, class)| classes.contains(class)) {
-            (start..=end.min(LAST_SHORT))
-                .for_each(|code| short[code as usize / 8] |= 1 << (code % 8));
+        const SHORT_END: u32 = 0x800;
+        let mut short = vec![0; SHORT_END as usize / 8];
+        for index in 0..=alphabet.interval_of(SHORT_END - 1) {
+            let (start, class) = alphabet.intervals[index];
+            if classes.contains(&class) {
+                let end = alphabet.intervals.get(index + 1).map_or(SHORT_END, |next| next.0);
+                for code in start..end.min(SHORT_END) {
+                    short[code as usize / 8] |= 1 << (code % 8);
+                }
+            }
         }
-        Self { classes: classes.iter().copied().collect(), short }
+        Self { classes: ClassSet::new(classes), short }
     }
 }

@@ -1,5 +1,6 @@
 //! An NFA as the runtime's tables.
 
+use super::trie::sides;
 use super::{ClassSet, Column};
 use lexer_automata::index::{ActionId, ClassId, LookId, ModeId, RuleId, SetId};
 use lexer_automata::sorted::Map;
@@ -10,50 +11,59 @@ pub struct NfaTables {
     pub sets: Vec<u8>,
     pub set_bytes: usize,
     pub is_ordered: bool,
-    /// By the names of the runtime's fields.
-    pub columns: Vec<(&'static str, Column)>,
+    columns: Vec<(&'static str, Column)>,
 }
 
 impl NfaTables {
     pub fn new(
         nfa: &Nfa,
         alphabet: &Alphabet,
-        action: impl Fn(RuleId) -> ActionId,
-        mut number_goal: impl FnMut(Goal) -> u32,
+        action: &dyn Fn(RuleId) -> ActionId,
+        number_goal: &mut dyn FnMut(Goal) -> u32,
     ) -> Self {
+        let set_bytes = (alphabet.count() + 1).div_ceil(8);
+        let mut sets =
+            Sets { alphabet, set_bytes, bytes: Vec::new(), steps: Map::new(), looks: Map::new() };
+        let mut nodes = Vec::new();
+        for node in &nfa.nodes {
+            nodes.push(match *node {
+                Node::Step(set, next) => [0, sets.step(set), next.0],
+                Node::Split(first, second) => [1, first.0, second.0],
+                Node::Look(look, next) => [2, sets.look(look), next.0],
+                Node::Tag(_, next) => [1, next.0, next.0],
+                Node::Match => [3, 0, 0],
+            });
+        }
+        let mut modes = vec![0];
+        let mut starts = Vec::new();
+        for mode in 0..nfa.mode_count {
+            for start in nfa.starts(ModeId::new(mode)) {
+                starts.push(start.0);
+            }
+            modes.push(starts.len() as u32);
+        }
         let variant_goal = |rule: &NfaRule| rule.variant.map_or(Goal::Unknown, Goal::Variant);
         let goal = |rule: &NfaRule| {
             if rule.is_literal { Goal::Literal(rule.id) } else { variant_goal(rule) }
         };
-        let set_bytes = (alphabet.count() + 1).div_ceil(8);
-        let mut sets =
-            Sets { alphabet, set_bytes, bytes: Vec::new(), steps: Map::new(), looks: Map::new() };
-        let encode = |node: &Node| match *node {
-            Node::Step(set, next) => [0, sets.step(set), next.0],
-            Node::Split(first, second) => [1, first.0, second.0],
-            Node::Look(look, next) => [2, sets.look(look), next.0],
-            Node::Tag(_, next) => [1, next.0, next.0],
-            Node::Match => [3, 0, 0],
+        let by_node =
+            |cell: &dyn Fn(usize) -> u32| Column::from_fn(nodes.len(), &mut |index| cell(index));
+        let by_rule = |cell: &mut dyn FnMut(&NfaRule) -> u32| {
+            Column::from_fn(nfa.rules.len(), &mut |index| cell(&nfa.rules[index]))
         };
-        let nodes: Vec<[u32; 3]> = nfa.nodes.iter().map(encode).collect();
-        let (mut modes, mut starts) = (vec![0], Vec::new());
-        for mode in (0..nfa.mode_count).map(ModeId::new) {
-            starts.extend(nfa.rules_in(mode).map(|rule| rule.start_in(mode).0));
-            modes.push(starts.len() as u32);
-        }
         let columns = vec![
-            ("kinds", nodes.iter().map(|node| node[0]).collect()),
-            ("first", nodes.iter().map(|node| node[1]).collect()),
-            ("second", nodes.iter().map(|node| node[2]).collect()),
-            ("rules", nfa.owners.iter().map(|&owner| owner as u32).collect()),
-            ("live", nfa.live.iter().map(|&sides| sides.into()).collect()),
-            ("sides", alphabet.sides.iter().map(|&side| side as u32).collect()),
+            ("kinds", by_node(&|index| nodes[index][0])),
+            ("first", by_node(&|index| nodes[index][1])),
+            ("second", by_node(&|index| nodes[index][2])),
+            ("rules", by_node(&|index| nfa.owners[index] as u32)),
+            ("live", by_node(&|index| nfa.live[index].into())),
+            ("sides", sides(alphabet)),
             ("modes", Column::new(&modes)),
             ("starts", Column::new(&starts)),
-            ("actions", nfa.rules.iter().map(|rule| action(rule.id).0).collect()),
-            ("goals", nfa.rules.iter().map(goal).map(&mut number_goal).collect()),
-            ("variant_goals", nfa.rules.iter().map(variant_goal).map(&mut number_goal).collect()),
-            ("lazy", nfa.rules.iter().map(|rule| rule.lazy.into()).collect()),
+            ("actions", by_rule(&mut |rule| action(rule.id).0)),
+            ("goals", by_rule(&mut |rule| number_goal(goal(rule)))),
+            ("variant_goals", by_rule(&mut |rule| number_goal(variant_goal(rule)))),
+            ("lazy", by_rule(&mut |rule| rule.lazy.into())),
         ];
         Self {
             nodes: nodes.len(),
@@ -62,6 +72,20 @@ impl NfaTables {
             is_ordered: nfa.is_ordered,
             columns,
         }
+    }
+
+    /// Tables that tell only which rules match, and have neither actions nor goals.
+    pub fn bare(nfa: &Nfa, alphabet: &Alphabet) -> Self {
+        Self::new(nfa, alphabet, &|_| ActionId::NONE, &mut |_| 0)
+    }
+
+    /// By the names of the runtime's fields.
+    pub fn columns(&self) -> Vec<(&'static str, &Column)> {
+        let mut columns = Vec::new();
+        for (name, column) in &self.columns {
+            columns.push((*name, column));
+        }
+        columns
     }
 }
 
@@ -75,30 +99,35 @@ struct Sets<'a> {
 
 impl Sets<'_> {
     fn step(&mut self, set: SetId) -> u32 {
-        if self.steps.get(&set).is_none() {
-            let index = self.add(self.alphabet.members(set).iter().copied());
-            self.steps.insert(set, index);
+        if let Some(&index) = self.steps.get(&set) {
+            return index;
         }
-        self.steps[&set]
+        let index = self.count();
+        self.add(self.alphabet.members(set));
+        self.steps.insert(set, index);
+        index
     }
 
     /// Adds a set for each side behind, and returns the first.
     fn look(&mut self, look: LookId) -> u32 {
-        if self.looks.get(&look).is_none() {
-            let alphabet = self.alphabet;
-            let ahead = || alphabet.classes().chain([alphabet.end()]);
-            let indices = Side::ALL.map(|behind| {
-                self.add(ahead().filter(|&class| alphabet.holds(look, behind, class)))
-            });
-            self.looks.insert(look, indices[0]);
+        if let Some(&index) = self.looks.get(&look) {
+            return index;
         }
-        self.looks[&look]
+        let index = self.count();
+        for &behind in &Side::ALL {
+            self.add(&self.alphabet.allowed(look, behind));
+        }
+        self.looks.insert(look, index);
+        index
     }
 
-    fn add(&mut self, classes: impl Iterator<Item = ClassId>) -> u32 {
-        let start = self.bytes.len();
-        self.bytes.extend(ClassSet::from_iter(classes).0);
-        self.bytes.resize(start + self.set_bytes, 0);
-        (start / self.set_bytes) as u32
+    fn count(&self) -> u32 {
+        (self.bytes.len() / self.set_bytes) as u32
+    }
+
+    fn add(&mut self, classes: &[ClassId]) {
+        let end = self.bytes.len() + self.set_bytes;
+        self.bytes.extend_from_slice(&ClassSet::new(classes).0);
+        self.bytes.resize(end, 0);
     }
 }

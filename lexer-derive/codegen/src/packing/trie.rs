@@ -31,6 +31,11 @@ pub fn only_wide_class(alphabet: &Alphabet) -> Option<ClassId> {
     (!alphabet.text || others.iter().all(|&(_, other)| other == class)).then_some(class)
 }
 
+/// The side of each class.
+pub fn sides(alphabet: &Alphabet) -> Column {
+    Column::from_fn(alphabet.sides.len(), &mut |class| alphabet.sides[class] as u32)
+}
+
 impl Trie {
     pub fn new(alphabet: &Alphabet) -> Self {
         let only_wide = only_wide_class(alphabet);
@@ -57,7 +62,7 @@ impl Trie {
             pages: Column::new(&pages),
             leaves: Column::new(&builder.pages.concat()),
             classes: Column::new(&[builder.direct, builder.leaves.values().concat()].concat()),
-            sides: alphabet.sides.iter().map(|&side| side as u32).collect(),
+            sides: sides(alphabet),
         }
     }
 
@@ -73,9 +78,9 @@ impl Trie {
     }
 }
 
-/// It goes through the characters in order.
+/// Builds the pages and leaves, going through the characters in order.
 struct Builder<'a> {
-    /// The intervals from the one that it is in.
+    /// The intervals, from that of the last character on.
     intervals: &'a [(u32, ClassId)],
     pages: Vec<Vec<u32>>,
     /// The classes of the direct leaves, and then the other leaves.

@@ -28,8 +28,12 @@ pub fn locate(
     alphabet: &Alphabet,
     diagnostics: &mut Diagnostics,
 ) -> Map<RuleId, Captures> {
-    let (mut all, limit) = (Map::new(), grammar.state_limit());
-    for pattern in patterns.list.iter().filter(|pattern| pattern.groups.is_some()) {
+    let limit = grammar.state_limit();
+    let mut all = Map::new();
+    for pattern in &patterns.list {
+        if pattern.groups.is_none() {
+            continue;
+        }
         let Some(captures) = Captures::new(pattern, patterns, alphabet, limit) else {
             let message = format!(
                 "the groups of {} take an automaton past the limit of {limit} states, or the work and code allowed \
@@ -53,59 +57,54 @@ impl Captures {
         limit: usize,
     ) -> Option<Self> {
         let (names, regex) = pattern.groups.as_ref()?;
-        let (mut fixed, mut parts) = (vec![None; 2 * names.len()], Vec::new());
+        let mut parts = Vec::new();
         flatten(regex, &mut parts);
-        distances(parts.iter().copied().rev(), patterns, |tag, bytes| {
-            fixed[tag.index()] = Some(Position::FromEnd(bytes))
-        });
-        distances(parts.into_iter(), patterns, |tag, bytes| {
-            fixed[tag.index()] = Some(Position::FromStart(bytes))
-        });
+        let mut fixed = vec![None; 2 * names.len()];
+        parts.reverse();
+        fix(&parts, patterns, Position::FromEnd, &mut fixed);
+        parts.reverse();
+        fix(&parts, patterns, Position::FromStart, &mut fixed);
+        let mut positions = Vec::new();
         let mut tags = 0;
-        let mut track = || {
-            tags += 1;
-            Position::Tracked(TagId::new(tags - 1))
-        };
-        let positions: Vec<Position> =
-            fixed.into_iter().map(|position| position.unwrap_or_else(&mut track)).collect();
+        for &position in &fixed {
+            positions.push(position.unwrap_or(Position::Tracked(TagId::new(tags))));
+            tags += usize::from(position.is_none());
+        }
         if tags == 0 {
             return Some(Self { positions, tagged: None });
         }
         let tracked = pattern.part(regex.retag(&|tag| match positions[tag.index()] {
             Position::Tracked(tag) => Some(tag),
-            _ => None,
+            Position::FromStart(_) | Position::FromEnd(_) => None,
         }));
-        let nfa = Nfa::new(
-            [&tracked],
-            1,
-            alphabet,
-            super::NODES_PER_STATE * limit.max(DEFAULT_STATE_LIMIT),
-        )
-        .ok()?;
-        Some(Self {
-            tagged: Some(Tagged::new(&nfa, alphabet, tags, Preference::Leftmost, limit)?),
-            positions,
-        })
+        let most_nodes = super::NODES_PER_STATE * limit.max(DEFAULT_STATE_LIMIT);
+        let nfa = Nfa::new(&[tracked], 1, alphabet, most_nodes).ok()?;
+        let tagged = Tagged::new(&nfa, alphabet, tags, Preference::Leftmost, limit)?;
+        Some(Self { positions, tagged: Some(tagged) })
     }
 }
 
 /// Lists the parts that every match passes through, in order.
 fn flatten<'a>(regex: &'a Regex, parts: &mut Vec<&'a Regex>) {
-    match regex {
-        Regex::Concat(inner) => inner.iter().for_each(|part| flatten(part, parts)),
-        _ => parts.push(regex),
+    let Regex::Concat(inner) = regex else { return parts.push(regex) };
+    for part in inner {
+        flatten(part, parts);
     }
 }
 
-/// Calls `found` for each tag that only parts of a fixed number of bytes come before.
-fn distances<'a>(
-    parts: impl Iterator<Item = &'a Regex>,
+/// Gives each tag its `position`, if only parts of a fixed number of bytes come before it.
+fn fix(
+    parts: &[&Regex],
     patterns: &Patterns,
-    mut found: impl FnMut(TagId, usize),
+    position: fn(usize) -> Position,
+    fixed: &mut [Option<Position>],
 ) {
     let width = |symbol: u32| match symbol {
         _ if !patterns.text => 1,
-        _ => 1 + [0x80, 0x800, 0x1_0000].iter().filter(|&&first| symbol >= first).count() as u64,
+        ..0x80 => 1,
+        0x80..0x800 => 2,
+        0x800..0x1_0000 => 3,
+        _ => 4,
     };
     let widths = |set: SetId| match (patterns.set(set).first(), patterns.set(set).last()) {
         (Some(&(low, _)), Some(&(_, high))) => (width(low), width(high)),
@@ -113,10 +112,13 @@ fn distances<'a>(
     };
     let mut bytes: u64 = 0;
     for part in parts {
-        match (part, part.measure(&widths)) {
-            (Regex::Tag(tag), _) => found(*tag, bytes as usize),
-            (_, (least, most)) if least == most => bytes = bytes.saturating_add(least),
-            _ => break,
+        if let Regex::Tag(tag) = part {
+            fixed[tag.index()] = Some(position(bytes as usize));
         }
+        let (least, most) = part.measure(&widths);
+        if least != most {
+            break;
+        }
+        bytes = bytes.saturating_add(least);
     }
 }

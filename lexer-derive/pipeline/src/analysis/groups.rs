@@ -33,7 +33,9 @@ impl Groups {
 
     /// Those that a tuple or a callback gets.
     fn in_order(&self) -> Vec<usize> {
-        self.required.iter().copied().chain(self.body).collect()
+        let mut groups = self.required.clone();
+        groups.extend(self.body);
+        groups
     }
 }
 
@@ -43,19 +45,24 @@ pub fn bind(
     patterns: &Patterns,
     diagnostics: &mut Diagnostics,
 ) -> Vec<Option<Binding>> {
-    let bind = |(index, rule): (usize, &Rule)| {
-        let Some(pattern) = patterns.of(RuleId::new(index)) else {
-            // Its mistake has been reported. It is kept only if it can have no groups.
-            let may_have_groups = rule.pattern.text().contains("(?") || rule.until.is_some();
-            return bind_rule(grammar, rule, None).ok().filter(|_| !may_have_groups);
-        };
-        let binding = bind_rule(grammar, rule, Some(pattern));
-        let binding =
-            binding.map_err(|message| diagnostics.error(rule.pattern.span, message)).ok()?;
-        check_radices(rule, &binding, diagnostics);
-        Some(binding)
-    };
-    grammar.rules.iter().enumerate().map(bind).collect()
+    let mut bindings = Vec::new();
+    for (index, rule) in grammar.rules.iter().enumerate() {
+        let pattern = patterns.of(RuleId::new(index));
+        bindings.push(match (bind_rule(grammar, rule, pattern), pattern) {
+            (Ok(binding), Some(_)) => {
+                check_radices(rule, &binding, diagnostics);
+                Some(binding)
+            }
+            (Err(message), Some(_)) => {
+                diagnostics.error(rule.pattern.span, message);
+                None
+            }
+            // The pattern's mistake has been reported. The rule is kept only if it can have no groups.
+            (_, None) if rule.pattern.text().contains("(?") || rule.until.is_some() => None,
+            (binding, None) => binding.ok(),
+        });
+    }
+    bindings
 }
 
 /// Reports each name in `radix(...)` that is of no group which fills a field.
@@ -63,9 +70,14 @@ fn check_radices(rule: &Rule, binding: &Binding, diagnostics: &mut Diagnostics) 
     let (Some((_, Radix::Groups(groups))), None) = (&rule.values.radix, &rule.callback) else {
         return;
     };
-    let known = Vec::from_iter(binding.fields.iter().flatten().map(|&group| &binding.names[group]));
+    let mut known = Vec::new();
+    for &source in &binding.fields {
+        if let Some(group) = source {
+            known.push(binding.names[group].clone());
+        }
+    }
     for GroupRadix { name, span, .. } in groups {
-        if !known.contains(&name) {
+        if !known.contains(name) {
             let remedy = match known.is_empty() {
                 true => "name one, or write `radix = N`".to_owned(),
                 false => suggest(name, &known),
@@ -76,24 +88,24 @@ fn check_radices(rule: &Rule, binding: &Binding, diagnostics: &mut Diagnostics) 
 }
 
 fn bind_rule(grammar: &Grammar, rule: &Rule, pattern: Option<&Pattern>) -> Result<Binding, String> {
-    let (own, closer) =
-        (pattern.and_then(|own| own.groups.as_ref()), pattern.and_then(|own| own.closer.as_ref()));
-    let mut names = own.map(|(names, _)| names.clone()).unwrap_or_default();
-    let is_named_by_closer = |group: &usize| {
-        closer.is_some_and(|closer| closer.groups.iter().any(|text| text.group == *group))
-    };
-    let required = (0..names.len()).filter(|group| !is_named_by_closer(group)).collect();
-    let body = closer.map(|_| names.len());
-    names.extend(closer.map(|_| BODY.to_owned()));
-    let is_optional = |group| {
-        Some(group) != body && own.is_some_and(|(_, regex)| !regex.requires(TagId::new(2 * group)))
-    };
-    let mut binding = Binding {
-        is_optional: (0..names.len()).map(is_optional).collect(),
-        names: names.clone(),
-        ..Binding::default()
-    };
-    let groups = Groups { names, required, body };
+    let mut groups = Groups { names: Vec::new(), required: Vec::new(), body: None };
+    let mut binding = Binding::default();
+    let closer = pattern.and_then(|own| own.closer.as_ref());
+    if let Some(Pattern { groups: Some((names, regex)), .. }) = pattern {
+        groups.names.clone_from(names);
+        for group in 0..names.len() {
+            binding.is_optional.push(!regex.requires(TagId::new(2 * group)));
+            if !closer.is_some_and(|closer| closer.groups.iter().any(|text| text.group == group)) {
+                groups.required.push(group);
+            }
+        }
+    }
+    if closer.is_some() {
+        groups.body = Some(groups.names.len());
+        groups.names.push(BODY.to_owned());
+        binding.is_optional.push(false);
+    }
+    binding.names.clone_from(&groups.names);
     match (&rule.callback, grammar.kept_variant(rule), groups.required.first()) {
         (Some(callback), ..) => {
             binding.arguments = arguments(callback.parameters.as_deref(), &groups)?
@@ -127,13 +139,14 @@ fn bind_rule(grammar: &Grammar, rule: &Rule, pattern: Option<&Pattern>) -> Resul
 
 /// By name if the closure's parameters are the groups, and otherwise in order.
 fn arguments(parameters: Option<&[String]>, groups: &Groups) -> Result<Vec<usize>, String> {
-    let (Some(parameters), mut in_order) = (parameters, groups.in_order()) else {
-        return Ok(groups.in_order());
-    };
+    let mut in_order = groups.in_order();
+    let Some(parameters) = parameters else { return Ok(in_order) };
     if let [_, others @ ..] = parameters {
-        let by_name: Option<Vec<usize>> = others.iter().map(|name| groups.position(name)).collect();
-        if let Some(named) =
-            by_name.filter(|named| groups.required.iter().all(|group| named.contains(group)))
+        let mut named = Vec::new();
+        for name in others {
+            named.extend(groups.position(name));
+        }
+        if named.len() == others.len() && groups.required.iter().all(|group| named.contains(group))
         {
             return Ok(named);
         }
@@ -142,7 +155,10 @@ fn arguments(parameters: Option<&[String]>, groups: &Groups) -> Result<Vec<usize
             return Ok(in_order);
         }
     }
-    let all: String = in_order.iter().map(|&group| format!(", {}", groups.names[group])).collect();
+    let mut all = String::new();
+    for &group in &in_order {
+        all += &format!(", {}", groups.names[group]);
+    }
     let gets = match groups.body {
         Some(_) => {
             "the scanner, each named group that the closer does not name, and perhaps the body"
@@ -150,7 +166,8 @@ fn arguments(parameters: Option<&[String]>, groups: &Groups) -> Result<Vec<usize
         None if in_order.is_empty() => "only the scanner, as its rule has no named group",
         None => "the scanner and then each named group",
     };
-    let (count, plural) = (parameters.len(), if parameters.len() == 1 { "" } else { "s" });
+    let count = parameters.len();
+    let plural = if count == 1 { "" } else { "s" };
     Err(format!(
         "the callback has {count} parameter{plural}, but gets {gets}: write `|scanner{all}|`"
     ))
@@ -162,54 +179,65 @@ fn match_fields(
     groups: &Groups,
     is_optional: &[bool],
 ) -> Result<Vec<Option<usize>>, String> {
-    let own_name = |field: &Field| Some(field.name.as_ref()?.unraw().to_string());
-    let (name, in_order) = (&variant.name, groups.in_order());
-    let source = |(index, field)| {
-        own_name(field).map_or(in_order.get(index).copied(), |name| groups.position(&name))
-    };
-    let sources: Vec<Option<usize>> = variant.fields.iter().enumerate().map(source).collect();
-    let spare_group = groups.required.iter().find(|&&group| !sources.contains(&Some(group)));
-    let unfilled = || (0..).zip(&variant.fields).filter(|&(index, _)| sources[index].is_none());
-    // Beside a spare group, an `Option` too is likely misspelt.
-    let spare_field =
-        unfilled().find(|(_, field)| field.optional.is_none() || spare_group.is_some());
-    match (
-        spare_group.map(|&group| &groups.names[group]),
-        spare_field.map(|(index, field)| own_name(field).ok_or(index)),
-    ) {
-        (None, None) => {}
-        (_, Some(Err(index))) => {
+    let in_order = groups.in_order();
+    let mut sources = Vec::new();
+    for (index, field) in variant.fields.iter().enumerate() {
+        sources.push(match name_of(field) {
+            Some(name) => groups.position(&name),
+            None => in_order.get(index).copied(),
+        });
+    }
+    check_spares(variant, groups, &sources)?;
+    for (index, field) in variant.fields.iter().enumerate() {
+        if let (Some(group), None) = (sources[index], &field.optional)
+            && is_optional[group]
+        {
+            return Err(format!(
+                "the group `{}` may take no part in a match, so its field in `{}` must be an `Option`",
+                groups.names[group], variant.name
+            ));
+        }
+    }
+    Ok(sources)
+}
+
+fn name_of(field: &Field) -> Option<String> {
+    Some(field.name.as_ref()?.unraw().to_string())
+}
+
+/// Fails if a group has no field, or a field that needs a group has none.
+fn check_spares(
+    variant: &Variant,
+    groups: &Groups,
+    sources: &[Option<usize>],
+) -> Result<(), String> {
+    let name = &variant.name;
+    let group = groups.required.iter().find(|&&group| !sources.contains(&Some(group)));
+    let group = group.map(|&group| &groups.names[group]);
+    let mut fields = Vec::new();
+    for (index, field) in variant.fields.iter().enumerate() {
+        // Beside a spare group, an `Option` too is likely misspelt.
+        if sources[index].is_some() || field.optional.is_some() && group.is_none() {
+            continue;
+        }
+        let Some(field) = name_of(field) else {
             return Err(format!(
                 "field {index} of `{name}` has no group: named groups fill a tuple in order, so add one"
             ));
-        }
-        (Some(group), None) => {
-            return Err(format!(
-                "the group `{group}` has no field in `{name}`: add one, or remove the group's name"
-            ));
-        }
-        (None, Some(Ok(field))) => {
-            return Err(format!(
-                "the field `{field}` of `{name}` has no group: add `(?<{field}>...)`"
-            ));
-        }
-        (Some(group), Some(Ok(field))) => {
-            let remedy = suggest(
-                group,
-                &Vec::from_iter(unfilled().filter_map(|(_, field)| own_name(field))),
-            );
-            return Err(format!(
-                "the group `{group}` has no field in `{name}`, and the field `{field}` has no group: {remedy}"
-            ));
-        }
+        };
+        fields.push(field);
     }
-    let mut filled =
-        variant.fields.iter().zip(&sources).filter_map(|(field, group)| Some((field, (*group)?)));
-    match filled.find(|&(field, group)| is_optional[group] && field.optional.is_none()) {
-        Some((_, group)) => Err(format!(
-            "the group `{}` may take no part in a match, so its field in `{name}` must be an `Option`",
-            groups.names[group]
-        )),
-        None => Ok(sources),
-    }
+    Err(match (group, fields.first()) {
+        (None, None) => return Ok(()),
+        (Some(group), None) => format!(
+            "the group `{group}` has no field in `{name}`: add one, or remove the group's name"
+        ),
+        (None, Some(field)) => {
+            format!("the field `{field}` of `{name}` has no group: add `(?<{field}>...)`")
+        }
+        (Some(group), Some(field)) => format!(
+            "the group `{group}` has no field in `{name}`, and the field `{field}` has no group: {}",
+            suggest(group, &fields)
+        ),
+    })
 }

@@ -1,6 +1,7 @@
 //! Builds the automata within their limits, and finds what they show about the grammar.
 
 mod captures;
+mod closer_graph;
 mod closers;
 mod dead_rules;
 mod groups;
@@ -140,10 +141,11 @@ fn build_dfa(
 fn is_innocent(rule: RuleId, patterns: &Patterns, limit: usize) -> bool {
     patterns.of(rule).is_some_and(|pattern| {
         let mut size = 0;
-        for regex in [&pattern.head].into_iter().chain(&pattern.tail) {
-            regex.visit(&mut |part| {
-                size += if matches!(part, Regex::Repeat { .. }) { limit } else { 1 }
-            });
+        let mut add =
+            |part: &Regex| size += if matches!(part, Regex::Repeat { .. }) { limit } else { 1 };
+        pattern.head.visit(&mut add);
+        if let Some(tail) = &pattern.tail {
+            tail.visit(&mut add);
         }
         size < limit / 4
     })
@@ -156,4 +158,11 @@ fn report_crowd(grammar: &Grammar, limit: &str, diagnostics: &mut Diagnostics) {
         grammar.rules.len()
     );
     diagnostics.error(grammar.name.span(), message);
+}
+
+/// The printable ASCII bytes, and then `controls`. Examples in messages are made of these.
+fn plain_bytes(controls: &[u8]) -> Vec<u8> {
+    let mut bytes = Vec::from_iter(b' '..0x7F);
+    bytes.extend_from_slice(controls);
+    bytes
 }

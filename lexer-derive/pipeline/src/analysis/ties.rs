@@ -25,8 +25,9 @@ pub fn report(grammar: &Grammar, automata: &Automata, diagnostics: &mut Diagnost
     }
     let witnesses = Witnesses::new(&subsets.dfa, &automata.alphabet);
     for (&rule, &(rival, state)) in undecided.iter() {
-        let (this, rival, input) =
-            (grammar.describe(rule), grammar.describe(rival), witnesses.quoted(state));
+        let this = grammar.describe(rule);
+        let rival = grammar.describe(rival);
+        let input = witnesses.quoted(state);
         let message = format!(
             "{this} and {rival} both match {input} with the same priority: give one a higher `priority = N`"
         );

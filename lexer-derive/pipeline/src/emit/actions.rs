@@ -1,14 +1,16 @@
 //! What happens to a match: finding its end and its groups, changing modes, and making its outcome.
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::TokenStream;
+use quote::ToTokens;
 
 use super::callback::{self, Call};
 use super::{fields, ident, tags};
 use crate::analysis::{Automata, Binding, Position};
+use crate::codegen::any_number;
 use crate::codegen::packing::number;
 use crate::index::RuleId;
 use crate::plan::{Action, Plan, Split};
-use crate::syntax::{Grammar, ModeChange};
+use crate::syntax::{Grammar, ModeChange, Rule};
 
 /// The statements of an action, ending in its `Outcome`.
 pub fn perform(
@@ -17,43 +19,61 @@ pub fn perform(
     plan: &Plan,
     action: &Action,
 ) -> TokenStream {
-    let (rule, unbound) = (grammar.rule(action.rule), Binding::default());
+    let rule = grammar.rule(action.rule);
+    let unbound = Binding::default();
     let binding = automata.bindings[action.rule.index()].as_ref().unwrap_or(&unbound);
+    let mut statements = TokenStream::new();
     // With a closer, the end of the opener is known by now.
-    let split = action.split.as_ref().filter(|_| rule.until.is_none());
-    let split = split
-        .map(|split| {
-            end_of_head(split, action.rule, &code!(__runtime::steering::lexeme(__scanner)))
-        })
-        .into_iter();
-    let mode_change = rule.mode_change.map(change_mode);
-    let groups: Vec<Ident> =
-        (0..binding.is_optional.len()).map(|index| ident(&format!("__group_{index}"))).collect();
-    let find_groups = find_groups(automata, action.rule, binding, &groups, rule.until.is_some());
-    let outcome =
-        match (&rule.callback, rule.variant.filter(|_| grammar.kept_variant(rule).is_some())) {
-            (Some(callback), _) => {
-                let groups: Vec<&Ident> =
-                    binding.arguments.iter().map(|&group| &groups[group]).collect();
-                let may_omit_body = rule.until.is_some() && callback.parameters.is_none();
-                callback::rule(
-                    grammar,
-                    plan,
-                    action.rule,
-                    Call { callback, groups: &groups, may_omit_body },
-                )
-            }
-            (None, None) => callback::without_variant(grammar, plan, action.rule),
-            (None, Some(variant)) => {
-                fields::fill(grammar, plan, action.rule, variant, binding, &groups)
-            }
-        };
-    let outcome = match &rule.callback {
+    if let (Some(split), None) = (&action.split, &rule.until) {
+        let end = end_of_head(split, action.rule, &code!(__runtime::steering::lexeme(__scanner)));
+        statements.extend(code!(let __end = #end; __runtime::steering::split(__scanner, __end);));
+    }
+    if let Some(change) = rule.mode_change {
+        statements.extend(change_mode(change));
+    }
+    statements.extend(find_groups(automata, action.rule, binding, rule.until.is_some()));
+    let outcome = match (&rule.callback, rule.variant) {
+        (Some(callback), _) => {
+            let may_omit_body = rule.until.is_some() && callback.parameters.is_none();
+            callback::rule(
+                grammar,
+                plan,
+                action.rule,
+                Call { callback, groups: &binding.arguments, may_omit_body },
+            )
+        }
+        (None, Some(variant)) if grammar.kept_variant(rule).is_some() => {
+            fields::fill(grammar, plan, action.rule, variant, binding)
+        }
+        (None, _) => callback::without_variant(grammar, plan, action.rule),
+    };
+    statements.extend(match &rule.callback {
         _ if !can_be_empty(automata, action.rule) => outcome,
         Some(_) => callback::guard(&outcome),
         None => code!(__runtime::steering::forget_error(__scanner); #outcome),
-    };
-    code!(#(let __end = #split; __runtime::steering::split(__scanner, __end);)* #mode_change #find_groups #outcome)
+    });
+    statements
+}
+
+/// The pattern for the actions whose rules pass `test`, if there are any.
+pub fn pattern_for(
+    grammar: &Grammar,
+    plan: &Plan,
+    test: &dyn Fn(&Rule) -> bool,
+) -> Option<TokenStream> {
+    let mut ids = Vec::new();
+    for action in &plan.actions.list {
+        if test(grammar.rule(action.rule)) {
+            ids.push(action.id.index());
+        }
+    }
+    let pattern = any_number(&ids);
+    (!ids.is_empty()).then(|| code!(Action(#pattern)))
+}
+
+/// The variable that holds the text of a group.
+pub fn group_name(group: usize) -> TokenStream {
+    ident(&format!("__group_{group}")).into_token_stream()
 }
 
 pub fn can_be_empty(automata: &Automata, rule: RuleId) -> bool {
@@ -70,7 +90,8 @@ pub fn end_of_head(split: &Split, rule: RuleId, lexeme: &TokenStream) -> TokenSt
             code!(__Automaton::#function(#lexeme).map_or(#lexeme.end, |__tags| __tags[0]))
         }
         Split::Search { nfa, first_head } => {
-            let (nodes, first_head) = (number(nfa.nodes), number(first_head.0));
+            let nodes = number(nfa.nodes);
+            let first_head = number(first_head.0);
             code!(#lexeme.search_split::<__Automaton, #nodes>(&const { #nfa }, #first_head))
         }
     }
@@ -115,45 +136,42 @@ pub fn ends(automata: &Automata, rule: RuleId, group: usize) -> TokenStream {
             code!(__tags[#index])
         }
     };
-    let (start, end) = (position(2 * group), position(2 * group + 1));
+    let start = position(2 * group);
+    let end = position(2 * group + 1);
     code!(#start, #end)
 }
 
-/// Binds each of `groups` that is used to its text.
+/// Binds each group that is used to its text. The body, if the rule has one, is the last group.
 fn find_groups(
     automata: &Automata,
     rule: RuleId,
     binding: &Binding,
-    groups: &[Ident],
     has_body: bool,
 ) -> TokenStream {
-    let is_used = |&group: &usize| {
-        binding.arguments.contains(&group) || binding.fields.contains(&Some(group))
-    };
-    let (own, lexeme) = match has_body {
-        true => (
-            groups.len().saturating_sub(1),
-            code!(__runtime::steering::lexeme(__scanner).to(__body.start)),
-        ),
-        false => (groups.len(), code!(__runtime::steering::lexeme(__scanner))),
-    };
-    let tags = find_tags(automata, rule).into_iter();
-    let search = (0..own).any(|group| is_used(&group)).then(|| {
+    let mut texts = TokenStream::new();
+    let mut needs_lexeme = false;
+    for group in 0..binding.names.len() {
+        if !binding.arguments.contains(&group) && !binding.fields.contains(&Some(group)) {
+            continue;
+        }
+        let is_body = has_body && group + 1 == binding.names.len();
+        needs_lexeme |= !is_body;
+        let name = group_name(group);
+        let method = if binding.is_optional[group] { code!(optional_group) } else { code!(group) };
+        let ends =
+            if is_body { code!(__body.start, __body.end) } else { ends(automata, rule, group) };
+        texts.extend(code!(let #name = __runtime::steering::#method(__scanner, #ends);));
+    }
+    if !needs_lexeme {
+        return texts;
+    }
+    let to_opener = has_body.then(|| code!(.to(__body.start)));
+    let tags = find_tags(automata, rule).map(|search| {
         code! {
-            let __lexeme = #lexeme;
-            #(let ::core::option::Option::Some(__tags) = #tags else {
+            let ::core::option::Option::Some(__tags) = #search else {
                 return __runtime::actions::Outcome::Error(__runtime::Fault::InvalidValue(0));
-            };)*
+            };
         }
     });
-    let texts = (0..groups.len()).filter(is_used).map(|group| {
-        let ends =
-            if group < own { ends(automata, rule, group) } else { code!(__body.start, __body.end) };
-        let (name, method) = (
-            &groups[group],
-            if binding.is_optional[group] { code!(optional_group) } else { code!(group) },
-        );
-        code!(let #name = __runtime::steering::#method(__scanner, #ends);)
-    });
-    code!(#search #(#texts)*)
+    code!(let __lexeme = __runtime::steering::lexeme(__scanner) #to_opener; #tags #texts)
 }

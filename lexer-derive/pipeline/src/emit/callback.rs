@@ -3,8 +3,9 @@
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote_spanned};
 
+use super::actions::group_name;
 use super::construct::construct;
-use super::ident;
+use super::{commas, ident};
 use crate::automata::Goal;
 use crate::codegen::packing::number;
 use crate::editor::IS_IN_EDITOR;
@@ -14,8 +15,8 @@ use crate::syntax::{Callback, Grammar, Reach, Role};
 
 pub struct Call<'a> {
     pub callback: &'a Callback,
-    /// The arguments after the scanner.
-    pub groups: &'a [&'a Ident],
+    /// The groups that it gets after the scanner.
+    pub groups: &'a [usize],
     /// Whether it is a function that need not take the last of them.
     pub may_omit_body: bool,
 }
@@ -24,24 +25,30 @@ pub struct Call<'a> {
 pub fn rule(grammar: &Grammar, plan: &Plan, id: RuleId, call: Call) -> TokenStream {
     let rule = grammar.rule(id);
     let fields = rule.variant.map_or(&[][..], |variant| &grammar.variant(variant).fields);
-    let (kept, types) = (grammar.kept_variant(rule), fields.iter().map(|field| &field.ty));
+    let kept = grammar.kept_variant(rule);
+    let mut types = Vec::new();
+    let mut values = Vec::new();
+    for (index, field) in fields.iter().enumerate() {
+        let index = number(index);
+        types.push(field.ty.to_token_stream());
+        values.push(if fields.len() == 1 { code!(__value) } else { code!(__value.#index) });
+    }
+    let types = commas(&types);
+    // The callback gives one field as it is, and several as a tuple.
     let field = match fields {
-        [field] => field.ty.to_token_stream(),
-        _ if kept.is_some() => code!((#(#types),*)),
+        [_] => types,
+        _ if kept.is_some() => code!((#types)),
         _ => code!(()),
     };
     let build = kept.map_or(without_variant(grammar, plan, id), |variant| {
-        let parts = (0..fields.len()).map(number).map(|index| code!(__value.#index));
-        let token = match fields {
-            [_] => construct(grammar, variant, [code!(__value)]),
-            _ => construct(grammar, variant, parts),
-        };
+        let token = construct(grammar, variant, &values);
         code!(__runtime::actions::Outcome::Token(#token))
     });
     let goal = plan.goals.of(grammar.subject(rule).map_or(Goal::Unknown, Goal::Variant));
     let keep = call.callback.constant.is_none().then(keep);
     let span = span_of(&call.callback.expression);
-    let (output, policies) = (output(&call), policies(grammar));
+    let output = output(&call);
+    let policies = policies(grammar);
     let outcome = quote_spanned! {span=>
         let __output = #output;
         __runtime::actions::Probe::<_, #field>::new(&__output).prefer_field();
@@ -64,8 +71,8 @@ pub fn without_variant(grammar: &Grammar, plan: &Plan, rule: RuleId) -> TokenStr
 
 /// The body of the method that calls the `before` hook.
 pub fn hook(grammar: &Grammar, callback: &Callback) -> TokenStream {
-    let (output, policies) =
-        (output(&Call { callback, groups: &[], may_omit_body: false }), policies(grammar));
+    let output = output(&Call { callback, groups: &[], may_omit_body: false });
+    let policies = policies(grammar);
     let keep = keep();
     let outcome = quote_spanned! {span_of(&callback.expression)=>
         let __output = #output;
@@ -103,54 +110,63 @@ fn keep() -> TokenStream {
 
 /// What the callback returns. Passing it through a function gives a closure its parameters' types.
 fn output(Call { callback, groups, may_omit_body }: &Call) -> TokenStream {
-    let (expression, function) =
-        (&callback.expression, Ident::new("call", span_of(&callback.expression)));
+    let expression = &callback.expression;
+    let span = span_of(expression);
     if groups.is_empty() {
+        let call = Ident::new("call", span);
         return callback
             .constant
             .clone()
-            .unwrap_or_else(|| code!(__runtime::actions::#function(__scanner, #expression)));
+            .unwrap_or_else(|| code!(__runtime::actions::#call(__scanner, #expression)));
     }
-    let function = Ident::new("__call", function.span());
-    let types: Vec<Ident> = (0..groups.len()).map(|index| ident(&format!("__G{index}"))).collect();
-    if *may_omit_body {
-        // The marker is the number of groups, which inference takes from the function's type.
-        let with = |count: usize| {
-            let (taken, taken_types) = (&groups[..count], &types[..count]);
-            code! {
-                impl<__F: ::core::ops::FnOnce(&mut __S, #(#taken_types),*) -> __R, __S, __R, #(#types),*>
-                    __Callback<__S, (#(#types,)*), __R, #count> for __F
-                {
-                    #[inline(always)]
-                    fn __call(self, __scanner: &mut __S, (#(#groups,)*): (#(#types,)*)) -> __R {
-                        self(__scanner, #(#taken),*)
-                    }
+    let mut names = Vec::new();
+    let mut types = Vec::new();
+    for (index, &group) in groups.iter().enumerate() {
+        names.push(group_name(group));
+        types.push(ident(&format!("__G{index}")).into_token_stream());
+    }
+    let call = Ident::new("__call", span);
+    let tuple = code!((#(#names,)*));
+    let tuple_type = code!((#(#types,)*));
+    let parameters = commas(&types);
+    if !may_omit_body {
+        let arguments = commas(&names);
+        return code!({
+            #[inline(always)]
+            fn __call<__S, __R, #parameters>(
+                __scanner: &mut __S,
+                #tuple: #tuple_type,
+                __callback: impl ::core::ops::FnOnce(&mut __S, #parameters) -> __R,
+            ) -> __R {
+                __callback(__scanner, #arguments)
+            }
+            #call(__scanner, #tuple, #expression)
+        });
+    }
+    // The marker `count` is the number of groups, which inference takes from the function's type.
+    let mut impls = TokenStream::new();
+    for count in groups.len() - 1..groups.len() + 1 {
+        let arguments = commas(&names[..count]);
+        let taken = commas(&types[..count]);
+        impls.extend(code! {
+            impl<__F: ::core::ops::FnOnce(&mut __S, #taken) -> __R, __S, __R, #parameters> __Callback<__S, #tuple_type, __R, #count> for __F {
+                #[inline(always)]
+                fn __call(self, __scanner: &mut __S, #tuple: #tuple_type) -> __R {
+                    self(__scanner, #arguments)
                 }
             }
-        };
-        let impls = [groups.len() - 1, groups.len()].map(with);
-        return code!({
-            #[diagnostic::on_unimplemented(
-                message = "this callback cannot take the groups of its rule",
-                note = "it gets the scanner, each named group that the closer does not name, and perhaps the body"
-            )]
-            trait __Callback<__S, __G, __R, const __COUNT: ::core::primitive::usize> {
-                fn __call(self, __scanner: &mut __S, __groups: __G) -> __R;
-            }
-            #(#impls)*
-            __Callback::#function(#expression, __scanner, (#(#groups,)*))
         });
     }
     code!({
-        #[inline(always)]
-        fn __call<__S, __R, #(#types),*>(
-            __scanner: &mut __S,
-            (#(#groups,)*): (#(#types,)*),
-            __callback: impl ::core::ops::FnOnce(&mut __S, #(#types),*) -> __R,
-        ) -> __R {
-            __callback(__scanner, #(#groups),*)
+        #[diagnostic::on_unimplemented(
+            message = "this callback cannot take the groups of its rule",
+            note = "it gets the scanner, each named group that the closer does not name, and perhaps the body"
+        )]
+        trait __Callback<__S, __G, __R, const __COUNT: ::core::primitive::usize> {
+            fn __call(self, __scanner: &mut __S, __groups: __G) -> __R;
         }
-        #function(__scanner, (#(#groups,)*), #expression)
+        #impls
+        __Callback::#call(#expression, __scanner, #tuple)
     })
 }
 
@@ -163,8 +179,8 @@ fn policies(grammar: &Grammar) -> TokenStream {
         let inner = probe(&error.to_token_stream(), code!(inner_error));
         code!((__runtime::actions::ErrorType::<#error>(::core::marker::PhantomData).policy(), #inner.convert_if_possible()))
     } else {
-        let [outer, inner] =
-            [code!(error), code!(inner_error)].map(|slot| probe(&code!(__core::LexError), slot));
+        let outer = probe(&code!(__core::LexError), code!(error));
+        let inner = probe(&code!(__core::LexError), code!(inner_error));
         code!((#outer.keep_if_same(), #inner.keep_if_same()))
     }
 }

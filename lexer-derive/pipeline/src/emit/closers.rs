@@ -1,15 +1,20 @@
 //! The code for rules with a closer: each one's goto code, and its NFA for where that gives up.
 
 use proc_macro2::{Ident, TokenStream};
+use quote::ToTokens;
 
 use super::actions::{end_of_head, ends, find_tags};
-use super::ident;
+use super::{commas, ident, inline_if_optimized};
 use crate::analysis::{Automata, Closer};
-use crate::automata::{Alphabet, BackReference, Case, CloserCommand, Goal, GroupText, Node, Side};
+use crate::automata::{BackReference, Case, CloserCommand, Goal, GroupText, Node, Side};
 use crate::codegen::packing::{self, number};
 use crate::index::{ActionId, RuleId, TagId};
 use crate::plan::{Action, ActionKind, ClassSet, CloserCode, Column, Emitter, Exit, Plan};
 use crate::syntax::Grammar;
+
+/// So many closers are inlined into the goto code. LLVM takes quadratic time on one large function,
+/// so the others are called, and a program has one copy of each.
+const MOST_INLINED: usize = 6;
 
 fn name(prefix: &str, rule: RuleId) -> Ident {
     ident(&format!("{prefix}_{}", rule.0))
@@ -22,23 +27,26 @@ pub fn closing_function(plan: &Plan, action: ActionId) -> Option<Ident> {
     is_closed.then(|| name("close", own.rule))
 }
 
-/// The items of `impl Automaton`, and those beside it.
-pub fn items(grammar: &Grammar, automata: &Automata, plan: &Plan) -> [TokenStream; 2] {
-    let closers = automata.closers.values();
-    let memories: usize = closers.iter().map(Closer::memories).sum();
+/// The items of `impl Automaton`.
+pub fn items(grammar: &Grammar, automata: &Automata, plan: &Plan) -> TokenStream {
+    let mut memories = 0;
+    let mut threads = 0;
+    let mut groups = 0;
+    for closer in automata.closers.values() {
+        memories += closer.memories();
+        threads = closer.threads.max(threads);
+        groups = closer.groups.len().max(groups);
+    }
     let memories = code!(type Memories = [__runtime::closer::DeadEnds; #memories];);
-    let Some(threads) = closers.iter().map(|closer| closer.threads).max() else {
-        return [code!(type Pursuit = (); #memories), code!()];
-    };
-    let groups = closers.iter().map(|closer| closer.groups.len()).max().unwrap_or(0);
+    if automata.closers.keys().is_empty() {
+        return code!(type Pursuit = (); #memories);
+    }
     let first = plan.actions.range(ActionKind::Closing).start;
-    let actions = plan.actions.list.iter().filter(|action| action.kind == ActionKind::Closing);
-    let rules = Vec::from_iter(actions.filter_map(|action| {
-        Some(Rule { grammar, automata, plan, action, closer: automata.closers.get(&action.rule)? })
-    }));
-    let (arms, functions) =
-        (rules.iter().map(|rule| rule.arm(groups)), rules.iter().map(Rule::functions));
-    let in_impl = code! {
+    let mut arms = TokenStream::new();
+    for rule in rules(grammar, automata, plan) {
+        arms.extend(rule.arm(groups));
+    }
+    code! {
         type Pursuit = __runtime::closer::Pursuit<#threads, #groups>;
         #memories
 
@@ -46,16 +54,41 @@ pub fn items(grammar: &Grammar, automata: &Automata, plan: &Plan) -> [TokenStrea
 
         #[inline(always)]
         fn pursue(action: Action, __lexeme: __runtime::lexeme::Lexeme<'_>) -> Option<Self::Pursuit> {
-            match action.0 { #(#arms)* _ => None }
+            match action.0 { #arms _ => None }
         }
-    };
-    let beside = code! {
+    }
+}
+
+/// The tables and functions of all closers.
+pub fn functions(grammar: &Grammar, automata: &Automata, plan: &Plan) -> Option<TokenStream> {
+    automata.closers.keys().first()?;
+    let mut items = code! {
         use __runtime::closer::{Attempt, Case, Closer, Comparison, Group, Node, Part, Place, Pursuit};
         use __runtime::goto::Input;
-
-        #(#functions)*
     };
-    [in_impl, beside]
+    for rule in rules(grammar, automata, plan) {
+        items.extend(rule.functions());
+    }
+    Some(items)
+}
+
+fn rules<'a>(grammar: &'a Grammar, automata: &'a Automata, plan: &'a Plan) -> Vec<Rule<'a>> {
+    let mut rules = Vec::new();
+    for action in &plan.actions.list {
+        if let (ActionKind::Closing, Some(closer)) =
+            (action.kind, automata.closers.get(&action.rule))
+        {
+            rules.push(Rule {
+                grammar,
+                automata,
+                plan,
+                action,
+                closer,
+                is_inlined: rules.len() < MOST_INLINED,
+            });
+        }
+    }
+    rules
 }
 
 struct Rule<'a> {
@@ -64,50 +97,62 @@ struct Rule<'a> {
     plan: &'a Plan,
     action: &'a Action,
     closer: &'a Closer,
+    is_inlined: bool,
 }
 
 impl Rule<'_> {
-    /// The statements that find, in `__lexeme`, the groups that the closer names, and those groups.
-    fn groups(&self) -> (TokenStream, Vec<TokenStream>) {
-        let rule = self.action.rule;
-        let group = |text: &GroupText| {
-            let ends = ends(self.automata, rule, text.group);
-            code!(__runtime::closer::group(#ends))
-        };
-        let groups = Vec::from_iter(self.closer.groups.iter().map(group));
-        let tags = find_tags(self.automata, rule).filter(|_| !groups.is_empty()).into_iter();
-        (code!(#(let __tags = #tags?;)*), groups)
+    /// The statement that finds the tags in `__lexeme`, if the closer names a group that needs them.
+    fn find_tags(&self) -> Option<TokenStream> {
+        self.closer.groups.first()?;
+        let search = find_tags(self.automata, self.action.rule)?;
+        Some(code!(let __tags = #search?;))
+    }
+
+    /// The array of the groups that the closer names, filled up to `count`.
+    fn groups(&self, count: usize) -> TokenStream {
+        let mut groups = vec![code!([0; 2]); count];
+        for (index, text) in self.closer.groups.iter().enumerate() {
+            let ends = ends(self.automata, self.action.rule, text.group);
+            groups[index] = code!(__runtime::closer::group(#ends));
+        }
+        let groups = commas(&groups);
+        code!([#groups])
     }
 
     /// Begins a search that has room for `count` groups.
     fn arm(&self, count: usize) -> TokenStream {
-        let (id, rule, (tags, mut groups)) =
-            (number(self.action.id.0), self.action.rule, self.groups());
-        groups.resize(count, code!([0; 2]));
-        let split =
-            self.action.split.iter().map(|split| end_of_head(split, rule, &code!(__lexeme)));
-        let table = name("CLOSER", rule);
+        let id = number(self.action.id.0);
+        let split = self.action.split.as_ref().map(|split| {
+            let end = end_of_head(split, self.action.rule, &code!(__lexeme));
+            code!(let __lexeme = __lexeme.to(#end);)
+        });
+        let tags = self.find_tags();
+        let table = name("CLOSER", self.action.rule);
+        let groups = self.groups(count);
         code! {
             #id => {
-                #(let __lexeme = __lexeme.to(#split);)*
+                #split
                 #tags
-                Some(Pursuit::new(&#table, __lexeme.end, [#(#groups),*]))
+                Some(Pursuit::new(&#table, __lexeme.end, #groups))
             }
         }
     }
 
     fn functions(&self) -> TokenStream {
-        let (rule, plan) = (self.action.rule, &self.plan.closers[&self.action.rule]);
-        let (skim, sieve) = (name("skim", rule), plan.sieve.search());
-        let attempt = plan.code.as_ref().map_or(code!(None), |code| self.attempt(code));
-        let (table, close) = (self.table(), self.close());
+        let plan = &self.plan.closers[&self.action.rule];
+        let table = self.table();
+        let inline = if self.is_inlined { inline_if_optimized() } else { code!(#[inline(never)]) };
+        let skim = name("skim", self.action.rule);
         let line =
             plan.line_group.map(|group| code!(let at = input.line_with(at, groups[#group]);));
+        let sieve = plan.sieve.search();
+        let attempt = plan.code.as_ref().map_or(code!(None), |code| self.attempt(code));
+        let close = self.close();
         code! {
             #table
 
             impl __Automaton {
-                #[cfg_attr(debug_assertions, inline)] #[cfg_attr(not(debug_assertions), inline(always))]
+                #inline
                 fn #skim<const __QUICK: bool>(input: &Input<'_, __QUICK>, groups: &[Group], place: &mut Place) -> Option<::core::ops::Range<usize>> {
                     __runtime::closer::skim(input, place, #[inline(always)] |at| { #line #sieve }, #[inline(always)] |start| { #attempt })
                 }
@@ -119,18 +164,23 @@ impl Rule<'_> {
 
     /// The function that gives the whole token, or if it gives up the opener alone.
     fn close(&self) -> Option<TokenStream> {
-        let (rule, (tags, groups)) = (self.action.rule, self.groups());
-        let [opened, closed] =
-            [self.action.id, *self.plan.actions.closed.get(&rule)?].map(packing::action);
-        let (close, skim) = (name("close", rule), name("skim", rule));
+        let rule = self.action.rule;
+        let opened = packing::action(self.action.id);
+        let closed = packing::action(*self.plan.actions.closed.get(&rule)?);
+        let inline = if self.is_inlined { inline_if_optimized() } else { code!(#[inline(never)]) };
+        let close = name("close", rule);
+        let tags = self.find_tags();
+        let skim = name("skim", rule);
+        let input = if self.is_inlined { code!(input) } else { code!(&input.unhurried()) };
+        let groups = self.groups(self.closer.groups.len());
         let end = if self.grammar.rule(rule).stops_short { code!(start) } else { code!(end) };
         Some(code! {
-            #[cfg_attr(debug_assertions, inline)] #[cfg_attr(not(debug_assertions), inline(always))]
+            #inline
             fn #close<const __QUICK: bool>(input: &Input<'_, __QUICK>, start: usize, at: usize) -> Option<Match> {
                 let __lexeme = __runtime::lexeme::Lexeme::new(input.bytes(), start..at, input.edges().has_bom);
                 #tags
                 let mut place = Place::new(at);
-                Some(match Self::#skim(input, &[#(#groups),*], &mut place) {
+                Some(match Self::#skim(#input, &#groups, &mut place) {
                     Some(found) => Match { action: #closed, start, end: found.#end, reach: place.reach },
                     None if __QUICK => return None,
                     None => Match::new(#opened, start, at),
@@ -146,37 +196,42 @@ impl Rule<'_> {
             let last = if let Exit::Accept(label) = exit { Some(command(*label)) } else { None };
             code!(#last found.read(at); return Some(found);)
         };
-        let bodies = segments.iter().map(|(nodes, code)| {
-            Emitter { nodes, save: &command, exit: &exit, shortcuts: None }.body(code)
-        });
-        let numbers = (0..segments.len()).map(number);
+        let mut arms = TokenStream::new();
+        for (index, (nodes, code)) in segments.iter().enumerate() {
+            let index = number(index);
+            let body = Emitter { nodes, save: &command, exit: &exit, shortcuts: None }.body(code);
+            arms.extend(code!(#index => { #body }));
+        }
         code! {
             let (mut found, mut start, mut segment) = (Attempt { found: None, reach: start }, start, 0_u32);
             'segment: loop {
                 let mut at = start;
-                match segment { #(#numbers => { #bodies })* _ => return None }
+                match segment { #arms _ => return None }
             }
         }
     }
 
     fn command(&self, CloserCommand { matches, references }: &CloserCommand) -> TokenStream {
-        let part = matches.map(|index| self.part(index)).into_iter();
-        let compare = |&(tag, segment): &(TagId, Option<usize>)| {
+        let mut statements = TokenStream::new();
+        if let Some(index) = *matches {
+            let part = self.part(index);
+            statements.extend(code!(found.found = Some((#part, at));));
+        }
+        for &(tag, segment) in references {
             let (index, case) = self.reference(tag);
-            let next = segment.map(number).map_or(
-                code!(return None),
-                |segment| code!({ (start, segment) = (to, #segment); continue 'segment; }),
-            );
-            code! {
+            let next = match segment.map(number) {
+                Some(segment) => code!({ (start, segment) = (to, #segment); continue 'segment; }),
+                None => code!(return None),
+            };
+            statements.extend(code! {
                 match #case.compare(input, at, groups[#index]) {
                     Comparison::Equal(to) => #next,
                     Comparison::Differs(to) => found.read(to),
                     Comparison::Unknown => return None,
                 }
-            }
-        };
-        let comparisons = references.iter().map(compare);
-        code!(#(found.found = Some((#part, at));)* #(#comparisons)*)
+            });
+        }
+        statements
     }
 
     fn part(&self, index: usize) -> TokenStream {
@@ -186,61 +241,32 @@ impl Rule<'_> {
 
     /// The index of the group that `tag` refers to, and its `Case`.
     fn reference(&self, tag: TagId) -> (TokenStream, TokenStream) {
-        let (index, folds) = (
-            number(GroupText::position(&self.closer.groups, tag)),
-            name("FOLDING", self.action.rule),
-        );
+        let folding = name("FOLDING", self.action.rule);
         let case = match BackReference::of(tag).case {
             Case::Exact => code!(Case::Exact),
             Case::Ascii => code!(Case::Ascii),
-            Case::Unicode => code!(#folds),
+            Case::Unicode => code!(#folding),
         };
-        (code!(#index), case)
+        (number(GroupText::position(&self.closer.groups, tag)), case)
     }
 
-    /// The runtime's `Closer`, and the table of case folding if it needs one.
+    /// The runtime's `Closer`, and its table of case folding.
     fn table(&self) -> TokenStream {
-        let (rule, nfa) = (self.action.rule, &self.closer.nfa);
-        let mut nodes = Vec::from_iter(
-            (0..nfa.nodes.len()).map(|node| self.node(node, &self.automata.alphabet)),
-        );
-        let start =
-            nfa.rules.iter().map(|rule| rule.start.index()).rev().reduce(|others, first| {
-                let [first, others] = [first, others].map(number);
-                nodes.push(code!(Node::Split(#first, #others)));
-                nodes.len() - 1
-            });
-        let mut earlier = 0;
-        for (&own, closer) in self.automata.closers.iter() {
-            earlier += if own < rule { closer.memories() } else { 0 };
-        }
-        let lookouts = match self.closer.lookouts {
-            0 => code!(None),
-            count => {
-                let own = self.closer.own_rule();
-                let [first, end, start] =
-                    [own.nodes.start, own.nodes.end, own.start.index()].map(number);
-                code!(Some(__runtime::closer::Lookouts { count: #count, nodes: #first..#end, start: #start }))
-            }
-        };
-        let memory = if self.closer.needs_memory { code!(Some(#earlier)) } else { code!(None) };
-        let (own, start) = (self.grammar.rule(rule), number(start.unwrap_or_default()));
-        let (goal, is_inclusive) = (
-            self.plan.goals.of(self.grammar.subject(own).map_or(Goal::Unknown, Goal::Variant)),
-            !own.stops_short,
-        );
-        let pattern = self.automata.patterns.of(rule).and_then(|pattern| pattern.closer.as_ref());
-        let folds = pattern.map_or(&[][..], |closer| &closer.folds);
-        let (pairs, count) = (
-            Column::from_iter(folds.iter().flat_map(|&(c, least)| [c, least])),
-            number(folds.len()),
-        );
-        let [table, skim, folding] = ["CLOSER", "skim", "FOLDING"].map(|prefix| name(prefix, rule));
+        let rule = self.grammar.rule(self.action.rule);
+        let folding = self.folding();
+        let table = name("CLOSER", self.action.rule);
+        let skim = name("skim", self.action.rule);
+        let (nodes, start) = self.nodes();
+        let is_inclusive = !rule.stops_short;
+        let memory = self.memory();
+        let lookouts = self.lookouts();
+        let goal =
+            self.plan.goals.of(self.grammar.subject(rule).map_or(Goal::Unknown, Goal::Variant));
         code! {
-            const #folding: Case = Case::Unicode(&#pairs, #count);
+            #folding
             static #table: Closer = Closer {
                 skim: __Automaton::#skim::<false>,
-                nodes: &[#(#nodes),*],
+                nodes: &[#nodes],
                 start: #start,
                 is_inclusive: #is_inclusive,
                 memory: #memory,
@@ -250,27 +276,81 @@ impl Rule<'_> {
         }
     }
 
-    fn node(&self, index: usize, alphabet: &Alphabet) -> TokenStream {
+    fn folding(&self) -> TokenStream {
+        let pattern =
+            self.automata.patterns.of(self.action.rule).and_then(|pattern| pattern.closer.as_ref());
+        let mut pairs = Vec::new();
+        for &(c, least) in pattern.map_or(&[][..], |closer| &closer.folds) {
+            pairs.extend_from_slice(&[c, least]);
+        }
+        let name = name("FOLDING", self.action.rule);
+        let count = number(pairs.len() / 2);
+        let pairs = Column::new(&pairs);
+        code!(const #name: Case = Case::Unicode(&#pairs, #count);)
+    }
+
+    /// The index of its first memory in the scanner, if it has any.
+    fn memory(&self) -> TokenStream {
+        let mut earlier = 0;
+        for (&rule, closer) in self.automata.closers.iter() {
+            earlier += if rule < self.action.rule { closer.memories() } else { 0 };
+        }
+        if self.closer.needs_memory { code!(Some(#earlier)) } else { code!(None) }
+    }
+
+    fn lookouts(&self) -> TokenStream {
+        let count = self.closer.lookouts;
+        if count == 0 {
+            return code!(None);
+        }
+        let own = self.closer.own_rule();
+        let first = number(own.nodes.start);
+        let end = number(own.nodes.end);
+        let start = number(own.start.index());
+        code!(Some(__runtime::closer::Lookouts { count: #count, nodes: #first..#end, start: #start }))
+    }
+
+    /// The nodes of the NFA, with splits that join its parts, and the first node.
+    fn nodes(&self) -> (TokenStream, TokenStream) {
+        let mut nodes = Vec::new();
+        for index in 0..self.closer.nfa.nodes.len() {
+            nodes.push(self.node(index));
+        }
+        let mut starts = self.closer.starts();
+        let mut start = number(starts.pop().map_or(0, |last| last.0));
+        while let Some(earlier) = starts.pop() {
+            let earlier = number(earlier.0);
+            nodes.push(code!(Node::Split(#earlier, #start)));
+            start = number(nodes.len() - 1);
+        }
+        (commas(&nodes), start)
+    }
+
+    fn node(&self, index: usize) -> TokenStream {
+        let alphabet = &self.automata.alphabet;
         match self.closer.nfa.nodes[index] {
             Node::Step(set, next) => {
-                let (set, next) =
-                    (ClassSet::from_iter(alphabet.members(set).iter().copied()), number(next.0));
+                let set = ClassSet::new(alphabet.members(set));
+                let next = number(next.0);
                 code!(Node::Step(#set, #next))
             }
             Node::Split(first, second) => {
-                let [first, second] = [first.0, second.0].map(number);
+                let first = number(first.0);
+                let second = number(second.0);
                 code!(Node::Split(#first, #second))
             }
             Node::Look(look, next) => {
-                let allowed = |behind| {
-                    let ahead = alphabet.classes().chain([alphabet.end()]);
-                    ClassSet::from_iter(ahead.filter(|&class| alphabet.holds(look, behind, class)))
-                };
-                let (sets, next) = (Side::ALL.map(allowed), number(next.0));
-                code!(Node::Look(&[#(#sets),*], #next))
+                let mut sets = Vec::new();
+                for &behind in &Side::ALL {
+                    sets.push(ClassSet::new(&alphabet.allowed(look, behind)).into_token_stream());
+                }
+                let sets = commas(&sets);
+                let next = number(next.0);
+                code!(Node::Look(&[#sets], #next))
             }
             Node::Tag(tag, next) => {
-                let ((index, case), next) = (self.reference(tag), number(next.0));
+                let (index, case) = self.reference(tag);
+                let next = number(next.0);
                 code!(Node::Group(#index, #case, #next))
             }
             Node::Match => {

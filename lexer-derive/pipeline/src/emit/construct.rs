@@ -2,22 +2,22 @@
 
 use proc_macro2::TokenStream;
 
-use crate::codegen::ident;
-use crate::syntax::{Grammar, Role, Variant};
+use crate::codegen::{commas, ident};
+use crate::syntax::{Field, Grammar, Role, Variant};
 
 /// The expression for `variant`, with the first of `values` in its fields.
-pub fn construct(
-    grammar: &Grammar,
-    variant: &Variant,
-    values: impl IntoIterator<Item = TokenStream>,
-) -> TokenStream {
-    let (enumeration, name) = (&grammar.name, &variant.name);
-    let values = values.into_iter().take(variant.fields.len());
-    if variant.fields.first().is_some_and(|field| field.name.is_none()) {
-        return code!(#enumeration::#name(#(#values),*));
+pub fn construct(grammar: &Grammar, variant: &Variant, values: &[TokenStream]) -> TokenStream {
+    let enumeration = &grammar.name;
+    let name = &variant.name;
+    let mut fields = Vec::new();
+    for (field, value) in variant.fields.iter().zip(values) {
+        fields.push(field.name.as_ref().map_or_else(|| value.clone(), |name| code!(#name: #value)));
     }
-    let fields = variant.fields.iter().map(|field| &field.name);
-    code!(#enumeration::#name { #(#fields: #values),* })
+    let fields = commas(&fields);
+    match variant.fields.first() {
+        Some(Field { name: None, .. }) => code!(#enumeration::#name(#fields)),
+        _ => code!(#enumeration::#name { #fields }),
+    }
 }
 
 /// The runtime's `Role` for a token that a rule or callback makes.

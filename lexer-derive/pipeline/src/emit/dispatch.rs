@@ -6,7 +6,7 @@
 use proc_macro2::TokenStream;
 
 use super::construct::construct;
-use super::ident;
+use super::{ident, inline_if_optimized};
 use crate::codegen::packing::number;
 use crate::plan::{Action, ActionKind, Plan};
 use crate::syntax::Grammar;
@@ -39,58 +39,71 @@ pub fn dispatch(grammar: &Grammar, plan: &Plan, dialect: Dialect) -> Dispatch {
     let Dialect { supertrait, target, rules, parameters, arguments, result, otherwise, body } =
         dialect;
     let input = &grammar.signature.input;
-    let [mut declarations, mut signatures, mut bodies, mut constants, mut others] =
-        [const { Vec::new() }; 5];
+    let inline = inline_if_optimized();
+    let mut declarations = TokenStream::new();
+    let mut definitions = TokenStream::new();
+    let mut constant_arms = TokenStream::new();
+    let mut other_arms = TokenStream::new();
+    let mut has_units = false;
     for action in &plan.actions.list {
-        let (id, rule, is_constant) =
-            (number(action.id.0), grammar.rule(action.rule), action.kind == ActionKind::Constant);
-        if let Some(variant) =
-            grammar.kept_variant(rule).filter(|_| is_constant && rule.callback.is_none())
+        let id = number(action.id.0);
+        let rule = grammar.rule(action.rule);
+        let is_constant = action.kind == ActionKind::Constant;
+        if let (true, None, Some(variant)) =
+            (is_constant, &rule.callback, grammar.kept_variant(rule))
         {
-            let token = construct(grammar, variant, []);
-            constants.push(code!(#id => #token,));
+            let token = construct(grammar, variant, &[]);
+            constant_arms.extend(code!(#id => #token,));
+            has_units = true;
             continue;
         }
-        let name = ident(&format!("__action_{id}"));
+        let name = ident(&format!("__action_{}", action.id.0));
         let signature = |input: &TokenStream| {
             let parameters = (!is_constant).then(|| parameters(input));
             code!(fn #name(#parameters) -> #result<Self, <Self as #supertrait<#input>>::Error>)
         };
-        declarations.push(signature(&code!('__input)));
-        signatures.push(signature(&code!(#input)));
-        bodies.push(body(action));
+        let declared = signature(&code!('__input));
+        let defined = signature(&code!(#input));
+        let body = body(action);
+        declarations.extend(code!(#declared;));
+        definitions.extend(code!(#inline #defined { #body }));
         match is_constant {
-            true => constants.push(code!(#id => return <Self as __Actions<#input>>::#name(),)),
-            false => others.push(code!(#id => <Self as __Actions<#input>>::#name(#arguments),)),
+            true => {
+                constant_arms.extend(code!(#id => return <Self as __Actions<#input>>::#name(),))
+            }
+            false => {
+                other_arms.extend(code!(#id => <Self as __Actions<#input>>::#name(#arguments),))
+            }
         }
     }
     let (generics, _, predicates) = grammar.signature.lexer.split_for_impl();
-    let range = plan.actions.range(ActionKind::Constant);
-    let (first, count) = (number(range.start), number(range.len()));
-    let has_units = constants.len() + others.len() > signatures.len();
-    let constant = match has_units {
-        true => {
-            code!(#result::Token(match __id { #(#constants)* _ => return #result::#otherwise }))
-        }
-        false => code!(match __id { #(#constants)* _ => #result::#otherwise }),
-    };
-    // A plain enum needs no help to become a table.
-    let is_plain =
-        grammar.variants.iter().all(|own| own.fields.is_empty() && !own.role.is_of_layout());
-    let call = code!(<Self as #rules>::constant(__runtime::tables::Action(__id)));
-    let call = if is_plain { call } else { code!(__runtime::tables::by_table(#call)) };
-    let if_constant =
-        (!range.is_empty()).then(|| code!(if __id.wrapping_sub(#first) < #count { return #call; }));
+    let if_constant = if_constant(grammar, plan, &rules);
     Dispatch {
         methods: code! {
-            trait __Actions<'__input>: #supertrait<'__input> { #(#declarations;)* }
+            trait __Actions<'__input>: #supertrait<'__input> { #declarations }
 
             #[automatically_derived]
-            impl #generics __Actions<#input> for #target #predicates {
-                #(#[cfg_attr(debug_assertions, inline)] #[cfg_attr(not(debug_assertions), inline(always))] #signatures { #bodies })*
-            }
+            impl #generics __Actions<#input> for #target #predicates { #definitions }
         },
-        constant,
-        any: code!(#if_constant match __id { 1 => #result::Skip, #(#others)* _ => #result::#otherwise }),
+        constant: match has_units {
+            true => {
+                code!(#result::Token(match __id { #constant_arms _ => return #result::#otherwise }))
+            }
+            false => code!(match __id { #constant_arms _ => #result::#otherwise }),
+        },
+        any: code!(#if_constant match __id { 1 => #result::Skip, #other_arms _ => #result::#otherwise }),
     }
+}
+
+/// The statement that returns the result of a constant action, which one comparison tells.
+fn if_constant(grammar: &Grammar, plan: &Plan, rules: &TokenStream) -> Option<TokenStream> {
+    let range = plan.actions.range(ActionKind::Constant);
+    let first = number(range.start);
+    let count = number(range.len());
+    let mut call = code!(<Self as #rules>::constant(__runtime::tables::Action(__id)));
+    // An enum without fields or layout needs no help to become a table.
+    if grammar.variants.iter().any(|own| !own.fields.is_empty() || own.role.is_of_layout()) {
+        call = code!(__runtime::tables::by_table(#call));
+    }
+    (!range.is_empty()).then(|| code!(if __id.wrapping_sub(#first) < #count { return #call; }))
 }

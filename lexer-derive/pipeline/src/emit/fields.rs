@@ -4,9 +4,10 @@
 //! So each *question* here is an expression whose type is the runtime's `Yes` or its `No`.
 
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{ToTokens, quote_spanned};
+use quote::quote_spanned;
 use syn::Type;
 
+use super::actions::group_name;
 use super::construct::construct;
 use super::ident;
 use crate::analysis::Binding;
@@ -22,7 +23,6 @@ pub fn fill(
     rule: RuleId,
     id: VariantId,
     binding: &Binding,
-    groups: &[Ident],
 ) -> TokenStream {
     let variant = grammar.variant(id);
     let mut filler = Filler {
@@ -50,7 +50,7 @@ pub fn fill(
         values.push(match (slot, source) {
             (None, _) => code!(::core::option::Option::None),
             (Some(slot), Some(&Some(group))) => {
-                let text = groups[group].to_token_stream();
+                let text = group_name(group);
                 let value = filler.convert(slot, &text, plan.goals.of(Goal::Group(rule, group)));
                 match (&field.optional, binding.is_optional[group]) {
                     (None, _) => value,
@@ -66,7 +66,7 @@ pub fn fill(
             }
         });
     }
-    let token = construct(grammar, variant, values);
+    let token = construct(grammar, variant, &values);
     let checks = filler.checks();
     code!(#checks __runtime::actions::Outcome::Token(#token))
 }
@@ -118,7 +118,7 @@ impl Filler<'_> {
     /// The value of `slot` for `text`. It returns from the action if there is none.
     fn convert(&self, slot: &Slot, text: &TokenStream, goal: u16) -> TokenStream {
         let ty = slot.ty;
-        if self.values.given().next().is_none() && !self.is_labelled {
+        if self.values.given().is_empty() && !self.is_labelled {
             return code! {
                 match __runtime::actions::convert::<#ty, _, _>(#text) {
                     ::core::option::Option::Some(__value) => __value,
@@ -133,11 +133,11 @@ impl Filler<'_> {
             let is_whole = slot.asks(if radix.is_some() { "is_integer" } else { "is_whole" });
             fault = code!(#notation.explain(#is_whole.choose(true, false), __text, __fault));
         }
-        let value = match self.values.given().next() {
-            None => {
+        let value = match self.values.given().is_empty() {
+            true => {
                 code!(__runtime::actions::convert::<#ty, _, _>(__text).ok_or(__runtime::Fault::InvalidValue(#goal)))
             }
-            Some(_) => {
+            false => {
                 let conversion = self.conversion(slot);
                 code!(__runtime::actions::Conversion::<Self, #ty, _>::convert(#conversion, __scanner, __text, #goal))
             }

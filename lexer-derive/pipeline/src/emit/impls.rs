@@ -6,17 +6,20 @@ use syn::{GenericParam, Generics};
 
 use super::construct::{construct, layout_role};
 use super::dispatch::{Dialect, Dispatch, dispatch};
-use super::{actions, callback, ident};
+use super::{actions, callback, commas, ident, inline_if_optimized};
 use crate::analysis::Automata;
 use crate::inspect::Inspection;
 use crate::plan::Plan;
 use crate::syntax::{Backend, Grammar, Role, Variant};
 
 pub fn lexer(grammar: &Grammar, automata: &Automata, plan: &Plan) -> TokenStream {
-    let (name, input) = (&grammar.name, &grammar.signature.input);
+    let name = &grammar.name;
+    let input = &grammar.signature.input;
     let (parameters, _, predicates) = grammar.signature.lexer.split_for_impl();
     let arguments = grammar.signature.generics.split_for_impl().1;
-    let (source, error, extras) = (source_type(grammar), error_type(grammar), extras_type(grammar));
+    let source = source_type(grammar);
+    let error = error_type(grammar);
+    let extras = extras_type(grammar);
     let mode = if grammar.options.modes.is_empty() {
         code!(())
     } else {
@@ -25,7 +28,12 @@ pub fn lexer(grammar: &Grammar, automata: &Automata, plan: &Plan) -> TokenStream
     let scanner = code!(__scanner: &mut __core::Scanner<#input, Self>);
     let outcome = code!(__runtime::actions::Outcome<Self, #error>);
 
-    let (label, differs, roles) = (label(grammar), differs(grammar, automata), roles(grammar));
+    let label = label(grammar);
+    let differs = differs(grammar, automata);
+    let as_lex_error = as_lex_error(grammar);
+    let role = role(grammar);
+    let with_role = with_role(grammar);
+    let inline = inline_if_optimized();
     let body = code!(__body: ::core::ops::Range<::core::primitive::usize>);
     let dialect = Dialect {
         supertrait: code!(__core::Lexer),
@@ -38,30 +46,11 @@ pub fn lexer(grammar: &Grammar, automata: &Automata, plan: &Plan) -> TokenStream
         body: &|action| actions::perform(grammar, automata, plan, action),
     };
     let Dispatch { methods, constant, any } = dispatch(grammar, plan, dialect);
-    let error_item = match grammar.variant_with(Role::Fallback) {
-        Some(variant) => {
-            let token = construct(grammar, variant, [code!(::core::convert::From::from(__lexeme))]);
-            code!(::core::result::Result::Ok(#token))
-        }
-        None => {
-            let origin = code!(__runtime::actions::ErrorType::<#error>(::core::marker::PhantomData).origin(__error));
-            code!(::core::result::Result::Err(<#error as ::core::convert::From<_>>::from(#origin)))
-        }
-    };
-    let has_own_error =
-        grammar.options.error.is_some() || grammar.variant_with(Role::Fallback).is_some();
-    let as_lex_error = (!has_own_error).then(|| {
-        code! {
-            fn as_lex_error(__error: &#error) -> ::core::option::Option<&#error> {
-                ::core::option::Option::Some(__error)
-            }
-
-            fn as_lex_error_mut(__error: &mut #error) -> ::core::option::Option<&mut #error> {
-                ::core::option::Option::Some(__error)
-            }
-        }
+    let error_item = error_item(grammar);
+    let before = grammar.options.before.as_ref().map(|hook| {
+        let body = callback::hook(grammar, hook);
+        code!(#[inline] fn before(#scanner) -> #outcome { #body })
     });
-    let before = grammar.options.before.iter().map(|hook| callback::hook(grammar, hook));
     code! {
         #methods
 
@@ -81,12 +70,13 @@ pub fn lexer(grammar: &Grammar, automata: &Automata, plan: &Plan) -> TokenStream
         impl #parameters __runtime::Actions<#input, Self> for #name #arguments #predicates {
             #differs
             #as_lex_error
-            #roles
+            #role
+            #with_role
 
-            #[cfg_attr(debug_assertions, inline)] #[cfg_attr(not(debug_assertions), inline(always))]
+            #inline
             fn constant(__runtime::tables::Action(__id): __runtime::tables::Action) -> #outcome { #constant }
 
-            #[cfg_attr(debug_assertions, inline)] #[cfg_attr(not(debug_assertions), inline(always))]
+            #inline
             fn act(#scanner, __runtime::tables::Action(__id): __runtime::tables::Action, #body) -> #outcome { #any }
 
             #[inline]
@@ -104,72 +94,110 @@ pub fn lexer(grammar: &Grammar, automata: &Automata, plan: &Plan) -> TokenStream
                 #error_item
             }
 
-            #(
-                #[inline]
-                fn before(#scanner) -> #outcome { #before }
-            )*
+            #before
         }
     }
 }
 
-/// The methods that tell the role of a token, and build those that the scanner itself yields.
-fn roles(grammar: &Grammar) -> TokenStream {
-    let (name, input, source) = (&grammar.name, &grammar.signature.input, source_type(grammar));
-    let path = |variant: &Variant| {
-        let role = ident(&format!("{:?}", variant.role));
-        code!(__runtime::cursor::Role::#role)
-    };
-    let (mut indices, mut roles, mut built) = (Vec::new(), Vec::new(), Vec::new());
-    for (index, variant) in grammar.variants.iter().enumerate() {
-        let (own, role) = (&variant.name, path(variant));
-        indices.push(code!(#name::#own { .. } => #index,));
-        roles.push(layout_role(variant.role));
-        if matches!(
-            variant.role,
-            Role::Eof | Role::Newline | Role::SoftNewline | Role::Indent | Role::Dedent
-        ) {
-            let token = construct(grammar, variant, [code!(::core::convert::From::from(__text))]);
-            built.push(code!(#role => ::core::option::Option::Some(#token),));
-        }
+/// The item for `__error`, which covers `__lexeme`.
+fn error_item(grammar: &Grammar) -> TokenStream {
+    if let Some(variant) = grammar.variant_with(Role::Fallback) {
+        let token = construct(grammar, variant, &[code!(::core::convert::From::from(__lexeme))]);
+        return code!(::core::result::Result::Ok(#token));
     }
-    // Tokens come unpredictably, and a sparse `match` would be a jump.
-    let tell = grammar.variants.iter().any(|variant| variant.role.is_of_layout()).then(|| {
-        code! {
-            #[inline(always)]
-            fn role(__token: &Self) -> __runtime::cursor::Role { (const { &[#(#roles),*] })[match __token { #(#indices)* }] }
+    let error = error_type(grammar);
+    let origin =
+        code!(__runtime::actions::ErrorType::<#error>(::core::marker::PhantomData).origin(__error));
+    code!(::core::result::Result::Err(<#error as ::core::convert::From<_>>::from(#origin)))
+}
+
+/// The methods that show a document that the errors are `LexError`s, if they are.
+fn as_lex_error(grammar: &Grammar) -> Option<TokenStream> {
+    if grammar.options.error.is_some() || grammar.variant_with(Role::Fallback).is_some() {
+        return None;
+    }
+    let error = error_type(grammar);
+    Some(code! {
+        fn as_lex_error(__error: &#error) -> ::core::option::Option<&#error> {
+            ::core::option::Option::Some(__error)
         }
-    });
-    let build = (!built.is_empty()).then(|| {
+
+        fn as_lex_error_mut(__error: &mut #error) -> ::core::option::Option<&mut #error> {
+            ::core::option::Option::Some(__error)
+        }
+    })
+}
+
+/// The method that tells a token's role in the layout.
+fn role(grammar: &Grammar) -> Option<TokenStream> {
+    if !grammar.variants.iter().any(|variant| variant.role.is_of_layout()) {
+        return None;
+    }
+    let name = &grammar.name;
+    let mut indices = TokenStream::new();
+    let mut roles = Vec::new();
+    for (index, Variant { name: variant, role, .. }) in grammar.variants.iter().enumerate() {
+        indices.extend(code!(#name::#variant { .. } => #index,));
+        roles.push(layout_role(*role));
+    }
+    let roles = commas(&roles);
+    // Tokens come unpredictably, and a sparse `match` would be a jump.
+    Some(code! {
+        #[inline(always)]
+        fn role(__token: &Self) -> __runtime::cursor::Role { (const { &[#roles] })[match __token { #indices }] }
+    })
+}
+
+/// The method that builds the tokens which the scanner itself yields.
+fn with_role(grammar: &Grammar) -> Option<TokenStream> {
+    let mut arms = TokenStream::new();
+    for variant in &grammar.variants {
+        let role = match variant.role {
+            Role::Eof | Role::Newline | Role::SoftNewline | Role::Indent | Role::Dedent => {
+                ident(&format!("{:?}", variant.role))
+            }
+            Role::Token | Role::Skip | Role::Fallback | Role::Open | Role::Close | Role::Trivia => {
+                continue;
+            }
+        };
+        let token = construct(grammar, variant, &[code!(::core::convert::From::from(__text))]);
+        arms.extend(code!(__runtime::cursor::Role::#role => ::core::option::Option::Some(#token),));
+    }
+    let input = &grammar.signature.input;
+    let source = source_type(grammar);
+    (!arms.is_empty()).then(|| {
         code! {
             #[inline(always)]
             fn with_role(__role: __runtime::cursor::Role, __text: &#input #source) -> ::core::option::Option<Self> {
-                match __role { #(#built)* _ => ::core::option::Option::None }
+                match __role { #arms _ => ::core::option::Option::None }
             }
         }
-    });
-    code!(#tell #build)
+    })
 }
 
 fn label(grammar: &Grammar) -> TokenStream {
     let name = &grammar.name;
     let mut arms = TokenStream::new();
-    for Variant { name: variant, label, plain_label, .. } in &grammar.variants {
-        let label = label.as_ref().unwrap_or(plain_label);
-        arms.extend(code!(#name::#variant { .. } => #label,));
+    let mut uses = TokenStream::new();
+    for variant in &grammar.variants {
+        let own = &variant.name;
+        let label = variant.label.as_ref().unwrap_or(&variant.plain_label);
+        arms.extend(code!(#name::#own { .. } => #label,));
+        // Nothing else builds a `skip` variant, and it is not dead code to the user.
+        if variant.role == Role::Skip {
+            let mut values = Vec::new();
+            for index in 0..variant.fields.len() {
+                values.push(ident(&format!("__value_{index}")).into_token_stream());
+            }
+            let token = construct(grammar, variant, &values);
+            let values = commas(&values);
+            uses.extend(code!(let _ = |#values| -> Self { #token };));
+        }
     }
-    // Nothing else builds a `skip` variant, and it is not dead code to the user.
-    let skips = grammar.variants.iter().filter(|variant| variant.role == Role::Skip);
-    let uses = skips.map(|variant| {
-        let values: Vec<_> = (0..variant.fields.len())
-            .map(|index| ident(&format!("__value_{index}")).into_token_stream())
-            .collect();
-        let token = construct(grammar, variant, values.clone());
-        code!(let _ = |#(#values),*| -> Self { #token };)
-    });
     let body = if grammar.variants.is_empty() { code!("") } else { code!(match *self { #arms }) };
     code! {
         fn label(&self) -> &'static ::core::primitive::str {
-            #(#uses)*
+            #uses
             #body
         }
     }
@@ -178,19 +206,24 @@ fn label(grammar: &Grammar) -> TokenStream {
 /// Without `PartialEq`, the values in tokens for the same text may differ unless that text decides them.
 fn differs(grammar: &Grammar, automata: &Automata) -> TokenStream {
     let name = &grammar.name;
-    let has_context =
-        grammar.callbacks().any(|callback| callback.usage.has_context || callback.usage.steers)
-            || grammar.mode_count() > 1
-            || !automata.patterns.looks.values().is_empty()
-            || grammar.rules.iter().any(|rule| rule.followed_by.is_some());
-    let holders =
-        grammar.variants.iter().filter(|variant| has_context && !variant.fields.is_empty());
-    let holders = holders.map(|variant| &variant.name);
+    let has_context = grammar
+        .callbacks()
+        .iter()
+        .any(|callback| callback.usage.has_context || callback.usage.steers)
+        || grammar.mode_count() > 1
+        || !automata.patterns.looks.values().is_empty()
+        || grammar.rules.iter().any(|rule| rule.followed_by.is_some());
+    let mut holders = TokenStream::new();
+    for Variant { name: variant, fields, .. } in &grammar.variants {
+        if has_context && !fields.is_empty() {
+            holders.extend(code!(#name::#variant { .. } => true,));
+        }
+    }
     code! {
         #[inline]
         fn differs(__one: &Self, __other: &Self) -> ::core::primitive::bool {
             let __presumably = match __one {
-                #(#name::#holders { .. } => true,)*
+                #holders
                 _ => ::core::mem::discriminant(__one) != ::core::mem::discriminant(__other),
             };
             __runtime::actions::Compare(__one, __other).differ(__presumably)
@@ -201,7 +234,8 @@ fn differs(grammar: &Grammar, automata: &Automata) -> TokenStream {
 pub fn streaming(grammar: &Grammar) -> Option<TokenStream> {
     let header =
         header(grammar, grammar.signature.streaming.as_ref()?, code!(__core::Streaming for));
-    let (source, extras) = (source_type(grammar), extras_type(grammar));
+    let source = source_type(grammar);
+    let extras = extras_type(grammar);
     let borrowed = with_lifetime(grammar, &code!('__buffer));
     Some(code! {
         #[automatically_derived]
@@ -216,32 +250,42 @@ pub fn streaming(grammar: &Grammar) -> Option<TokenStream> {
 
 /// The enum, with `lifetime` for each of its own.
 fn with_lifetime(grammar: &Grammar, lifetime: &TokenStream) -> TokenStream {
-    let arguments = grammar.signature.generics.params.iter().map(|parameter| match parameter {
-        GenericParam::Lifetime(_) => lifetime.clone(),
-        GenericParam::Type(parameter) => parameter.ident.to_token_stream(),
-        GenericParam::Const(parameter) => parameter.ident.to_token_stream(),
-    });
+    let mut arguments = Vec::new();
+    for parameter in &grammar.signature.generics.params {
+        arguments.push(match parameter {
+            GenericParam::Lifetime(_) => lifetime.clone(),
+            GenericParam::Type(parameter) => parameter.ident.to_token_stream(),
+            GenericParam::Const(parameter) => parameter.ident.to_token_stream(),
+        });
+    }
     let name = &grammar.name;
-    code!(#name<#(#arguments),*>)
+    let arguments = commas(&arguments);
+    code!(#name<#arguments>)
 }
 
 /// `impl Escapes`. After a mistake in the grammar it has no rules, and replaces nothing.
 pub fn escapes(grammar: &Grammar, plan: &Plan) -> Option<TokenStream> {
     let may_begin = plan.first_bytes.as_ref()?.test(&code!(__chunk));
     let header = header(grammar, &grammar.signature.generics, code!(__core::Escapes for));
-    let (source, borrowed) = (source_type(grammar), with_lifetime(grammar, &code!('_)));
-    let replaced =
-        grammar.variants.iter().filter(|own| own.role == Role::Token && own.fields.len() == 1);
-    let arms = replaced.map(|variant| {
-        let value =
-            Ident::new("__value", callback::span_of(&variant.fields[0].ty.to_token_stream()));
-        let pattern = construct(grammar, variant, [value.to_token_stream()]);
-        code!(#pattern => __runtime::escapes::Replacement::<#source>::append(#value, __all),)
-    });
-    let body = match plan.minimal.is_some() || grammar.options.backend == Backend::Nfa {
+    let source = source_type(grammar);
+    let borrowed = with_lifetime(grammar, &code!('_));
+    let mut arms = TokenStream::new();
+    for variant in &grammar.variants {
+        let (Role::Token, [field]) = (variant.role, &variant.fields[..]) else { continue };
+        let value = Ident::new("__value", callback::span_of(&field.ty.to_token_stream()));
+        let pattern = construct(grammar, variant, &[value.to_token_stream()]);
+        arms.extend(
+            code!(#pattern => __runtime::escapes::Replacement::<#source>::append(#value, __all),),
+        );
+    }
+    let has_rules = match grammar.options.backend {
+        Backend::Goto | Backend::Table => plan.minimal.is_some(),
+        Backend::Nfa => true,
+    };
+    let body = match has_rules {
         true => {
             code!(__runtime::escapes::decode(__text, __bytes, __first, __halves, |__token: #borrowed, __all| match __token {
-                #(#arms)*
+                #arms
                 _ => ::core::option::Option::None,
             }))
         }
@@ -262,13 +306,15 @@ pub fn escapes(grammar: &Grammar, plan: &Plan) -> Option<TokenStream> {
 }
 
 pub fn inspection(grammar: &Grammar, Inspection { dot, report }: &Inspection) -> TokenStream {
-    let (header, visibility) =
-        (header(grammar, &grammar.signature.generics, code!()), &grammar.visibility);
+    let header = header(grammar, &grammar.signature.generics, code!());
+    let visibility = &grammar.visibility;
     // A variant would hide a constant of its own name.
-    let [dot_name, report_name] = ["DOT", "REPORT"].map(|constant| {
+    let name = |constant: &str| {
         let is_taken = grammar.variants.iter().any(|variant| variant.text() == constant);
         ident(&format!("{}{constant}", if is_taken { "LEXER_" } else { "" }))
-    });
+    };
+    let dot_name = name("DOT");
+    let report_name = name("REPORT");
     code! {
         #header {
             /// The minimal DFA of this lexer, in the language of Graphviz.
@@ -281,7 +327,8 @@ pub fn inspection(grammar: &Grammar, Inspection { dot, report }: &Inspection) ->
 
 /// The start of an impl. It names each lifetime twice, or `single_use_lifetimes` would object.
 pub fn header(grammar: &Grammar, generics: &Generics, of_trait: TokenStream) -> TokenStream {
-    let (name, (parameters, arguments, clause)) = (&grammar.name, generics.split_for_impl());
+    let name = &grammar.name;
+    let (parameters, arguments, clause) = generics.split_for_impl();
     let predicates = clause.map(|clause| &clause.predicates);
     code!(impl #parameters #of_trait #name #arguments where #name #arguments: ::core::marker::Sized, #predicates)
 }

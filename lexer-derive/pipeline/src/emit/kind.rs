@@ -2,11 +2,11 @@
 
 use proc_macro2::TokenStream;
 use quote::ToTokens;
-use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 use syn::Attribute;
 
 use super::impls::header;
 use crate::codegen::packing::number;
+use crate::pattern;
 use crate::syntax::{Grammar, Spelling};
 
 pub fn definition(grammar: &Grammar) -> Option<TokenStream> {
@@ -14,27 +14,36 @@ pub fn definition(grammar: &Grammar) -> Option<TokenStream> {
     let is_doc = |attribute: &Attribute| attribute.path().is_ident("doc");
     let mut variants = TokenStream::new();
     for variant in &grammar.variants {
-        let attributes =
-            variant.inherited.iter().filter(|own| !own.path().is_ident("non_exhaustive"));
+        let attributes = all_but("non_exhaustive", &variant.inherited);
         if !variant.inherited.iter().any(is_doc) {
             let doc = format!(" The kind of `{}::{}`.", grammar.name, variant.name);
             variants.extend(code!(#[doc = #doc]));
         }
         let name = &variant.name;
-        variants.extend(code!(#(#attributes)* #name,));
+        variants.extend(code!(#attributes #name,));
     }
     let doc = format!(" The kinds of `{}`: its variants, without their fields.", grammar.name);
-    let attributes = grammar.options.inherited.iter().filter(|own| !is_doc(own));
+    let attributes = all_but("doc", &grammar.options.inherited);
     let visibility = &grammar.visibility;
     Some(code! {
         #[doc = #doc]
-        #(#attributes)*
+        #attributes
         #[derive(
             ::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug, ::core::hash::Hash,
             ::core::cmp::PartialEq, ::core::cmp::Eq, ::core::cmp::PartialOrd, ::core::cmp::Ord,
         )]
         #visibility enum #name { #variants }
     })
+}
+
+fn all_but(name: &str, attributes: &[Attribute]) -> TokenStream {
+    let mut kept = TokenStream::new();
+    for attribute in attributes {
+        if !attribute.path().is_ident(name) {
+            attribute.to_tokens(&mut kept);
+        }
+    }
+    kept
 }
 
 pub fn implementation(grammar: &Grammar) -> Option<TokenStream> {
@@ -131,11 +140,9 @@ fn cases(spelling: &Spelling) -> TokenStream {
         return code!(::core::option::Option::None);
     }
     let mut pairs = TokenStream::new();
-    for c in spelling.text.chars().filter(|c| spelling.is_unicode && !c.is_ascii()) {
-        let mut class = ClassUnicode::new([ClassUnicodeRange::new(c, c)]);
-        class.case_fold_simple();
-        for range in class.ranges() {
-            for other in range.start()..=range.end() {
+    for c in spelling.text.chars() {
+        if spelling.is_unicode && !c.is_ascii() {
+            for other in pattern::cases(c) {
                 code!((#c, #other),).to_tokens(&mut pairs);
             }
         }

@@ -10,15 +10,18 @@ mod explain;
 mod fields;
 mod impls;
 mod kind;
+mod layout;
 pub mod logos;
 mod modes;
+mod scanning;
+mod streams;
 mod tags;
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote_spanned};
 
 use crate::analysis::Automata;
-use crate::codegen::ident;
+use crate::codegen::{commas, ident, inline_if_optimized};
 use crate::diagnostics::{Diagnostic, Diagnostics};
 use crate::inspect::Inspection;
 use crate::plan::Plan;

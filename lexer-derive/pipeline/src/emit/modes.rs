@@ -6,10 +6,14 @@ use crate::codegen::packing::number;
 use crate::syntax::Grammar;
 
 pub fn definition(grammar: &Grammar) -> Option<TokenStream> {
-    let (visibility, name, modes) =
-        (&grammar.visibility, grammar.mode_type(), &grammar.options.modes);
+    let visibility = &grammar.visibility;
+    let name = grammar.mode_type();
     let doc = format!(" The modes of `{}`.", grammar.name);
-    let docs = modes.iter().map(|mode| format!(" The mode `{mode}`."));
+    let mut modes = TokenStream::new();
+    for mode in &grammar.options.modes {
+        let doc = format!(" The mode `{mode}`.");
+        modes.extend(code!(#[doc = #doc] #mode,));
+    }
     (!modes.is_empty()).then(|| {
         code! {
             #[doc = #doc]
@@ -17,14 +21,19 @@ pub fn definition(grammar: &Grammar) -> Option<TokenStream> {
                 ::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug,
                 ::core::cmp::PartialEq, ::core::cmp::Eq, ::core::hash::Hash,
             )]
-            #visibility enum #name { #(#[doc = #docs] #modes,)* }
+            #visibility enum #name { #modes }
         }
     })
 }
 
 pub fn implementation(grammar: &Grammar) -> Option<TokenStream> {
-    let (name, (last, others)) = (grammar.mode_type(), grammar.options.modes.split_last()?);
-    let indices = (0..others.len()).map(number);
+    let name = grammar.mode_type();
+    let (last, others) = grammar.options.modes.split_last()?;
+    let mut arms = TokenStream::new();
+    for (index, mode) in others.iter().enumerate() {
+        let index = number(index);
+        arms.extend(code!(#index => Self::#mode,));
+    }
     Some(code! {
         #[automatically_derived]
         impl __runtime::Mode for #name {
@@ -36,7 +45,7 @@ pub fn implementation(grammar: &Grammar) -> Option<TokenStream> {
             #[inline]
             fn from_index(__index: ::core::primitive::u8) -> Self {
                 match __index {
-                    #(#indices => Self::#others,)*
+                    #arms
                     _ => Self::#last,
                 }
             }

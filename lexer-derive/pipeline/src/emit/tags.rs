@@ -2,12 +2,12 @@
 
 use proc_macro2::{Ident, TokenStream};
 
-use super::ident;
+use super::{commas, ident};
 use crate::automata::{Command, Value};
-use crate::codegen::goto_code::Emitter;
+use crate::codegen::goto_code::{Emitter, any_class};
 use crate::codegen::packing::number;
-use crate::index::{ActionId, ClassId, RuleId};
-use crate::plan::{Exit, Plan, Split, TagForm, TagPlan};
+use crate::index::{ActionId, RuleId};
+use crate::plan::{Comb, Exit, Plan, Split, TagForm, TagPlan};
 
 pub fn groups_name(rule: RuleId) -> Ident {
     ident(&format!("groups_{}", rule.0))
@@ -18,47 +18,32 @@ pub fn split_name(rule: RuleId) -> Ident {
 }
 
 pub fn functions(plan: &Plan) -> TokenStream {
-    let groups = plan.tags.iter().map(|(&rule, tags)| function(&groups_name(rule), tags));
-    let splits = plan.actions.list.iter().filter_map(|action| match &action.split {
-        Some(Split::Tag(tags)) => Some(function(&split_name(action.rule), tags)),
-        _ => None,
-    });
-    code!(impl __Automaton { #(#groups)* #(#splits)* })
+    let mut functions = TokenStream::new();
+    for &rule in plan.tags.keys() {
+        functions.extend(function(&groups_name(rule), &plan.tags[&rule]));
+    }
+    for action in &plan.actions.list {
+        if let Some(Split::Tag(tags)) = &action.split {
+            functions.extend(function(&split_name(action.rule), tags));
+        }
+    }
+    code!(impl __Automaton { #functions })
 }
 
 fn function(name: &Ident, plan: &TagPlan) -> TokenStream {
-    let (tags, registers) = (number(plan.tags), number(plan.registers));
-    let code_of = |label: ActionId| command(&plan.commands[label.index() - 1]);
+    let tags = number(plan.tags);
+    let registers = number(plan.registers);
     let body = match &plan.form {
         TagForm::Code(nodes, code) => {
+            let code_of = |label: ActionId| command(&plan.commands[label.index() - 1]);
             let exit = |exit: &Exit| match *exit {
                 Exit::Accept(label) => code_of(label),
-                _ => code!(return None;),
+                Exit::Word(_) | Exit::FallBack | Exit::Defer => code!(return None;),
             };
             let body = Emitter { nodes, save: &code_of, exit: &exit, shortcuts: None }.body(code);
             code!(let (start, mut at) = (input.start, input.start); #body)
         }
-        TagForm::Tables(tables) => {
-            let arms = |is_last: bool| {
-                let own = plan
-                    .commands
-                    .iter()
-                    .zip(1..)
-                    .filter(move |(own, _)| matches!(own, Command::Finish(_)) == is_last);
-                own.map(|(own, label): (_, u32)| {
-                    let body = command(own);
-                    code!(#label => { #body })
-                })
-            };
-            let (assignments, results) = (arms(false), arms(true));
-            code! {
-                let action = input.walk::<__Automaton>(&const { #tables }, |action, at| match action.0 {
-                    #(#assignments)*
-                    _ => {}
-                });
-                match action.0 { #(#results)* _ => None }
-            }
-        }
+        TagForm::Tables(tables) => walk(tables, &plan.commands),
     };
     code! {
         #[inline]
@@ -69,34 +54,67 @@ fn function(name: &Ident, plan: &TagPlan) -> TokenStream {
     }
 }
 
+/// Steps through `tables`, whose labels number the `commands` from 1.
+fn walk(tables: &Comb, commands: &[Command]) -> TokenStream {
+    let mut assignments = TokenStream::new();
+    let mut results = TokenStream::new();
+    for (index, own) in commands.iter().enumerate() {
+        let arms = match own {
+            Command::Assign(_) => &mut assignments,
+            Command::Finish(_) => &mut results,
+        };
+        let label = index as u32 + 1;
+        let body = command(own);
+        arms.extend(code!(#label => { #body }));
+    }
+    code! {
+        let action = input.walk::<__Automaton>(&const { #tables }, |action, at| match action.0 { #assignments _ => {} });
+        match action.0 { #results _ => None }
+    }
+}
+
 fn command(command: &Command) -> TokenStream {
-    let register = |index: usize| {
-        let index = number(index);
-        code!(registers[#index])
-    };
-    let value = |value: Value, here: &TokenStream| match value {
-        Value::Unset => code!(__runtime::lexeme::Lexeme::UNSET),
-        Value::Here => here.clone(),
-        Value::Register(index) => register(index),
-    };
     match command {
         Command::Assign(assignments) => {
-            let targets = assignments.iter().map(|&(target, _)| register(target));
-            let sources = assignments.iter().map(|&(_, source)| value(source, &code!(at)));
-            code!([#(#targets),*] = [#(#sources),*];)
+            let mut targets = Vec::new();
+            let mut sources = Vec::new();
+            for &(target, source) in assignments {
+                targets.push(Value::Register(target));
+                sources.push(source);
+            }
+            let targets = array(&targets, &code!(at));
+            let sources = array(&sources, &code!(at));
+            code!(#targets = #sources;)
         }
         Command::Finish(cases) => {
-            let case = |(classes, values): &(Vec<_>, Vec<Value>)| {
-                let values = values.iter().map(|&own| value(own, &code!(input.end)));
-                let result = code!(return Some([#(#values),*]););
-                let classes: Vec<_> = classes.iter().map(|&ClassId(class)| number(class)).collect();
-                if classes.is_empty() {
-                    result
-                } else {
-                    code!(if let #(#classes)|* = input.ahead::<__Automaton>().0 { #result })
-                }
-            };
-            cases.iter().map(case).collect()
+            let mut statements = TokenStream::new();
+            for (classes, values) in cases {
+                let values = array(values, &code!(input.end));
+                let result = code!(return Some(#values););
+                let pattern = any_class(classes);
+                statements.extend(match classes.is_empty() {
+                    true => result,
+                    false => code!(if let #pattern = input.ahead::<__Automaton>().0 { #result }),
+                });
+            }
+            statements
         }
     }
+}
+
+/// The array of `values`, where `here` is the current offset.
+fn array(values: &[Value], here: &TokenStream) -> TokenStream {
+    let mut elements = Vec::new();
+    for &value in values {
+        elements.push(match value {
+            Value::Unset => code!(__runtime::lexeme::Lexeme::UNSET),
+            Value::Here => here.clone(),
+            Value::Register(index) => {
+                let index = number(index);
+                code!(registers[#index])
+            }
+        });
+    }
+    let elements = commas(&elements);
+    code!([#elements])
 }

@@ -16,7 +16,9 @@ pub fn graph(grammar: &Grammar, automata: &Automata, plan: &Plan) -> String {
     ];
     if let Some(dfa) = &plan.minimal {
         let drawing = Drawing { grammar, plan, dfa, symbols: Symbols::new(&automata.alphabet) };
-        (0..dfa.starts.len()).for_each(|mode| drawing.mode(mode, &mut lines));
+        for mode in 0..dfa.starts.len() {
+            drawing.mode(mode, &mut lines);
+        }
     } else {
         lines.push("  note [shape=plaintext, label=\"the DFA is too large to draw\"];".to_owned());
     }
@@ -33,69 +35,83 @@ struct Drawing<'a> {
 impl Drawing<'_> {
     /// A state that several modes share is drawn in each.
     fn mode(&self, mode: usize, lines: &mut Vec<String>) {
-        let (starts, name) = (&self.dfa.starts[mode], self.grammar.options.modes.get(mode));
+        let starts = &self.dfa.starts[mode];
+        let name = self.grammar.options.modes.get(mode);
+        if let Some(name) = name {
+            lines.push(format!(
+                "  subgraph cluster_{mode} {{\n    label={};",
+                quote(&name.to_string())
+            ));
+        }
+        let indent = if name.is_some() { "    " } else { "  " };
         let node = |state: StateId| format!("m{mode}_s{}", state.0);
-        let mut body = vec![format!("m{mode}_start [shape=point];")];
-        for (start, sides) in
-            gather(Side::ALL.into_iter().zip(*starts).filter(|&(_, start)| start != DEAD))
-        {
-            let words: Vec<&str> = sides.iter().copied().map(describe).collect();
-            let label = if sides.len() == Side::COUNT {
+        lines.push(format!("{indent}m{mode}_start [shape=point];"));
+        let mut sides: Map<StateId, Vec<&str>> = Map::new();
+        for &side in &Side::ALL {
+            sides.or_insert_with(starts[side as usize], Vec::new).push(describe(side));
+        }
+        sides.remove(&DEAD);
+        for (&start, words) in sides.iter() {
+            let label = if words.len() == Side::COUNT {
                 String::new()
             } else {
                 format!("after {}", words.join(", "))
             };
-            body.push(format!("m{mode}_start -> {} [label={}];", node(start), quote(&label)));
+            lines.push(format!(
+                "{indent}m{mode}_start -> {} [label={}];",
+                node(start),
+                quote(&label)
+            ));
         }
         for state in self.dfa.reachable(starts) {
-            body.push(format!("{} [{}];", node(state), self.attributes(state)));
-            for (target, classes) in gather(self.dfa.edges(state)) {
-                body.push(format!(
-                    "{} -> {} [label={}];",
-                    node(state),
-                    node(target),
-                    quote(&self.symbols.label(&classes))
-                ));
+            lines.push(format!("{indent}{} [{}];", node(state), self.attributes(state)));
+            let mut targets: Map<StateId, Vec<ClassId>> = Map::new();
+            for (class, target) in self.dfa.edges(state) {
+                targets.or_insert_with(target, Vec::new).push(class);
+            }
+            for (&target, classes) in targets.iter() {
+                let label = quote(&self.symbols.label(classes));
+                lines.push(format!("{indent}{} -> {} [label={label}];", node(state), node(target)));
             }
         }
-        let Some(name) = name else {
-            return lines.extend(body.iter().map(|line| format!("  {line}")));
-        };
-        lines
-            .push(format!("  subgraph cluster_{mode} {{\n    label={};", quote(&name.to_string())));
-        lines.extend(body.iter().map(|line| format!("    {line}")));
-        lines.push("  }".to_owned());
+        if name.is_some() {
+            lines.push("  }".to_owned());
+        }
     }
 
     fn attributes(&self, state: StateId) -> String {
-        let name = |action| {
-            self.plan
-                .actions
-                .rule_with(action)
-                .map(|rule| match &self.grammar.rule(rule).until {
-                    Some(until) => {
-                        let option = self.grammar.rule(rule).closer_option();
-                        format!("{} {option} {}", self.grammar.rule_name(rule), until.quoted())
-                    }
-                    None => self.grammar.rule_name(rule),
-                })
-                .unwrap_or_default()
-        };
         let label = match self.dfa.accept(state) {
             Accept::Regardless(None) => return format!("label=\"{}\"", state.0),
-            Accept::Regardless(Some(action)) => name(*action),
+            Accept::Regardless(Some(action)) => self.name(*action),
             Accept::Before(row) => {
-                let cases = row
-                    .iter()
-                    .enumerate()
-                    .filter_map(|(class, action)| Some((ClassId::new(class), (*action)?)));
-                let case = |(action, classes)| {
-                    format!("{} before {}", name(action), self.followers(classes))
-                };
-                gather(cases).into_iter().map(case).collect::<Vec<_>>().join("\n")
+                let mut followers: Map<ActionId, Vec<ClassId>> = Map::new();
+                for (class, &action) in row.iter().enumerate() {
+                    if let Some(action) = action {
+                        followers.or_insert_with(action, Vec::new).push(ClassId::new(class));
+                    }
+                }
+                let mut cases = Vec::new();
+                for (&action, classes) in followers.iter() {
+                    cases.push(format!(
+                        "{} before {}",
+                        self.name(action),
+                        self.followers(classes.clone())
+                    ));
+                }
+                cases.join("\n")
             }
         };
         format!("shape=ellipse, peripheries=2, label={}", quote(&label))
+    }
+
+    fn name(&self, action: ActionId) -> String {
+        let Some(id) = self.plan.actions.rule_with(action) else { return String::new() };
+        let name = self.grammar.rule_name(id);
+        let rule = self.grammar.rule(id);
+        match &rule.until {
+            Some(until) => format!("{name} {} {}", rule.closer_option(), until.quoted()),
+            None => name,
+        }
     }
 
     fn followers(&self, mut classes: Vec<ClassId>) -> String {
@@ -109,12 +125,6 @@ impl Drawing<'_> {
             format!("the end or {}", self.symbols.label(&classes))
         }
     }
-}
-
-fn gather<K, V: Ord>(pairs: impl Iterator<Item = (K, V)>) -> Map<V, Vec<K>> {
-    let mut groups: Map<V, Vec<K>> = Map::new();
-    pairs.for_each(|(key, value)| groups.or_insert_with(value, Default::default).push(key));
-    groups
 }
 
 fn describe(side: Side) -> &'static str {

@@ -1,13 +1,11 @@
 //! The inputs that two rules both match.
 
-use std::collections::BTreeMap;
-
 use crate::analysis::{Automata, Witnesses};
 use crate::automata::arden;
-use crate::automata::sorted::{Map, Set};
+use crate::automata::sorted::{Map, Set, sort_by_rank};
 use crate::automata::symbols::Symbols;
 use crate::automata::{Accept, DEAD, Dfa, Goal, Subsets, minimize};
-use crate::index::{RuleId, StateId};
+use crate::index::{Interner, RuleId, StateId};
 
 pub struct Overlap {
     pub winner: RuleId,
@@ -30,70 +28,107 @@ pub struct Overlaps {
 }
 
 /// Lists at most `limit` pairs.
-pub fn overlaps(automata: &Automata, Subsets { dfa, ties }: &Subsets, limit: usize) -> Overlaps {
-    let mut pairs: BTreeMap<(RuleId, RuleId), Vec<StateId>> = BTreeMap::new();
-    for tie in ties {
+pub fn overlaps(automata: &Automata, subsets: &Subsets, limit: usize) -> Overlaps {
+    let pairs = pairs(automata, subsets);
+    let is_literal =
+        |rule| automata.patterns.of(rule).is_some_and(|pattern| pattern.literal.is_some());
+    let is_keyword = |pair: &Pair| is_literal(pair.winner) && !is_literal(pair.loser);
+    let mut counts: Map<RuleId, usize> = Map::new();
+    for pair in &pairs {
+        *counts.or_insert_with(pair.loser, || 0) += usize::from(is_keyword(pair));
+    }
+    let mut overlaps = Overlaps { keywords: Vec::new(), count: 0, listed: Vec::new() };
+    for (&loser, &count) in counts.iter() {
+        if count >= LEAST_KEYWORDS {
+            overlaps.keywords.push((loser, count));
+        }
+    }
+    let dfa = &subsets.dfa;
+    let sources = dfa.sources();
+    let witnesses = Witnesses::new(dfa, &automata.alphabet);
+    let symbols = Symbols::new(&automata.alphabet);
+    for pair in &pairs {
+        if is_keyword(pair) && counts[&pair.loser] >= LEAST_KEYWORDS {
+            continue;
+        }
+        overlaps.count += 1;
+        if overlaps.count <= limit {
+            overlaps.listed.push(Overlap {
+                winner: pair.winner,
+                loser: pair.loser,
+                example: witnesses.quoted(pair.states[0]),
+                pattern: pattern(&restrict(dfa, &pair.states, &sources), &symbols),
+            });
+        }
+    }
+    overlaps
+}
+
+/// Two rules, and the states in which both match.
+struct Pair {
+    winner: RuleId,
+    loser: RuleId,
+    states: Vec<StateId>,
+}
+
+/// All pairs, in the order of their rules.
+fn pairs(automata: &Automata, subsets: &Subsets) -> Vec<Pair> {
+    let mut known = Interner::default();
+    let mut pairs = Vec::new();
+    for tie in &subsets.ties {
         // In an ordered NFA, only the first of them is known to match.
         let winners = if automata.nfa.is_ordered { &tie.rules[..1] } else { &tie.rules };
         for (index, &winner) in winners.iter().enumerate() {
-            tie.rules[index + 1..]
-                .iter()
-                .for_each(|&loser| pairs.entry((winner, loser)).or_default().push(tie.state));
+            for &loser in &tie.rules[index + 1..] {
+                let number = known.intern((winner, loser));
+                if number == pairs.len() {
+                    pairs.push(Pair { winner, loser, states: Vec::new() });
+                }
+                pairs[number].states.push(tie.state);
+            }
         }
     }
-    let mut keywords: Map<RuleId, Vec<RuleId>> = Map::new();
-    let is_literal =
-        |rule| automata.patterns.of(rule).is_some_and(|pattern| pattern.literal.is_some());
-    for &(winner, loser) in
-        pairs.keys().filter(|&&(winner, loser)| is_literal(winner) && !is_literal(loser))
-    {
-        keywords.or_insert_with(loser, Vec::new).push(winner);
+    sort_by_rank(&mut pairs, |pair| i64::from(pair.winner.0) << 32 | i64::from(pair.loser.0));
+    pairs
+}
+
+/// A regex for all that `dfa` accepts, unless it would be too long.
+fn pattern(dfa: &Dfa<()>, symbols: &Symbols) -> Option<String> {
+    let minimal = minimize(dfa, |()| ());
+    let mut starts = Set::new();
+    for &start in minimal.starts.as_flattened() {
+        starts.insert(start);
     }
-    let keywords =
-        Map::from_iter(keywords.iter().filter(|(_, winners)| winners.len() >= LEAST_KEYWORDS));
-    pairs.retain(|(winner, loser), _| {
-        keywords.get(&loser).is_none_or(|winners| winners.binary_search(winner).is_err())
-    });
-    let sources = dfa.sources();
-    let (witnesses, symbols) =
-        (Witnesses::new(dfa, &automata.alphabet), Symbols::new(&automata.alphabet));
-    let describe = |(&(winner, loser), states): (_, &Vec<StateId>)| {
-        let common = minimize(&restrict(dfa, states, &sources), |()| ());
-        let starts: Set<StateId> =
-            common.starts.iter().flatten().copied().filter(|&start| start != DEAD).collect();
-        let patterns: Option<Vec<String>> =
-            starts.iter().map(|&start| arden::pattern(&common, start, &symbols)).collect();
-        Overlap {
-            winner,
-            loser,
-            example: witnesses.quoted(states[0]),
-            pattern: patterns.map(|patterns| patterns.join("|")),
-        }
-    };
-    Overlaps {
-        keywords: keywords.iter().map(|(&&loser, winners)| (loser, winners.len())).collect(),
-        count: pairs.len(),
-        listed: pairs.iter().take(limit).map(describe).collect(),
+    starts.remove(&DEAD);
+    let mut branches = Vec::new();
+    for &start in starts.iter() {
+        branches.push(arden::pattern(&minimal, start, symbols)?);
     }
+    Some(branches.join("|"))
 }
 
 /// The part of `dfa` that leads to `ends`, accepting there alone.
 fn restrict(dfa: &Dfa<RuleId>, ends: &[StateId], sources: &[Vec<StateId>]) -> Dfa<()> {
-    let (mut kept, mut pending) = (Set::from_iter([DEAD]), ends.to_vec());
+    let mut kept = Set::new();
+    let mut pending = ends.to_vec();
     while let Some(state) = pending.pop() {
         if kept.insert(state) {
-            pending.extend(&sources[state.index()]);
+            pending.extend_from_slice(&sources[state.index()]);
         }
     }
-    let renumber = |state: &StateId| kept.binary_search(state).map_or(DEAD, StateId::new);
-    Dfa {
-        classes: dfa.classes,
-        transitions: kept.iter().flat_map(|&state| dfa.row(state)).map(renumber).collect(),
-        accepts: kept
-            .iter()
-            .map(|state| Accept::Regardless(ends.binary_search(state).ok().map(drop)))
-            .collect(),
-        goals: vec![Goal::Unknown; kept.len()],
-        starts: dfa.starts.iter().map(|starts| starts.each_ref().map(renumber)).collect(),
+    let renumber =
+        |state: StateId| kept.binary_search(&state).map_or(DEAD, |index| StateId::new(index + 1));
+    let mut part = Dfa::dead(dfa.classes);
+    for &state in kept.iter() {
+        for &target in dfa.row(state) {
+            part.transitions.push(renumber(target));
+        }
+        part.accepts.push(Accept::Regardless(ends.binary_search(&state).ok().map(drop)));
+        part.goals.push(Goal::Unknown);
     }
+    part.starts.clone_from(&dfa.starts);
+    for start in part.starts.as_flattened_mut() {
+        *start = renumber(*start);
+    }
+    part
 }

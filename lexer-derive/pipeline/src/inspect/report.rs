@@ -4,45 +4,41 @@ use super::overlap::{Overlap, Overlaps, overlaps};
 use crate::analysis::{Automata, Witnesses};
 use crate::automata::FallBack;
 use crate::codegen::lanes::{self, ModeLanes, Obstacle};
-use crate::index::RuleId;
-use crate::plan::{ActionKind, CloserPlan, Column, Machine, ModeScan, NoLanes, Plan, Test};
+use crate::plan::{ActionKind, Column, Machine, NoLanes, Plan, Test};
 use crate::syntax::{Grammar, Role};
 
 /// How many lines a list may have.
 const MOST_LISTED: usize = 500;
 
 pub fn report(grammar: &Grammar, automata: &Automata, plan: &Plan) -> String {
-    let sections = [
-        ("Sizes", sizes(grammar, automata, plan)),
-        (
-            "Optimizations",
-            plan.scans.iter().flat_map(|scan| optimizations(grammar, scan)).collect(),
-        ),
-        ("Batches", batches(grammar, plan)),
-        ("Fall-backs", fall_backs(grammar, automata, plan)),
-        ("Overlaps", overlap_lines(grammar, automata)),
+    let mut sections = vec![
+        section("Sizes", &sizes(grammar, automata, plan)),
+        section("Optimizations", &optimizations(grammar, plan)),
+        section("Batches", &batches(grammar, plan)),
+        section("Fall-backs", &fall_backs(grammar, automata, plan)),
+        section("Overlaps", &overlap_lines(grammar, automata)),
     ];
-    let section = |(title, lines): (&str, Vec<String>)| {
-        format!(
-            "{title}\n  {}\n",
-            if lines.is_empty() { "none".to_owned() } else { lines.join("\n  ") }
-        )
-    };
     let features = [
         ("Closers", closers(grammar, plan)),
         ("Layout", layout(grammar)),
         ("Inherited modes", inheritance(grammar)),
     ];
-    let used = features.into_iter().filter(|(_, lines)| !lines.is_empty());
-    Vec::from_iter(sections.into_iter().chain(used).map(section)).join("\n")
+    for (title, lines) in &features {
+        if !lines.is_empty() {
+            sections.push(section(title, lines));
+        }
+    }
+    sections.join("\n")
+}
+
+fn section(title: &str, lines: &[String]) -> String {
+    let body = if lines.is_empty() { "none".to_owned() } else { lines.join("\n  ") };
+    format!("{title}\n  {body}\n")
 }
 
 const UNKNOWN: &str = "unknown: the DFA is too large";
 
 fn sizes(grammar: &Grammar, automata: &Automata, plan: &Plan) -> Vec<String> {
-    fn total<'a>(columns: impl IntoIterator<Item = (&'a str, &'a Column)>) -> usize {
-        columns.into_iter().map(|(_, column)| column.bytes.len()).sum()
-    }
     let mut lines = vec![
         format!("backend: {}", format!("{:?}", grammar.options.backend).to_lowercase()),
         format!("rules: {}", grammar.rules.len()),
@@ -57,38 +53,54 @@ fn sizes(grammar: &Grammar, automata: &Automata, plan: &Plan) -> Vec<String> {
             .push(format!("dense matrix bytes: {}", (minimal.size() - 1) * minimal.classes * cell));
     }
     let machine = match &plan.machine {
-        Machine::Dfa(comb) => total(comb.columns()),
-        Machine::Nfa(nfa) => {
-            nfa.sets.len() + total(nfa.columns.iter().map(|(name, column)| (*name, column)))
-        }
+        Machine::Dfa(comb) => total_bytes(&comb.columns()),
+        Machine::Nfa(nfa) => nfa.sets.len() + total_bytes(&nfa.columns()),
     };
     lines.push(format!("transition table bytes: {machine}"));
-    lines.push(format!("class table bytes: {}", total(plan.alphabet.columns())));
+    lines.push(format!("class table bytes: {}", total_bytes(&plan.alphabet.columns())));
     lines
 }
 
-fn optimizations(grammar: &Grammar, scan: &ModeScan) -> Vec<String> {
-    let counts = [
-        ("states without keywords", scan.states),
-        ("states as code", scan.coded_states),
-        ("hashed keywords", scan.keywords),
-        (
-            "keyword table bytes",
-            scan.table.as_ref().map_or(0, |table| {
-                table.keys.len()
-                    + table.case_bits.len()
-                    + table.actions.bytes.len()
-                    + table.displacements.bytes.len()
-            }),
-        ),
-        ("vector runs", scan.nodes.iter().filter(|node| node.run.is_some()).count()),
-        (
-            "irreducible loops",
-            scan.nodes.iter().filter(|node| matches!(node.test, Test::Entry(_))).count(),
-        ),
-    ];
-    let prefix = mode_prefix(grammar, scan.modes[0]);
-    counts.iter().map(|(name, count)| format!("{prefix}{name}: {count}")).collect()
+fn total_bytes(columns: &[(&str, &Column)]) -> usize {
+    let mut total = 0;
+    for (_, column) in columns {
+        total += column.bytes.len();
+    }
+    total
+}
+
+fn optimizations(grammar: &Grammar, plan: &Plan) -> Vec<String> {
+    let mut lines = Vec::new();
+    for scan in &plan.scans {
+        let keyword_bytes = scan.table.as_ref().map_or(0, |table| {
+            table.keys.len()
+                + table.case_bits.len()
+                + table.actions.bytes.len()
+                + table.displacements.bytes.len()
+        });
+        let mut runs = 0;
+        let mut irreducible = 0;
+        for node in &scan.nodes {
+            runs += usize::from(node.run.is_some());
+            irreducible += usize::from(matches!(node.test, Test::Entry(_)));
+        }
+        let counts = [
+            ("states without keywords", scan.states),
+            ("states as code", scan.coded_states),
+            ("hashed keywords", scan.keywords),
+            ("keyword table bytes", keyword_bytes),
+            ("vector runs", runs),
+            ("irreducible loops", irreducible),
+        ];
+        let prefix = mode_prefix(grammar, scan.modes[0]);
+        for (name, count) in &counts {
+            lines.push(format!("{prefix}{name}: {count}"));
+        }
+        if scan.is_apart {
+            lines.push(format!("{prefix}called and not inlined, since the grammar is large"));
+        }
+    }
+    lines
 }
 
 /// The table of each mode, and what it leaves to the plain scanner.
@@ -142,35 +154,46 @@ fn batches(grammar: &Grammar, plan: &Plan) -> Vec<String> {
 }
 
 fn closers(grammar: &Grammar, plan: &Plan) -> Vec<String> {
-    let line = |(&rule, closer): (&RuleId, &CloserPlan)| {
-        let stops = closer.sieve.describe();
-        format!("`{}` ({}): tried {stops}", grammar.rule_name(rule), grammar.rule(rule).spelling())
-    };
-    plan.closers.iter().map(line).collect()
+    let mut lines = Vec::new();
+    for &rule in plan.closers.keys() {
+        let stops = plan.closers[&rule].sieve.describe();
+        lines.push(format!(
+            "`{}` ({}): tried {stops}",
+            grammar.rule_name(rule),
+            grammar.rule(rule).spelling()
+        ));
+    }
+    lines
 }
 
 fn layout(grammar: &Grammar) -> Vec<String> {
-    let line = |&(role, name): &(Role, &str)| {
-        let variants = Vec::from_iter(
-            grammar.variants.iter().filter(|own| own.role == role).map(|own| own.text()),
-        );
-        (role.is_of_layout() && !variants.is_empty())
-            .then(|| format!("{name}: {}", variants.join(", ")))
-    };
-    Role::NAMED
-        .iter()
-        .filter_map(line)
-        .chain(grammar.options.tab_width.map(|(_, width)| format!("tab_width: {width}")))
-        .collect()
+    let mut lines = Vec::new();
+    for &(role, name) in &Role::NAMED {
+        let mut variants = Vec::new();
+        for variant in &grammar.variants {
+            if variant.role == role && role.is_of_layout() {
+                variants.push(variant.text());
+            }
+        }
+        if !variants.is_empty() {
+            lines.push(format!("{name}: {}", variants.join(", ")));
+        }
+    }
+    if let Some((_, width)) = grammar.options.tab_width {
+        lines.push(format!("tab_width: {width}"));
+    }
+    lines
 }
 
 fn inheritance(grammar: &Grammar) -> Vec<String> {
-    let (modes, parents) = (&grammar.options.modes, &grammar.options.parents);
-    modes
-        .iter()
-        .zip(parents)
-        .filter_map(|(mode, parent)| Some(format!("{mode}: {}", modes[(*parent)?.index()])))
-        .collect()
+    let modes = &grammar.options.modes;
+    let mut lines = Vec::new();
+    for (index, mode) in modes.iter().enumerate() {
+        if let Some(parent) = grammar.options.parents[index] {
+            lines.push(format!("{mode}: {}", modes[parent.index()]));
+        }
+    }
+    lines
 }
 
 fn mode_prefix(grammar: &Grammar, mode: usize) -> String {
@@ -186,40 +209,45 @@ fn mode_prefix(grammar: &Grammar, mode: usize) -> String {
 
 fn fall_backs(grammar: &Grammar, automata: &Automata, plan: &Plan) -> Vec<String> {
     let Some(dfa) = &plan.minimal else { return vec![UNKNOWN.to_owned()] };
-    let (fall_back, witnesses) =
-        (FallBack::new(dfa, grammar.options.recovery), Witnesses::new(dfa, &automata.alphabet));
-    let states: Vec<_> = dfa.states().filter(|state| fall_back.possible[state.index()]).collect();
-    let lines = states.iter().take(MOST_LISTED).map(|&state| {
-        let reach = if fall_back.unbounded[state.index()] {
-            "any distance, in linear time"
-        } else {
-            "a bounded distance"
-        };
-        format!("state {}, as after {}: {reach}", state.0, witnesses.quoted(state))
-    });
-    lines.chain(omitted(states.len())).collect()
+    let fall_back = FallBack::new(dfa, grammar.options.recovery);
+    let witnesses = Witnesses::new(dfa, &automata.alphabet);
+    let mut lines = Vec::new();
+    let mut count = 0;
+    for state in dfa.states() {
+        count += usize::from(fall_back.possible[state.index()]);
+        if fall_back.possible[state.index()] && count <= MOST_LISTED {
+            let reach = match fall_back.unbounded[state.index()] {
+                true => "any distance, in linear time",
+                false => "a bounded distance",
+            };
+            lines.push(format!("state {}, as after {}: {reach}", state.0, witnesses.quoted(state)));
+        }
+    }
+    lines.extend(omitted(count));
+    lines
 }
 
 fn overlap_lines(grammar: &Grammar, automata: &Automata) -> Vec<String> {
     let Some(subsets) = &automata.subsets else { return vec![UNKNOWN.to_owned()] };
     let Overlaps { keywords, count, listed } = overlaps(automata, subsets, MOST_LISTED);
-    let keywords = keywords
-        .into_iter()
-        .map(|(loser, count)| format!("{count} keywords win over {}", grammar.describe(loser)));
+    let mut lines = Vec::new();
+    for (loser, count) in keywords {
+        lines.push(format!("{count} keywords win over {}", grammar.describe(loser)));
+    }
     let verb = match grammar.options.first_match {
         true => "is tried first, and matches the start or all of a match of",
         false => "wins over",
     };
-    let lines = listed.into_iter().flat_map(|Overlap { winner, loser, example, pattern }| {
-        [
-            format!("{} {verb} {}", grammar.describe(winner), grammar.describe(loser)),
-            format!("  example: {example}"),
-            pattern.map_or("  the pattern is too long to show".to_owned(), |pattern| {
-                format!("  pattern: {pattern}")
-            }),
-        ]
-    });
-    keywords.chain(lines).chain(omitted(count)).collect()
+    for Overlap { winner, loser, example, pattern } in &listed {
+        lines.push(format!("{} {verb} {}", grammar.describe(*winner), grammar.describe(*loser)));
+        lines.push(format!("  example: {example}"));
+        lines.push(match pattern {
+            Some(pattern) => format!("  pattern: {pattern}"),
+            None => "  the pattern is too long to show".to_owned(),
+        });
+    }
+    lines.extend(omitted(count));
+    lines
 }
 
 fn omitted(count: usize) -> Option<String> {

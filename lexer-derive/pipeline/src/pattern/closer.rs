@@ -33,49 +33,51 @@ impl Translator<'_> {
             (Part::Closer, Some(until)),
             (Part::Nested, rule.nested.as_ref()),
         ];
-        let translate = |(part, literal): (Part, Option<&Literal>)| {
-            let literal = literal?;
-            let regex =
-                self.part(literal, |this| this.closer_part(part, literal, rule, names, tagged));
-            Some(regex.map(|regex| (part, regex)))
-        };
-        let parts = Vec::from_iter(literals.into_iter().filter_map(translate));
-        let mut closer = CloserPattern {
-            parts: parts.into_iter().collect::<Option<_>>()?,
-            groups: Vec::new(),
-            folds: Vec::new(),
-        };
-        (0..names.len()).for_each(|group| self.add_group(&mut closer, tagged, group));
+        let mut closer = CloserPattern { parts: Vec::new(), groups: Vec::new(), folds: Vec::new() };
+        let mut has_mistake = false;
+        for &(part, literal) in &literals {
+            let Some(literal) = literal else { continue };
+            match self.part(literal, |this| this.closer_part(part, literal, rule, names, tagged)) {
+                Some(regex) => closer.parts.push((part, regex)),
+                None => has_mistake = true,
+            }
+        }
+        if has_mistake {
+            return None;
+        }
+        for group in 0..names.len() {
+            self.add_group(&mut closer, tagged, group);
+        }
         Some(closer)
     }
 
     /// Notes what can match the group of that number, if the closer names it.
     fn add_group(&mut self, closer: &mut CloserPattern, opener: &Regex, group: usize) {
-        let is_named = |&case: &Case| {
+        let is_named = |&&case: &&Case| {
             let tag = Regex::Tag(BackReference { group, case }.tag());
             closer.parts.iter().any(|(_, regex)| regex.has(&|part| *part == tag))
         };
-        let Some(widest) = [Case::Unicode, Case::Ascii, Case::Exact].into_iter().find(is_named)
-        else {
+        let Some(&widest) = [Case::Unicode, Case::Ascii, Case::Exact].iter().find(is_named) else {
             return;
         };
-        let (contents, patterns, mut symbols) =
-            (opener.contents(group), self.lowerer.patterns(), Ranges::new());
-        for regex in &contents {
-            regex.visit(&mut |part| {
-                if let Regex::Set(set) = part {
-                    symbols.extend(patterns.set(*set));
-                }
-            });
+        let patterns = self.lowerer.patterns();
+        let mut symbols = Ranges::new();
+        let mut longest = 0;
+        for regex in &opener.contents(group) {
+            longest = longest.max(regex.length().1);
+            for set in regex.sets() {
+                symbols.extend_from_slice(patterns.set(set));
+            }
         }
-        closer.folds.extend(folding::widen(&mut symbols, widest, patterns.text));
+        closer.folds.append(&mut folding::widen(&mut symbols, widest, patterns.text));
         closer.folds.sort_unstable();
         closer.folds.dedup();
+        let symbols = self.lowerer.intern(symbols);
         closer.groups.push(GroupText {
             group,
-            symbols: self.lowerer.intern(symbols),
+            symbols,
             may_be_empty: may_be_empty(opener, group),
-            longest: contents.iter().map(|regex| regex.length().1).max().unwrap_or(0),
+            longest,
         });
     }
 
@@ -104,7 +106,8 @@ impl Translator<'_> {
         let regex = self.lowerer.lower(&hir, names)?;
         let is_empty = |part: &Regex| match *part {
             Regex::Tag(tag) => may_be_empty(opener, BackReference::of(tag).group),
-            _ => matches!(part, Regex::Look(_)),
+            Regex::Look(_) => true,
+            Regex::Set(_) | Regex::Concat(_) | Regex::Alternate(_) | Regex::Repeat { .. } => false,
         };
         if (rule.nested.is_some() || part == Part::Passing) && regex.can_consist_of(&is_empty) {
             let subject = if part == Part::Passing { "`passing`" } else { "with `nested`, this" };

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use regex_syntax::{ast, hir};
 
-use crate::diagnostics::{Diagnostics, visible};
+use crate::diagnostics::{Diagnostics, visible_start};
 use crate::syntax::Literal;
 
 pub type Result<T> = std::result::Result<T, Mistake>;
@@ -28,14 +28,14 @@ impl Mistake {
 
     /// A message above `pattern`, with carets under `range`.
     pub fn at(message: impl Display, pattern: &str, range: Range<usize>) -> Self {
-        let part = |range: Range<usize>| pattern.get(range).unwrap_or_default().chars();
-        let mut before: Vec<String> =
-            part(0..range.start).rev().take(MARGIN).map(visible).collect();
-        before.reverse();
-        let before = before.concat();
-        let culprit: String = part(range.clone()).take(MARGIN).map(visible).collect();
-        let shown: String =
-            part(range.start..pattern.len()).take(2 * MARGIN).map(visible).collect();
+        let part = |range: Range<usize>| pattern.get(range).unwrap_or_default();
+        let mut before = part(0..range.start).chars();
+        if let Some(skipped) = before.clone().count().checked_sub(MARGIN + 1) {
+            before.nth(skipped);
+        }
+        let before = visible_start(before.as_str(), MARGIN);
+        let culprit = visible_start(part(range.clone()), MARGIN);
+        let shown = visible_start(part(range.start..pattern.len()), 2 * MARGIN);
         let indent = " ".repeat(before.chars().count());
         let carets = "^".repeat(culprit.chars().count().max(1));
         Self::New(format!("{message}\n    {before}{shown}\n    {indent}{carets}"))
@@ -43,7 +43,8 @@ impl Mistake {
 
     pub fn from_syntax(error: &ast::Error, pattern: &str) -> Self {
         let range = offsets(error.span());
-        let (rest, is_group) = (&pattern[range.start..], pattern[..range.start].ends_with("(?"));
+        let rest = &pattern[range.start..];
+        let is_group = pattern[..range.start].ends_with("(?");
         let advice = if is_group { foreign_group(rest) } else { foreign_escape(rest) };
         let message = match error.kind() {
             ast::ErrorKind::UnsupportedLookAround if !rest.starts_with("(?<") => {
@@ -75,8 +76,9 @@ impl Mistake {
 
     /// The same mistake in a rule's own pattern, at whose end an option can look ahead.
     pub fn in_pattern(self, literal: &Literal) -> Self {
-        let (Self::LookAhead(range), pattern) = (&self, literal.regex()) else { return self };
-        // It is last if a group in its place would be, and would follow all the rest.
+        let Self::LookAhead(range) = &self else { return self };
+        let pattern = literal.regex();
+        // The look-ahead is last if a group in its place would be, and would follow all the rest.
         let masked = format!("{}(?:{}", &pattern[..range.start], &pattern[range.end..]);
         let is_last = |last: &ast::Ast| matches!(last, ast::Ast::Group(group) if group.span.start.offset == range.start);
         match ast::parse::Parser::new().parse(&masked).as_ref() {
@@ -117,8 +119,7 @@ const INNER_LOOK_AHEAD: &str = "a rule can look ahead only at the very end of it
 
 /// Whether the digits after a backslash are a character's code, as opposed to a group's number.
 fn is_octal(digits: &str) -> bool {
-    digits.starts_with('0')
-        || digits.bytes().take_while(|digit| (b'0'..=b'7').contains(digit)).count() >= 3
+    matches!(digits.as_bytes(), [b'0', ..] | [b'0'..=b'7', b'0'..=b'7', b'0'..=b'7', ..])
 }
 
 /// The advice for a group of another regex engine, given the text after its `(?`. It may be empty.

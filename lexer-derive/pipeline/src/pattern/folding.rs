@@ -2,46 +2,88 @@
 
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
 
-use crate::automata::{Case, Ranges};
+use crate::automata::{Case, Ranges, covers};
 
 /// Adds to `symbols`, which a group can hold, those that can match it. With Unicode's folding it
 /// returns each character that has other cases, and the least of them.
 pub fn widen(symbols: &mut Ranges, case: Case, is_text: bool) -> Vec<(u32, u32)> {
-    let has = |symbol: u32| symbols.iter().any(|&(low, high)| (low..=high).contains(&symbol));
-    let letters = (b'A'..=b'Z').chain(b'a'..=b'z').map(u32::from);
-    let mut more = Vec::from_iter(
-        letters.filter(|&letter| case != Case::Exact && has(letter)).map(|letter| letter ^ 0x20),
-    );
-    // Of bytes, it is not known which characters they spell.
-    let spells_any = !is_text && symbols.iter().any(|&(_, high)| high >= 0x80);
+    let mut more = match case {
+        Case::Exact => return Vec::new(),
+        Case::Ascii | Case::Unicode => other_ascii_cases(symbols),
+    };
     let mut folds = Vec::new();
-    for c in cased(case).filter(|&c| spells_any || (is_text || c.is_ascii()) && has(c.into())) {
-        let mut class = ClassUnicode::new([ClassUnicodeRange::new(c, c)]);
-        class.case_fold_simple();
-        for other in class.iter().flat_map(|range| range.start()..=range.end()) {
-            folds.push((other.into(), class.ranges()[0].start().into()));
-            match is_text {
-                true => more.push(other.into()),
-                false => more.extend(
-                    other.to_string().bytes().filter(|byte| !byte.is_ascii()).map(u32::from),
-                ),
+    if case == Case::Unicode {
+        // Of bytes, it is not known which characters they spell.
+        let spells_any = !is_text && symbols.iter().any(|&(_, high)| high >= 0x80);
+        for c in cased() {
+            if !(spells_any || (is_text || c.is_ascii()) && covers(symbols, c.into())) {
+                continue;
+            }
+            let cases = cases(c);
+            for &other in &cases {
+                folds.push((other.into(), cases[0].into()));
+                add_spelling(other, is_text, &mut more);
+            }
+        }
+        if spells_any {
+            // The Kelvin sign and the long s fold to these.
+            for &letter in b"KSks" {
+                more.push((letter.into(), letter.into()));
             }
         }
     }
-    if spells_any && case == Case::Unicode {
-        more.extend("KSks".bytes().map(u32::from));
-    }
-    symbols.extend(more.into_iter().map(|symbol| (symbol, symbol)));
+    symbols.append(&mut more);
     folds
 }
 
-/// The characters that may have other cases, if `case` is Unicode's.
-fn cased(case: Case) -> impl Iterator<Item = char> {
-    let class = (case == Case::Unicode)
-        .then(|| regex_syntax::parse(r"(?i)\p{Changes_When_Casemapped}").ok().map(Hir::into_kind));
-    let ranges = match class {
-        Some(Some(HirKind::Class(Class::Unicode(class)))) => class.ranges().to_vec(),
+/// Adds `c`, or over bytes those of its bytes that are past ASCII.
+fn add_spelling(c: char, is_text: bool, symbols: &mut Ranges) {
+    if is_text {
+        symbols.push((c.into(), c.into()));
+    } else if !c.is_ascii() {
+        for &byte in c.encode_utf8(&mut [0; 4]).as_bytes() {
+            symbols.push((byte.into(), byte.into()));
+        }
+    }
+}
+
+/// The other case of each ASCII letter of `symbols`.
+pub fn other_ascii_cases(symbols: &Ranges) -> Ranges {
+    let mut others = Ranges::new();
+    for symbol in 0..0x80 {
+        if (symbol as u8).is_ascii_alphabetic() && covers(symbols, symbol) {
+            others.push((symbol ^ 0x20, symbol ^ 0x20));
+        }
+    }
+    others
+}
+
+/// The class of all cases of `c`.
+pub fn folded(c: char) -> ClassUnicode {
+    let mut class = ClassUnicode::new([ClassUnicodeRange::new(c, c)]);
+    class.case_fold_simple();
+    class
+}
+
+/// The same as a list, in order.
+pub fn cases(c: char) -> Vec<char> {
+    characters(&folded(c))
+}
+
+/// The characters that may have other cases.
+fn cased() -> Vec<char> {
+    match regex_syntax::parse(r"(?i)\p{Changes_When_Casemapped}").map(Hir::into_kind) {
+        Ok(HirKind::Class(Class::Unicode(class))) => characters(&class),
         _ => Vec::new(),
-    };
-    ranges.into_iter().flat_map(|range| range.start()..=range.end())
+    }
+}
+
+fn characters(class: &ClassUnicode) -> Vec<char> {
+    let mut characters = Vec::new();
+    for range in class.ranges() {
+        for c in range.start()..=range.end() {
+            characters.push(c);
+        }
+    }
+    characters
 }

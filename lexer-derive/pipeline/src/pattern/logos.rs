@@ -21,27 +21,33 @@ pub fn settle(grammar: &mut Grammar, facade: &Facade) {
         grammar.options.bytes |=
             may_be_bytes && hir.as_ref().is_some_and(|hir| !hir.properties().is_utf8());
         // Before 0.14 a class counted 1. That still breaks ties, so that older grammars compile.
-        let [now, before] = [2, 1].map(|class| match priority {
+        let with_class = |class| match priority {
             Priority::Given(priority) => priority,
             Priority::Token(bytes) => 2 * bytes as i64,
             Priority::Regex => hir.as_ref().map_or(0, |hir| complexity(hir, class)),
-        });
-        rule.priority = now.min(u32::MAX.into()) << 30 | before.min((1 << 30) - 1);
+        };
+        rule.priority = with_class(2).min(u32::MAX.into()) << 30 | with_class(1).min((1 << 30) - 1);
     }
     sort_by_rank(&mut grammar.rules, |rule| !rule.priority);
 }
 
 /// The least that a match passes through, where a character counts 2 and a class counts `class`.
 fn complexity(hir: &Hir, class: i64) -> i64 {
-    let parts = hir.kind().subs().iter().map(|part| complexity(part, class));
+    let mut sum: i64 = 0;
+    let mut least = i64::MAX;
+    for part in hir.kind().subs() {
+        let own = complexity(part, class);
+        sum = sum.saturating_add(own);
+        least = least.min(own);
+    }
     match hir.kind() {
         HirKind::Literal(literal) => {
             2 * std::str::from_utf8(&literal.0).map_or(literal.0.len(), |text| text.chars().count())
                 as i64
         }
         HirKind::Class(_) => class,
-        HirKind::Alternation(_) => parts.min().unwrap_or(0),
-        HirKind::Repetition(repetition) => parts.sum::<i64>().saturating_mul(repetition.min.into()),
-        _ => parts.fold(0, i64::saturating_add),
+        HirKind::Alternation(_) => least,
+        HirKind::Repetition(repetition) => sum.saturating_mul(repetition.min.into()),
+        _ => sum,
     }
 }

@@ -1,10 +1,11 @@
 //! HIR to [`Regex`].
 
 use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind};
-use regex_syntax::utf8::{Utf8Range, Utf8Sequence, Utf8Sequences};
+use regex_syntax::utf8::{Utf8Sequence, Utf8Sequences};
 
 use super::assertion;
 use super::error::Result;
+use super::folding::other_ascii_cases;
 use super::references::BACK_REFERENCE;
 use crate::automata::{BackReference, Case, Look, Patterns, Ranges, Regex, union};
 use crate::index::{LookId, SetId, TagId};
@@ -33,18 +34,14 @@ impl Lowerer {
     pub fn lower(&mut self, hir: &Hir, groups: &[String]) -> Result<Regex> {
         Ok(match hir.kind() {
             HirKind::Empty => Regex::Concat(Vec::new()),
-            HirKind::Literal(literal) => {
-                let symbols: Vec<u32> = match std::str::from_utf8(&literal.0) {
-                    Ok(text) if self.patterns.text => text.chars().map(u32::from).collect(),
-                    _ => literal.0.iter().copied().map(u32::from).collect(),
-                };
-                Regex::Concat(
-                    symbols.into_iter().map(|symbol| self.set(vec![(symbol, symbol)])).collect(),
-                )
+            HirKind::Literal(literal) => self.literal(&literal.0),
+            HirKind::Class(Class::Bytes(class)) => {
+                let mut ranges = Ranges::new();
+                for range in class.ranges() {
+                    ranges.push((range.start().into(), range.end().into()));
+                }
+                self.set(ranges)
             }
-            HirKind::Class(Class::Bytes(class)) => self.set(
-                class.iter().map(|range| (range.start().into(), range.end().into())).collect(),
-            ),
             HirKind::Class(Class::Unicode(class)) if self.patterns.text => {
                 self.set(scalar_ranges(class))
             }
@@ -81,7 +78,28 @@ impl Lowerer {
     }
 
     fn lower_all(&mut self, hirs: &[Hir], groups: &[String]) -> Result<Vec<Regex>> {
-        hirs.iter().map(|hir| self.lower(hir, groups)).collect()
+        let mut regexes = Vec::new();
+        for hir in hirs {
+            regexes.push(self.lower(hir, groups)?);
+        }
+        Ok(regexes)
+    }
+
+    fn literal(&mut self, bytes: &[u8]) -> Regex {
+        let mut parts = Vec::new();
+        match std::str::from_utf8(bytes) {
+            Ok(text) if self.patterns.text => {
+                for c in text.chars() {
+                    parts.push(self.set(vec![(c.into(), c.into())]));
+                }
+            }
+            _ => {
+                for &byte in bytes {
+                    parts.push(self.set(vec![(byte.into(), byte.into())]));
+                }
+            }
+        }
+        Regex::Concat(parts)
     }
 
     pub fn look(&mut self, look: Look) -> Regex {
@@ -90,13 +108,14 @@ impl Lowerer {
 
     /// The set that `regex` amounts to, if it matches exactly one symbol.
     pub fn as_set(&mut self, regex: &Regex) -> Option<SetId> {
-        let (mut ranges, mut has_look) = (Ranges::new(), false);
-        regex.visit(&mut |part| match part {
-            Regex::Set(set) => ranges.extend(self.patterns.set(*set)),
-            part => has_look |= matches!(part, Regex::Look(_)),
-        });
-        (regex.length() == (1, 1) && !has_look)
-            .then(|| SetId::new(self.patterns.sets.intern(union(ranges))))
+        if regex.length() != (1, 1) || regex.has(&|part| matches!(part, Regex::Look(_))) {
+            return None;
+        }
+        let mut ranges = Ranges::new();
+        for set in regex.sets() {
+            ranges.extend_from_slice(self.patterns.set(set));
+        }
+        Some(self.intern(ranges))
     }
 
     pub fn intern(&mut self, ranges: Ranges) -> SetId {
@@ -105,53 +124,55 @@ impl Lowerer {
 
     fn set(&mut self, mut ranges: Ranges) -> Regex {
         if self.ignore_ascii_case {
-            let has =
-                |symbol: &u32| ranges.iter().any(|&(low, high)| (low..=high).contains(symbol));
-            let letters = (b'A'..=b'Z').chain(b'a'..=b'z').map(u32::from).filter(has);
-            ranges = union(
-                letters
-                    .map(|letter| (letter ^ 0x20, letter ^ 0x20))
-                    .chain(ranges.iter().copied())
-                    .collect(),
-            );
+            let mut others = other_ascii_cases(&ranges);
+            ranges.append(&mut others);
+            ranges = union(ranges);
         }
         Regex::Set(SetId::new(self.patterns.sets.intern(ranges)))
     }
 
     /// The UTF-8 of a class.
     fn encoded_class(&mut self, class: &ClassUnicode) -> Regex {
-        let sequences: Vec<Utf8Sequence> =
-            class.iter().flat_map(|range| Utf8Sequences::new(range.start(), range.end())).collect();
-        if sequences.is_empty() {
-            return self.set(Ranges::new());
+        let mut sequences = Vec::new();
+        for range in class.ranges() {
+            for sequence in Utf8Sequences::new(range.start(), range.end()) {
+                sequences.push(sequence);
+            }
         }
-        self.trie(&sequences.iter().map(Utf8Sequence::as_slice).collect::<Vec<_>>())
+        if sequences.is_empty() { self.set(Ranges::new()) } else { self.trie(&sequences, 0) }
     }
 
-    /// Sorted sequences as a trie, in which equal siblings are one branch.
-    fn trie(&mut self, sequences: &[&[Utf8Range]]) -> Regex {
+    /// Sorted sequences, from the byte at `depth` on, as a trie in which equal siblings are one branch.
+    fn trie(&mut self, sequences: &[Utf8Sequence], depth: usize) -> Regex {
         let mut branches: Vec<(Ranges, Regex)> = Vec::new();
-        for group in sequences.chunk_by(|a, b| a[0] == b[0]) {
-            let first = (group[0][0].start.into(), group[0][0].end.into());
-            let rest = match group[0] {
-                [_] => Regex::Concat(Vec::new()),
-                _ => self.trie(&group.iter().map(|sequence| &sequence[1..]).collect::<Vec<_>>()),
-            };
-            match branches.iter_mut().find(|(_, known)| *known == rest) {
-                Some((ranges, _)) => ranges.push(first),
+        for group in sequences.chunk_by(|a, b| a.as_slice()[depth] == b.as_slice()[depth]) {
+            let range = group[0].as_slice()[depth];
+            let first = (range.start.into(), range.end.into());
+            let is_last = group[0].len() == depth + 1;
+            let rest =
+                if is_last { Regex::Concat(Vec::new()) } else { self.trie(group, depth + 1) };
+            match branches.iter().position(|(_, known)| *known == rest) {
+                Some(index) => branches[index].0.push(first),
                 None => branches.push((vec![first], rest)),
             }
         }
-        let branch = |(ranges, rest)| Regex::Concat(vec![self.set(union(ranges)), rest]);
-        Regex::Alternate(branches.into_iter().map(branch).collect())
+        let mut alternatives = Vec::new();
+        for (ranges, rest) in branches {
+            alternatives.push(Regex::Concat(vec![self.set(union(ranges)), rest]));
+        }
+        Regex::Alternate(alternatives)
     }
 }
 
 /// The surrogates go with the scalar value before them, so that they never
 /// form a class that no input could reach.
-fn scalar_ranges(class: &regex_syntax::hir::ClassUnicode) -> Ranges {
-    let widen = |end| if end == 0xD7FF { 0xDFFF } else { end };
-    class.iter().map(|range| (range.start().into(), widen(range.end().into()))).collect()
+fn scalar_ranges(class: &ClassUnicode) -> Ranges {
+    let mut ranges = Ranges::new();
+    for range in class.ranges() {
+        let end = u32::from(range.end());
+        ranges.push((range.start().into(), if end == 0xD7FF { 0xDFFF } else { end }));
+    }
+    ranges
 }
 
 /// The characters of `\w`.

@@ -29,19 +29,28 @@ pub fn listed(
 ) -> Result<ClassSetItem, &'static str> {
     const NO_CLASS: &str =
         "is not one class, so a class cannot hold it: use `|` outside the brackets";
-    let (is_bytes, ranges): (bool, Vec<(char, char)>) = match hir.ok_or(NO_CLASS)?.into_kind() {
+    let mut ranges: Vec<(char, char)> = Vec::new();
+    let is_bytes = match hir.ok_or(NO_CLASS)?.into_kind() {
         HirKind::Class(Class::Unicode(class)) => {
-            (false, class.iter().map(|range| (range.start(), range.end())).collect())
+            for range in class.ranges() {
+                ranges.push((range.start(), range.end()));
+            }
+            false
         }
         HirKind::Class(Class::Bytes(class)) => {
-            (true, class.iter().map(|range| (range.start().into(), range.end().into())).collect())
+            for range in class.ranges() {
+                ranges.push((range.start().into(), range.end().into()));
+            }
+            true
         }
         HirKind::Literal(literal) => {
-            match (&*literal.0, std::str::from_utf8(&literal.0).map(str::parse)) {
-                (&[byte], _) => (true, vec![(byte.into(), byte.into())]),
-                (_, Ok(Ok(c))) => (false, vec![(c, c)]),
+            let c = match (&*literal.0, std::str::from_utf8(&literal.0).map(str::parse)) {
+                (&[byte], _) => byte.into(),
+                (_, Ok(Ok(c))) => c,
                 _ => return Err(NO_CLASS),
-            }
+            };
+            ranges.push((c, c));
+            literal.0.len() == 1
         }
         _ => return Err(NO_CLASS),
     };
@@ -53,8 +62,13 @@ pub fn listed(
     let kind =
         if into_bytes { LiteralKind::HexFixed(HexLiteralKind::X) } else { LiteralKind::Verbatim };
     let literal = |c| Literal { span, kind: kind.clone(), c };
-    let range = |(start, end)| {
-        ClassSetItem::Range(ClassSetRange { span, start: literal(start), end: literal(end) })
-    };
-    Ok(ClassSetItem::Union(ClassSetUnion { span, items: ranges.into_iter().map(range).collect() }))
+    let mut items = Vec::new();
+    for &(start, end) in &ranges {
+        items.push(ClassSetItem::Range(ClassSetRange {
+            span,
+            start: literal(start),
+            end: literal(end),
+        }));
+    }
+    Ok(ClassSetItem::Union(ClassSetUnion { span, items }))
 }

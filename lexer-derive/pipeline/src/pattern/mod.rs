@@ -20,6 +20,7 @@ use crate::diagnostics::{Diagnostics, excerpt};
 use crate::index::{ModeId, RuleId};
 use crate::syntax::{Dialect, Grammar, Literal, ModeChange, Rule, RuleKind, Text};
 use error::{Mistake, Result};
+pub use folding::cases;
 use lower::Lowerer;
 pub use lower::words;
 use parse::Parser;
@@ -36,7 +37,9 @@ pub fn translate(grammar: &Grammar, diagnostics: &mut Diagnostics) -> Patterns {
     let mut list = Vec::new();
     for (index, rule) in grammar.rules.iter().enumerate() {
         translator.diagnostics.is_rule_meant = rule.is_meant;
-        list.extend(translator.rule(RuleId::new(index), rule));
+        if let Some(pattern) = translator.rule(RuleId::new(index), rule) {
+            list.push(pattern);
+        }
     }
     modes::report_cycle(&list, grammar, translator.diagnostics);
     let mode_count = modes::add_twins(&mut list, grammar);
@@ -52,6 +55,7 @@ struct Translator<'a> {
 
 impl Translator<'_> {
     fn rule(&mut self, id: RuleId, rule: &Rule) -> Option<Pattern> {
+        // All three parts are translated before any is used, so that each mistake is reported.
         let pattern = self.part(&rule.pattern, |this| this.head(id, rule));
         let tail =
             rule.followed_by.as_ref().map(|tail| self.part(tail, |this| this.tail(tail, rule)));
@@ -60,18 +64,17 @@ impl Translator<'_> {
         let mut pattern = pattern?;
         if let Some(veto) = veto {
             let veto = veto?;
-            for head in [&mut pattern.head]
-                .into_iter()
-                .chain(pattern.groups.as_mut().map(|(_, tagged)| tagged))
-            {
-                *head = Regex::Concat(vec![head.clone(), veto.clone()]);
+            if let Some((_, tagged)) = &mut pattern.groups {
+                *tagged = Regex::Concat(vec![tagged.clone(), veto.clone()]);
             }
+            pattern.head = Regex::Concat(vec![pattern.head, veto]);
             pattern.literal = None;
         }
         if let Some(tail) = tail {
             let (tail, is_lazy) = tail?;
-            (pattern.tail, pattern.literal, pattern.lazy) =
-                (Some(tail), None, pattern.lazy || is_lazy);
+            pattern.tail = Some(tail);
+            pattern.literal = None;
+            pattern.lazy |= is_lazy;
         }
         // A lazy rule could prefer the empty token to one with which the whole is as long.
         let first_match = self.grammar.options.first_match;
@@ -91,7 +94,9 @@ impl Translator<'_> {
         if first_match {
             pattern.lazy = true;
             // Any match of the context will do, so the shortest is read.
-            pattern.tail.iter_mut().for_each(Regex::make_lazy);
+            if let Some(tail) = &mut pattern.tail {
+                tail.make_lazy();
+            }
         }
         if let Some(until) = &rule.until {
             pattern.closer = Some(self.closer(until, rule, &pattern)?);
@@ -127,16 +132,14 @@ impl Translator<'_> {
             }
         };
         let head = self.lowerer.lower(&hir, &[])?;
-        if spelling.has_bom && self.grammar.skips_bom() && self.has_symbol(&head, BOM.into()) {
+        if spelling.has_bom
+            && self.grammar.skips_bom()
+            && self.lowerer.patterns().mentions(&head, BOM.into())
+        {
             lint::byte_order_mark(&rule.pattern, self.diagnostics);
         }
         let can_be_empty = head.length().0 == 0;
-        let empty_from = match rule.mode_change.filter(|_| rule.until.is_none()) {
-            _ if !can_be_empty => None,
-            Some(ModeChange::Switch(_)) => Some(ModeId(0)),
-            Some(ModeChange::Push(_)) | None if is_own => return Err(empty_match()),
-            _ => Some(ModeId::new(self.grammar.mode_count())),
-        };
+        let empty_from = if can_be_empty { Some(self.first_empty_mode(rule)?) } else { None };
         let (modes, distances) = modes::of(rule, self.grammar);
         let groups = match spelling.groups {
             names if names.is_empty() || !is_own => None,
@@ -167,12 +170,16 @@ impl Translator<'_> {
         })
     }
 
-    fn has_symbol(&self, regex: &Regex, symbol: u32) -> bool {
-        let (patterns, mut found) = (self.lowerer.patterns(), false);
-        regex.visit(&mut |part| {
-            found |= matches!(part, Regex::Set(set) if patterns.set(*set).iter().any(|&(low, high)| (low..=high).contains(&symbol)));
-        });
-        found
+    /// From which mode on `rule` may match the empty string. A pop may do so only in the twins.
+    fn first_empty_mode(&self, rule: &Rule) -> Result<ModeId> {
+        let is_own = self.grammar.options.dialect == Dialect::Own;
+        match rule.mode_change.filter(|_| rule.until.is_none()) {
+            Some(ModeChange::Switch(_)) => Ok(ModeId(0)),
+            Some(ModeChange::Push(_)) | None if is_own => Err(empty_match()),
+            Some(ModeChange::Push(_) | ModeChange::Pop) | None => {
+                Ok(ModeId::new(self.grammar.mode_count()))
+            }
+        }
     }
 
     /// Trailing context, and whether it is lazy.

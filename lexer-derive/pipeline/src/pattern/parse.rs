@@ -4,14 +4,12 @@
 
 use regex_syntax::ast::{self, Ast, ClassSetItem};
 use regex_syntax::hir::translate::TranslatorBuilder;
-use regex_syntax::hir::{
-    self, Class, ClassBytes, ClassBytesRange, ClassUnicode, ClassUnicodeRange, Hir,
-};
+use regex_syntax::hir::{self, Class, ClassBytes, ClassBytesRange, Hir};
 
 use super::error::{self, Mistake, Result, offsets};
-use super::members;
 use super::references::{self, children, class_items};
 use super::spelling::Spelling;
+use super::{folding, members};
 use crate::diagnostics::{Diagnostics, suggest};
 use crate::syntax::{Literal, Options, Text, reference_at};
 
@@ -47,15 +45,16 @@ pub struct Parser<'a> {
 impl<'a> Parser<'a> {
     /// Checks every sub-pattern, used or not.
     pub fn new(options: &'a Options, diagnostics: &mut Diagnostics) -> Self {
-        let definitions = options.defines.iter().map(|_| Definition::Unseen).collect();
-        let mut parser = Self { options, definitions, chain: Vec::new() };
+        let mut parser = Self { options, definitions: Vec::new(), chain: Vec::new() };
+        for _ in &options.defines {
+            parser.definitions.push(Definition::Unseen);
+        }
         for (index, define) in options.defines.iter().enumerate() {
             parser.define(index);
-            if let Definition::Invalid(mistake) = &mut parser.definitions[index] {
-                mistake
-                    .take()
-                    .into_iter()
-                    .for_each(|mistake| mistake.report(&define.pattern, diagnostics));
+            if let Definition::Invalid(mistake) = &mut parser.definitions[index]
+                && let Some(mistake) = mistake.take()
+            {
+                mistake.report(&define.pattern, diagnostics);
             }
         }
         parser
@@ -67,23 +66,25 @@ impl<'a> Parser<'a> {
             class.case_fold_simple();
             Hir::class(Class::Bytes(class))
         };
-        let character = |c: char| {
-            let mut class = ClassUnicode::new([ClassUnicodeRange::new(c, c)]);
-            class.case_fold_simple();
-            Hir::class(Class::Unicode(class))
-        };
-        Ok(match self.value(literal)? {
-            Text::Str(text) if ignore_case => Hir::concat(
-                text.chars()
-                    .map(|c| if c.is_ascii() { byte(c as u8) } else { character(c) })
-                    .collect(),
-            ),
-            Text::Bytes(bytes) if ignore_case => {
-                Hir::concat(bytes.iter().copied().map(byte).collect())
+        let mut parts = Vec::new();
+        match self.value(literal)? {
+            Text::Str(text) if ignore_case => {
+                for c in text.chars() {
+                    parts.push(match c.is_ascii() {
+                        true => byte(c as u8),
+                        false => Hir::class(Class::Unicode(folding::folded(c))),
+                    });
+                }
             }
-            Text::Str(text) => Hir::literal(text.as_bytes()),
-            Text::Bytes(bytes) => Hir::literal(bytes.as_slice()),
-        })
+            Text::Bytes(bytes) if ignore_case => {
+                for &own in bytes {
+                    parts.push(byte(own));
+                }
+            }
+            Text::Str(text) => return Ok(Hir::literal(text.as_bytes())),
+            Text::Bytes(bytes) => return Ok(Hir::literal(bytes.as_slice())),
+        }
+        Ok(Hir::concat(parts))
     }
 
     pub fn regex(&mut self, literal: &Literal, ignore_case: bool) -> Result<(Hir, Spelling)> {
@@ -114,9 +115,12 @@ impl<'a> Parser<'a> {
         if self.chain.len() > CHAIN_LIMIT {
             return Err(too_deep());
         }
-        // Doing this first keeps the recursion over names apart from that over trees.
-        for name in references.into_iter().filter_map(|offset| reference_at(&source, offset)) {
-            self.position(name).into_iter().for_each(|index| self.define(index));
+        // Defining the names first keeps the recursion over names apart from that over trees.
+        for offset in references {
+            if let Some(index) = reference_at(&source, offset).and_then(|name| self.position(name))
+            {
+                self.define(index);
+            }
         }
         let mut size = 0;
         let class_depth = self.add_members(&mut ast, literal, &source, &mut size)?;
@@ -151,7 +155,7 @@ impl<'a> Parser<'a> {
     ) -> Result<(&Expanded, &Literal)> {
         let (definition, literal) = self.look_up(name).map_err(|mistake| match mistake {
             Mistake::New(message) => Mistake::at(message, source, offsets(span)),
-            other => other,
+            Mistake::LookAhead(_) | Mistake::Reported => mistake,
         })?;
         *size += definition.size;
         if *size > EXPANSION_LIMIT {
@@ -210,13 +214,17 @@ impl<'a> Parser<'a> {
             {
                 let kinds =
                     [ast::FlagsItemKind::Negation, ast::FlagsItemKind::Flag(ast::Flag::Unicode)];
-                flags.items.extend(kinds.map(|kind| ast::FlagsItem { span: flags.span, kind }));
+                for kind in kinds {
+                    flags.items.push(ast::FlagsItem { span: flags.span, kind });
+                }
             }
             return Ok(definition.depth + 1);
         }
-        children(ast)
-            .iter_mut()
-            .try_fold(0, |depth, child| Ok(depth.max(self.substitute(child, source, size)? + 1)))
+        let mut depth = 0;
+        for child in children(ast) {
+            depth = depth.max(self.substitute(child, source, size)? + 1);
+        }
+        Ok(depth)
     }
 
     fn position(&self, name: &str) -> Option<usize> {
@@ -224,8 +232,10 @@ impl<'a> Parser<'a> {
     }
 
     fn look_up(&self, name: &str) -> Result<(&Expanded, &Literal)> {
-        let names: Vec<&str> =
-            self.options.defines.iter().map(|define| define.name.as_str()).collect();
+        let mut names = Vec::new();
+        for define in &self.options.defines {
+            names.push(define.name.as_str());
+        }
         let Some(index) = self.position(name) else {
             let remedy = match names[..] {
                 [] => format!("add `#[lexer(define({name} = \"regex\"))]`"),
@@ -237,10 +247,14 @@ impl<'a> Parser<'a> {
             Definition::Valid(expanded) => Ok((expanded, &self.options.defines[index].pattern)),
             Definition::Unseen | Definition::Invalid(_) => Err(Mistake::Reported),
             Definition::InProgress => {
-                let cycle = self.chain.iter().skip_while(|&&outer| outer != index).chain([&index]);
-                let cycle = cycle.map(|&index| names[index]).collect::<Vec<_>>().join(" -> ");
+                let mut cycle = String::new();
+                for &outer in &self.chain {
+                    if outer == index || !cycle.is_empty() {
+                        cycle += &format!("{} -> ", names[outer]);
+                    }
+                }
                 Err(Mistake::new(format!(
-                    "sub-patterns refer to each other in a circle ({cycle}): use modes for nesting"
+                    "sub-patterns refer to each other in a circle ({cycle}{name}): use modes for nesting"
                 )))
             }
         }

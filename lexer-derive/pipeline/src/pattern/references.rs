@@ -17,22 +17,35 @@ const MOST_REPEATED_NAMES: usize = 200;
 
 /// Parses `source`, and returns the offsets of its references to sub-patterns too.
 pub fn parse(source: &str) -> Result<(Ast, Vec<usize>)> {
-    let is_reference = |&at: &usize| reference_at(source, at).is_some();
-    let is_candidate = |at: &usize| is_reference(at) || back_reference_at(source, *at).is_some();
-    let candidates: Vec<usize> =
-        source.match_indices(['(', '\\']).map(|(at, _)| at).filter(is_candidate).collect();
+    let is_candidate =
+        |at: usize| reference_at(source, at).or(back_reference_at(source, at)).is_some();
+    let mut candidates = Vec::new();
+    for (at, &byte) in source.as_bytes().iter().enumerate() {
+        if matches!(byte, b'(' | b'\\') && is_candidate(at) {
+            candidates.push(at);
+        }
+    }
     let mut ast = parse_masked(source, &candidates, &[])?;
     let mut found = Vec::new();
-    groups(&mut ast, &mut |group| found.extend(Some(group.span.start.offset).filter(is_candidate)));
+    groups(&mut ast, &mut |group| {
+        if is_candidate(group.span.start.offset) {
+            found.push(group.span.start.offset);
+        }
+    });
+    // The other candidates stand in a class, or are no references at all.
     if found.len() != candidates.len() {
-        let last_character = |item: &mut ClassSetItem| match item {
-            ClassSetItem::Range(range) => range.end.span.start.offset,
-            item => item.span().start.offset,
-        };
-        let members: Vec<usize> =
-            class_items(&mut ast).into_iter().map(last_character).filter(is_reference).collect();
+        let mut members = Vec::new();
+        for item in class_items(&mut ast) {
+            let last_character = match item {
+                ClassSetItem::Range(range) => range.end.span.start.offset,
+                item => item.span().start.offset,
+            };
+            if reference_at(source, last_character).is_some() {
+                members.push(last_character);
+            }
+        }
         ast = parse_masked(source, &found, &members)?;
-        found.extend(members);
+        found.append(&mut members);
     }
     groups(&mut ast, &mut |group| unmask(group, source));
     Ok((ast, found))
@@ -42,8 +55,8 @@ pub fn parse(source: &str) -> Result<(Ast, Vec<usize>)> {
 fn back_reference_at(source: &str, offset: usize) -> Option<&str> {
     let rest = source.get(offset..)?.strip_prefix("\\k<")?;
     let (name, after) = rest.split_at(rest.find(|c: char| !c.is_alphanumeric() && c != '_')?);
-    let escapes = source[..offset].bytes().rev().take_while(|&byte| byte == b'\\').count();
-    (!name.is_empty() && after.starts_with('>') && escapes % 2 == 0).then_some(name)
+    let escapes = offset - source[..offset].trim_end_matches('\\').len();
+    (!name.is_empty() && after.starts_with('>') && escapes.is_multiple_of(2)).then_some(name)
 }
 
 fn parse_masked(source: &str, groups: &[usize], members: &[usize]) -> Result<Ast> {
@@ -52,7 +65,8 @@ fn parse_masked(source: &str, groups: &[usize], members: &[usize]) -> Result<Ast
         let name = reference_at(source, at).or(back_reference_at(source, at)).unwrap_or_default();
         masked.replace_range(at..at + name.len() + "(?:)".len(), &format!("(?:{name})"));
     }
-    for (at, name) in members.iter().filter_map(|&at| Some((at, reference_at(source, at)?))) {
+    for &at in members {
+        let name = reference_at(source, at).unwrap_or_default();
         masked.replace_range(at..at + name.len() + "(?&)".len(), &format!("\\p{{{name}}}"));
     }
     let mut tries = 0..MOST_REPEATED_NAMES;
@@ -63,18 +77,27 @@ fn parse_masked(source: &str, groups: &[usize], members: &[usize]) -> Result<Ast
         };
         let name = offsets(error.span());
         let is_repeated = matches!(error.kind(), ast::ErrorKind::GroupNameDuplicate { .. });
-        let letters = |number: usize| {
-            let digits = std::iter::successors(Some(number), |rest| Some(rest / 52));
-            let letter = |rest: usize| char::from([b'A', b'a'][rest % 2] + (rest % 52 / 2) as u8);
-            String::from_iter(digits.take(name.len()).map(letter))
+        let fresh = loop {
+            let (true, Some(number)) = (is_repeated, tries.next()) else {
+                return Err(Mistake::from_syntax(&error, source));
+            };
+            let fresh = letters(number, name.len());
+            if !masked.contains(&format!("<{fresh}>")) {
+                break fresh;
+            }
         };
-        let fresh = tries
-            .by_ref()
-            .filter(|_| is_repeated)
-            .map(letters)
-            .find(|fresh| !masked.contains(&format!("<{fresh}>")));
-        masked.replace_range(name, &fresh.ok_or_else(|| Mistake::from_syntax(&error, source))?);
+        masked.replace_range(name, &fresh);
     }
+}
+
+/// `number` in `len` letters of either case.
+fn letters(mut number: usize, len: usize) -> String {
+    let mut letters = String::new();
+    for _ in 0..len {
+        letters.push(char::from([b'A', b'a'][number % 2] + (number % 52 / 2) as u8));
+        number /= 52;
+    }
+    letters
 }
 
 fn unmask(group: &mut ast::Group, source: &str) {
@@ -92,7 +115,9 @@ fn groups(ast: &mut Ast, visit: &mut dyn FnMut(&mut ast::Group)) {
     if let Ast::Group(group) = ast {
         visit(group);
     }
-    children(ast).iter_mut().for_each(|child| groups(child, visit));
+    for child in children(ast) {
+        groups(child, visit);
+    }
 }
 
 pub fn children(ast: &mut Ast) -> &mut [Ast] {
@@ -107,8 +132,10 @@ pub fn children(ast: &mut Ast) -> &mut [Ast] {
 
 /// The innermost items of all classes in brackets.
 pub fn class_items(ast: &mut Ast) -> Vec<&mut ClassSetItem> {
-    let (mut trees, mut sets, mut items, mut leaves) =
-        (vec![ast], Vec::new(), Vec::new(), Vec::new());
+    let mut trees = vec![ast];
+    let mut sets = Vec::new();
+    let mut items = Vec::new();
+    let mut leaves = Vec::new();
     while let Some(ast) = trees.pop() {
         match ast {
             Ast::ClassBracketed(class) => sets.push(&mut class.kind),
@@ -118,7 +145,8 @@ pub fn class_items(ast: &mut Ast) -> Vec<&mut ClassSetItem> {
     while let Some(set) = sets.pop() {
         match set {
             ClassSet::BinaryOp(operation) => {
-                sets.extend([&mut *operation.lhs, &mut *operation.rhs])
+                sets.push(&mut operation.lhs);
+                sets.push(&mut operation.rhs);
             }
             ClassSet::Item(item) => items.push(item),
         }

@@ -27,8 +27,6 @@ impl Spelling {
         let is_bom = |item: &&mut ClassSetItem| matches!(item, ClassSetItem::Literal(literal) if literal.c == BOM);
         let mut spelling = Self { has_bom: class_items(ast).iter().any(is_bom), ..Self::default() };
         spelling.visit(ast, &mut false);
-        let mut seen = Set::new();
-        spelling.groups.retain(|name| seen.insert(name.clone()));
         names(ast).map(|_| spelling)
     }
 
@@ -51,6 +49,7 @@ impl Spelling {
                 if let GroupKind::CaptureName { name, .. } = &group.kind {
                     match name.name.strip_prefix(BACK_REFERENCE) {
                         Some(name) => self.back_references.push(name.to_owned()),
+                        None if self.groups.contains(&name.name) => {}
                         None => self.groups.push(name.name.clone()),
                     }
                 }
@@ -59,13 +58,16 @@ impl Spelling {
             }
             _ => {}
         }
-        children(ast).iter_mut().for_each(|child| self.visit(child, is_swapped));
+        for child in children(ast) {
+            self.visit(child, is_swapped);
+        }
     }
 }
 
 /// The names of the groups in `ast`. Two may have the same only in different branches.
 fn names(ast: &mut Ast) -> Result<Set<String>> {
-    let (mut all, is_choice) = (Set::new(), matches!(ast, Ast::Alternation(_)));
+    let mut all = Set::new();
+    let is_choice = matches!(ast, Ast::Alternation(_));
     if let Ast::Group(group) = ast
         && let GroupKind::CaptureName { name, .. } = &group.kind
         && !name.name.starts_with(BACK_REFERENCE)

@@ -6,8 +6,8 @@ use std::ops::Range;
 use super::Split;
 use crate::analysis::Automata;
 use crate::automata::sorted::Map;
-use crate::index::{ActionId, RuleId};
-use crate::syntax::{Grammar, Rule};
+use crate::index::{ActionId, RuleId, VariantId};
+use crate::syntax::{Grammar, ModeChange, Rule};
 
 /// Actions are numbered in this order, so that one comparison tells their kind.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -37,50 +37,89 @@ pub struct Actions {
     pub closed: Map<RuleId, ActionId>,
 }
 
+/// When a rule's action is performed: after its pattern, or after its closer too.
+#[derive(Clone, Copy)]
+enum Stage {
+    Matched,
+    Closed,
+}
+
+/// What an action does. Rules with equal deeds share an action.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Deed {
+    kind: ActionKind,
+    /// The rule, if no other can do the same.
+    owner: Option<RuleId>,
+    variant: Option<VariantId>,
+    mode_change: Option<ModeChange>,
+}
+
+impl Deed {
+    /// `is_own` says that the action depends on the rule's callback, groups, context or closer.
+    fn new(id: RuleId, rule: &Rule, kind: ActionKind, is_own: bool) -> Self {
+        // Every option is named here, so that a new one must be judged too.
+        #[rustfmt::skip]
+        let Rule {
+            variant, mode_change, message, values,
+            kind: _, pattern: _, priority: _, ignore_case: _, ignore_ascii_case: _, followed_by: _,
+            not_followed_by: _, until: _, stops_short: _, nested: _, passing: _, callback: _, modes: _,
+            label: _, is_meant: _,
+        } = rule;
+        let is_own = is_own || message.is_some() || !values.given().is_empty();
+        Self { kind, owner: is_own.then_some(id), variant: *variant, mode_change: *mode_change }
+    }
+}
+
 impl Actions {
     pub fn new(grammar: &Grammar, automata: &Automata) -> Self {
-        let (mut by_rule, mut closed) = (vec![ActionId::SKIP; grammar.rules.len()], Map::new());
-        // The rules that do the same, each with whether its closer has been found by then.
-        let mut shared = Map::<_, Vec<(usize, bool)>>::new();
-        for (index, (rule, binding)) in grammar.rules.iter().zip(&automata.bindings).enumerate() {
-            let Some(binding) = binding else { continue };
+        let mut this = Self {
+            list: Vec::new(),
+            by_rule: vec![ActionId::SKIP; grammar.rules.len()],
+            closed: Map::new(),
+        };
+        let mut shared = Map::<Deed, Vec<(RuleId, Stage)>>::new();
+        for (index, rule) in grammar.rules.iter().enumerate() {
+            let Some(binding) = &automata.bindings[index] else { continue };
+            let id = RuleId::new(index);
+            let mut add = |kind, is_own, stage| {
+                shared
+                    .or_insert_with(Deed::new(id, rule, kind, is_own), Vec::new)
+                    .push((id, stage));
+            };
             let is_plain = rule.callback.is_none()
                 && rule.followed_by.is_none()
                 && binding.fields.iter().all(Option::is_none);
             let does_something = rule.mode_change.is_some() || grammar.yields(rule);
-            let mut add = |kind, is_own: bool, is_closed| {
-                let is_own =
-                    is_own || rule.message.is_some() || rule.values.given().next().is_some();
-                let key = (kind, is_own.then_some(index), rule.variant, rule.mode_change);
-                shared.or_insert_with(key, Vec::new).push((index, is_closed));
-            };
             if rule.until.is_some() {
-                add(ActionKind::Closing, true, false);
-                let closer = automata.closers.get(&RuleId::new(index));
-                if is_plain && closer.is_some_and(|closer| !closer.needs_memory) {
-                    closed.insert(RuleId::new(index), ActionId::SKIP);
+                add(ActionKind::Closing, true, Stage::Matched);
+                if is_plain && automata.closers.get(&id).is_some_and(|closer| !closer.needs_memory)
+                {
+                    this.closed.insert(id, ActionId::SKIP);
                     if does_something {
-                        add(kind(grammar, rule), !binding.fields.is_empty(), true);
+                        add(kind(grammar, rule), !binding.fields.is_empty(), Stage::Closed);
                     }
                 }
             } else if !is_plain || does_something {
-                add(kind(grammar, rule), !is_plain, false);
+                add(kind(grammar, rule), !is_plain, Stage::Matched);
             }
         }
-        let mut list = Vec::new();
-        for (((kind, ..), rules), id) in
-            shared.into_iter().zip((ActionId::FIRST_OWN..).map(ActionId))
-        {
-            for &(rule, is_closed) in &rules {
-                match is_closed {
-                    true => closed.insert(RuleId::new(rule), id),
-                    false => by_rule[rule] = id,
+        for (deed, rules) in shared.iter() {
+            let id = ActionId(ActionId::FIRST_OWN + this.list.len() as u32);
+            for &(rule, stage) in rules {
+                match stage {
+                    Stage::Matched => this.by_rule[rule.index()] = id,
+                    Stage::Closed => this.closed.insert(rule, id),
                 }
             }
-            let rule = RuleId::new(rules[0].0);
-            list.push(Action { id, kind, rule, split: Split::new(rule, grammar, automata) });
+            let (rule, _) = rules[0];
+            this.list.push(Action {
+                id,
+                kind: deed.kind,
+                rule,
+                split: Split::new(rule, grammar, automata),
+            });
         }
-        Self { list, by_rule, closed }
+        this
     }
 
     pub fn of(&self, rule: RuleId) -> ActionId {

@@ -38,18 +38,21 @@ impl CloserPlan {
 
 /// Whether every match has the exact text of `group`, with no line break or other group before it.
 fn is_in_first_line(closer: &Closer, group: usize, alphabet: &Alphabet) -> bool {
-    let breaks = [b'\n', b'\r'].map(|byte| alphabet.class_of(byte.into()));
-    let (mut pending, mut seen) = (closer.starts(), Set::new());
+    let breaks = [alphabet.class_of(b'\n'.into()), alphabet.class_of(b'\r'.into())];
+    let mut pending = closer.starts();
+    let mut seen = Set::new();
     while let Some(node) = pending.pop() {
+        if !seen.insert(node) {
+            continue;
+        }
         match closer.nfa.nodes[node.index()] {
-            _ if !seen.insert(node) => {}
             NfaNode::Step(set, _)
                 if alphabet.members(set).iter().any(|own| breaks.contains(own)) =>
             {
                 return false;
             }
             NfaNode::Step(_, next) | NfaNode::Look(_, next) => pending.push(next),
-            NfaNode::Split(first, second) => pending.extend([first, second]),
+            NfaNode::Split(first, second) => pending.extend_from_slice(&[first, second]),
             NfaNode::Tag(tag, _)
                 if BackReference::of(tag).case == Case::Exact
                     && GroupText::position(&closer.groups, tag) == group => {}

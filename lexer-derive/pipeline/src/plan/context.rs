@@ -4,7 +4,7 @@ use super::{ClassSet, NfaTables, TagPlan};
 use crate::analysis::Automata;
 use crate::automata::sorted::Set;
 use crate::automata::{Alphabet, Nfa, Pattern, Preference, Regex, Tagged};
-use crate::index::{ActionId, ClassId, NodeId, RuleId, TagId};
+use crate::index::{ClassId, NodeId, RuleId, TagId};
 use crate::syntax::Grammar;
 
 /// From the cheapest way to the general one.
@@ -28,7 +28,8 @@ impl Split {
         Automata { patterns, alphabet, .. }: &Automata,
     ) -> Option<Self> {
         let pattern = patterns.of(rule)?;
-        let (head, tail) = (&pattern.head, pattern.tail.as_ref()?);
+        let head = &pattern.head;
+        let tail = pattern.tail.as_ref()?;
         let fixed = |regex: &Regex| {
             Some(regex.length()).filter(|(min, max)| min == max).map(|(min, _)| min as usize)
         };
@@ -39,19 +40,19 @@ impl Split {
         }
         let tail_classes = classes(tail, alphabet);
         if !classes(head, alphabet).iter().any(|class| tail_classes.contains(class)) {
-            return Some(Self::TrimClasses(tail_classes.iter().copied().collect()));
+            return Some(Self::TrimClasses(ClassSet::new(&tail_classes)));
         }
         let tagged =
             pattern.part(Regex::Concat(vec![head.clone(), Regex::Tag(TagId(0)), tail.clone()]));
         let preference = if pattern.lazy { Preference::Leftmost } else { Preference::LatestTag };
-        let nfa = Nfa::new([&tagged], 1, alphabet, usize::MAX).ok()?;
+        let nfa = Nfa::new(&[tagged], 1, alphabet, usize::MAX).ok()?;
         if let Some(tagged) = Tagged::new(&nfa, alphabet, 1, preference, grammar.state_limit()) {
             return Some(Self::Tag(TagPlan::new(&tagged, alphabet)));
         }
         let whole = Pattern { tail: Some(tail.clone()), ..pattern.part(head.clone()) };
-        let nfa = Nfa::new([&whole], 1, alphabet, usize::MAX).ok()?;
+        let nfa = Nfa::new(&[whole], 1, alphabet, usize::MAX).ok()?;
         Some(Self::Search {
-            nfa: NfaTables::new(&nfa, alphabet, |_| ActionId::NONE, |_| 0),
+            nfa: NfaTables::bare(&nfa, alphabet),
             first_head: nfa.rules[0].first_head,
         })
     }
@@ -59,10 +60,10 @@ impl Split {
 
 fn classes(regex: &Regex, alphabet: &Alphabet) -> Set<ClassId> {
     let mut classes = Set::new();
-    regex.visit(&mut |part| {
-        if let Regex::Set(set) = part {
-            classes.extend(alphabet.members(*set).iter().copied());
+    for set in regex.sets() {
+        for &class in alphabet.members(set) {
+            classes.insert(class);
         }
-    });
+    }
     classes
 }

@@ -13,7 +13,7 @@ impl Goals {
         let mut goals = Self(Interner::default());
         goals.number(Goal::Unknown);
         goals.number(Goal::Literals);
-        for (index, (rule, binding)) in grammar.rules.iter().zip(&automata.bindings).enumerate() {
+        for (index, rule) in grammar.rules.iter().enumerate() {
             let id = RuleId::new(index);
             if rule.message.is_some() {
                 goals.number(Goal::Message(id));
@@ -21,7 +21,9 @@ impl Goals {
             if let (Some(_), Some(subject)) = (&rule.label, grammar.subject(rule)) {
                 goals.number(Goal::Variant(subject));
             }
-            let (Some(variant), Some(binding)) = (rule.variant, binding) else { continue };
+            let (Some(variant), Some(binding)) = (rule.variant, &automata.bindings[index]) else {
+                continue;
+            };
             let fields = &grammar.variant(variant).fields;
             if rule.callback.is_some()
                 || rule.until.is_some()

@@ -12,7 +12,7 @@ pub use goals::Goals;
 
 use crate::analysis::Automata;
 use crate::automata::sorted::Map;
-use crate::automata::{Alphabet, Behind, Dfa, FallBack, Look, Recovery, minimize};
+use crate::automata::{Alphabet, Behind, Dfa, FallBack, Recovery, minimize};
 use crate::codegen::lanes::{self, ModeLanes};
 pub use crate::codegen::{ByteSet, goto_code::*, packing::*};
 use crate::index::{ActionId, ModeId, RuleId};
@@ -54,70 +54,96 @@ pub enum Machine {
 }
 
 pub fn plan(grammar: &Grammar, automata: &Automata) -> Plan {
-    let (actions, alphabet, mut goals) =
-        (Actions::new(grammar, automata), &automata.alphabet, Goals::new(grammar, automata));
+    let Automata { alphabet, nfa, .. } = automata;
+    let actions = Actions::new(grammar, automata);
+    let mut goals = Goals::new(grammar, automata);
     let widths = &Widths::new(alphabet);
     let minimal =
         automata.subsets.as_ref().map(|subsets| minimize(&subsets.dfa, |rule| actions.of(rule)));
-    let (machine, scans) = match (&minimal, grammar.options.backend) {
-        (Some(dfa), backend @ (Backend::Goto | Backend::Table)) => {
+
+    let mut scans = Vec::new();
+    let machine = match (&minimal, grammar.options.backend) {
+        (Some(dfa), Backend::Goto | Backend::Table) => {
             let fall_back = &FallBack::new(dfa, grammar.options.recovery);
             let mapping =
                 Mapping { dfa, alphabet, widths, fall_back, keywords: None, is_tagged: false };
-            let scans = (backend == Backend::Goto)
-                .then(|| scans(&rules(grammar, automata, &actions), &mapping));
-            (
-                Machine::Dfa(Comb::new(&mapping, |goal| goals.number(goal)).into()),
-                scans.unwrap_or_default(),
-            )
+            if has_goto_code(grammar.options.backend) {
+                scans = self::scans(&rules(grammar, automata, &actions), &mapping);
+            }
+            Machine::Dfa(Box::new(Comb::new(&mapping, &mut |goal| goals.number(goal))))
         }
-        _ => {
-            let tables = NfaTables::new(
-                &automata.nfa,
-                alphabet,
-                |rule| actions.of(rule),
-                |goal| goals.number(goal),
-            );
-            (Machine::Nfa(tables), Vec::new())
+        (None, Backend::Goto | Backend::Table) | (_, Backend::Nfa) => {
+            Machine::Nfa(NfaTables::new(nfa, alphabet, &|rule| actions.of(rule), &mut |goal| {
+                goals.number(goal)
+            }))
         }
     };
-    let tagged = automata
-        .captures
-        .iter()
-        .filter_map(|(&rule, captures)| Some((rule, captures.tagged.as_ref()?)));
-    let nfa = &automata.nfa;
-    let starts = |mode| Vec::from_iter(nfa.rules_in(mode).map(|rule| rule.start_in(mode)));
-    let sought = Sought { nfa, starts: &[], groups: &[], alphabet, widths };
-    let sieve = |mode| Sieve::new(&Sought { starts: &starts(ModeId::new(mode)), ..sought });
-    let seeks_matches = grammar.options.recovery == Recovery::NextMatch;
+
+    let sought = Sought { nfa, starts: &nfa.starts(ModeId(0)), groups: &[], alphabet, widths };
     Plan {
         lanes: lanes(grammar, alphabet, &actions, minimal.as_ref()),
-        sieves: (0..automata.nfa.mode_count).filter(|_| seeks_matches).map(sieve).collect(),
-        first_bytes: grammar
-            .options
-            .escapes
-            .then(|| FirstBytes::new(&Sought { starts: &starts(ModeId(0)), ..sought })),
-        actions,
+        sieves: sieves(grammar, &sought),
+        first_bytes: grammar.options.escapes.then(|| FirstBytes::new(&sought)),
         alphabet: Trie::new(alphabet),
-        behind: automata
-            .patterns
-            .looks
-            .values()
-            .iter()
-            .map(Look::behind)
-            .max()
-            .unwrap_or(Behind::Nothing),
+        behind: behind(automata),
+        closers: closers(automata, widths),
+        tags: tags(automata),
+        actions,
         machine,
         goals,
-        closers: automata
-            .closers
-            .iter()
-            .map(|(&rule, closer)| (rule, CloserPlan::new(closer, alphabet, widths)))
-            .collect(),
         scans,
-        tags: tagged.map(|(rule, tagged)| (rule, TagPlan::new(tagged, alphabet))).collect(),
         minimal,
     }
+}
+
+fn has_goto_code(backend: Backend) -> bool {
+    match backend {
+        Backend::Goto => true,
+        Backend::Table | Backend::Nfa => false,
+    }
+}
+
+fn sieves(grammar: &Grammar, sought: &Sought) -> Vec<Sieve> {
+    let mut sieves = Vec::new();
+    match grammar.options.recovery {
+        Recovery::Prefix => {}
+        Recovery::NextMatch => {
+            for mode in 0..sought.nfa.mode_count {
+                sieves.push(Sieve::new(&Sought {
+                    starts: &sought.nfa.starts(ModeId::new(mode)),
+                    ..*sought
+                }));
+            }
+        }
+    }
+    sieves
+}
+
+/// The most that an assertion needs to know of what comes before it.
+fn behind(automata: &Automata) -> Behind {
+    let mut behind = Behind::Nothing;
+    for look in automata.patterns.looks.values() {
+        behind = behind.max(look.behind());
+    }
+    behind
+}
+
+fn closers(automata: &Automata, widths: &Widths) -> Map<RuleId, CloserPlan> {
+    let mut plans = Map::new();
+    for &rule in automata.closers.keys() {
+        plans.insert(rule, CloserPlan::new(&automata.closers[&rule], &automata.alphabet, widths));
+    }
+    plans
+}
+
+fn tags(automata: &Automata) -> Map<RuleId, TagPlan> {
+    let mut plans = Map::new();
+    for &rule in automata.captures.keys() {
+        if let Some(tagged) = &automata.captures[&rule].tagged {
+            plans.insert(rule, TagPlan::new(tagged, &automata.alphabet));
+        }
+    }
+    plans
 }
 
 fn lanes(
@@ -130,29 +156,30 @@ fn lanes(
     match minimal {
         _ if options.escapes || options.dialect == Dialect::Logos => Err(NoLanes::NeverInBulk),
         _ if options.before.is_some() => Err(NoLanes::Hook),
-        Some(dfa) if options.backend == Backend::Goto => {
+        // The goto code repairs what the lanes leave.
+        Some(dfa) if has_goto_code(options.backend) => {
             Ok(lanes::plan(dfa, alphabet, actions.range(ActionKind::Closing).start))
         }
         _ => Err(NoLanes::Backend),
     }
 }
 
-/// Whether skips may pass unseen. A hook is called after each, and escapes are matched one at a time.
-fn hides_skips(grammar: &Grammar) -> bool {
-    grammar.options.before.is_none() && !grammar.options.escapes
-}
-
 fn rules<'a>(grammar: &Grammar, automata: &'a Automata, actions: &'a Actions) -> Rules<'a> {
-    let switch = |action: &Action| {
+    let mut switches = Vec::new();
+    for action in &actions.list {
         let rule = grammar.rule(action.rule);
-        let Some(ModeChange::Switch(mode)) = rule.mode_change else { return None };
         let is_bare = action.kind == ActionKind::Steering
             && action.split.is_none()
             && rule.callback.is_none();
-        (is_bare && !grammar.yields(rule)).then_some((action.id, mode))
-    };
+        if let Some(ModeChange::Switch(mode)) = rule.mode_change
+            && is_bare
+            && !grammar.yields(rule)
+        {
+            switches.push((action.id, mode));
+        }
+    }
     Rules {
-        switches: actions.list.iter().filter_map(switch).collect(),
+        switches,
         patterns: &automata.patterns,
         alphabet: &automata.alphabet,
         nfa: &automata.nfa,
@@ -161,6 +188,7 @@ fn rules<'a>(grammar: &Grammar, automata: &'a Automata, actions: &'a Actions) ->
         constants: actions.range(ActionKind::Constant),
         declared_modes: grammar.mode_count(),
         recovery: grammar.options.recovery,
-        hides_skips: hides_skips(grammar),
+        // A hook is called after each skip, and escapes are matched one at a time.
+        hides_skips: grammar.options.before.is_none() && !grammar.options.escapes,
     }
 }

@@ -48,12 +48,12 @@ impl Callback {
         if !input.peek(Token![|]) || input.fork().parse::<Expr>().is_ok() {
             return None;
         }
-        let (mut tokens, mut bars) = (Vec::new(), 0);
+        let mut expression = TokenStream::new();
+        let mut bars = 0;
         while !(input.is_empty() || bars >= 2 && input.peek(Token![,])) {
             bars += usize::from(input.peek(Token![|]));
-            tokens.push(input.parse::<TokenTree>().ok()?);
+            input.parse::<TokenTree>().ok()?.to_tokens(&mut expression);
         }
-        let expression = TokenStream::from_iter(tokens);
         let head = expression.to_string();
         let count = head.split('|').nth(1).map_or(1, |parameters| parameters.split(',').count());
         Some(Self {
@@ -77,7 +77,7 @@ impl Callback {
         }
         Self {
             expression: expression.to_token_stream(),
-            parameters: closure.map(|closure| closure.inputs.iter().map(name).collect()),
+            parameters: closure.map(parameters),
             constant: closure.and_then(constant),
             usage,
         }
@@ -90,6 +90,14 @@ fn constant(closure: &ExprClosure) -> Option<TokenStream> {
         && closure.asyncness.is_none();
     (is_plain && matches!(unwrap(&closure.body), Expr::Path(_) | Expr::Lit(_)))
         .then(|| closure.body.to_token_stream())
+}
+
+fn parameters(closure: &ExprClosure) -> Vec<String> {
+    let mut names = Vec::new();
+    for parameter in &closure.inputs {
+        names.push(name(parameter));
+    }
+    names
 }
 
 fn name(parameter: &Pat) -> String {

@@ -4,9 +4,8 @@ use proc_macro2::{Ident, Span};
 use syn::ext::IdentExt;
 use syn::{Attribute, Path, Type, Visibility};
 
-use super::{Callback, KindOption, Signature, Spelling};
+use super::{Backend, Callback, KindOption, Literal, Signature, Spelling};
 pub use crate::automata::Recovery;
-use crate::diagnostics::excerpt;
 use crate::index::{ModeId, RuleId, VariantId};
 
 pub const DEFAULT_STATE_LIMIT: usize = 50_000;
@@ -36,9 +35,8 @@ impl Grammar {
 
     /// The variant that `rule` yields, unless it discards its match.
     pub fn kept_variant(&self, rule: &Rule) -> Option<&Variant> {
-        rule.variant
-            .map(|variant| self.variant(variant))
-            .filter(|variant| variant.role != Role::Skip)
+        let variant = self.variant(rule.variant?);
+        (variant.role != Role::Skip).then_some(variant)
     }
 
     /// What an error in a match of `rule` names: its variant, or for a skip with a label a number
@@ -60,8 +58,8 @@ impl Grammar {
     }
 
     /// The callbacks of all rules, and the hook.
-    pub fn callbacks(&self) -> impl Iterator<Item = &Callback> {
-        self.rules.iter().filter_map(|rule| rule.callback.as_ref()).chain(&self.options.before)
+    pub fn callbacks(&self) -> Vec<&Callback> {
+        callbacks(&self.rules, &self.options)
     }
 
     pub fn skips_bom(&self) -> bool {
@@ -82,9 +80,14 @@ impl Grammar {
         self.options.modes.len().max(1)
     }
 
-    /// `mode`, and then each that it inherits from.
-    pub fn lineage(&self, mode: ModeId) -> impl Iterator<Item = ModeId> {
-        std::iter::successors(Some(mode), |mode| *self.options.parents.get(mode.index())?)
+    /// From how many steps up `mode` inherits `rule`, if it has the rule at all.
+    pub fn distance(&self, mut mode: ModeId, rule: &Rule) -> Option<u8> {
+        let mut steps = 0;
+        while !rule.modes.contains(&mode) {
+            mode = (*self.options.parents.get(mode.index())?)?;
+            steps += 1;
+        }
+        Some(steps)
     }
 
     /// Whether `rule` yields a token or an error by itself, as opposed to skipping.
@@ -103,6 +106,15 @@ impl Grammar {
     pub fn describe(&self, rule: RuleId) -> String {
         format!("`{}` ({})", self.rule_name(rule), self.rule(rule).pattern.quoted())
     }
+}
+
+pub(super) fn callbacks<'a>(rules: &'a [Rule], options: &'a Options) -> Vec<&'a Callback> {
+    let mut all = Vec::new();
+    for rule in rules {
+        all.extend(&rule.callback);
+    }
+    all.extend(&options.before);
+    all
 }
 
 /// The options on the enum.
@@ -142,14 +154,6 @@ pub enum Dialect {
     Own,
     /// Rules may be dead or match the empty string, names of groups mean nothing, and a tie is a mistake.
     Logos,
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Backend {
-    #[default]
-    Goto,
-    Table,
-    Nfa,
 }
 
 /// A named sub-pattern.
@@ -239,6 +243,11 @@ impl Role {
     pub fn is_of_layout(self) -> bool {
         !matches!(self, Self::Token | Self::Skip | Self::Fallback | Self::Eof)
     }
+
+    /// Whether the scanner gives its one field the text of the match.
+    pub fn gets_text(self) -> bool {
+        matches!(self, Self::Fallback | Self::Newline | Self::SoftNewline)
+    }
 }
 
 pub struct Rule {
@@ -301,16 +310,19 @@ impl Values {
     }
 
     /// The names of those that are given.
-    pub fn given(&self) -> impl Iterator<Item = (&'static str, Span)> {
-        let spans = [
-            self.radix.as_ref().map(|own| own.0),
-            self.separator.map(|own| own.0),
-            self.unescape.as_ref().map(|own| own.0),
-        ];
-        ["radix", "separator", "unescape"]
-            .into_iter()
-            .zip(spans)
-            .filter_map(|(name, span)| Some((name, span?)))
+    pub fn given(&self) -> Vec<(&'static str, Span)> {
+        let Self { radix, separator, unescape } = self;
+        let mut given = Vec::new();
+        if let Some((span, _)) = radix {
+            given.push(("radix", *span));
+        }
+        if let Some((span, _)) = separator {
+            given.push(("separator", *span));
+        }
+        if let Some((span, _)) = unescape {
+            given.push(("unescape", *span));
+        }
+        given
     }
 }
 
@@ -354,10 +366,13 @@ impl Rule {
             ("nested", &self.nested),
             ("passing", &self.passing),
         ];
-        let options = options
-            .iter()
-            .filter_map(|(name, own)| Some(format!(", {name} = {}", own.as_ref()?.quoted())));
-        self.pattern.quoted() + &String::from_iter(options)
+        let mut text = self.pattern.quoted();
+        for (name, pattern) in &options {
+            if let Some(pattern) = pattern {
+                text += &format!(", {name} = {}", pattern.quoted());
+            }
+        }
+        text
     }
 }
 
@@ -372,51 +387,4 @@ pub enum ModeChange {
     Push(ModeId),
     Pop,
     Switch(ModeId),
-}
-
-#[derive(Clone)]
-pub struct Literal {
-    pub value: Text,
-    pub span: Span,
-}
-
-#[derive(Clone)]
-pub enum Text {
-    Str(String),
-    Bytes(Vec<u8>),
-}
-
-impl Literal {
-    /// The value, with the bytes that are not printable ASCII escaped if it is a byte string.
-    pub fn text(&self) -> String {
-        let show = |&byte: &u8| match byte {
-            b' '..=b'~' => char::from(byte).to_string(),
-            _ => byte.escape_ascii().to_string(),
-        };
-        match &self.value {
-            Text::Str(text) => text.clone(),
-            Text::Bytes(bytes) => bytes.iter().map(show).collect(),
-        }
-    }
-
-    /// The value as the text of a regex, with `\xNN` for the bytes above ASCII of a byte string.
-    pub fn regex(&self) -> String {
-        let bytes = match &self.value {
-            Text::Str(text) => return text.clone(),
-            Text::Bytes(bytes) => bytes,
-        };
-        let (mut pattern, mut escaped) = (String::new(), false);
-        for &byte in bytes {
-            match byte {
-                0..0x80 => pattern.push(byte.into()),
-                _ => pattern += &format!("{}x{byte:02X}", if escaped { "" } else { "\\" }),
-            }
-            escaped = byte == b'\\' && !escaped;
-        }
-        pattern
-    }
-
-    pub fn quoted(&self) -> String {
-        format!("\"{}\"", excerpt(&self.text()))
-    }
 }

@@ -5,7 +5,7 @@ use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::{Attribute, Error, LitStr, Result, Token};
 
-use super::list::value;
+use super::list::{at_end_of_item, value};
 use super::{Grammar, Role, Rule, RuleKind, Text, Variant};
 use crate::diagnostics::Diagnostics;
 
@@ -23,7 +23,7 @@ impl KindOption {
         let span = if input.is_empty() { option.span() } else { input.span() };
         let name = if input.peek(Token![Self]) { Ident::parse_any(input) } else { input.parse() };
         match name {
-            Ok(name) if input.is_empty() || input.peek(Token![,]) => Ok(Self { name }),
+            Ok(name) if at_end_of_item(input) => Ok(Self { name }),
             _ => Err(error(span)),
         }
     }
@@ -43,8 +43,10 @@ pub struct Spelling {
 
 impl Spelling {
     pub fn of(rule: &Rule) -> Option<Self> {
+        if rule.kind != RuleKind::Token || rule.until.is_some() {
+            return None;
+        }
         let (text, is_unicode) = match &rule.pattern.value {
-            _ if rule.kind != RuleKind::Token || rule.until.is_some() => return None,
             Text::Str(text) => (text.clone(), true),
             Text::Bytes(bytes) => (String::from_utf8(bytes.clone()).ok()?, false),
         };
@@ -97,11 +99,11 @@ fn visibly(text: &str) -> String {
             ' '..='~' => shown.push(c),
             // The Hangul fillers and the blank Braille pattern count as printable.
             '\u{115f}' | '\u{1160}' | '\u{2800}' | '\u{3164}' | '\u{ffa0}' => {
-                shown.extend(c.escape_unicode())
+                shown += &c.escape_unicode().to_string()
             }
-            _ if shown.is_empty() => shown.extend(c.escape_debug()),
+            _ if shown.is_empty() => shown += &c.escape_debug().to_string(),
             // After another character, a combining mark shows.
-            _ => shown.extend(format!("a{c}").escape_debug().skip(1)),
+            _ => shown += &format!("a{c}").escape_debug().to_string()[1..],
         }
     }
     shown
@@ -109,17 +111,21 @@ fn visibly(text: &str) -> String {
 
 /// `PlainName` as `plain name`, and `HTTPHeader` as `http header`.
 fn in_words(name: &str) -> String {
-    let letters = Vec::from_iter(name.chars());
     let mut words = String::new();
-    for (index, &c) in letters.iter().enumerate() {
-        let follows_upper = index > 0 && letters[index - 1].is_uppercase();
-        let precedes_lower = letters.get(index + 1).is_some_and(|next| next.is_lowercase());
-        if c == '_' || c.is_uppercase() && (!follows_upper || precedes_lower) {
-            words.push(' ');
+    let mut previous = '_';
+    let mut rest = name.chars();
+    while let Some(c) = rest.next() {
+        let precedes_lower = rest.clone().next().is_some_and(char::is_lowercase);
+        let begins_word =
+            previous == '_' || c.is_uppercase() && (!previous.is_uppercase() || precedes_lower);
+        if c != '_' {
+            if begins_word && !words.is_empty() {
+                words.push(' ');
+            }
+            words += &c.to_lowercase().to_string();
         }
-        words.extend(c.to_lowercase().filter(|&c| c != '_'));
+        previous = c;
     }
-    let words = Vec::from_iter(words.split_whitespace()).join(" ");
     if words.is_empty() { name.to_owned() } else { words }
 }
 

@@ -2,30 +2,40 @@
 
 use proc_macro2::{Ident, TokenTree};
 use syn::ext::IdentExt;
-use syn::parse::{Parse, ParseStream};
+use syn::parse::{Parse, ParseBuffer, ParseStream};
 use syn::{Attribute, Error, Meta, Result, Token};
 
+use super::Literal;
 use crate::diagnostics::{Diagnostics, suggest};
 
+/// Parses one item of a list.
+pub type ItemParser<'a> = &'a mut dyn FnMut(ParseStream, &mut Diagnostics) -> Result<()>;
+
 pub fn report<T>(result: Result<T>, diagnostics: &mut Diagnostics) -> Option<T> {
-    let record = |error: Error| diagnostics.error(error.span(), error.to_string());
-    result.map_err(record).ok()
+    match result {
+        Ok(value) => Some(value),
+        Err(error) => {
+            diagnostics.error(error.span(), error.to_string());
+            None
+        }
+    }
 }
 
 /// Runs `parser` on what is between the parentheses of `attribute`.
-pub fn arguments<T>(
+pub fn arguments(
     attribute: &Attribute,
     example: &str,
     diagnostics: &mut Diagnostics,
-    parser: impl FnOnce(ParseStream, &mut Diagnostics) -> T,
-) -> Option<T> {
+    parser: &mut dyn FnMut(ParseStream, &mut Diagnostics),
+) {
     let result = match &attribute.meta {
-        Meta::List(list) => {
-            list.parse_args_with(|input: ParseStream| Ok(parser(input, diagnostics)))
-        }
+        Meta::List(list) => list.parse_args_with(|input: ParseStream| {
+            parser(input, diagnostics);
+            Ok(())
+        }),
         meta => Err(Error::new_spanned(meta, format!("expected parentheses, as in `{example}`"))),
     };
-    report(result, diagnostics)
+    report(result, diagnostics);
 }
 
 /// Parses each of the options between the parentheses of `attribute`.
@@ -33,51 +43,47 @@ pub fn options(
     attribute: &Attribute,
     example: &str,
     diagnostics: &mut Diagnostics,
-    option: impl FnMut(ParseStream, &mut Diagnostics) -> Result<()>,
+    option: ItemParser,
 ) {
-    arguments(attribute, example, diagnostics, |input, diagnostics| {
+    arguments(attribute, example, diagnostics, &mut |input, diagnostics| {
         items(input, diagnostics, option)
     });
 }
 
 /// Parses each item of a list. After a mistake it goes on with the next item.
-fn items(
-    input: ParseStream,
-    diagnostics: &mut Diagnostics,
-    mut item: impl FnMut(ParseStream, &mut Diagnostics) -> Result<()>,
-) {
+fn items(input: ParseStream, diagnostics: &mut Diagnostics, item: ItemParser) {
     while !input.is_empty() {
-        let result = item(input, diagnostics).and_then(|()| {
-            if input.is_empty() || input.peek(Token![,]) {
-                Ok(())
-            } else {
-                Err(input.error("expected `,`"))
-            }
-        });
-
-        report(result, diagnostics);
-        while input
-            .parse()
-            .is_ok_and(|token| !matches!(token, TokenTree::Punct(punct) if punct.as_char() == ','))
-        {
+        let mut result = item(input, diagnostics);
+        if result.is_ok() && !at_end_of_item(input) {
+            result = Err(input.error("expected `,`"));
         }
+        report(result, diagnostics);
+        while !at_end_of_item(input) {
+            _ = input.parse::<TokenTree>();
+        }
+        _ = input.parse::<Token![,]>();
     }
+}
+
+pub fn at_end_of_item(input: ParseStream) -> bool {
+    input.is_empty() || input.peek(Token![,])
 }
 
 /// Parses the arguments of a rule: `new` takes its pattern, and `option` each item after that.
 /// Returns `None` after a mistake.
-pub fn pattern_and_options<P: Parse, R>(
+pub fn pattern_and_options<R>(
     input: ParseStream,
     diagnostics: &mut Diagnostics,
-    new: impl Fn(P) -> R,
-    option: impl Fn(&mut R, ParseStream, &mut Diagnostics) -> Result<()>,
+    new: &dyn Fn(Literal) -> R,
+    option: fn(&mut R, ParseStream, &mut Diagnostics) -> Result<()>,
 ) -> Option<R> {
     let earlier_errors = diagnostics.errors.len();
     if input.is_empty() {
         diagnostics.error(input.span(), "expected a string literal in double quotes");
     }
-    let (mut rule, mut is_first) = (None, true);
-    items(input, diagnostics, |input, diagnostics| {
+    let mut rule = None;
+    let mut is_first = true;
+    items(input, diagnostics, &mut |input, diagnostics| {
         if std::mem::take(&mut is_first) {
             rule = Some(new(input.parse()?));
         } else if let Some(rule) = &mut rule {
@@ -87,19 +93,19 @@ pub fn pattern_and_options<P: Parse, R>(
         }
         Ok(())
     });
-    rule.filter(|_| diagnostics.errors.len() == earlier_errors)
+    if diagnostics.errors.len() == earlier_errors { rule } else { None }
 }
 
 /// Parses a list in parentheses.
-pub fn nested(
-    input: ParseStream,
-    diagnostics: &mut Diagnostics,
-    item: impl FnMut(ParseStream, &mut Diagnostics) -> Result<()>,
-) -> Result<()> {
+pub fn nested(input: ParseStream, diagnostics: &mut Diagnostics, item: ItemParser) -> Result<()> {
+    items(&parenthesized(input)?, diagnostics, item);
+    Ok(())
+}
+
+pub fn parenthesized<'a>(input: &ParseBuffer<'a>) -> Result<ParseBuffer<'a>> {
     let content;
     syn::parenthesized!(content in input);
-    items(&content, diagnostics, item);
-    Ok(())
+    Ok(content)
 }
 
 /// Parses the name of an option, which may be a keyword.
@@ -110,22 +116,39 @@ pub fn option_name(input: ParseStream) -> Result<Ident> {
 
 /// Parses `= value` after `option`.
 pub fn value<T: Parse>(input: ParseStream, option: &Ident, example: &str) -> Result<T> {
+    equals_sign(input, option, example)?;
+    input.parse()
+}
+
+fn equals_sign(input: ParseStream, option: &Ident, example: &str) -> Result<()> {
     if input.parse::<Token![=]>().is_err() || input.is_empty() {
         let message = format!("`{option}` needs a value, as in `{option} = {example}`");
         return Err(Error::new(option.span(), message));
     }
-    input.parse()
+    Ok(())
 }
 
 /// Stores the value of an option that may be given once.
 pub fn set_once<T>(slot: &mut Option<T>, option: &Ident, value: T) -> Result<()> {
-    match slot {
-        Some(_) => Err(Error::new(option.span(), format!("`{option}` is given twice: remove one"))),
-        None => {
-            *slot = Some(value);
-            Ok(())
-        }
+    if slot.is_some() {
+        return Err(given_twice(option));
     }
+    *slot = Some(value);
+    Ok(())
+}
+
+fn given_twice(option: &Ident) -> Error {
+    Error::new(option.span(), format!("`{option}` is given twice: remove one"))
+}
+
+/// Parses and stores that value.
+pub fn set_value<T: Parse>(
+    slot: &mut Option<T>,
+    input: ParseStream,
+    option: &Ident,
+    example: &str,
+) -> Result<()> {
+    set_once(slot, option, value(input, option, example)?)
 }
 
 /// The error for an option that does not belong in `place`, which takes `known`.

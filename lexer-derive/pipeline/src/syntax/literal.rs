@@ -1,12 +1,66 @@
 //! The text of a pattern: a literal, or a macro that makes one of literals.
 
+use proc_macro2::Span;
+use quote::ToTokens;
 use syn::parse::{Parse, ParseStream};
 use syn::punctuated::Punctuated;
 use syn::spanned::Spanned;
 use syn::{Error, Expr, ExprUnary, Lit, Macro, Result, Token, UnOp};
 
 use super::list::unwrap;
-use super::{Literal, Text};
+use crate::diagnostics::excerpt;
+
+#[derive(Clone)]
+pub struct Literal {
+    pub value: Text,
+    pub span: Span,
+}
+
+#[derive(Clone)]
+pub enum Text {
+    Str(String),
+    Bytes(Vec<u8>),
+}
+
+impl Literal {
+    /// The value, with the bytes that are not printable ASCII escaped if it is a byte string.
+    pub fn text(&self) -> String {
+        let bytes = match &self.value {
+            Text::Str(text) => return text.clone(),
+            Text::Bytes(bytes) => bytes,
+        };
+        let mut text = String::new();
+        for &byte in bytes {
+            match byte {
+                b' '..=b'~' => text.push(byte.into()),
+                _ => text += &byte.escape_ascii().to_string(),
+            }
+        }
+        text
+    }
+
+    /// The value as the text of a regex, with `\xNN` for the bytes above ASCII of a byte string.
+    pub fn regex(&self) -> String {
+        let bytes = match &self.value {
+            Text::Str(text) => return text.clone(),
+            Text::Bytes(bytes) => bytes,
+        };
+        let mut pattern = String::new();
+        let mut escaped = false;
+        for &byte in bytes {
+            match byte {
+                0..0x80 => pattern.push(byte.into()),
+                _ => pattern += &format!("{}x{byte:02X}", if escaped { "" } else { "\\" }),
+            }
+            escaped = byte == b'\\' && !escaped;
+        }
+        pattern
+    }
+
+    pub fn quoted(&self) -> String {
+        format!("\"{}\"", excerpt(&self.text()))
+    }
+}
 
 impl Parse for Literal {
     fn parse(input: ParseStream) -> Result<Self> {
@@ -34,11 +88,15 @@ impl Parse for Literal {
 fn expand(call: &Macro) -> Result<String> {
     match call.path.segments.last().map(|last| last.ident.to_string()).as_deref() {
         Some("stringify") => Ok(call.tokens.to_string()),
-        Some("concat") => call
-            .parse_body_with(Punctuated::<Expr, Token![,]>::parse_terminated)?
-            .iter()
-            .map(part)
-            .collect(),
+        Some("concat") => {
+            let mut text = String::new();
+            for argument in
+                &call.parse_body_with(Punctuated::<Expr, Token![,]>::parse_terminated)?
+            {
+                text += &part(argument)?;
+            }
+            Ok(text)
+        }
         _ => Err(unseen(&call.path, "a macro other than `concat!` and `stringify!`")),
     }
 }
@@ -67,7 +125,7 @@ fn part(expression: &Expr) -> Result<String> {
     }
 }
 
-fn unseen(place: &impl Spanned, what: &str) -> Error {
+fn unseen(place: &dyn ToTokens, what: &str) -> Error {
     let message = format!(
         "a derive cannot see the value of {what}: name the text with `#[lexer(define(name = \"regex\"))]`, \
          and write `(?&name)` in a `#[regex]`"

@@ -7,6 +7,7 @@ mod kind;
 mod layout;
 mod list;
 mod literal;
+mod names;
 mod options;
 mod rule;
 mod signature;
@@ -17,7 +18,8 @@ mod variant;
 pub use callback::Callback;
 pub use grammar::*;
 pub use kind::{KindOption, Spelling};
-pub use literal::reference_at;
+pub use literal::{Literal, Text, reference_at};
+pub use names::Backend;
 use proc_macro2::TokenStream;
 pub use signature::Signature;
 use syn::{Data, DeriveInput};
@@ -32,11 +34,9 @@ use crate::index::ModeId;
 pub fn parse(input: TokenStream, diagnostics: &mut Diagnostics) -> Option<Grammar> {
     let input: DeriveInput = list::report(syn::parse2(input), diagnostics)?;
     let (mut options, skips) = options::parse(&input.attrs, diagnostics);
-    for ty in options.extras.iter_mut().chain(&mut options.error) {
-        signature::spell_out_self(ty, &input);
-    }
-    let mut rules: Vec<Rule> =
-        skips.into_iter().filter_map(|skip| skip.resolve(None, &options, diagnostics)).collect();
+    signature::spell_out_self(&mut options.extras, &input);
+    signature::spell_out_self(&mut options.error, &input);
+    let mut rules = rule::resolve_all(skips, None, &options, diagnostics);
     let mut variants = Vec::new();
     if let Data::Enum(data) = &input.data {
         for variant in &data.variants {
@@ -65,8 +65,7 @@ pub fn parse(input: TokenStream, diagnostics: &mut Diagnostics) -> Option<Gramma
 
 fn report_empty_modes(grammar: &Grammar, diagnostics: &mut Diagnostics) {
     for (index, mode) in grammar.options.modes.iter().enumerate() {
-        let has_rules = |mode| grammar.rules.iter().any(|rule| rule.modes.contains(&mode));
-        if !grammar.lineage(ModeId::new(index)).any(has_rules) {
+        if grammar.rules.iter().all(|rule| grammar.distance(ModeId::new(index), rule).is_none()) {
             let message = format!(
                 "mode `{mode}` has no rules: add `mode = {mode}` to a rule, or remove the mode"
             );

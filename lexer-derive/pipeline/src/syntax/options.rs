@@ -5,34 +5,12 @@ use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::{Attribute, Error, LitInt, Result, Token, token};
 
-use super::list::{self, option_name, set_once, unknown_option, value};
+use super::list::{self, option_name, set_once, set_value, unknown_option, value};
+use super::names::EnumOption;
 use super::rule::{Draft, find_mode};
 use super::{Backend, Define, KindOption, Options, Recovery, RuleKind};
 use crate::diagnostics::{Diagnostics, suggest};
 
-const NAMES: &[&str] = &[
-    "skip",
-    "invalid",
-    "define",
-    "ignore_case",
-    "bytes",
-    "error",
-    "extras",
-    "modes",
-    "before",
-    "recover",
-    "must_close",
-    "tab_width",
-    "keep_bom",
-    "backend",
-    "state_limit",
-    "inspect",
-    "crate",
-    "escapes",
-    "first_match",
-    "kind",
-    "no_warnings",
-];
 /// The runtime holds a mode in a byte.
 const MODE_LIMIT: usize = 256;
 /// Keeps every index and budget that is derived from the limit within 32 bits.
@@ -60,7 +38,7 @@ pub fn parse(attributes: &[Attribute], diagnostics: &mut Diagnostics) -> (Option
                 attribute,
                 "#[lexer(skip = \" +\")]",
                 diagnostics,
-                |input, diagnostics| parser.option(input, diagnostics),
+                &mut |input, diagnostics| parser.option(input, diagnostics),
             );
         } else if let Some(name) = super::variant::own_attribute(attribute) {
             let message = format!(
@@ -76,12 +54,13 @@ pub fn parse(attributes: &[Attribute], diagnostics: &mut Diagnostics) -> (Option
         );
     }
     parser.link_modes(diagnostics);
-    let (backend, recovery) =
-        (parser.backend.unwrap_or_default(), parser.recovery.unwrap_or_default());
-    (
-        Options { backend, recovery, must_close: parser.must_close.is_some(), ..parser.options },
-        parser.skips,
-    )
+    let options = Options {
+        backend: parser.backend.unwrap_or_default(),
+        recovery: parser.recovery.unwrap_or_default(),
+        must_close: parser.must_close.is_some(),
+        ..parser.options
+    };
+    (options, parser.skips)
 }
 
 impl Parser {
@@ -91,9 +70,11 @@ impl Parser {
         for (index, name) in self.parents.iter().enumerate() {
             let Some(name) = name else { continue };
             let parent = list::report(find_mode(name, &self.options), diagnostics);
-            let mut lineage =
-                std::iter::successors(parent, |mode| self.options.parents[mode.index()]);
-            if lineage.any(|mode| mode.index() == index) {
+            let mut ancestor = parent;
+            while let Some(mode) = ancestor.filter(|mode| mode.index() != index) {
+                ancestor = self.options.parents[mode.index()];
+            }
+            if ancestor.is_some() {
                 let mode = &self.options.modes[index];
                 diagnostics.error(
                     name.span(),
@@ -107,89 +88,107 @@ impl Parser {
 
     fn option(&mut self, input: ParseStream, diagnostics: &mut Diagnostics) -> Result<()> {
         let name = option_name(input)?;
-        let options = &mut self.options;
-        match name.to_string().as_str() {
-            "bytes" => options.bytes = true,
-            "ignore_case" => options.ignore_case = true,
-            "keep_bom" => options.keep_bom = true,
-            "escapes" => options.escapes = true,
-            "first_match" => options.first_match = true,
-            "no_warnings" => options.no_warnings = true,
-            "kind" => set_once(&mut options.kind, &name, KindOption::parse(input, &name)?)?,
-            "label" => {
+        let Some(option) = EnumOption::from_name(&name.to_string()) else {
+            if name == "label" {
                 let message = "`label` goes on a variant, or into a skip, as in `skip(\"regex\", label = \"comment\")`";
                 return Err(Error::new(name.span(), message));
             }
-            "inspect" => options.inspect = true,
-            "must_close" => self.must_close = Some(name),
-            "recover" => {
-                set_once(&mut self.recovery, &name, recovery(&value(input, &name, "next_match")?)?)?
+            return Err(unknown_option(&name, "the enum", EnumOption::NAMES));
+        };
+        let options = &mut self.options;
+        let has_list = input.peek(token::Paren);
+        match option {
+            EnumOption::Bytes => options.bytes = true,
+            EnumOption::IgnoreCase => options.ignore_case = true,
+            EnumOption::KeepBom => options.keep_bom = true,
+            EnumOption::Escapes => options.escapes = true,
+            EnumOption::FirstMatch => options.first_match = true,
+            EnumOption::NoWarnings => options.no_warnings = true,
+            EnumOption::Inspect => options.inspect = true,
+            EnumOption::MustClose => self.must_close = Some(name),
+            EnumOption::Kind => {
+                set_once(&mut options.kind, &name, KindOption::parse(input, &name)?)?
             }
-            "error" if input.peek(token::Paren) => {
+            EnumOption::Error if has_list => {
                 let message =
                     "write `error = Type`, and make its values in an impl of `From<LexError>`";
                 return Err(Error::new(name.span(), message));
             }
-            "error" => set_once(&mut options.error, &name, value(input, &name, "MyError")?)?,
-            "extras" => set_once(&mut options.extras, &name, value(input, &name, "MyState")?)?,
-            "before" => set_once(&mut options.before, &name, value(input, &name, "my_hook")?)?,
-            "crate" => set_once(&mut options.runtime, &name, value(input, &name, "lexer_core")?)?,
-            "backend" => {
-                set_once(&mut self.backend, &name, backend(&value(input, &name, "table")?)?)?
+            EnumOption::Error => set_value(&mut options.error, input, &name, "MyError")?,
+            EnumOption::Extras => set_value(&mut options.extras, input, &name, "MyState")?,
+            EnumOption::Before => set_value(&mut options.before, input, &name, "my_hook")?,
+            EnumOption::Crate => set_value(&mut options.runtime, input, &name, "lexer_core")?,
+            EnumOption::Recover => {
+                let recovery = recovery(&value(input, &name, "next_match")?)?;
+                set_once(&mut self.recovery, &name, recovery)?;
             }
-            "state_limit" => {
-                set_once(
-                    &mut options.state_limit,
-                    &name,
-                    state_limit(&value(input, &name, "100_000")?)?,
-                )?;
+            EnumOption::Backend => {
+                let backend = backend(&value(input, &name, "table")?)?;
+                set_once(&mut self.backend, &name, backend)?;
             }
-            "tab_width" => set_once(
-                &mut options.tab_width,
-                &name,
-                (name.span(), tab_width(&value(input, &name, "4")?)?),
-            )?,
-            "modes" => list::nested(input, diagnostics, |input, _| {
-                mode(input, &mut options.modes)?;
-                self.parents.resize(options.modes.len(), None);
-                if input.parse::<Option<Token![:]>>()?.is_some() {
-                    self.parents[options.modes.len() - 1] = Some(input.parse()?);
-                }
-                Ok(())
+            EnumOption::StateLimit => {
+                let limit = number(input, &name, "100_000", MAX_STATE_LIMIT)?;
+                set_once(&mut options.state_limit, &name, limit)?;
+            }
+            EnumOption::TabWidth => {
+                let width = number(input, &name, "4", MAX_TAB_WIDTH.into())?;
+                set_once(&mut options.tab_width, &name, (name.span(), width as u16))?;
+            }
+            EnumOption::Modes => {
+                list::nested(input, diagnostics, &mut |input, _| self.mode(input))?
+            }
+            EnumOption::Define => list::nested(input, diagnostics, &mut |input, _| {
+                define(input, &mut options.defines)
             })?,
-            "define" => {
-                list::nested(input, diagnostics, |input, _| define(input, &mut options.defines))?
-            }
-            "invalid" if input.peek(token::Paren) => {
-                let content;
-                syn::parenthesized!(content in input);
+            EnumOption::Invalid if has_list => {
+                let content = list::parenthesized(input)?;
                 self.skips.extend(Draft::parse_invalid(&content, diagnostics));
             }
-            "invalid" => {
+            EnumOption::Invalid => {
                 return Err(Error::new(name.span(), "write `invalid(\"regex\", \"message\")`"));
             }
-            "skip" if input.peek(token::Paren) => {
-                let content;
-                syn::parenthesized!(content in input);
+            EnumOption::Skip if has_list => {
+                let content = list::parenthesized(input)?;
                 self.skips.extend(Draft::parse(&content, RuleKind::Regex, diagnostics));
             }
-            "skip" => self.skips.push(Draft::new(RuleKind::Regex, value(input, &name, "\" +\"")?)),
-            _ => return Err(unknown_option(&name, "the enum", NAMES)),
+            EnumOption::Skip => {
+                self.skips.push(Draft::new(RuleKind::Regex, value(input, &name, "\" +\"")?))
+            }
+        }
+        Ok(())
+    }
+
+    /// Parses `Mode` or `Mode: Parent`.
+    fn mode(&mut self, input: ParseStream) -> Result<()> {
+        let modes = &mut self.options.modes;
+        let mode: Ident = input.parse()?;
+        if modes.iter().any(|known| known.unraw() == mode.unraw()) {
+            return Err(Error::new(
+                mode.span(),
+                format!("mode `{mode}` is declared twice: remove one"),
+            ));
+        }
+        if modes.len() == MODE_LIMIT {
+            return Err(Error::new(
+                mode.span(),
+                format!("a grammar has at most {MODE_LIMIT} modes"),
+            ));
+        }
+        modes.push(mode);
+        self.parents.push(None);
+        if input.parse::<Token![:]>().is_ok() {
+            self.parents[modes.len() - 1] = Some(input.parse()?);
         }
         Ok(())
     }
 }
 
 fn backend(name: &Ident) -> Result<Backend> {
-    match name.to_string().as_str() {
-        "goto" => Ok(Backend::Goto),
-        "table" => Ok(Backend::Table),
-        "nfa" => Ok(Backend::Nfa),
-        other => {
-            let remedy = suggest(other, &["goto", "table", "nfa"]);
-            Err(Error::new(name.span(), format!("unknown backend `{other}`: {remedy}")))
-        }
-    }
+    let text = name.to_string();
+    Backend::from_name(&text).ok_or_else(|| {
+        let remedy = suggest(&text, Backend::NAMES);
+        Error::new(name.span(), format!("unknown backend `{text}`: {remedy}"))
+    })
 }
 
 fn recovery(name: &Ident) -> Result<Recovery> {
@@ -203,38 +202,19 @@ fn recovery(name: &Ident) -> Result<Recovery> {
     }
 }
 
-fn state_limit(literal: &LitInt) -> Result<usize> {
-    let limit = literal.base10_parse().ok().filter(|limit| (1..=MAX_STATE_LIMIT).contains(limit));
-    limit.ok_or_else(|| {
-        Error::new(literal.span(), format!("`state_limit` must be from 1 to {MAX_STATE_LIMIT}"))
-    })
-}
-
-fn tab_width(literal: &LitInt) -> Result<u16> {
-    let width = literal.base10_parse().ok().filter(|width| (1..=MAX_TAB_WIDTH).contains(width));
-    width.ok_or_else(|| {
-        Error::new(literal.span(), format!("`tab_width` must be from 1 to {MAX_TAB_WIDTH}"))
-    })
-}
-
-fn mode(input: ParseStream, modes: &mut Vec<Ident>) -> Result<()> {
-    let mode: Ident = input.parse()?;
-    if modes.iter().any(|known| known.unraw() == mode.unraw()) {
-        return Err(Error::new(
-            mode.span(),
-            format!("mode `{mode}` is declared twice: remove one"),
-        ));
+/// Parses `= N` after `option`, where N is from 1 to `most`.
+fn number(input: ParseStream, option: &Ident, example: &str, most: usize) -> Result<usize> {
+    let literal: LitInt = value(input, option, example)?;
+    match literal.base10_parse() {
+        Ok(number) if 1 <= number && number <= most => Ok(number),
+        _ => Err(Error::new(literal.span(), format!("`{option}` must be from 1 to {most}"))),
     }
-    if modes.len() == MODE_LIMIT {
-        return Err(Error::new(mode.span(), format!("a grammar has at most {MODE_LIMIT} modes")));
-    }
-    modes.push(mode);
-    Ok(())
 }
 
 fn define(input: ParseStream, defines: &mut Vec<Define>) -> Result<()> {
     let ident = Ident::parse_any(input)?;
-    let (name, pattern) = (ident.unraw().to_string(), value(input, &ident, "\"[0-9]\"")?);
+    let name = ident.unraw().to_string();
+    let pattern = value(input, &ident, "\"[0-9]\"")?;
     if defines.iter().any(|define| define.name == name) {
         return Err(Error::new(
             ident.span(),

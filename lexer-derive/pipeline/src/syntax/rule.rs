@@ -5,35 +5,15 @@ use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::{Error, LitInt, LitStr, Result, Token, token};
 
-use super::list::{self, option_name, set_once, unknown_option, value};
+use super::list::{self, at_end_of_item, option_name, set_once, set_value, unknown_option, value};
+use super::names::RuleOption;
 use super::{Callback, Literal, ModeChange, Options, Rule, RuleKind};
 use super::{kind, values};
 use crate::diagnostics::{Diagnostics, edit_distance, suggest};
 use crate::index::{ModeId, VariantId};
 
-const NAMES: &[&str] = &[
-    "callback",
-    "priority",
-    "ignore_case",
-    "followed_by",
-    "not_followed_by",
-    "until",
-    "up_to",
-    "nested",
-    "passing",
-    "mode",
-    "push",
-    "pop",
-    "switch",
-    "radix",
-    "separator",
-    "unescape",
-    "label",
-];
-
-/// Options whose names a callback may have too.
-const MAY_BE_FUNCTIONS: &[&str] =
-    &["until", "up_to", "nested", "passing", "radix", "separator", "unescape", "label"];
+/// The example for the value of an option that takes a pattern.
+const REGEX: &str = "\"regex\"";
 
 /// A rule whose modes are still names, since `modes(...)` may come after it.
 pub struct Draft {
@@ -67,7 +47,7 @@ impl Draft {
         list::pattern_and_options(
             input,
             diagnostics,
-            |pattern| Self::new(kind, pattern),
+            &|pattern| Self::new(kind, pattern),
             Self::option,
         )
     }
@@ -87,7 +67,7 @@ impl Draft {
         let draft = list::pattern_and_options(
             input,
             diagnostics,
-            |pattern| Self::new(RuleKind::Regex, pattern),
+            &|pattern| Self::new(RuleKind::Regex, pattern),
             item,
         )?;
         if draft.rule.message.is_none() {
@@ -103,53 +83,54 @@ impl Draft {
             return set_once(&mut self.rule.callback, &name, Callback::parse_positional(input)?);
         }
         let name = option_name(input)?;
+        let Some(option) = RuleOption::from_name(&name.to_string()) else {
+            return Err(unknown_option(&name, "a rule", RuleOption::NAMES));
+        };
         let rule = &mut self.rule;
-        match name.to_string().as_str() {
-            "ignore_case" => rule.ignore_case = true,
-            "callback" => set_once(&mut rule.callback, &name, value(input, &name, "my_callback")?)?,
-            "priority" => set_once(
-                &mut self.priority,
-                &name,
-                value::<LitInt>(input, &name, "1")?.base10_parse()?,
-            )?,
-            "followed_by" => {
-                set_once(&mut rule.followed_by, &name, value(input, &name, "\"regex\"")?)?
+        match option {
+            RuleOption::IgnoreCase => rule.ignore_case = true,
+            RuleOption::Callback => set_value(&mut rule.callback, input, &name, "my_callback")?,
+            RuleOption::Priority => {
+                let priority = value::<LitInt>(input, &name, "1")?.base10_parse()?;
+                set_once(&mut self.priority, &name, priority)?;
             }
-            "not_followed_by" => {
-                set_once(&mut rule.not_followed_by, &name, value(input, &name, "\"[a-z]\"")?)?
+            RuleOption::FollowedBy => set_value(&mut rule.followed_by, input, &name, REGEX)?,
+            RuleOption::NotFollowedBy => {
+                set_value(&mut rule.not_followed_by, input, &name, "\"[a-z]\"")?
             }
-            option @ ("until" | "up_to") => {
-                if rule.until.is_some() && option != rule.closer_option() {
+            RuleOption::Until | RuleOption::UpTo => {
+                if rule.until.is_some() && name != rule.closer_option() {
                     let message = "a rule has one closer: keep `until` if the token ends after it, or `up_to` if before";
                     return Err(Error::new(name.span(), message));
                 }
-                set_once(&mut rule.until, &name, value(input, &name, "\"regex\"")?)?;
-                rule.stops_short = option == "up_to";
+                set_value(&mut rule.until, input, &name, REGEX)?;
+                rule.stops_short = option == RuleOption::UpTo;
             }
-            "passing" => set_once(&mut rule.passing, &name, value(input, &name, "\"regex\"")?)?,
-            "nested" => set_once(&mut rule.nested, &name, value(input, &name, "\"regex\"")?)?,
-            "mode" => set_once(&mut self.modes, &name, modes(input, &name, diagnostics)?)?,
-            "push" | "switch" => self.change_mode(Some(value(input, &name, "MyMode")?), name)?,
-            "radix" => {
+            RuleOption::Passing => set_value(&mut rule.passing, input, &name, REGEX)?,
+            RuleOption::Nested => set_value(&mut rule.nested, input, &name, REGEX)?,
+            RuleOption::Mode => {
+                set_once(&mut self.modes, &name, modes(input, &name, diagnostics)?)?
+            }
+            RuleOption::Push | RuleOption::Switch => {
+                self.change_mode(Some(value(input, &name, "MyMode")?), name)?
+            }
+            RuleOption::Pop => self.change_mode(None, name)?,
+            RuleOption::Radix => {
                 let radix = values::radix(input, &name, diagnostics)?;
-                set_once(&mut rule.values.radix, &name, (name.span(), radix))?
+                set_once(&mut rule.values.radix, &name, (name.span(), radix))?;
             }
-            "label" => {
+            RuleOption::Separator => {
+                let separator = values::separator(&value(input, &name, "\"_\"")?)?;
+                set_once(&mut rule.values.separator, &name, (name.span(), separator))?;
+            }
+            RuleOption::Unescape => {
+                let escapes = value(input, &name, "MyEscapes")?;
+                set_once(&mut rule.values.unescape, &name, (name.span(), escapes))?;
+            }
+            RuleOption::Label => {
                 set_once(&mut rule.label, &name, kind::label(input, &name)?)?;
                 self.label = Some(name);
             }
-            "separator" => set_once(
-                &mut rule.values.separator,
-                &name,
-                (name.span(), values::separator(&value(input, &name, "\"_\"")?)?),
-            )?,
-            "unescape" => set_once(
-                &mut rule.values.unescape,
-                &name,
-                (name.span(), value(input, &name, "MyEscapes")?),
-            )?,
-            "pop" => self.change_mode(None, name)?,
-            _ => return Err(unknown_option(&name, "a rule", NAMES)),
         }
         Ok(())
     }
@@ -165,13 +146,13 @@ impl Draft {
     }
 
     /// Looks up the modes. Returns `None` if one is unknown.
-    pub fn resolve(
+    fn resolve(
         self,
         variant: Option<VariantId>,
         options: &Options,
         diagnostics: &mut Diagnostics,
     ) -> Option<Rule> {
-        for (option, pattern) in [("nested", &self.rule.nested), ("passing", &self.rule.passing)] {
+        for (option, pattern) in &[("nested", &self.rule.nested), ("passing", &self.rule.passing)] {
             if let (None, Some(pattern)) = (&self.rule.until, pattern) {
                 diagnostics.error(
                     pattern.span,
@@ -187,13 +168,18 @@ impl Draft {
             return None;
         }
         let mut find = |name: &Ident| list::report(find_mode(name, options), diagnostics);
-        let modes: Vec<Option<ModeId>> = match self.modes.as_deref() {
-            None => vec![Some(ModeId(0))],
-            Some([]) => {
-                (0..options.modes.len().max(1)).map(|mode| Some(ModeId::new(mode))).collect()
+        let mut modes = Vec::new();
+        let names = self.modes.as_deref().unwrap_or_default();
+        for name in names {
+            modes.extend(find(name));
+        }
+        let knows_modes = modes.len() == names.len();
+        if names.is_empty() {
+            let count = if self.modes.is_some() { options.modes.len().max(1) } else { 1 };
+            for mode in 0..count {
+                modes.push(ModeId::new(mode));
             }
-            Some(names) => names.iter().map(&mut find).collect(),
-        };
+        }
         let mode_change = match &self.mode_change {
             None => None,
             Some((option, Some(name))) if option == "push" => Some(ModeChange::Push(find(name)?)),
@@ -207,15 +193,31 @@ impl Draft {
             }
             Some((_, None)) => Some(ModeChange::Pop),
         };
-        Some(Rule {
+        knows_modes.then_some(Rule {
             variant,
             priority: self.priority.unwrap_or(0),
             ignore_case: self.rule.ignore_case || options.ignore_case,
-            modes: modes.into_iter().collect::<Option<_>>()?,
+            modes,
             mode_change,
             ..self.rule
         })
     }
+}
+
+/// The rules of `variant`, or of none, without those that name an unknown mode.
+pub fn resolve_all(
+    drafts: Vec<Draft>,
+    variant: Option<VariantId>,
+    options: &Options,
+    diagnostics: &mut Diagnostics,
+) -> Vec<Rule> {
+    let mut rules = Vec::new();
+    for draft in drafts {
+        if let Some(rule) = draft.resolve(variant, options, diagnostics) {
+            rules.push(rule);
+        }
+    }
+    rules
 }
 
 /// Tells an option from a callback. A lone name is a callback, unless it is
@@ -223,8 +225,8 @@ impl Draft {
 fn starts_option(input: ParseStream) -> bool {
     let ahead = input.fork();
     let Ok(name) = Ident::parse_any(&ahead).map(|name| name.to_string()) else { return false };
-    if ahead.is_empty() || ahead.peek(Token![,]) {
-        NAMES.contains(&name.as_str()) && !MAY_BE_FUNCTIONS.contains(&name.as_str())
+    if at_end_of_item(&ahead) {
+        RuleOption::from_name(&name).is_some_and(|option| !option.may_be_function())
             || edit_distance(&name, "ignore_case") <= 1
     } else {
         ahead.peek(Token![=]) || ahead.peek(token::Paren)
@@ -235,8 +237,10 @@ fn modes(input: ParseStream, option: &Ident, diagnostics: &mut Diagnostics) -> R
     if !input.peek(token::Paren) {
         return Ok(vec![value(input, option, "MyMode")?]);
     }
-    let (mut names, mut all, mut is_empty) = (Vec::new(), false, true);
-    list::nested(input, diagnostics, |input, _| {
+    let mut names = Vec::new();
+    let mut all = false;
+    let mut is_empty = true;
+    list::nested(input, diagnostics, &mut |input, _| {
         is_empty = false;
         match input.parse::<Option<Token![*]>>()? {
             Some(_) => all = true,
@@ -251,14 +255,16 @@ fn modes(input: ParseStream, option: &Ident, diagnostics: &mut Diagnostics) -> R
 }
 
 pub fn find_mode(name: &Ident, options: &Options) -> Result<ModeId> {
-    let known: Vec<String> = options.modes.iter().map(|mode| mode.unraw().to_string()).collect();
-    let text = name.unraw().to_string();
-    known.iter().position(|mode| *mode == text).map(ModeId::new).ok_or_else(|| {
-        let remedy = if known.is_empty() {
-            format!("declare it with `#[lexer(modes(First, {name}))]`")
-        } else {
-            suggest(&text, &known)
-        };
-        Error::new(name.span(), format!("unknown mode `{name}`: {remedy}"))
-    })
+    let mut known = Vec::new();
+    for mode in &options.modes {
+        if mode.unraw() == name.unraw() {
+            return Ok(ModeId::new(known.len()));
+        }
+        known.push(mode.unraw().to_string());
+    }
+    let remedy = match known.is_empty() {
+        true => format!("declare it with `#[lexer(modes(First, {name}))]`"),
+        false => suggest(&name.unraw().to_string(), &known),
+    };
+    Err(Error::new(name.span(), format!("unknown mode `{name}`: {remedy}")))
 }

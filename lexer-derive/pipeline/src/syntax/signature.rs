@@ -3,12 +3,13 @@
 use proc_macro2::{Group, Span, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::{
-    DeriveInput, GenericParam, Generics, Lifetime, LifetimeParam, Type, TypeParamBound,
-    WherePredicate, parse_quote,
+    DeriveInput, GenericParam, Generics, Lifetime, LifetimeParam, Type, TypeParam, TypeParamBound,
+    TypeReference, WherePredicate, parse_quote,
 };
 
+use super::grammar::callbacks;
 use super::variant::shared_reference;
-use super::{Options, Role, Rule, Variant};
+use super::{Options, Rule, Variant};
 use crate::automata::sorted::sort_by_rank;
 
 pub struct Signature {
@@ -32,47 +33,76 @@ impl Signature {
         variants: &[Variant],
         rules: &[Rule],
     ) -> Self {
-        let declared: Vec<Lifetime> =
-            generics.lifetimes().map(|param| param.lifetime.clone()).collect();
+        let declared = lifetimes(&generics);
         let in_extras = |lifetime: &Lifetime| mentions(options.extras.to_token_stream(), lifetime);
         let mut borrowers = lexeme_lifetimes(variants, rules);
         sort_by_rank(&mut borrowers, |lifetime| (lifetime.ident != "static").into());
-        let tied: Vec<&Lifetime> = declared
-            .iter()
-            .filter(|lifetime| may_hold_lexeme(lifetime, options, variants, rules))
-            .collect();
-        borrowers.extend(tied.iter().copied().filter(|lifetime| !in_extras(lifetime)).cloned());
+        let mut first_tied = None;
+        for lifetime in &declared {
+            if may_hold_lexeme(lifetime, options, variants, rules) {
+                first_tied.get_or_insert(lifetime);
+                if !in_extras(lifetime) {
+                    borrowers.push(lifetime.clone());
+                }
+            }
+        }
 
         let mut lexer = generics.clone();
-        let input = borrowers.first().or(tied.first().copied()).cloned().unwrap_or_else(|| {
-            let input = Lifetime::new(
-                if declared.is_empty() { "'s" } else { "'__input" },
-                Span::call_site(),
-            );
+        let input = borrowers.first().or(first_tied).cloned().unwrap_or_else(|| {
+            let name = if declared.is_empty() { "'s" } else { "'__input" };
+            let input = Lifetime::new(name, Span::call_site());
             lexer.params.insert(0, GenericParam::Lifetime(LifetimeParam::new(input.clone())));
             input
         });
-        for other in declared.iter().filter(|&other| *other != input && borrowers.contains(other)) {
-            lexer.make_where_clause().predicates.push(parse_quote!(#input: #other));
+        for other in &declared {
+            if *other != input && borrowers.contains(other) {
+                lexer.make_where_clause().predicates.push(parse_quote!(#input: #other));
+            }
         }
 
-        let is_pinned =
-            |lifetime| in_extras(lifetime) || mentions(trait_bounds(&generics), lifetime);
-        let is_free = input.ident != "static" && !declared.iter().chain([&input]).any(is_pinned);
+        let is_pinned = |lifetime: &Lifetime| {
+            in_extras(lifetime) || mentions(trait_bounds(&generics), lifetime)
+        };
+        let is_free =
+            input.ident != "static" && !is_pinned(&input) && !declared.iter().any(is_pinned);
         let streaming = is_free.then(|| with_static_types(&generics, !declared.is_empty()));
         Self { generics, input, lexer, streaming }
     }
 }
 
+pub(super) fn lifetimes(generics: &Generics) -> Vec<Lifetime> {
+    let mut lifetimes = Vec::new();
+    for parameter in generics.lifetimes() {
+        lifetimes.push(parameter.lifetime.clone());
+    }
+    lifetimes
+}
+
+/// The variants whose fields some rule fills, as opposed to a callback.
+fn filled<'a>(variants: &'a [Variant], rules: &[Rule]) -> Vec<&'a Variant> {
+    let mut filled = Vec::new();
+    for rule in rules {
+        if let (Some(variant), None) = (rule.variant, &rule.callback) {
+            filled.push(&variants[variant.index()]);
+        }
+    }
+    filled
+}
+
 /// The lifetimes of the fields that some rule fills with its lexeme.
 fn lexeme_lifetimes(variants: &[Variant], rules: &[Rule]) -> Vec<Lifetime> {
-    let filled =
-        rules.iter().filter(|rule| rule.callback.is_none()).filter_map(|rule| rule.variant);
-    let fields = filled.flat_map(|variant| &variants[variant.index()].fields);
-    fields
-        .filter(|field| field.is_lexeme)
-        .filter_map(|field| shared_reference(&field.ty)?.lifetime.clone())
-        .collect()
+    let mut lifetimes = Vec::new();
+    for variant in filled(variants, rules) {
+        for field in &variant.fields {
+            if field.is_lexeme
+                && let Some(TypeReference { lifetime: Some(lifetime), .. }) =
+                    shared_reference(&field.ty)
+            {
+                lifetimes.push(lifetime.clone());
+            }
+        }
+    }
+    lifetimes
 }
 
 /// False only if no field, callback or extras can get a part of the input with this lifetime.
@@ -85,81 +115,91 @@ fn may_hold_lexeme(
     let names_it = |variant: &Variant| {
         variant.fields.iter().any(|field| mentions(field.ty.to_token_stream(), lifetime))
     };
-    let mut filled = (rules.iter().filter(|rule| rule.callback.is_none()))
-        .filter_map(|rule| Some(&variants[rule.variant?.index()]))
-        .chain(variants.iter().filter(|variant| {
-            matches!(variant.role, Role::Fallback | Role::Newline | Role::SoftNewline)
-        }));
     // Nothing can be stored in the lifetime of a reference to the extras.
-    let store = options.extras.as_ref().map(|extras| match extras {
-        Type::Reference(reference) => &*reference.elem,
-        extras => extras,
-    });
-    let is_stored = mentions(store.to_token_stream(), lifetime);
-    let mut callbacks =
-        rules.iter().filter_map(|rule| rule.callback.as_ref()).chain(&options.before);
-    filled.any(names_it)
+    let store = match &options.extras {
+        Some(Type::Reference(reference)) => reference.elem.to_token_stream(),
+        extras => extras.to_token_stream(),
+    };
+    let is_stored = mentions(store, lifetime);
+    filled(variants, rules).iter().any(|variant| names_it(variant))
+        || variants.iter().any(|variant| variant.role.gets_text() && names_it(variant))
         || mentions(options.error.to_token_stream(), lifetime)
-        || callbacks.any(|callback| {
+        || callbacks(rules, options).iter().any(|callback| {
             callback.usage.keeps_text || is_stored && callback.usage.gives_text_to_extras
         })
 }
 
 /// Replaces `Self` by the enum with its generics, whose lifetimes can then be seen.
-pub(super) fn spell_out_self(ty: &mut Type, input: &DeriveInput) {
-    fn replace(tokens: TokenStream, own: &TokenStream) -> TokenStream {
-        let replace_one = |token| match token {
-            TokenTree::Ident(name) if name == "Self" => own.clone(),
-            TokenTree::Group(group) => {
-                let mut new = Group::new(group.delimiter(), replace(group.stream(), own));
-                new.set_span(group.span());
-                new.into_token_stream()
-            }
-            token => token.into(),
-        };
-        tokens.into_iter().map(replace_one).collect()
-    }
-    let (name, arguments) = (&input.ident, input.generics.split_for_impl().1);
+pub(super) fn spell_out_self(ty: &mut Option<Type>, input: &DeriveInput) {
+    let name = &input.ident;
+    let (_, arguments, _) = input.generics.split_for_impl();
     let arguments = arguments.as_turbofish();
-    if let Ok(spelt) = syn::parse2(replace(ty.to_token_stream(), &quote::quote!(#name #arguments)))
+    if let Ok(spelt) =
+        syn::parse2(replace_self(ty.to_token_stream(), &quote::quote!(#name #arguments)))
     {
-        *ty = spelt;
+        *ty = Some(spelt);
     }
+}
+
+fn replace_self(tokens: TokenStream, own: &TokenStream) -> TokenStream {
+    let mut replaced = TokenStream::new();
+    for token in tokens {
+        match token {
+            TokenTree::Ident(name) if name == "Self" => own.to_tokens(&mut replaced),
+            TokenTree::Group(group) => {
+                let mut new = Group::new(group.delimiter(), replace_self(group.stream(), own));
+                new.set_span(group.span());
+                new.to_tokens(&mut replaced);
+            }
+            token => token.to_tokens(&mut replaced),
+        }
+    }
+    replaced
 }
 
 /// Every trait bound and bounded type. Bounds like `T: 'a` are left out, as `T: 'static` meets them.
 fn trait_bounds(generics: &Generics) -> TokenStream {
     let mut tokens = TokenStream::new();
-    let mut bounds: Vec<&TypeParamBound> =
-        generics.type_params().flat_map(|param| &param.bounds).collect();
-    for predicate in generics.where_clause.iter().flat_map(|clause| &clause.predicates) {
-        if let WherePredicate::Type(predicate) = predicate {
-            predicate.bounded_ty.to_tokens(&mut tokens);
-            bounds.extend(&predicate.bounds);
+    let mut lists = Vec::new();
+    for parameter in generics.type_params() {
+        lists.push(&parameter.bounds);
+    }
+    if let Some(clause) = &generics.where_clause {
+        for predicate in &clause.predicates {
+            if let WherePredicate::Type(predicate) = predicate {
+                predicate.bounded_ty.to_tokens(&mut tokens);
+                lists.push(&predicate.bounds);
+            }
         }
     }
-    bounds.retain(|bound| !matches!(bound, TypeParamBound::Lifetime(_)));
-    bounds.iter().for_each(|bound| bound.to_tokens(&mut tokens));
+    for list in lists {
+        for bound in list {
+            if !matches!(bound, TypeParamBound::Lifetime(_)) {
+                bound.to_tokens(&mut tokens);
+            }
+        }
+    }
     tokens
 }
 
 fn with_static_types(generics: &Generics, is_needed: bool) -> Generics {
     let mut bounded = generics.clone();
-    for name in generics.type_params().map(|param| &param.ident).filter(|_| is_needed) {
-        bounded.make_where_clause().predicates.push(parse_quote!(#name: 'static));
+    if is_needed {
+        for TypeParam { ident, .. } in generics.type_params() {
+            bounded.make_where_clause().predicates.push(parse_quote!(#ident: 'static));
+        }
     }
     bounded
 }
 
-pub(super) fn mentions(tokens: TokenStream, lifetime: &Lifetime) -> bool {
+fn mentions(tokens: TokenStream, lifetime: &Lifetime) -> bool {
     let mut after_tick = false;
-    tokens.into_iter().any(|token| {
-        let is_tick = matches!(&token, TokenTree::Punct(punct) if punct.as_char() == '\'');
-        let is_lifetime = std::mem::replace(&mut after_tick, is_tick);
-        match token {
-            TokenTree::Group(group) => mentions(group.stream(), lifetime),
-            TokenTree::Ident(name) => is_lifetime && name == lifetime.ident,
-            _ => false,
+    for token in tokens {
+        match &token {
+            TokenTree::Group(group) if mentions(group.stream(), lifetime) => return true,
+            TokenTree::Ident(name) if after_tick && *name == lifetime.ident => return true,
+            _ => after_tick = matches!(&token, TokenTree::Punct(punct) if punct.as_char() == '\''),
         }
-    })
+    }
+    false
 }

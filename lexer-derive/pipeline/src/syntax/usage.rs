@@ -1,7 +1,8 @@
 //! What a closure may do with its scanner.
 //!
 //! It follows the parameter's name through Rust's scopes. Any use that it does not know counts as
-//! all uses, so it can err only on the safe side.
+//! all uses, so it can err only on the safe side. It must know the scopes: `|s| f(s.slice(), |s| s.len())`
+//! reads nothing ahead, and a stream that took the inner `s` for the scanner would wait for input.
 
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use syn::ext::IdentExt;
@@ -149,19 +150,20 @@ impl Follower {
 
     fn note_member(&mut self, member: &Ident) {
         let usage = &mut self.usage;
+        let in_context = Usage { has_context: true, ..*usage };
         match member.unraw().to_string().as_str() {
             "slice" if self.is_in_extras => usage.gives_text_to_extras = true,
             "slice" => usage.keeps_text = true,
-            "extras" => (usage.has_extras, usage.has_context) = (true, true),
             "truncate" => usage.steers = true,
+            "extras" => *usage = Usage { has_extras: true, ..in_context },
             "span" | "span_of" | "location" | "error" | "mode" | "mode_depth" | "bracket_depth"
-            | "state" => usage.has_context = true,
+            | "state" => *usage = in_context,
             "push_mode" | "pop_mode" | "switch_mode" => {
-                (usage.steers, usage.has_context) = (true, true)
+                *usage = Usage { steers: true, ..in_context }
             }
-            "is_at_end" => (usage.reach, usage.has_context) = (usage.reach.max(Reach::Byte), true),
+            "is_at_end" => *usage = Usage { reach: usage.reach.max(Reach::Byte), ..in_context },
             "bump" | "unterminated" => {
-                (usage.reach, usage.steers, usage.has_context) = (Reach::Window, true, true)
+                *usage = Usage { reach: Reach::Window, steers: true, ..in_context }
             }
             _ => *usage = Usage::ANY,
         }
@@ -172,13 +174,15 @@ impl Follower {
         if self.is_scanner(&call.receiver) {
             self.note_member(&call.method);
         } else if !(is_lexeme(&call.receiver)
-            && OWNING_METHODS.iter().any(|name| call.method == name))
+            && OWNING_METHODS.contains(&&*call.method.to_string()))
         {
             self.visit_expr(&call.receiver);
         }
         let outside = self.is_in_extras;
         self.is_in_extras |= self.starts_at_extras(&call.receiver);
-        call.args.iter().for_each(|argument| self.visit_expr(argument));
+        for argument in &call.args {
+            self.visit_expr(argument);
+        }
         self.is_in_extras = outside;
     }
 
@@ -232,7 +236,9 @@ impl<'ast> Visit<'ast> for Follower {
                     this.condition(&choice.cond);
                     this.visit_block(&choice.then_branch);
                 });
-                choice.else_branch.iter().for_each(|(_, otherwise)| self.visit_expr(otherwise));
+                if let Some((_, otherwise)) = &choice.else_branch {
+                    self.visit_expr(otherwise);
+                }
             }
             Expr::While(repetition) => self.scope(|this| {
                 this.condition(&repetition.cond);
@@ -258,7 +264,9 @@ impl<'ast> Visit<'ast> for Follower {
     }
 
     fn visit_local(&mut self, local: &'ast syn::Local) {
-        local.init.iter().for_each(|init| self.visit_local_init(init));
+        if let Some(init) = &local.init {
+            self.visit_local_init(init);
+        }
         // A `cfg` may remove the binding.
         if local.attrs.is_empty() {
             self.visit_pat(&local.pat);
@@ -287,7 +295,7 @@ impl<'ast> Visit<'ast> for Follower {
             .path
             .segments
             .last()
-            .is_some_and(|last| PLAIN_MACROS.iter().any(|name| last.ident == name));
+            .is_some_and(|last| PLAIN_MACROS.contains(&&*last.ident.to_string()));
         let first = |input: syn::parse::ParseStream| {
             Ok((input.parse::<Expr>()?, input.parse::<TokenStream>()?))
         };
@@ -295,7 +303,9 @@ impl<'ast> Visit<'ast> for Follower {
             && let Ok(arguments) =
                 call.parse_body_with(Punctuated::<Expr, Token![,]>::parse_terminated)
         {
-            arguments.iter().for_each(|argument| self.visit_expr(argument));
+            for argument in &arguments {
+                self.visit_expr(argument);
+            }
         } else if is_plain && let Ok((first, rest)) = call.parse_body_with(first) {
             self.visit_expr(&first);
             self.visit_tokens(rest);

@@ -6,7 +6,7 @@ use syn::parse::ParseStream;
 use syn::{Error, Lit, LitInt, Result, token};
 
 use super::list::{self, value};
-use super::{Grammar, GroupRadix, Radix, Recovery, Role};
+use super::{Grammar, GroupRadix, Options, Radix, Recovery, Role};
 use crate::diagnostics::Diagnostics;
 
 /// Parses `= 16` or `(group = 16, ...)` after `option`.
@@ -16,7 +16,7 @@ pub fn radix(input: ParseStream, option: &Ident, diagnostics: &mut Diagnostics) 
     }
     let mut groups: Vec<GroupRadix> = Vec::new();
     let earlier_errors = diagnostics.errors.len();
-    list::nested(input, diagnostics, |input, _| {
+    list::nested(input, diagnostics, &mut |input, _| {
         let group =
             Ident::parse_any(input).map_err(|error| Error::new(error.span(), GROUP_USAGE))?;
         let name = group.unraw().to_string();
@@ -87,21 +87,31 @@ pub fn check(grammar: &Grammar, diagnostics: &mut Diagnostics) {
 }
 
 fn check_escapes(grammar: &Grammar, diagnostics: &mut Diagnostics) {
-    let options = &grammar.options;
+    // Every option is named here, so that a new one must be judged too.
+    #[rustfmt::skip]
+    let Options {
+        modes, before, extras, error, recovery,
+        dialect: _, bytes: _, ignore_case: _, keep_bom: _, first_match: _, inspect: _, must_close: _,
+        escapes: _, backend: _, state_limit: _, parents: _, tab_width: _, defines: _, runtime: _,
+        kind: _, inherited: _, no_warnings: _,
+    } = &grammar.options;
     let unfit = [
-        ("modes", !options.modes.is_empty()),
-        ("before", options.before.is_some()),
-        ("extras", options.extras.is_some()),
-        ("error", options.error.is_some()),
-        ("recover", options.recovery != Recovery::Prefix),
+        ("modes", !modes.is_empty()),
+        ("before", before.is_some()),
+        ("extras", extras.is_some()),
+        ("error", error.is_some()),
+        ("recover", *recovery != Recovery::Prefix),
     ];
-    for (option, _) in unfit.into_iter().filter(|&(_, is_given)| is_given) {
+    for &(option, is_given) in &unfit {
+        if !is_given {
+            continue;
+        }
         let message = format!(
             "an enum with `escapes` cannot have `{option}`, since each escape is matched by itself: remove it"
         );
         diagnostics.error(grammar.name.span(), message);
     }
-    if grammar.signature.streaming.is_none() && options.extras.is_none() {
+    if grammar.signature.streaming.is_none() && extras.is_none() {
         let message = "escapes are taken from text of any lifetime: give a field that holds its match a lifetime parameter, such as `&'s str`";
         diagnostics.error(grammar.name.span(), message);
     }

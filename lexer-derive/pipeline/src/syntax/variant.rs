@@ -1,11 +1,10 @@
 //! A variant, its fields and its attributes.
 
 use proc_macro2::{Ident, TokenTree};
-use syn::parse::ParseStream;
 use syn::{Attribute, Error, GenericArgument, PathArguments, Result, Type, TypeReference};
 
 use super::list::{self, option_name, set_once, unknown_option};
-use super::rule::Draft;
+use super::rule::{Draft, resolve_all};
 use super::{Field, Options, Role, Rule, RuleKind, Spelling, Variant, kind};
 use crate::diagnostics::Diagnostics;
 use crate::index::VariantId;
@@ -18,8 +17,7 @@ pub fn parse(
     rules: &mut Vec<Rule>,
     diagnostics: &mut Diagnostics,
 ) {
-    let fields = source.fields.iter().map(|source| field(source, options)).collect();
-    let mut variant = Variant::new(source.ident.clone(), fields);
+    let mut variant = bare(source, options);
     if options.kind.is_some() {
         variant.inherited = kind::inherited(&source.attrs);
     }
@@ -28,7 +26,7 @@ pub fn parse(
     for attribute in &source.attrs {
         let Some(name) = own_attribute(attribute) else { continue };
         if name == "lexer" {
-            list::options(attribute, "#[lexer(skip)]", diagnostics, |input, _| {
+            list::options(attribute, "#[lexer(skip)]", diagnostics, &mut |input, _| {
                 let name = option_name(input)?;
                 match name.to_string().as_str() {
                     "label" => set_once(&mut variant.label, &name, kind::label(input, &name)?)?,
@@ -39,21 +37,27 @@ pub fn parse(
             });
         } else {
             let kind = if name == "token" { RuleKind::Token } else { RuleKind::Regex };
-            let parse =
-                |input: ParseStream, diagnostics: &mut _| Draft::parse(input, kind, diagnostics);
-            drafts.extend(
-                list::arguments(attribute, &format!("#[{name}(\"...\")]"), diagnostics, parse)
-                    .flatten(),
+            list::arguments(
+                attribute,
+                &format!("#[{name}(\"...\")]"),
+                diagnostics,
+                &mut |input, diagnostics| {
+                    drafts.extend(Draft::parse(input, kind, diagnostics));
+                },
             );
         }
     }
-    for name in source.fields.iter().flat_map(|field| &field.attrs).filter_map(own_attribute) {
-        diagnostics
-            .error(name.span(), format!("`#[{name}]` goes on the variant, not on its field"));
+    for field in &source.fields {
+        for attribute in &field.attrs {
+            if let Some(name) = own_attribute(attribute) {
+                diagnostics.error(
+                    name.span(),
+                    format!("`#[{name}]` goes on the variant, not on its field"),
+                );
+            }
+        }
     }
-    let id = Some(VariantId::new(variants.len()));
-    let mut own: Vec<Rule> =
-        drafts.into_iter().filter_map(|draft| draft.resolve(id, options, diagnostics)).collect();
+    let mut own = resolve_all(drafts, Some(VariantId::new(variants.len())), options, diagnostics);
     if let Some(first) = own.first().filter(|_| own.iter().all(|rule| rule.kind == RuleKind::Token))
     {
         variant.plain_label = first.pattern.text();
@@ -83,19 +87,22 @@ pub fn allows_warnings(attributes: &[Attribute]) -> bool {
 
 /// The name of `attribute` if it is one of this derive's.
 pub fn own_attribute(attribute: &Attribute) -> Option<&Ident> {
-    attribute
-        .path()
-        .get_ident()
-        .filter(|name| ["lexer", "token", "regex"].iter().any(|own| name == own))
+    let name = attribute.path().get_ident()?;
+    (name == "lexer" || name == "token" || name == "regex").then_some(name)
 }
 
-pub fn field(source: &syn::Field, options: &Options) -> Field {
-    Field {
-        name: source.ident.clone(),
-        ty: source.ty.clone(),
-        is_lexeme: shared_reference(&source.ty).is_some_and(|ty| is_input(&ty.elem, options)),
-        optional: optional(&source.ty).cloned(),
+/// The variant with its fields, and nothing that attributes say.
+pub fn bare(source: &syn::Variant, options: &Options) -> Variant {
+    let mut fields = Vec::new();
+    for syn::Field { ident, ty, .. } in &source.fields {
+        fields.push(Field {
+            name: ident.clone(),
+            ty: ty.clone(),
+            is_lexeme: shared_reference(ty).is_some_and(|ty| is_input(&ty.elem, options)),
+            optional: optional(ty).cloned(),
+        });
     }
+    Variant::new(source.ident.clone(), fields)
 }
 
 /// The name of `ty`, if it is spelt as one word.
@@ -139,8 +146,11 @@ fn unwrap(ty: &Type) -> &Type {
 
 fn role(name: &Ident, variant: &mut Variant, earlier: &[Variant], options: &Options) -> Result<()> {
     let Some(&(role, _)) = Role::NAMED.iter().find(|(_, known)| name == known) else {
-        let mut known = Vec::from(Role::NAMED.map(|(_, name)| name));
-        known.extend(["label", "no_warnings"]);
+        let mut known = Vec::new();
+        for &(_, name) in &Role::NAMED {
+            known.push(name);
+        }
+        known.extend_from_slice(&["label", "no_warnings"]);
         return Err(unknown_option(name, "a variant", &known));
     };
     let is_shared = matches!(role, Role::Skip | Role::Open | Role::Close | Role::Trivia);

@@ -88,14 +88,17 @@ pub fn compare_short(
     let mut differences = Vec::new();
     for alphabet in alphabets {
         let pieces = Vec::from_iter(alphabet.split('|'));
-        let mut found = Vec::new();
+        // A text that holds a shorter one with a difference most likely shows nothing new.
+        let mut found: Vec<String> = Vec::new();
         each_text(&pieces, budget.ilog(pieces.len()), |text| {
-            found.extend(differs(text).map(|difference| format!("{text:?}: {difference}")));
+            if let Some(difference) = differs(text)
+                && found.len() < 16
+                && !found.iter().any(|shorter| text.contains(shorter))
+            {
+                differences.push(format!("{text:?}: {difference}"));
+                found.push(text.to_owned());
+            }
         });
-        let count = found.len();
-        differences.extend(
-            found.into_iter().take(8).chain((count > 8).then(|| format!("{count} in all"))),
-        );
     }
     assert!(differences.is_empty(), "{}", differences.join("\n"));
 }

@@ -122,7 +122,7 @@ fn every_short_text() {
         "`|$|{|}|\\|a|\n",
         "/|*|a|\n|\u{2028}|[|]|\\",
         "a|.|?|in|/|2|/**/|//\n|\u{a0}",
-        "a|é|\u{301}|\u{200d}|€|\\u0061|#|$|1|\u{feff}|\u{85}",
+        "a|é|\u{301}|\u{200d}|€|\\u0061|#|$|1|\u{feff}",
         "#|!|a|\n|\u{feff}| ",
     ];
     compare_short(&alphabets, 300_000, |text| {
@@ -139,7 +139,8 @@ fn every_short_text() {
             "Invalid Character",
             "Invalid characters after",
         ];
-        let is_lexical = kinds.iter().any(|kind| message.starts_with(kind));
+        // oxc takes an empty substitution for an open string.
+        let is_lexical = kinds.iter().any(|kind| message.starts_with(kind)) && !text.contains("${}");
         // Before the first token, `has_error` does not expect a pattern.
         (is_lexical && !has_error(text) && !has_error(&format!(";{text}"))).then_some(message)
     });

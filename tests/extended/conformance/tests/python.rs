@@ -168,6 +168,10 @@ fn every_short_text() {
         "a|é|\u{301}|€|_|1|\u{a0}|\u{feff}",
     ];
     compare_short(&alphabets, 300_000, |text| {
+        // The head of the grammar names this difference.
+        if ["\n\\\n", "\n\\\r", "\r\\\n", "\r\\\r"].iter().any(|line| text.contains(line)) {
+            return None;
+        }
         let parsed = ruff_python_parser::parse_unchecked_source(text, PySourceType::Python);
         let Some(first) = parsed.errors().first() else {
             return std::panic::catch_unwind(|| check_with_ruff("", text))

@@ -5,7 +5,7 @@ use std::ops::Range;
 use lexer_conformance::{Scanned, compare_damaged, compare_short, damaged};
 use lexer_core::{ErrorKind, Lexer};
 use lexer_tests::languages::Rust;
-use ra_ap_rustc_lexer::{FrontmatterAllowed, LiteralKind, TokenKind, strip_shebang, tokenize};
+use ra_ap_rustc_lexer::{Base, FrontmatterAllowed, LiteralKind, TokenKind, strip_shebang, tokenize};
 
 /// rustc has no keywords at this stage, and one token for each character of an operator.
 #[derive(Debug, PartialEq)]
@@ -148,6 +148,24 @@ fn damaged_files() {
     assert!(errors > 100, "{errors}");
 }
 
+/// Whether the head of the grammar names a difference that `text` may show.
+fn is_known(text: &str) -> bool {
+    let mut end = 0;
+    tokenize(text, FrontmatterAllowed::No).any(|token| {
+        let start = end;
+        end += token.len as usize;
+        match token.kind {
+            TokenKind::GuardedStrPrefix | TokenKind::UnknownPrefixLifetime => true,
+            TokenKind::Literal { kind, .. } => match kind {
+                LiteralKind::Float { base, .. } if base != Base::Decimal => true,
+                LiteralKind::Char { .. } | LiteralKind::Byte { .. } => text[start..end].contains('\n'),
+                _ => text[start..end].ends_with('_') && text[end..].starts_with('\u{301}'),
+            },
+            _ => false,
+        }
+    })
+}
+
 #[test]
 fn every_short_text() {
     let alphabets = [
@@ -162,6 +180,9 @@ fn every_short_text() {
         let error = Rust::lex(text).find_map(Result::err);
         // rustc finds the mistakes that have rules of their own only after its lexer.
         if error.as_ref().is_some_and(|error| matches!(error.kind(), ErrorKind::Other(_))) {
+            return None;
+        }
+        if is_known(text) {
             return None;
         }
         let own = Scanned { tokens: ours(text), error: error.map(|error| error.span().start) };

@@ -78,9 +78,10 @@ pub fn outrunner(
         other.until.is_none() && (grammar.rule(rule).until.is_some() || !is_kin)
     };
     // A comment may take its line break too, or end only there.
-    [[&b" a"[..], b"a "], [b" a\n", b"a \n"]].into_iter().find_map(|[one, other]| {
+    let takes_both = |one: &[u8], other: &[u8]| {
         after(one).filter(|&rival| Some(rival) == after(other) && is_other(rival))
-    })
+    };
+    takes_both(b" a", b"a ").or(takes_both(b" a\n", b"a \n"))
 }
 
 /// The rule that matches the opener `rule` in `state` too, and goes on into its closer, as a run of

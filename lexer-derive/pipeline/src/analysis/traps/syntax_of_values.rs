@@ -43,7 +43,9 @@ impl Syntax {
             (Target::Char, None) => {
                 self.separator.is_some() || regex.length().0 <= if patterns.text { 1 } else { 4 }
             }
-            _ => self.run(regex, 1 << START, patterns) & (1 << ZERO | 1 << DIGITS | 1 << ANY) != 0,
+            (Target::Integer { .. } | Target::Float | Target::Char | Target::Bool, _) => {
+                self.run(regex, 1 << START, patterns) & (1 << ZERO | 1 << DIGITS | 1 << ANY) != 0
+            }
         }
     }
 

@@ -110,7 +110,7 @@ impl<'a> Inspector<'a> {
     }
 
     fn set_has(&self, set: SetId, byte: u8) -> bool {
-        self.patterns.set(set).iter().any(|&(low, high)| (low..=high).contains(&byte.into()))
+        self.patterns.set_has(set, byte.into())
     }
 
     /// Whether `set` has nothing but some of `bytes`.
@@ -120,7 +120,7 @@ impl<'a> Inspector<'a> {
     }
 
     fn has(&self, regex: &Regex, byte: u8) -> bool {
-        regex.has(&|part| matches!(part, Regex::Set(set) if self.set_has(*set, byte)))
+        self.patterns.mentions(regex, byte.into())
     }
 
     /// Whether a match can have two places that take any digit of `radix`.
@@ -202,21 +202,19 @@ impl<'a> Inspector<'a> {
             }
         }
         let (sign, before) = before.split_last()?;
-        let (set, is_optional) = match sign {
-            Regex::Set(set) => (*set, false),
-            Regex::Repeat { body, min: 0, max: Some(1), .. } => match **body {
-                Regex::Set(set) => (set, true),
-                _ => return None,
-            },
-            _ => return None,
+        let optional = if let Regex::Repeat { body, min: 0, max: Some(1), .. } = sign {
+            Some(&**body)
+        } else {
+            None
         };
+        let &Regex::Set(set) = optional.unwrap_or(sign) else { return None };
         // After a letter, a digit or another dash, a lone dash is more likely a hyphen.
         let begins_value = match before.last() {
             None => true,
             Some(Regex::Set(set)) => self.set_is_within(*set, b"=:,( "),
             Some(_) => false,
         };
-        let is_sign = self.set_has(set, b'+') || is_optional && begins_value;
+        let is_sign = self.set_has(set, b'+') || optional.is_some() && begins_value;
         (is_sign && self.set_has(set, b'-') && self.set_is_within(set, b"+-") && !self.has(&value.text, b'-')).then(|| {
             format!(
                 "the sign stands outside the group `{name}`, so a negative number comes out positive: move it \
@@ -237,7 +235,7 @@ impl<'a> Inspector<'a> {
         let has = |byte| self.has(&value.text, byte);
         let is_spelt_out = !value.text.has(&|part| matches!(part, Regex::Set(set) if self.set_has(*set, b'0') && self.set_has(*set, b'1')));
         let is_decimal = match radix {
-            16 => !(b'a'..=b'f').chain(b'A'..=b'F').any(has),
+            16 => !b"abcdefABCDEF".iter().any(|&letter| has(letter)),
             _ => is_spelt_out || (b'0' + radix as u8..=b'9').any(has),
         };
         (is_decimal && value.text.length().1 > 1).then(|| {
@@ -274,10 +272,13 @@ impl<'a> Inspector<'a> {
 
 /// Lists the parts of a sequence. A group is one part.
 fn flatten<'a>(regex: &'a Regex, parts: &mut Vec<&'a Regex>) {
-    match regex {
-        Regex::Concat(own) if !matches!(own[..], [Regex::Tag(_), ..]) => {
-            own.iter().for_each(|part| flatten(part, parts))
+    if let Regex::Concat(own) = regex
+        && !matches!(own[..], [Regex::Tag(_), ..])
+    {
+        for part in own {
+            flatten(part, parts);
         }
-        _ => parts.push(regex),
+    } else {
+        parts.push(regex);
     }
 }

@@ -8,6 +8,7 @@ use syn::{GenericParam, Generics, Lifetime, LifetimeParam};
 use super::options::Settings;
 use crate::diagnostics::Diagnostics;
 use crate::syntax::Signature;
+use crate::syntax::signature::lifetimes;
 
 /// Returns the enum's generic arguments too. Unless the input's lifetime is given, it is called
 /// `'s`, and takes the place of the enum's own.
@@ -16,8 +17,7 @@ pub fn signature(
     settings: &mut Settings,
     diagnostics: &mut Diagnostics,
 ) -> (Signature, Vec<TokenStream>) {
-    let declared: Vec<Lifetime> =
-        generics.lifetimes().map(|parameter| parameter.lifetime.clone()).collect();
+    let declared = lifetimes(&generics);
     let fresh = |name| Lifetime::new(name, Span::call_site());
     let (input, renamed) = match (&settings.lifetime, &declared[..]) {
         (Some(Some(given)), _) => (given.clone(), &[][..]),
@@ -33,18 +33,17 @@ pub fn signature(
         );
     }
     let rename = Renaming { input: &input, renamed, is_implicit: settings.lifetime.is_none() };
-    for ty in settings.options.extras.iter_mut().chain(&mut settings.options.error) {
-        *ty = rename.apply(ty);
-    }
-    for (name, _) in settings
-        .types
-        .iter()
-        .filter(|(name, _)| generics.type_params().all(|own| own.ident != *name))
-    {
-        diagnostics.error(name.span(), format!("the enum has no type parameter `{name}`"));
+    let options = &mut settings.options;
+    options.extras = options.extras.as_ref().map(|ty| rename.apply(ty));
+    options.error = options.error.as_ref().map(|ty| rename.apply(ty));
+    for (name, _) in &settings.types {
+        if generics.type_params().all(|own| own.ident != *name) {
+            diagnostics.error(name.span(), format!("the enum has no type parameter `{name}`"));
+        }
     }
 
-    let (mut lexer, mut arguments) = (Generics::default(), Vec::new());
+    let mut lexer = Generics::default();
+    let mut arguments = Vec::new();
     if renamed.len() == declared.len() || !declared.contains(&input) {
         lexer.params.push(GenericParam::Lifetime(LifetimeParam::new(input.clone())));
     }
@@ -62,14 +61,14 @@ pub fn signature(
             }
         };
         arguments.push(argument);
-        lexer.params.extend(is_generic.then(|| rename.apply(parameter)));
+        if is_generic {
+            lexer.params.push(rename.apply(parameter));
+        }
     }
     // The bounds of a parameter that has become a type hold or fail by themselves.
-    lexer.where_clause = generics
-        .where_clause
-        .as_ref()
-        .filter(|_| settings.types.is_empty())
-        .map(|clause| rename.apply(clause));
+    if settings.types.is_empty() {
+        lexer.where_clause = generics.where_clause.as_ref().map(|clause| rename.apply(clause));
+    }
     (Signature { generics, input: input.clone(), lexer, streaming: None }, arguments)
 }
 
@@ -92,7 +91,8 @@ impl Renaming<'_> {
             fills_elided && (self.is_implicit || name == "_")
                 || self.renamed.iter().any(|own| own.ident == *name)
         };
-        let (tokens, mut result) = (Vec::from_iter(tokens), TokenStream::new());
+        let tokens = Vec::from_iter(tokens);
+        let mut result = TokenStream::new();
         for (index, token) in tokens.iter().enumerate() {
             match token {
                 TokenTree::Ident(name) if is(tokens[..index].last(), '\'') && is_renamed(name) => {

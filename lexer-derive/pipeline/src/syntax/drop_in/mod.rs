@@ -6,10 +6,9 @@ mod options;
 mod rule;
 
 use proc_macro2::TokenStream;
-use syn::parse::ParseStream;
 use syn::{Data, DeriveInput};
 
-use super::{Callback, Grammar, Options, Rule, RuleKind, Variant, list, variant};
+use super::{Callback, Grammar, RuleKind, list, variant};
 use crate::diagnostics::Diagnostics;
 use crate::index::VariantId;
 use options::Settings;
@@ -57,13 +56,13 @@ pub fn parse(
 ) -> Option<(Grammar, Facade)> {
     let input: DeriveInput = list::report(syn::parse2(input), diagnostics)?;
     let mut settings = Settings::parse(&input.attrs, version, diagnostics);
-    let (mut drafts, mut variants) = (std::mem::take(&mut settings.skips), Vec::new());
+    let mut drafts = std::mem::take(&mut settings.skips);
+    let mut variants = Vec::new();
     match &input.data {
         Data::Enum(data) => {
             for source in &data.variants {
-                let id = VariantId::new(variants.len());
-                drafts.extend(rules_of(source, diagnostics).into_iter().map(|draft| draft.of(id)));
-                variants.push(variant_of(source, &settings.options));
+                add_rules(source, VariantId::new(variants.len()), &mut drafts, diagnostics);
+                variants.push(variant::bare(source, &settings.options));
             }
         }
         _ => diagnostics.error(input.ident.span(), "`Logos` can be derived only for an enum"),
@@ -73,7 +72,9 @@ pub fn parse(
         settings.options.bytes = !*settings.is_text.get_or_insert(is_text);
     }
     let (signature, arguments) = generics::signature(input.generics, &mut settings, diagnostics);
-    let (mut rules, mut priorities, mut skipped) = (Vec::<Rule>::new(), Vec::new(), Vec::new());
+    let mut rules = Vec::new();
+    let mut priorities = Vec::new();
+    let mut skipped = Vec::new();
     for mut draft in drafts {
         skipped.extend(draft.take_skip());
         if let Some((rule, priority)) =
@@ -86,26 +87,19 @@ pub fn parse(
     let Settings { options, error_callback, is_text, .. } = settings;
     let grammar =
         Grammar { name: input.ident, visibility: input.vis, signature, options, variants, rules };
+    let infers_source = is_text.is_none();
     Some((
         grammar,
-        Facade {
-            version,
-            arguments,
-            error_callback,
-            infers_source: is_text.is_none(),
-            priorities,
-            skipped,
-        },
+        Facade { version, arguments, error_callback, infers_source, priorities, skipped },
     ))
 }
 
-fn variant_of(source: &syn::Variant, options: &Options) -> Variant {
-    let fields = source.fields.iter().map(|field| variant::field(field, options)).collect();
-    Variant::new(source.ident.clone(), fields)
-}
-
-fn rules_of(source: &syn::Variant, diagnostics: &mut Diagnostics) -> Vec<Draft> {
-    let mut drafts = Vec::new();
+fn add_rules(
+    source: &syn::Variant,
+    id: VariantId,
+    drafts: &mut Vec<Draft>,
+    diagnostics: &mut Diagnostics,
+) {
     for attribute in &source.attrs {
         let Some(name) = attribute.path().get_ident() else { continue };
         let kind = match name.to_string().as_str() {
@@ -128,12 +122,15 @@ fn rules_of(source: &syn::Variant, diagnostics: &mut Diagnostics) -> Vec<Draft> 
             );
             continue;
         }
-        let parse =
-            |input: ParseStream, diagnostics: &mut _| Draft::parse(input, kind, diagnostics);
-        drafts.extend(
-            list::arguments(attribute, &format!("#[{name}(\"...\")]"), diagnostics, parse)
-                .flatten(),
+        list::arguments(
+            attribute,
+            &format!("#[{name}(\"...\")]"),
+            diagnostics,
+            &mut |input, diagnostics| {
+                if let Some(draft) = Draft::parse(input, kind, diagnostics) {
+                    drafts.push(draft.of(id));
+                }
+            },
         );
     }
-    drafts
 }

@@ -8,9 +8,9 @@ use syn::{Attribute, Error, Lifetime, LitBool, Result, Token, Type, token};
 
 use super::Version;
 use super::callback::LooseCallback;
-use super::rule::{Draft, expand, goes_on};
+use super::rule::{Draft, expand};
 use crate::diagnostics::{Diagnostics, suggest};
-use crate::syntax::list::{self, option_name, set_once, value};
+use crate::syntax::list::{self, at_end_of_item, option_name, set_once, set_value, value};
 use crate::syntax::{Callback, Dialect, Literal, Options, RuleKind, Text};
 
 const NAMES: &[&str] =
@@ -38,16 +38,25 @@ impl Settings {
     ) -> Self {
         let options = Options { dialect: Dialect::Logos, keep_bom: true, ..Options::default() };
         let mut settings = Self { version, options, ..Self::default() };
-        for attribute in attributes.iter().filter(|attribute| attribute.path().is_ident("logos")) {
-            list::options(attribute, "#[logos(skip \" +\")]", diagnostics, |input, diagnostics| {
-                while input.peek2(token::Paren) {
-                    settings.option(input, diagnostics)?;
-                    if !goes_on(input) {
-                        return Ok(());
+        for attribute in attributes {
+            if !attribute.path().is_ident("logos") {
+                continue;
+            }
+            list::options(
+                attribute,
+                "#[logos(skip \" +\")]",
+                diagnostics,
+                &mut |input, diagnostics| {
+                    while input.peek2(token::Paren) {
+                        settings.option(input, diagnostics)?;
+                        // logos wants no comma after an option in parentheses.
+                        if at_end_of_item(input) {
+                            return Ok(());
+                        }
                     }
-                }
-                settings.option(input, diagnostics)
-            });
+                    settings.option(input, diagnostics)
+                },
+            );
         }
         settings.options.bytes = settings.is_text == Some(false);
         settings
@@ -57,10 +66,10 @@ impl Settings {
         let name = option_name(input)?;
         let options = &mut self.options;
         match name.to_string().as_str() {
-            "crate" => set_once(&mut options.runtime, &name, value(input, &name, "logos")?),
-            "extras" => set_once(&mut options.extras, &name, value(input, &name, "MyState")?),
+            "crate" => set_value(&mut options.runtime, input, &name, "logos"),
+            "extras" => set_value(&mut options.extras, input, &name, "MyState"),
             "error" if input.peek(token::Paren) => self.error_with_callback(input, &name),
-            "error" => set_once(&mut options.error, &name, value(input, &name, "MyError")?),
+            "error" => set_value(&mut options.error, input, &name, "MyError"),
             "utf8" => {
                 set_once(&mut self.is_text, &name, value::<LitBool>(input, &name, "false")?.value)
             }
@@ -80,8 +89,7 @@ impl Settings {
             }
             "subpattern" => self.subpattern(input),
             "skip" if input.peek(token::Paren) => {
-                let content;
-                syn::parenthesized!(content in input);
+                let content = list::parenthesized(input)?;
                 self.skips.extend(Draft::parse(&content, RuleKind::Regex, diagnostics));
                 Ok(())
             }
@@ -105,8 +113,7 @@ impl Settings {
     }
 
     fn error_with_callback(&mut self, input: ParseStream, name: &Ident) -> Result<()> {
-        let content;
-        syn::parenthesized!(content in input);
+        let content = list::parenthesized(input)?;
         set_once(&mut self.options.error, name, content.parse()?)?;
         if content.parse::<Option<Token![,]>>()?.is_some() && !content.is_empty() {
             let LooseCallback(callback) = match content.peek2(Token![=]) {

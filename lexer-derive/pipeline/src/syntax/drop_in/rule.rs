@@ -8,7 +8,7 @@ use super::callback::LooseCallback;
 use super::{Priority, Version};
 use crate::diagnostics::{Diagnostics, suggest};
 use crate::index::VariantId;
-use crate::syntax::list::{self, option_name, set_once, value};
+use crate::syntax::list::{self, at_end_of_item, option_name, set_once, value};
 use crate::syntax::{Literal, Rule, RuleKind, Text, reference_at};
 
 /// How long sub-patterns may make a pattern.
@@ -39,7 +39,7 @@ impl Draft {
         list::pattern_and_options(
             input,
             diagnostics,
-            |pattern| Self::new(kind, pattern),
+            &|pattern| Self::new(kind, pattern),
             Self::option,
         )
     }
@@ -49,22 +49,21 @@ impl Draft {
             let name = Ident::new("callback", input.span());
             return set_once(&mut self.rule.callback, &name, input.parse::<LooseCallback>()?.0);
         }
-        let (name, rule) = (option_name(input)?, &mut self.rule);
+        let name = option_name(input)?;
+        let rule = &mut self.rule;
         match name.to_string().as_str() {
             "callback" => set_once(
                 &mut rule.callback,
                 &name,
                 value::<LooseCallback>(input, &name, "my_callback")?.0,
             ),
-            "priority" => set_once(
-                &mut self.priority,
-                &name,
-                value::<LitInt>(input, &name, "3")?.base10_parse::<u64>()?.min(u32::MAX.into())
-                    as i64,
-            ),
+            "priority" => {
+                let priority: u64 = value::<LitInt>(input, &name, "3")?.base10_parse()?;
+                set_once(&mut self.priority, &name, priority.min(u32::MAX.into()) as i64)
+            }
             "allow_greedy" => value::<LitBool>(input, &name, "true").map(drop),
             "ignore" => {
-                list::nested(input, diagnostics, |input, _| {
+                list::nested(input, diagnostics, &mut |input, _| {
                     match input.parse::<Ident>()? {
                         flag if flag == "case" => rule.ignore_case = true,
                         flag if flag == "ascii_case" => rule.ignore_ascii_case = true,
@@ -74,7 +73,8 @@ impl Draft {
                     }
                     Ok(())
                 })?;
-                if goes_on(input) { self.option(input, diagnostics) } else { Ok(()) }
+                // logos wants no comma after an option in parentheses.
+                if at_end_of_item(input) { Ok(()) } else { self.option(input, diagnostics) }
             }
             other => {
                 let remedy = suggest(other, &["allow_greedy", "callback", "ignore", "priority"]);
@@ -124,42 +124,41 @@ impl Draft {
             (RuleKind::Token, Text::Str(text)) => {
                 rule.ignore_case.then(|| regex_syntax::escape(text))
             }
-            (RuleKind::Token, Text::Bytes(bytes)) => Some(
-                bytes
-                    .iter()
-                    .fold("(?-u)".to_owned(), |regex, byte| regex + &format!("\\x{byte:02X}")),
-            ),
+            (RuleKind::Token, Text::Bytes(bytes)) => {
+                let mut regex = "(?-u)".to_owned();
+                for byte in bytes {
+                    regex += &format!("\\x{byte:02X}");
+                }
+                Some(regex)
+            }
         };
         if let Some(regex) = regex {
-            (rule.kind, rule.pattern.value) = (RuleKind::Regex, Text::Str(regex));
+            rule.kind = RuleKind::Regex;
+            rule.pattern.value = Text::Str(regex);
         }
         Ok((rule, priority.map_or(computed, Priority::Given)))
     }
 }
 
-/// Whether another option follows one in parentheses. logos wants no comma there.
-pub fn goes_on(input: ParseStream) -> bool {
-    !(input.is_empty() || input.peek(Token![,]))
-}
-
 /// The regex with its sub-patterns put in. logos does that as text, wherever their names stand.
 pub fn expand(pattern: &Literal, subpatterns: &[(String, String)]) -> Result<String> {
     let source = pattern.regex();
-    let mut parts = source.split("(?&");
-    let mut regex = parts.next().unwrap_or_default().to_owned();
-    for ((at, _), part) in source.match_indices("(?&").zip(parts) {
-        match reference_at(&source, at) {
-            None => regex.extend(["(?&", part]),
-            Some(name) => {
-                let Some((_, known)) = subpatterns.iter().rfind(|(known, _)| known == name) else {
-                    let message = format!(
-                        "unknown sub-pattern `{name}`: define it first, with `#[logos(subpattern {name} = \"regex\")]`"
-                    );
-                    return Err(Error::new(pattern.span, message));
-                };
-                regex.extend([known, &part[name.len() + ")".len()..]]);
-            }
-        }
+    let mut rest = source.as_str();
+    let mut regex = String::new();
+    while let Some(c) = rest.chars().next() {
+        let Some(name) = reference_at(rest, 0) else {
+            regex.push(c);
+            rest = &rest[c.len_utf8()..];
+            continue;
+        };
+        let Some((_, known)) = subpatterns.iter().rfind(|(known, _)| known == name) else {
+            let message = format!(
+                "unknown sub-pattern `{name}`: define it first, with `#[logos(subpattern {name} = \"regex\")]`"
+            );
+            return Err(Error::new(pattern.span, message));
+        };
+        regex += known;
+        rest = &rest[name.len() + "(?&)".len()..];
         if regex.len() > EXPANSION_LIMIT {
             return Err(Error::new(
                 pattern.span,
