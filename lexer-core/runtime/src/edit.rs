@@ -71,12 +71,13 @@ impl Edit {
         if replaced.start > replaced.end || replaced.end > len {
             return Err(EditError::OutOfRange { replaced, len });
         }
-        let (expected, actual) =
-            ((len - replaced.len()).saturating_add(inserted), new_text.as_ref().len());
+        let expected = (len - replaced.len()).saturating_add(inserted);
+        let actual = new_text.as_ref().len();
         if expected != actual {
             return Err(EditError::WrongLength { expected, actual });
         }
-        let (start, new_end) = (replaced.start, replaced.start + inserted);
+        let start = replaced.start;
+        let new_end = replaced.start + inserted;
         match [start, new_end].into_iter().find(|&at| new_text.boundary_from(at) != at) {
             Some(cut) => Err(EditError::InsideCharacter(cut)),
             None => Ok(Self { start, old_end: replaced.end, new_end }),

@@ -113,7 +113,8 @@ impl Alphabet {
     }
 
     fn group_by_looks(&self) -> Vec<Vec<ClassId>> {
-        let (mut signatures, mut groups) = (Interner::default(), Vec::new());
+        let mut signatures = Interner::default();
+        let mut groups = Vec::new();
         for class in self.classes().chain([self.end()]) {
             let looks =
                 (0..self.looks.len()).map(|look| self.holds(LookId::new(look), Side::Other, class));

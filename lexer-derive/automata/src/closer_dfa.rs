@@ -31,12 +31,14 @@ pub struct CloserDfa {
 impl CloserDfa {
     /// Returns `None` if it needs more than `limit` states.
     pub fn new(nfa: &Nfa, groups: &[GroupText], alphabet: &Alphabet, limit: usize) -> Option<Self> {
-        let (states, segments) = (Interner::default(), Interner::default());
+        let states = Interner::default();
+        let segments = Interner::default();
         let mut builder =
             Builder { nfa, groups, alphabet, meets_look: meets_look(nfa), states, segments };
         builder.intern(Vec::new(), Side::Other);
         builder.segments.intern(nfa.rules.iter().map(|rule| rule.start).collect());
-        let (mut dfa, mut rows) = (Dfa::dead(alphabet.count()), vec![Vec::new()]);
+        let mut dfa = Dfa::dead(alphabet.count());
+        let mut rows = vec![Vec::new()];
         loop {
             while let Some(threads) = builder.segments.values().get(dfa.starts.len()).cloned() {
                 dfa.starts.push(Side::ALL.map(|side| builder.intern(threads.clone(), side)));
@@ -57,8 +59,8 @@ impl CloserDfa {
     /// Gives `dfa` the commands in `rows`, apart from those that the next state makes needless.
     fn label(mut dfa: Dfa<ActionId>, rows: &[Vec<CloserCommand>]) -> Self {
         let matches_surely = |row: &Vec<CloserCommand>| row.iter().all(|own| own.matches.is_some());
-        let (matches_surely, mut commands) =
-            (Vec::from_iter(rows.iter().map(matches_surely)), Interner::default());
+        let matches_surely = Vec::from_iter(rows.iter().map(matches_surely));
+        let mut commands = Interner::default();
         for (state, row) in rows.iter().enumerate().skip(1) {
             let label = |(class, command): (usize, &CloserCommand)| {
                 let next = dfa.row(StateId::new(state)).get(class).filter(|&&next| next != DEAD);
@@ -95,7 +97,8 @@ impl Builder<'_> {
 
     /// The target and the command for each class, and last for the end of the input.
     fn row(&mut self, state: usize) -> Vec<(StateId, CloserCommand)> {
-        let (alphabet, (threads, behind)) = (self.alphabet, self.states.values()[state].clone());
+        let alphabet = self.alphabet;
+        let (threads, behind) = self.states.values()[state].clone();
         let mut row = vec![(DEAD, CloserCommand::default()); alphabet.count() + 1];
         for classes in &alphabet.look_groups {
             let leaves = self.closure(&threads, behind.unwrap_or(Side::Other), classes[0]);
@@ -108,7 +111,8 @@ impl Builder<'_> {
 
     /// The steps and references in the ε-closure in order of preference, up to the first match.
     fn closure(&self, threads: &[NodeId], behind: Side, ahead: ClassId) -> Vec<NodeId> {
-        let (mut leaves, mut seen) = (Vec::new(), vec![false; self.nfa.nodes.len()]);
+        let mut leaves = Vec::new();
+        let mut seen = vec![false; self.nfa.nodes.len()];
         let mut stack = Vec::from_iter(threads.iter().rev().copied());
         while let Some(node) = stack.pop() {
             if std::mem::replace(&mut seen[node.index()], true) {
@@ -131,8 +135,9 @@ impl Builder<'_> {
 
     fn transition(&mut self, leaves: &[NodeId], class: ClassId) -> (StateId, CloserCommand) {
         let has_class = |set| self.alphabet.members(set).binary_search(&class).is_ok();
-        let (mut threads, mut references, mut command) =
-            (Vec::new(), Vec::new(), CloserCommand::default());
+        let mut threads = Vec::new();
+        let mut references = Vec::new();
+        let mut command = CloserCommand::default();
         for &node in leaves {
             match self.nfa.nodes[node.index()] {
                 Node::Step(set, next) if has_class(set) && !threads.contains(&next) => {
@@ -161,7 +166,8 @@ impl Builder<'_> {
     /// Whether a thread can come from `from` to `to` without a step. Jumps would then go round
     /// for ever on an empty group.
     fn leads_to(&self, from: NodeId, to: NodeId) -> bool {
-        let (mut pending, mut seen) = (vec![from], vec![false; self.nfa.nodes.len()]);
+        let mut pending = vec![from];
+        let mut seen = vec![false; self.nfa.nodes.len()];
         while let Some(node) = pending.pop() {
             match self.nfa.nodes[node.index()] {
                 _ if std::mem::replace(&mut seen[node.index()], true) => {}

@@ -95,7 +95,8 @@ pub struct Dfa<L> {
 impl<L> Dfa<L> {
     /// With only the dead state, and no modes yet.
     pub fn dead(classes: usize) -> Self {
-        let (accepts, goals) = (vec![Accept::Regardless(None)], vec![Goal::Unknown]);
+        let accepts = vec![Accept::Regardless(None)];
+        let goals = vec![Goal::Unknown];
         Self { classes, transitions: vec![DEAD; classes], accepts, goals, starts: Vec::new() }
     }
 
@@ -153,7 +154,8 @@ impl<L> Dfa<L> {
 
     /// The live states that `roots` lead to, in breadth-first order.
     pub fn reachable(&self, roots: &[StateId]) -> Vec<StateId> {
-        let (mut order, mut seen) = (Vec::new(), vec![false; self.size()]);
+        let mut order = Vec::new();
+        let mut seen = vec![false; self.size()];
         seen[DEAD.index()] = true;
         let mut pending = VecDeque::from([roots]);
         while let Some(targets) = pending.pop_front() {

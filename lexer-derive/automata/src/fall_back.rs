@@ -30,7 +30,8 @@ impl FallBack {
     pub fn new<L: Copy + Eq>(dfa: &Dfa<L>, recovery: Recovery) -> Self {
         let possible = after_match(dfa, recovery);
         // Peeling off the states without silent edges leaves those that reach a cycle.
-        let (mut degrees, mut sources) = (vec![0_usize; dfa.size()], vec![Vec::new(); dfa.size()]);
+        let mut degrees = vec![0_usize; dfa.size()];
+        let mut sources = vec![Vec::new(); dfa.size()];
         for state in dfa.states().filter(|state| possible[state.index()]) {
             for target in silent_targets(dfa, state).filter(|target| possible[target.index()]) {
                 degrees[state.index()] += 1;

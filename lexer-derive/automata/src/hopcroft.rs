@@ -69,7 +69,8 @@ fn refine<L>(partition: &mut Partition, dfa: &Dfa<L>) {
             class += 1;
         }
     }
-    let (mut sources, mut classes) = (vec![Vec::new(); dfa.classes], Vec::new());
+    let mut sources = vec![Vec::new(); dfa.classes];
+    let mut classes = Vec::new();
     let mut splitter = 0;
     while splitter < partition.blocks.len() {
         for &state in partition.members(splitter) {
@@ -125,7 +126,8 @@ impl Partition {
     fn new(block_of: Vec<usize>) -> Self {
         let mut states: Vec<usize> = (0..block_of.len()).collect();
         sort_by_rank(&mut states, |&state| block_of[state] as i64);
-        let (mut positions, mut blocks) = (vec![0; states.len()], Vec::new());
+        let mut positions = vec![0; states.len()];
+        let mut blocks = Vec::new();
         for (position, &state) in states.iter().enumerate() {
             positions[state] = position;
             if block_of[state] == blocks.len() {
@@ -142,9 +144,11 @@ impl Partition {
 
     /// Separates `marked`, which has no repeats, from the other states of their blocks.
     fn split_off(&mut self, marked: &[u32]) {
-        let (states, positions, blocks) =
-            (&mut *self.states, &mut *self.positions, &mut *self.blocks);
-        let (block_of, mut touched) = (&*self.block_of, Vec::new());
+        let states = &mut *self.states;
+        let positions = &mut *self.positions;
+        let blocks = &mut *self.blocks;
+        let block_of = &*self.block_of;
+        let mut touched = Vec::new();
         for &state in marked {
             let state = state as usize;
             let block = &mut blocks[block_of[state]];
@@ -154,7 +158,8 @@ impl Partition {
             if block.unmarked == block.start {
                 touched.push(block_of[state]);
             }
-            let (from, to) = (positions[state], block.unmarked);
+            let from = positions[state];
+            let to = block.unmarked;
             (states[from], states[to]) = (states[to], state);
             positions[states[from]] = from;
             positions[state] = to;
@@ -167,7 +172,8 @@ impl Partition {
     fn split(&mut self, block: usize) {
         let Block { start, unmarked, end } = self.blocks[block];
         let whole = |start, end| Block { start, unmarked: start, end };
-        let (mut old, mut new) = (whole(start, unmarked), whole(unmarked, end));
+        let mut old = whole(start, unmarked);
+        let mut new = whole(unmarked, end);
         if unmarked - start < end - unmarked {
             (old, new) = (new, old);
         }

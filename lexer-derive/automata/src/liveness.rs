@@ -34,7 +34,8 @@ pub fn liveness(nodes: &[Node], alphabet: &Alphabet) -> Vec<Sides> {
     let mut live_before: Vec<Sides> = vec![0; nodes.len() * groups.len()];
     while let Some((node, group, sides)) = pending.pop() {
         let known = &mut live_before[node * groups.len() + group];
-        let (new_here, new_at_all) = (sides & !*known, sides & !live[node]);
+        let new_here = sides & !*known;
+        let new_at_all = sides & !live[node];
         if new_here == 0 {
             continue;
         }

@@ -54,7 +54,8 @@ impl Look {
 
     /// Whether the assertion tells `side` from [`Side::Other`].
     pub fn distinguishes(&self, side: Side) -> bool {
-        let (side, other) = (side as usize, Side::Other as usize);
+        let side = side as usize;
+        let other = Side::Other as usize;
         match self {
             Self::Between(table) => {
                 table[side] != table[other] || table.iter().any(|row| row[side] != row[other])

@@ -250,7 +250,9 @@ impl GroupText {
 impl Pattern {
     /// A pattern for `regex` alone, in one mode.
     pub fn part(&self, regex: Regex) -> Self {
-        let (modes, distances, head) = (vec![ModeId(0)], vec![0], regex);
+        let modes = vec![ModeId(0)];
+        let distances = vec![0];
+        let head = regex;
         Self {
             modes,
             distances,

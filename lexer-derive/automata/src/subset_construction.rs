@@ -198,7 +198,8 @@ impl<'a> Determinizer<'a> {
         behind: Side,
         ahead: ClassId,
     ) -> (Vec<(SetId, NodeId)>, Vec<RuleId>) {
-        let (mut steps, mut matches) = (Vec::with_capacity(threads.len()), Vec::new());
+        let mut steps = Vec::with_capacity(threads.len());
+        let mut matches = Vec::new();
         let mut stack: Vec<u32> = threads.to_vec();
         stack.reverse();
         self.closures += 1;

@@ -65,7 +65,8 @@ impl Symbols {
                 .filter(|(class, _)| classes.contains(&ClassId::new(*class)) == inside);
             union(chosen.flat_map(|(_, ranges)| ranges).copied().collect())
         };
-        let (inside, outside) = (side(true), side(false));
+        let inside = side(true);
+        let outside = side(false);
         if outside.len() < inside.len() { (true, outside) } else { (false, inside) }
     }
 

@@ -72,7 +72,8 @@ impl Tagged {
         }
         let Builder { mut dfa, commands, registers, .. } = builder;
         cut_short(&mut dfa);
-        let (commands, registers) = (commands.values().to_vec(), registers.values().len());
+        let commands = commands.values().to_vec();
+        let registers = registers.values().len();
         Some(Self { dfa: minimize(&dfa, |label| label), commands, tags, registers })
     }
 }
@@ -125,10 +126,11 @@ impl<'a> Builder<'a> {
     }
 
     fn add_row(&mut self) {
-        let (alphabet, (threads, behind)) =
-            (self.alphabet, self.states.values()[self.dfa.size()].clone());
+        let alphabet = self.alphabet;
+        let (threads, behind) = self.states.values()[self.dfa.size()].clone();
         let all = [alphabet.classes().chain([alphabet.end()]).collect()];
-        let (mut row, mut results) = (vec![(DEAD, None); alphabet.count() + 1], Vec::new());
+        let mut row = vec![(DEAD, None); alphabet.count() + 1];
+        let mut results = Vec::new();
         for group in if behind.is_some() { &alphabet.look_groups[..] } else { &all } {
             let (steps, result) = self.closure(&threads, behind.unwrap_or(Side::Other), group[0]);
             results.extend(result.map(|values| (group.clone(), values)));
@@ -180,7 +182,8 @@ impl<'a> Builder<'a> {
         behind: Side,
         ahead: ClassId,
     ) -> (Vec<(SetId, Thread)>, Option<Vec<Value>>) {
-        let (mut steps, mut result) = (Vec::new(), None);
+        let mut steps = Vec::new();
+        let mut result = None;
         let mut stack: Vec<Thread> = threads.iter().rev().cloned().collect();
         self.searches += 1;
         while let Some(Thread { node, mut values }) = stack.pop() {
@@ -265,7 +268,8 @@ impl<'a> Builder<'a> {
             Command::Assign(assignments) => assignments.len(),
             Command::Finish(cases) => cases.len() * self.tags,
         };
-        let (known, index) = (self.commands.values().len(), self.commands.intern(command));
+        let known = self.commands.values().len();
+        let index = self.commands.intern(command);
         self.assignments += if index == known { size } else { 0 };
         ActionId::new(index + 1)
     }
@@ -287,7 +291,8 @@ fn cut_short(dfa: &mut Dfa<ActionId>) {
         label => label.map_or(Results::None, Results::One),
     };
     let mut results: Vec<Results> = (0..dfa.size()).map(StateId::new).map(own).collect();
-    let (sources, mut pending) = (dfa.sources(), Vec::from_iter(dfa.states()));
+    let sources = dfa.sources();
+    let mut pending = Vec::from_iter(dfa.states());
     while let Some(state) = pending.pop() {
         for &source in &sources[state.index()] {
             let joined = match (results[source.index()], results[state.index()]) {

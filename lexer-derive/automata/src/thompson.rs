@@ -210,7 +210,8 @@ impl Builder {
     ) -> Option<NodeId> {
         let choice =
             |enter| if greedy { Node::Split(enter, exit) } else { Node::Split(exit, enter) };
-        let (mut next, mut copies) = (exit, min);
+        let mut next = exit;
+        let mut copies = min;
         if let Some(max) = max {
             for _ in min..max {
                 let enter = self.build(body, next)?;

@@ -38,7 +38,8 @@ impl<'s, T: Lexer<'s>> Peeking<'s, T> {
     #[inline]
     pub fn peek(&mut self) -> Option<&Result<T, T::Error>> {
         let scan = || {
-            let (source, cursor) = (self.scanner.source, self.scanner.cursor.clone());
+            let source = self.scanner.source;
+            let cursor = self.scanner.cursor.clone();
             let last = (self.scanner.last, self.scanner.call.clone());
             Peeked { item: self.scanner.next(), source, cursor, last }
         };

@@ -70,8 +70,8 @@ impl Transducer {
         &self.tables
     }
 
-    /// Turns classes into marks, in place. `buffer` has `WARM_UP` bytes and then a stretch of `LANE`
-    /// for each lane. A lane begins in its row of `guesses`, and leaves no marks while it warms up.
+    /// Turns classes into marks, in place. `buffer` has `WARM_UP` bytes and then a stretch for each
+    /// lane, whose length is `LANE` unless that is 0. A lane begins in its row of `guesses`, and leaves no marks while it warms up.
     /// The first lane needs no warm-up, as its guess is certain.
     ///
     /// Returns whether each later lane was warmed up to the state in which the lane before it ended.
@@ -103,12 +103,16 @@ impl Transducer {
         guesses: [u32; LANES],
     ) -> Option<[bool; LANES - 1]> {
         const { assert!(LANE.is_multiple_of(BLOCK)) };
+        let len = match LANE {
+            0 => buffer.len().saturating_sub(WARM_UP) / (LANES * BLOCK) * BLOCK,
+            _ => LANE,
+        };
         let cells: &[[u8; 4]] = self.tables.cells.as_chunks().0;
         let last_row = self.last_row(STEP)?;
         if guesses.iter().any(|&row| row as usize > last_row) {
             return None;
         }
-        let buffer = buffer.get_mut(..WARM_UP + LANES * LANE)?;
+        let buffer = buffer.get_mut(..WARM_UP + LANES * len)?;
         let class_count = self.tables.class_count;
         for block in buffer.as_chunks_mut().0 {
             let classes = simd.limit(block, class_count - 1);
@@ -130,13 +134,13 @@ impl Transducer {
         for at in 0..WARM_UP / STEP {
             each_lane!(|lane| if lane > 0 {
                 rows[lane] =
-                    step(rows[lane], &buffer[lane * LANE + at * STEP..][..STEP]) >> (8 * STEP);
+                    step(rows[lane], &buffer[lane * len + at * STEP..][..STEP]) >> (8 * STEP);
             });
         }
         let warmed = rows;
-        for at in 0..LANE / STEP {
+        for at in 0..len / STEP {
             each_lane!(|lane| {
-                let bytes = &mut buffer[WARM_UP + lane * LANE + at * STEP..][..STEP];
+                let bytes = &mut buffer[WARM_UP + lane * len + at * STEP..][..STEP];
                 let cell = step(rows[lane], bytes);
                 bytes.copy_from_slice(&cell.to_le_bytes()[..STEP]);
                 rows[lane] = cell >> (8 * STEP);

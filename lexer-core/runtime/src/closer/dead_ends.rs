@@ -42,7 +42,8 @@ impl DeadEnds {
     pub(super) fn carry<A: Classify>(&mut self, closer: &Closer, bytes: &[u8], to: usize) {
         while self.at < to.min(self.horizon) && !StateSet::is_empty(&self.nodes) {
             let (class, width) = A::ALPHABET.classify(bytes, self.at);
-            let (mut pending, mut seen) = (self.nodes, Nodes::EMPTY);
+            let mut pending = self.nodes;
+            let mut seen = Nodes::EMPTY;
             self.nodes.clear();
             while let Some(node) = { pending }.states().next() {
                 pending[node as usize / 32] ^= 1 << (node % 32);

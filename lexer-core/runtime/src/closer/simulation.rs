@@ -109,16 +109,19 @@ impl<const N: usize> Simulation<N> {
     /// Makes `next` the threads after a character of `class`. If its `width` is 0, it is any
     /// character of that class.
     pub fn step<A: Classify>(&self, scene: &Scene, class: Class, width: usize, next: &mut Self) {
-        let (mut seen, mut stack) = ([false; N], [0; N]);
+        let mut seen = [false; N];
+        let mut stack = [0; N];
         let fresh = Thread { node: scene.closer.start, start: scene.at, ..Thread::default() };
         (next.len, next.hit, next.rivals) = (0, self.hit, self.rivals);
         for &thread in self.threads[..self.len].iter().chain(self.hit.is_none().then_some(&fresh)) {
-            let (start, mut matched) = (thread.start, thread.matched);
+            let start = thread.start;
+            let mut matched = thread.matched;
             if thread.owed > 0 {
                 next.push(Thread { owed: thread.owed - 1, ..thread });
                 continue;
             }
-            let (mut pending, mut depth) = (Some(thread.node), 0);
+            let mut pending = Some(thread.node);
+            let mut depth = 0;
             while let Some(node) = pending.take().or_else(|| {
                 depth = usize::checked_sub(depth, 1)?;
                 Some(stack[depth])
@@ -141,7 +144,8 @@ impl<const N: usize> Simulation<N> {
                     }
                     Node::Group(index, case, after) => {
                         let [from, to] = scene.groups[usize::from(index)];
-                        let (own, mut taken) = (scene.bytes.part(from + matched..to), [0; 2]);
+                        let own = scene.bytes.part(from + matched..to);
+                        let mut taken = [0; 2];
                         if own.is_empty() {
                             (pending, matched) = (Some(after), 0);
                             continue;
@@ -155,7 +159,8 @@ impl<const N: usize> Simulation<N> {
                             taken = [taken[0] + own, taken[1] + other];
                         }
                         if class != A::ALPHABET.end && taken[1] >= width {
-                            let (matched, owed) = (matched + taken[0], taken[1] - width);
+                            let matched = matched + taken[0];
+                            let owed = taken[1] - width;
                             next.push(Thread { node, start, matched, owed });
                         }
                     }

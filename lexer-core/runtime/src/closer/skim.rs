@@ -79,7 +79,8 @@ pub fn skim<const QUICK: bool>(
     sieve: impl Fn(usize) -> Option<usize>,
     attempt: impl Fn(usize) -> Option<Attempt>,
 ) -> Option<Range<usize>> {
-    let (mut from, mut last_reach) = (place.at, place.at);
+    let mut from = place.at;
+    let mut last_reach = place.at;
     loop {
         let start = sieve(from)?;
         if last_reach > start + LONG_FALL_BACK {

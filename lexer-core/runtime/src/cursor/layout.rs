@@ -176,7 +176,8 @@ impl Layout {
     /// The next of the items that come before the first token of a line of `width`.
     #[inline]
     pub(crate) fn settle(&mut self, width: u16) -> Option<Edge> {
-        let (width, innermost) = (usize::from(width), usize::from(self.innermost));
+        let width = usize::from(width);
+        let innermost = usize::from(self.innermost);
         self.line = Line::Settled;
         if width == innermost {
             return None;

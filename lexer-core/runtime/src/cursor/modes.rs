@@ -54,7 +54,8 @@ impl<const BYTES: usize, const OPENER: usize> ModeStack<BYTES, OPENER> {
     /// Saves `mode` at `depth`, and returns what was there.
     #[inline]
     fn exchange(&mut self, depth: usize, mode: u8) -> Option<u8> {
-        let (byte, shift) = (self.saved.get_mut(depth * Self::BITS / 8)?, depth * Self::BITS % 8);
+        let byte = self.saved.get_mut(depth * Self::BITS / 8)?;
+        let shift = depth * Self::BITS % 8;
         let mask = ((1_u16 << Self::BITS) - 1) as u8;
         let old = *byte >> shift & mask;
         *byte ^= (old ^ mode & mask) << shift;

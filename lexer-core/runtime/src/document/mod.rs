@@ -99,7 +99,8 @@ where
     A: Automaton,
 {
     fn scan(text: &S, extras: X, window: usize) -> Self {
-        let (text_len, trace) = (text.as_ref().len(), Trace::default());
+        let text_len = text.as_ref().len();
+        let trace = Trace::default();
         let mut document =
             Self { chunks: Rope::EMPTY, extras, text_len, window, serial: 0, steps: 0 };
         let chunks =

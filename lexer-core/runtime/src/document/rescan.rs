@@ -64,8 +64,10 @@ where
 
     /// Scans again each stretch that the edit affects.
     pub fn plan(mut self) -> Revision<T> {
-        let (edit, mut patches) = (self.edit, Vec::new());
-        let (mut change, mut unchanged) = (None::<Change>, None);
+        let edit = self.edit;
+        let mut patches = Vec::new();
+        let mut change = None::<Change>;
+        let mut unchanged = None;
         let affects = |base, chunks| edit.affects(base, chunks);
         while let Some((old_start, first)) = self
             .old
@@ -178,7 +180,8 @@ where
     #[cold]
     fn note_error(&mut self, error: &Error<T>, summary: &mut Summary) -> Range<usize> {
         self.recorder.trace.retract(Use::Error);
-        let (cursor, mut span) = (&self.scanner.cursor, self.scanner.cursor.range());
+        let cursor = &self.scanner.cursor;
+        let mut span = self.scanner.cursor.range();
         if let (Progress::Unclosed, Some((_, opener))) = (cursor.progress, cursor.modes.outermost())
         {
             (span.start, summary.is_positional) = (opener, true);
@@ -211,7 +214,9 @@ where
 
     /// Completes the summary of the chunk that ends at the cursor.
     fn conclude(&mut self, summary: &mut Summary) {
-        let (cursor, recorder, base) = (&self.scanner.cursor, &mut self.recorder, self.done.bytes);
+        let cursor = &self.scanner.cursor;
+        let recorder = &mut self.recorder;
+        let base = self.done.bytes;
         recorder.collect(cursor.end, false);
         let Footprint { reach, is_positional, .. } = core::mem::take(&mut recorder.footprint);
         let end = if recorder.is_adrift { recorder.text.as_ref().len() } else { cursor.end };

@@ -102,7 +102,8 @@ impl<T: Lexer<'static>> Rope<T> {
 
     /// The first chunk with which the sum passes `test`, and the sum before it.
     pub fn find(&self, test: impl Fn(Summary) -> bool) -> Option<(Summary, &Chunk<T>)> {
-        let (mut node, mut before) = (self.root.as_ref()?, Summary::EMPTY);
+        let mut node = self.root.as_ref()?;
+        let mut before = Summary::EMPTY;
         loop {
             let to_own = before.then(node.left.summary());
             match &node.left.root {

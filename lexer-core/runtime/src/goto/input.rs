@@ -224,7 +224,8 @@ impl<'a, const QUICK: bool> Input<'a, QUICK> {
     }
 
     /// Forcing this inline would add its frame to an unoptimized caller's, once for each run.
-    #[inline]
+    #[cfg_attr(any(unoptimized, debug_assertions), inline)]
+    #[cfg_attr(not(any(unoptimized, debug_assertions)), inline(always))]
     fn run(&self, mut at: usize, until: bool, test: impl Fn(Chunk) -> Lanes) -> Option<usize> {
         if !QUICK {
             // The zeros past the end either stop the run at the first of them, or not at all.
@@ -268,10 +269,8 @@ fn runs_end_in_the_right_place_at_every_offset_and_length() {
         bytes[stop..].iter_mut().take(1).for_each(|byte| *byte = b'.');
         for (start, is_partial) in (0..=len).flat_map(|start| [(start, false), (start, true)]) {
             let edges = Edges { has_bom: false, is_partial };
-            let (input, end) = (
-                <Input>::new(&bytes, &edges, &Offset::ZERO),
-                if start <= stop { stop } else { len },
-            );
+            let input = <Input>::new(&bytes, &edges, &Offset::ZERO);
+            let end = if start <= stop { stop } else { len };
             let letters = input.run(start, false, |chunk| chunk.caseless().within(b'a', b'z'));
             let to_dot = input.run(start, true, |chunk| chunk.is(b'.') | chunk.is(b','));
             let quick =

@@ -78,7 +78,8 @@ impl<const QUICK: bool> Input<'_, QUICK> {
     /// the first and the last of those bytes at once, and then goes back to the start of that line.
     #[inline(always)]
     pub fn line_with(&self, at: usize, [start, end]: [usize; 2]) -> usize {
-        let (bytes, mut next) = (self.bytes(), at);
+        let bytes = self.bytes();
+        let mut next = at;
         let text = bytes.part(start..end);
         let (Some(&first), Some(&last)) = (text.first(), text.last()) else { return at };
         while let Some(lasts) = window(bytes, next + text.len() - 1)
@@ -99,7 +100,8 @@ impl<const QUICK: bool> Input<'_, QUICK> {
     /// The first character from `at` on, or else the end. It is the sieve that passes all.
     #[inline(always)]
     pub fn boundary_from<A: Classify>(&self, at: usize) -> usize {
-        let (bytes, mut at) = (self.bytes(), at.min(self.bytes().len()));
+        let bytes = self.bytes();
+        let mut at = at.min(self.bytes().len());
         while A::ALPHABET.text && at < bytes.len() && !crate::source::begins_character(bytes[at]) {
             at += 1;
         }
@@ -110,7 +112,8 @@ impl<const QUICK: bool> Input<'_, QUICK> {
 /// The bytes around `at`, with zeros for those outside the input.
 #[inline(never)]
 fn padded(bytes: &[u8], at: usize) -> [u8; WIDTH] {
-    let (mut window, rest) = ([0; WIDTH], bytes.part(at..bytes.len().min(at + WIDTH - 1)));
+    let mut window = [0; WIDTH];
+    let rest = bytes.part(at..bytes.len().min(at + WIDTH - 1));
     window[0] = bytes.get(at.wrapping_sub(1)).copied().unwrap_or(0);
     window[1..=rest.len()].copy_from_slice(rest);
     window

@@ -57,7 +57,9 @@ impl Lexeme<'_> {
         let (mut stack, mut seen) = (cells::<_, NODES>(0), cells::<_, NODES>(false));
         let (mut current, mut next) =
             (&mut cells::<_, NODES>(first), &mut cells::<_, NODES>(first));
-        let (mut at, mut behind, mut len) = (self.start, self.behind::<A>(self.start), 1);
+        let mut at = self.start;
+        let mut behind = self.behind::<A>(self.start);
+        let mut len = 1;
         let lazy = nfa.is_lazy(0);
         while len > 0 {
             let (class, width) = A::ALPHABET.classify(self.input, at);

@@ -123,10 +123,12 @@ impl<'a> Lexeme<'a> {
     /// returns the last one, which gives the result.
     #[inline]
     pub fn walk<A: Classify>(self, dfa: &Dfa, mut command: impl FnMut(Action, usize)) -> Action {
-        let (mut state, mut at) = (dfa.start(0, self.behind::<A>(self.start)), self.start);
+        let mut state = dfa.start(0, self.behind::<A>(self.start));
+        let mut at = self.start;
         loop {
             let (class, width) = A::ALPHABET.classify(self.bytes(), at);
-            let (action, next) = (dfa.action(state, class), dfa.next(state, class));
+            let action = dfa.action(state, class);
+            let next = dfa.next(state, class);
             if width == 0 || next == 0 {
                 return action;
             }

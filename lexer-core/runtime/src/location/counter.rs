@@ -84,7 +84,8 @@ impl Counter {
 
     /// Moves back to `offset`. If that is in an earlier line, it reads from the start of that line.
     fn retreated<S: ?Sized + Source>(self, source: &S, offset: usize) -> Self {
-        let (bytes, origin) = (source.as_ref(), Self::first(source).offset());
+        let bytes = source.as_ref();
+        let origin = Self::first(source).offset();
         let (Location { line, column }, offset) = (self.location(), offset.max(origin));
         let location = match count_line_ends(bytes, offset, self.offset()) {
             0 => Location::new(
@@ -107,7 +108,8 @@ impl Counter {
     pub fn advanced<S: ?Sized + Source>(self, source: &S, offset: usize) -> Self {
         let bytes = source.as_ref();
         let (Location { mut line, mut column }, from) = (self.location(), self.offset());
-        let (mut line_start, ended) = (from, count_line_ends(bytes, from, offset));
+        let mut line_start = from;
+        let ended = count_line_ends(bytes, from, offset);
         if ended > 0 {
             line += ended;
             column = 1;
@@ -151,8 +153,8 @@ fn count_pairs(left: &[u8], right: &[u8], test: impl Fn(u8, u8) -> bool) -> usiz
     let count = |left: &[u8], right: &[u8]| {
         usize::from(left.iter().zip(right).map(|(&a, &b)| u8::from(test(a, b))).sum::<u8>())
     };
-    let ((left, left_rest), (right, right_rest)) =
-        (left.as_chunks::<BLOCK>(), right.as_chunks::<BLOCK>());
+    let (left, left_rest) = left.as_chunks::<BLOCK>();
+    let (right, right_rest) = right.as_chunks::<BLOCK>();
     left.iter().zip(right).map(|(left, right)| count(left, right)).sum::<usize>()
         + count(left_rest, right_rest)
 }

@@ -59,8 +59,8 @@ impl LineIndex {
     ) -> Result<(), EditError> {
         let edit = Edit::new(self.len(), new_text, replaced, inserted)?;
         // Whether a CR ends its line depends on the byte after it.
-        let (first, mut last) =
-            (self.part_at(edit.start.saturating_sub(1)), self.part_at(edit.old_end));
+        let first = self.part_at(edit.start.saturating_sub(1));
+        let mut last = self.part_at(edit.old_end);
         let end = |part: usize| edit.shift(self.counts[part + 1][BYTES]);
         if end(last) - self.counts[first][BYTES] < PART / 4 && last + 1 < self.parts.len() {
             last += 1;
@@ -94,11 +94,13 @@ impl LineIndex {
 
     /// Puts new parts in the place of `old`, for the text from their start to `end`.
     fn replace(&mut self, old: Range<usize>, text: &[u8], end: usize) {
-        let (mut sum, old_sum) = (self.counts[old.start], self.counts[old.end]);
+        let mut sum = self.counts[old.start];
+        let old_sum = self.counts[old.end];
         let count = (end - sum[BYTES]).div_ceil(PART).max(1);
         let mut counts = Vec::with_capacity(count);
         let parts = (1..=count).rev().map(|left| {
-            let (start, len) = (sum[BYTES], (end - sum[BYTES]) / left);
+            let start = sum[BYTES];
+            let len = (end - sum[BYTES]) / left;
             let marks = Marks::new(text, start..start + len);
             for mark in [Mark::LineEnd, Mark::Return, Mark::Continuation, Mark::Pair] {
                 sum[mark as usize] += marks.rank(mark, len);
@@ -132,7 +134,8 @@ impl LineIndex {
 
     /// How many bytes before `offset` have `mark`.
     fn rank(&self, mark: Mark, offset: usize) -> usize {
-        let (part, counts) = (self.part_at(offset), &self.counts);
+        let part = self.part_at(offset);
+        let counts = &self.counts;
         counts[part][mark as usize] + self.parts[part].rank(mark, offset - counts[part][BYTES])
     }
 

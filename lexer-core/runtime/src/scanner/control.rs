@@ -131,7 +131,8 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// assert_eq!(Token::lex("<em>").next(), Some(Ok(Token::Tag(1..3))));
     /// ```
     pub fn span_of(&self, text: &T::Source) -> Range<usize> {
-        let (span, part) = (self.span(), text.as_ref());
+        let span = self.span();
+        let part = text.as_ref();
         let from = part.as_ptr().addr().wrapping_sub(self.slice().as_ref().as_ptr().addr());
         if from > span.len() || part.len() > span.len() - from {
             return span;

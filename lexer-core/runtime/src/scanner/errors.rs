@@ -83,7 +83,8 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// Notes that the match at the cursor is an error.
     #[inline(always)]
     pub(super) fn record(&mut self, fault: Fault) {
-        let (start, is_empty) = (Offset::new(self.cursor.start), self.cursor.range().is_empty());
+        let start = Offset::new(self.cursor.start);
+        let is_empty = self.cursor.range().is_empty();
         self.last = LastError { fault: Some(fault), start, is_empty };
         if let Some(Call { error, is_new, .. }) = self.call.get_mut() {
             error.take_if(|_| !core::mem::take(is_new));

@@ -134,7 +134,9 @@ fn trial<A: Automaton, const NODES: usize>(
     let (mut stack, mut seen) = (cells::<_, NODES>(0), cells::<_, NODES>(false));
     let (mut current, mut next) = (&mut cells::<_, NODES>(node), &mut cells::<_, NODES>(node));
     let mut behind = Side::before::<A>(query.bytes, query.start, query.edges.has_bom);
-    let (mut at, mut len, mut end) = (query.start, 1, None);
+    let mut at = query.start;
+    let mut len = 1;
+    let mut end = None;
     loop {
         let (class, width) = A::ALPHABET.classify(query.bytes, at);
         let mut closure = Closure::new(nfa, behind, class, &mut stack, &mut seen);

@@ -95,7 +95,8 @@ impl<'s, T: Lexer<'s>> Feed<'s, T> for Plain {
             scanner.take_empty_switch();
         }
         let Scanner { source, cursor, walker, .. } = scanner;
-        let (bytes, mode) = ((*source).as_ref(), cursor.automaton_mode());
+        let bytes = (*source).as_ref();
+        let mode = cursor.automaton_mode();
         walker.scan::<T::Automaton, true>(bytes, &cursor.edges, cursor.end, mode)
     }
 

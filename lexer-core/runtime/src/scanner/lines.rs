@@ -119,7 +119,8 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             self.begin_line();
             return Some(token);
         }
-        let (text, tab) = (self.source.as_ref().part(range), T::Automaton::TAB_WIDTH);
+        let text = self.source.as_ref().part(range);
+        let tab = T::Automaton::TAB_WIDTH;
         if role == Role::Trivia {
             layout.pass_item(text, tab);
         } else if !layout.break_line(text, role == Role::Newline, tab) && role == Role::Newline {
@@ -136,7 +137,8 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         action: Action,
         closing: Option<&Closing>,
     ) -> Step<Option<Item<'s, T>>, F::Rejection> {
-        let (bytes, start) = (self.source.as_ref(), self.cursor.start);
+        let bytes = self.source.as_ref();
+        let start = self.cursor.start;
         let (Some(layout), tab @ Some(_)) = (self.cursor.layout.get_mut(), T::Automaton::TAB_WIDTH)
         else {
             return Ok(None);

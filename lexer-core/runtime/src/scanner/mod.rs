@@ -58,7 +58,9 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         cursor: Cursor<T::Automaton>,
         extras: T::Extras,
     ) -> Self {
-        let (walker, last, call) = (Walker::NEW, LastError::NONE, Optional::NEW);
+        let walker = Walker::NEW;
+        let last = LastError::NONE;
+        let call = Optional::NEW;
         Self { source, trace, cursor, walker, memories: Memories::NEW, last, call, extras }
     }
 
@@ -146,7 +148,8 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// ```
     #[inline]
     pub fn bump(&mut self, n: usize) {
-        let (end, len) = (self.cursor.end.saturating_add(n), self.source.as_ref().len());
+        let end = self.cursor.end.saturating_add(n);
+        let len = self.source.as_ref().len();
         self.cursor.end = self.source.boundary_from(end);
         self.measure_again();
         if let Some(trace) = self.trace {
@@ -328,7 +331,8 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
 
     #[inline(always)]
     pub(crate) fn query(&self, start: usize) -> Query<'s> {
-        let (edges, mode) = (self.cursor.edges, self.cursor.automaton_mode());
+        let edges = self.cursor.edges;
+        let mode = self.cursor.automaton_mode();
         Query { bytes: self.source.as_ref(), edges, start, mode }
     }
 

@@ -50,8 +50,9 @@ pub fn guard<'s, T: Lexer<'s>>(
     scanner: &mut Scanner<'s, T>,
     action: impl FnOnce(&mut Scanner<'s, T>) -> Outcome<T, T::Error>,
 ) -> Outcome<T, T::Error> {
-    let (start, modes, changes) =
-        (scanner.cursor.start, scanner.cursor.modes, scanner.cursor.idle_changes());
+    let start = scanner.cursor.start;
+    let modes = scanner.cursor.modes;
+    let changes = scanner.cursor.idle_changes();
     let outcome = action(scanner);
     forget_error(scanner);
     let cursor = &mut scanner.cursor;

@@ -249,7 +249,9 @@ impl<T: Streaming> Driver<T> {
     /// The cursor at the end of the input, if all that is left is skipped without any user code.
     fn skip_to_the_end(&self, input: &Buffered<T>) -> Option<Cursor<T::Core>> {
         let Scanner { cursor, walker, memories, .. } = &self.scanner;
-        let (mut cursor, mut walker, mut memories) = (cursor.clone(), walker.clone(), *memories);
+        let mut cursor = cursor.clone();
+        let mut walker = walker.clone();
+        let mut memories = *memories;
         let bytes = input.buffer.text().as_ref();
         loop {
             let found =
@@ -297,7 +299,8 @@ impl<T: Streaming> Driver<T> {
     /// Drops scanned text once it outweighs the rest, so that each byte is
     /// moved a constant number of times. One character stays, for assertions.
     pub fn compact(&mut self, input: &mut Buffered<T>) {
-        let (text, cursor) = (input.buffer.text(), &mut self.scanner.cursor);
+        let text = input.buffer.text();
+        let cursor = &mut self.scanner.cursor;
         self.taken.take_if(|taken| cursor.end.saturating_sub(taken.end) > MOST_REWIND);
         let kept = self.taken.as_ref().map_or(cursor.start, |taken| taken.start.min(cursor.start));
         let count = T::Core::ALPHABET.previous(text.as_ref(), kept.min(self.state.first_fault));

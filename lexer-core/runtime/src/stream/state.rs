@@ -135,7 +135,8 @@ impl<A: Automaton> State<A> {
         if let Some((_, opener)) = cursor.modes.outermost()
             && self.opener.is_none_or(|(known, _)| known != opener)
         {
-            let (at, earlier) = (opener.wrapping_sub(base).min(cursor.start), Cell::new(earlier));
+            let at = opener.wrapping_sub(base).min(cursor.start);
+            let earlier = Cell::new(earlier);
             let counter =
                 if cursor.counter.get().offset() <= at { &cursor.counter } else { &earlier };
             self.opener = Some((opener, Counter::locate(counter, text, at)));

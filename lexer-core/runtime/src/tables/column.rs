@@ -30,7 +30,8 @@ impl Column {
 
 /// Cuts `block` into tables of the lengths `lens`. One register then points to them all.
 pub const fn split<const N: usize>(mut block: &[u8], lens: [usize; N]) -> [&[u8]; N] {
-    let (mut tables, mut index) = ([block; N], 0);
+    let mut tables = [block; N];
+    let mut index = 0;
     while index < N {
         (tables[index], block) = block.split_at(lens[index]);
         index += 1;

@@ -302,7 +302,8 @@ fn most_tokens_come_from_batches_if_there_are_any() {
     }
     crate::vector::force_batches();
     let text = "\"a\":\"b\",".repeat(5_000);
-    let (mut scanner, mut tokens) = (Token::lex(&text), Tokens::with_capacity(text.as_str(), 0));
+    let mut scanner = Token::lex(&text);
+    let mut tokens = Tokens::with_capacity(text.as_str(), 0);
     let mut feed = bulk(&scanner);
     tokens.take(&mut scanner, &mut feed, usize::MAX);
     let is_batched = crate::steps(&scanner) < 2_000;

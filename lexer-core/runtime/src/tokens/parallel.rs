@@ -41,14 +41,17 @@ impl<'s, T: Send + Lexer<'s, Extras = (), Error: Send>> Tokens<'s, T> {
     }
 
     fn in_pieces(scanner: &mut Scanner<'s, T>, threads: usize) -> Self {
-        let (text, len) = (scanner.source, scanner.source.as_ref().len());
+        let text = scanner.source;
+        let len = scanner.source.as_ref().len();
         // A round is a small part of the input, however many threads there are.
         let round = PIECE * (PIECES_PER_THREAD * threads).min(len / PIECE / 8).max(2);
-        let (mut tokens, mut pieces) = (Self::with_capacity(text, 0), Vec::<Piece>::new());
+        let mut tokens = Self::with_capacity(text, 0);
+        let mut pieces = Vec::<Piece>::new();
         for from in (0..len + round).step_by(round) {
             let cuts = (from..len.min(from + round)).step_by(PIECE);
             let cuts: Vec<usize> = cuts.filter(|&cut| cut + PIECE > scanner.cursor.end).collect();
-            let (edges, modes) = (scanner.cursor.edges, scanner.cursor.modes);
+            let edges = scanner.cursor.edges;
+            let modes = scanner.cursor.modes;
             let adopt = || {
                 tokens.make_room(&pieces);
                 for piece in pieces.iter().filter(|piece| !piece.runs.is_empty()) {

@@ -53,12 +53,14 @@ impl Piece {
         for cells in [&mut piece.starts, &mut piece.ends, &mut piece.actions] {
             cells.reserve(PIECE / 4);
         }
-        let (mut walker, mut memories, mut queue) =
-            (Walker::NEW, Memories::NEW, A::BulkQueue::new(Taking::AllAtOnce));
+        let mut walker = Walker::NEW;
+        let mut memories = Memories::NEW;
+        let mut queue = A::BulkQueue::new(Taking::AllAtOnce);
         let mut at = guess::<A, S>(text, edges, A::mode_of(&modes), cut);
         let mut is_in_run = false;
         while at < cut + PIECE + SAMPLE {
-            let (mode, input) = (A::mode_of(&modes), Input::new(bytes, &edges, walker.horizon()));
+            let mode = A::mode_of(&modes);
+            let input = Input::new(bytes, &edges, walker.horizon());
             let found = queue.get_mut().and_then(|batch| batch.next::<A>(input, at, mode));
             let found = found.unwrap_or_else(|| walker.find::<A>(bytes, &edges, at, mode));
             if matches!(found.action, Action::WAIT | Action::END) {
@@ -79,7 +81,8 @@ impl Piece {
                 let first = piece.ends.len();
                 piece.runs.push(Run { from: (at - cut) as u16, mode, matches: first..first });
             }
-            let (starts, ends) = (&[(found.start - cut) as u16], &[(found.end - cut) as u16]);
+            let starts = &[(found.start - cut) as u16];
+            let ends = &[(found.end - cut) as u16];
             piece
                 .extend(&Stretch { base: cut, starts, ends, actions: &[found.action.0 as u16] }, 1);
             if let Some(batch) = queue.get_mut()
@@ -121,7 +124,9 @@ fn guess<A: Automaton, S: ?Sized + Source>(text: &S, edges: Edges, mode: u16, cu
     let line = line.map(|offset| cut + offset + 1);
     let mut best = (MOST_ERRORS, line.unwrap_or(text.boundary_from(cut)));
     for start in line.into_iter().chain(others) {
-        let (mut at, mut errors, mut walker) = (start, 0, Walker::NEW);
+        let mut at = start;
+        let mut errors = 0;
+        let mut walker = Walker::NEW;
         loop {
             let found = walker.find::<A>(bytes, &edges, at, mode);
             errors += usize::from(found.action == Action::ERROR);

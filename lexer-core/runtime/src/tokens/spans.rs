@@ -87,7 +87,8 @@ fn high(offset: usize) -> u32 {
 #[cfg(target_pointer_width = "64")]
 #[test]
 fn spans_cross_every_multiple_of_4_gib() {
-    let (mut spans, mut expected) = (Spans::default(), Vec::new());
+    let mut spans = Spans::default();
+    let mut expected = Vec::new();
     for base in [0, (1 << 32) - 5, 1 << 32, (3 << 32) - 1, 7, usize::MAX - 9] {
         spans.extend(base, &[0, 4, 9], &[2, 8, 9]);
         expected.extend([base..base + 2, base + 4..base + 8, base + 9..base + 9]);

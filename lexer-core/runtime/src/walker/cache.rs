@@ -50,7 +50,8 @@ impl Cache {
     #[inline]
     pub fn recall_step(&mut self, class: Class) -> Option<Step> {
         let slot = self.transition(class);
-        let (target, action) = (self.cells[slot], Action(self.cells[slot + 1]));
+        let target = self.cells[slot];
+        let action = Action(self.cells[slot + 1]);
         match target {
             UNKNOWN => return None,
             DEAD => {}

@@ -67,7 +67,10 @@ impl Dfa {
         input: &Input<'_, QUICK>,
         start: usize,
     ) -> Option<Match> {
-        let (bytes, mut action, mut end, mut at) = (input.bytes(), Action::NONE, start, start);
+        let bytes = input.bytes();
+        let mut action = Action::NONE;
+        let mut end = start;
+        let mut at = start;
         let mut state =
             if input.may_repeat(start) { DEAD } else { self.start(mode, input.behind::<A>(start)) };
         while state != DEAD {
@@ -123,7 +126,8 @@ impl<const WORDS: usize> Machine for DfaMachine<WORDS> {
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn step(&mut self, dfa: &Dfa, state: &mut u32, class: Class) -> Step {
-        let (action, next) = (dfa.action(*state, class), dfa.next(*state, class));
+        let action = dfa.action(*state, class);
+        let next = dfa.next(*state, class);
         if next != DEAD {
             *state = next;
         }

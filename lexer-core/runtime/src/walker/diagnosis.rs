@@ -68,7 +68,8 @@ impl<M: Machine> Walker<M> {
         query: &Query<'_>,
         limit: usize,
     ) -> (M::State, usize) {
-        let (mut state, mut at) = (self.enter::<A>(query, query.start), query.start);
+        let mut state = self.enter::<A>(query, query.start);
+        let mut at = query.start;
         while at < limit {
             let (class, width) = A::ALPHABET.classify(query.bytes, at);
             if width == 0 || !self.machine.step(A::TABLES, &mut state, class).alive {

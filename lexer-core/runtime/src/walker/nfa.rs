@@ -93,10 +93,12 @@ impl<'a> Closure<'a> {
     /// a lazy rule explores nothing after its match.
     pub fn explore(&mut self, mut node: u32, mut consume: impl FnMut(u32, u32)) -> bool {
         let nfa = self.nfa;
-        let (mut depth, mut matched) = (0, false);
+        let mut depth = 0;
+        let mut matched = false;
         loop {
             if !core::mem::replace(&mut self.seen[node as usize], true) {
-                let (first, second) = (nfa.first.get(node), nfa.second.get(node));
+                let first = nfa.first.get(node);
+                let second = nfa.second.get(node);
                 match nfa.kinds.get(node) {
                     STEP => {
                         if nfa.admits(first, self.ahead)

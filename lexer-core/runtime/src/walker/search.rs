@@ -228,7 +228,9 @@ impl<M: Machine> Walker<M> {
         from: usize,
         to: usize,
     ) -> M::Set {
-        let (mut state, mut at, mut states) = (self.enter::<A>(query, from), from, M::Set::EMPTY);
+        let mut state = self.enter::<A>(query, from);
+        let mut at = from;
+        let mut states = M::Set::EMPTY;
         while at < to {
             let (class, width) = A::ALPHABET.classify(query.bytes, at);
             self.count_steps(1);

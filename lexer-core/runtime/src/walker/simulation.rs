@@ -68,7 +68,8 @@ impl<const NODES: usize> Scratch<NODES> {
         class: Class,
     ) -> Step {
         let mut closure = Closure::new(nfa, behind, class, &mut self.stack, &mut self.seen);
-        let (mut winner, mut stopped) = (None, None);
+        let mut winner = None;
+        let mut stopped = None;
         (self.len, self.behind) = (0, nfa.side(class));
         for node in nodes {
             let rule = nfa.rules.get(node);

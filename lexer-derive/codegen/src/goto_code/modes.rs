@@ -12,9 +12,12 @@ use lexer_automata::{FallBack, Side};
 /// furthest from the start are left to the walker, which bounds compile time.
 const STATE_BUDGET: usize = 600;
 const LEAST_STATE_BUDGET: usize = 40;
-/// How much code is inlined into each loop that scans, by `ModeScan::weight`. LLVM takes quadratic
-/// time on one large function, so the other modes get a function each.
-const INLINE_BUDGET: usize = 100_000;
+/// The code of all modes is inlined into each loop that scans, if it is within these limits. LLVM
+/// takes quadratic time on one large function, so a larger grammar gets a function for each mode.
+const MOST_INLINED_WEIGHT: usize = 4_500;
+const MOST_INLINED_MODES: usize = 20;
+/// Its first mode is still inlined if it is this light.
+const LIGHT: usize = 1_200;
 /// rustc overflows its stack on about 1,000 nested blocks.
 const MOST_DEPTH: usize = 200;
 
@@ -68,7 +71,7 @@ fn plan_modes(
         reachable.push(states);
     }
     let mut scans = Vec::new();
-    let mut room = INLINE_BUDGET;
+    let mut weight = 0;
     for (mode, states) in reachable.iter().enumerate() {
         if is_copy(mode) {
             continue;
@@ -79,11 +82,13 @@ fn plan_modes(
         if is_copy(mode + declared) {
             scan.modes.push(mode + declared);
         }
-        match room.checked_sub(scan.weight()) {
-            Some(rest) => room = rest,
-            None => scan.is_apart = true,
-        }
+        weight += scan.weight();
         scans.push(scan);
+    }
+    if weight > MOST_INLINED_WEIGHT || scans.len() > MOST_INLINED_MODES {
+        for scan in &mut scans {
+            scan.is_apart = scan.modes[0] > 0 || scan.weight() > LIGHT;
+        }
     }
     Some(scans)
 }
@@ -128,7 +133,7 @@ impl ModeScan {
     }
 
     /// A measure of the machine code: one for each edge, and more for each run and look-up.
-    pub fn weight(&self) -> usize {
+    fn weight(&self) -> usize {
         const HEAVY: usize = 8;
         let mut weight = HEAVY
             * (usize::from(self.table.is_some()) + usize::from(!self.shortcuts.blanks.is_empty()));

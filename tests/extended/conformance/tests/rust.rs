@@ -5,7 +5,9 @@ use std::ops::Range;
 use lexer_conformance::{Scanned, compare_damaged, compare_short, damaged};
 use lexer_core::{ErrorKind, Lexer};
 use lexer_tests::languages::Rust;
-use ra_ap_rustc_lexer::{Base, FrontmatterAllowed, LiteralKind, TokenKind, strip_shebang, tokenize};
+use ra_ap_rustc_lexer::{
+    Base, FrontmatterAllowed, LiteralKind, TokenKind, strip_shebang, tokenize,
+};
 
 /// rustc has no keywords at this stage, and one token for each character of an operator.
 #[derive(Debug, PartialEq)]
@@ -158,7 +160,9 @@ fn is_known(text: &str) -> bool {
             TokenKind::GuardedStrPrefix | TokenKind::UnknownPrefixLifetime => true,
             TokenKind::Literal { kind, .. } => match kind {
                 LiteralKind::Float { base, .. } if base != Base::Decimal => true,
-                LiteralKind::Char { .. } | LiteralKind::Byte { .. } => text[start..end].contains('\n'),
+                LiteralKind::Char { .. } | LiteralKind::Byte { .. } => {
+                    text[start..end].contains('\n')
+                }
                 _ => text[start..end].ends_with('_') && text[end..].starts_with('\u{301}'),
             },
             _ => false,

@@ -51,8 +51,8 @@ fn is_known(text: &str, reference: &Scanned<&str>) -> bool {
     let has_open_comment = Sql::lex(text)
         .filter_map(Result::err)
         .any(|error| error.to_string().starts_with("unterminated comment"));
-    let has_foreign_sign =
-        Sql::lex(text).any(|item| matches!(item, Ok(Sql::OpenBracket | Sql::CloseBracket | Sql::Bang)));
+    let has_foreign_sign = Sql::lex(text)
+        .any(|item| matches!(item, Ok(Sql::OpenBracket | Sql::CloseBracket | Sql::Bang)));
     let has_stray_separator = reference.tokens.iter().any(|(kind, span)| {
         let number = &text[span.clone()];
         let is_digit =

@@ -164,7 +164,8 @@ fn half_a_surrogate_pair_keeps_its_column() {
     let mut editor = Editor::start();
     editor.open("x");
     let change = change([0, 0], [0, 0], "TEXT");
-    let params = json!({ "textDocument": { "uri": URI, "version": 2 }, "contentChanges": [change] });
+    let params =
+        json!({ "textDocument": { "uri": URI, "version": 2 }, "contentChanges": [change] });
     let message = json!({ "jsonrpc": "2.0", "method": "textDocument/didChange", "params": params });
     // A high half, a pair, a low half, and a backslash before letters that look like a half.
     let text = r"'\ud83d\ud83d\ude00\ude00\\\\ud83d' ";

@@ -41,15 +41,20 @@ pub fn run(
             || guess_strings(simd, quote, buffer, lane, &mut guesses),
         );
     }
-    let agreements = match lane {
-        64 => transducer.run::<64>(simd, buffer, guesses),
-        128 => transducer.run::<128>(simd, buffer, guesses),
-        192 => transducer.run::<192>(simd, buffer, guesses),
-        256 => transducer.run::<256>(simd, buffer, guesses),
-        320 => transducer.run::<320>(simd, buffer, guesses),
-        384 => transducer.run::<384>(simd, buffer, guesses),
-        448 => transducer.run::<448>(simd, buffer, guesses),
-        _ => transducer.run::<{ WINDOW / LANES }>(simd, buffer, guesses),
+    // Without optimization, constant offsets gain nothing, and eight copies take seconds to compile.
+    let agreements = if const { cfg!(unoptimized) } {
+        transducer.run::<0>(simd, &mut buffer[..WARM_UP + size], guesses)
+    } else {
+        match lane {
+            64 => transducer.run::<64>(simd, buffer, guesses),
+            128 => transducer.run::<128>(simd, buffer, guesses),
+            192 => transducer.run::<192>(simd, buffer, guesses),
+            256 => transducer.run::<256>(simd, buffer, guesses),
+            320 => transducer.run::<320>(simd, buffer, guesses),
+            384 => transducer.run::<384>(simd, buffer, guesses),
+            448 => transducer.run::<448>(simd, buffer, guesses),
+            _ => transducer.run::<{ WINDOW / LANES }>(simd, buffer, guesses),
+        }
     }?;
     for (index, agrees) in agreements.into_iter().enumerate() {
         if !agrees {

@@ -110,7 +110,85 @@ fn projects() -> [Project; 2] {
 }
 
 fn main() {
-    if std::env::args().any(|argument| argument == "sizes") { sizes() } else { times() }
+    let has = |word: &str| std::env::args().any(|argument| argument == word);
+    if has("sizes") {
+        sizes();
+    } else if has("large") {
+        large_grammars();
+    } else {
+        times();
+    }
+}
+
+/// Each mode has names, numbers, five keywords and a way to the next.
+fn with_modes(count: usize) -> String {
+    let names = Vec::from_iter((0..count).map(|mode| format!("M{mode}"))).join(", ");
+    let mut rules = String::new();
+    for mode in 0..count {
+        for word in 5 * mode..5 * mode + 5 {
+            rules += &format!("#[token(\"k{:x}\", mode = M{mode})] K{word},\n", word * 7919);
+        }
+        rules +=
+            &format!("#[token(\"<\", mode = M{mode}, push = M{})] P{mode},\n", (mode + 1) % count);
+    }
+    format!(
+        r#"#[lexer(modes({names}), skip(r"\s+", mode(*)))] enum Token {{ {rules}
+        #[token(">", mode(*), pop)] Pop, #[regex("[a-z_][a-z0-9_]*", mode(*))] Name, #[regex("[0-9]+", mode(*))] Number }}"#
+    )
+}
+
+fn with_closers(count: usize) -> String {
+    let rule = |index| format!("#[token(\"<t{index}>\", until = \"</t{index}>\")] T{index},\n");
+    let rules = String::from_iter((0..count).map(rule));
+    format!(r#"#[lexer(skip = r"\s+")] enum Token {{ {rules} #[regex("[a-z]+")] Name }}"#)
+}
+
+/// A word of each of many scripts, and runs of several categories.
+fn with_classes() -> String {
+    const SCRIPTS: &str = "Latin Greek Cyrillic Armenian Hebrew Arabic Syriac Thaana Devanagari Bengali Gurmukhi \
+        Gujarati Oriya Tamil Telugu Kannada Malayalam Sinhala Thai Lao Tibetan Myanmar Georgian Hangul Ethiopic \
+        Cherokee Khmer Mongolian Hiragana Katakana Han";
+    let mut rules = String::new();
+    for name in SCRIPTS.split(' ') {
+        rules += &format!(r#"#[regex(r"\p{{{name}}}[\p{{{name}}}\p{{Mn}}\p{{Nd}}]*")] {name},"#);
+    }
+    for name in "Lu Ll Lo Nd Sm Sc So Pd Ps Pe Po".split(' ') {
+        rules += &format!(r#"#[regex(r"\p{{{name}}}+")] {name},"#);
+    }
+    format!(r#"#[lexer(skip = r"\s+")] enum Token {{ {rules} #[regex(r"\b\w+\b")] Word }}"#)
+}
+
+fn large_grammars() {
+    const SCANS: &str = "{ let mut count = lexer_core::Tokens::<Token>::new(&text).len(); \
+        for _ in <Token as lexer_core::Lexer>::lex(&text) { count += 1 } count }";
+    let [ours, _] = projects();
+    ours.write_main("", "text.len()");
+    ours.cargo("build --release");
+    table(
+        "Seconds for a release build after an edit:",
+        &["Grammar", "`goto`", "`table`", "Times as long"],
+    );
+    for (name, grammar) in [
+        ("5 modes", with_modes(5)),
+        ("50 modes", with_modes(50)),
+        ("5 closers", with_closers(5)),
+        ("50 closers", with_closers(50)),
+        ("43 Unicode classes", with_classes()),
+    ] {
+        let [code, tables] = ["goto", "table"].map(|backend| {
+            ours.write_main(
+                &format!("#[derive(lexer_core::Lexer)] #[lexer(backend = {backend})] {grammar}"),
+                SCANS,
+            );
+            ours.cargo("build --release")
+        });
+        row([
+            name.to_owned(),
+            format!("{code:.1}"),
+            format!("{tables:.1}"),
+            format!("{:.1}", code / tables),
+        ]);
+    }
 }
 
 /// A build from nothing, of a crate with a lexer of one rule.
