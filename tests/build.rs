@@ -6,6 +6,7 @@ use std::{env, fs};
 fn main() {
     let keywords: String =
         (0..2000).map(|n| format!("#[token(\"key{}_{n}\")] K{n},\n", n * 7919 % 1000)).collect();
+    let few = String::from_iter(keywords.split_inclusive('\n').take(301));
     let literal = "abcdefghij".repeat(200);
     let source = format!(
         r#"
@@ -13,6 +14,8 @@ fn main() {
         enum Hosted {{ {keywords} #[regex("[a-z0-9_]+")] Name }}
         #[derive(Lexer, Debug)] #[lexer(skip = " ")]
         enum Unhosted {{ {keywords} }}
+        #[derive(Lexer, Debug)] #[lexer(skip = " ")]
+        pub enum Unmarked {{ {few} #[regex("[a-z0-9_]+")] Name, #[regex("[a-z0-9_]+ a !")] Far }}
         #[derive(Lexer, Debug)]
         enum LongLiteral {{ #[token("{literal}")] Long, #[regex("[a-j]")] Letter }}
         "#

@@ -171,3 +171,48 @@ fn every_length_of_a_last_window_is_exact() {
         check_batches::<C>(text.get(..len).unwrap_or_default());
     }
 }
+
+#[test]
+fn an_action_without_a_mark_is_left_to_the_scanner() {
+    let text = mixed(&["key0_0 ", "key919_1 ", "key700_300 ", "key81_1999 ", "a b c "]);
+    check_batches::<crate::large::Unmarked>(&text);
+}
+
+#[test]
+fn a_window_may_have_more_wide_characters_than_entries() {
+    #[derive(Lexer, Debug)]
+    enum Token {
+        #[regex("[а-я]+")]
+        Lower,
+        #[regex("[А-Я]")]
+        Upper,
+    }
+    check_batches::<Token>(&mixed(&["слово", "о", "Я"]));
+}
+
+#[test]
+fn entries_count_only_in_their_mode_and_at_their_place() {
+    #[derive(Lexer, Debug)]
+    #[lexer(modes(Even, Odd), skip(" ", mode(*)))]
+    enum Token {
+        #[regex("[a-z]+")]
+        Word,
+        #[regex("[a-z]", mode = Odd)]
+        Letter,
+        #[token("<", switch = Odd)]
+        #[token("<", mode = Odd, switch = Even)]
+        Flip,
+        #[token("+", mode(*), |s| s.bump(s.remainder().len().min(1)))]
+        Greedy,
+    }
+    check_batches::<Token>(&mixed(&["ab ", "c d e f ", "<", "+gh "]));
+}
+
+#[test]
+fn a_lane_may_begin_anywhere_in_a_string_with_escapes() {
+    let text = mixed(&[
+        r#""\" 1,2,3,4,5,6,7,8,9,0,1,2,3,4,5,6,7,8,9,0,1,2,3,4,5,6,7,8,9,0,1,2,3,4""#,
+        ",[],1,2,3,4,5,6,7,8,9",
+    ]);
+    check_in_lanes::<Json>(&text, 0.0);
+}

@@ -22,7 +22,7 @@ usage: lexer-bench [COMMAND]
   variants           streams and the other backends
   huge               a stream of 5 GB and its peak memory, and `Tokens` past 4 GiB
   linear             inputs that make longest match quadratic
-  builds             build times and memory
+  builds [large]     build times and memory; `large` times grammars with many modes, closers or classes
   sizes              binary sizes";
 
 fn main() -> ExitCode {
@@ -39,6 +39,7 @@ fn main() -> ExitCode {
         ["profiles"] => ("profiles", "large", &[][..]),
         ["dependents", "speed"] => ("dependents", "", &arguments[1..]),
         ["unseen"] => ("speed", "large", &arguments[..]),
+        ["builds", "large"] => ("builds", "", &arguments[1..]),
         ["huge"] => ("variants", "", &arguments[..]),
         ["sizes"] => ("builds", "", &arguments[..]),
         [

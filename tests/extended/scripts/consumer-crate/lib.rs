@@ -11,6 +11,7 @@ macro_rules! lexer {
             /// A token.
             #[derive(lexer_core::Lexer, Debug, PartialEq, Eq)]
             #[lexer(backend = $backend, modes(Code, Comment), skip = r"\s+", inspect)]
+            #[lexer(kind = Kind)]
             #[lexer(skip("<", mode(*), push = Comment), skip(">", mode = Comment, pop))]
             #[lexer(skip("[^<>]+", mode = Comment), skip = r"(?s)/\*.*?\*/")]
             pub enum Token<'s> {
@@ -24,6 +25,7 @@ macro_rules! lexer {
                 #[regex(r"\p{XID_Start}\p{XID_Continue}*")]
                 Name(&'s str),
                 /// A number.
+                #[lexer(label = "number")]
                 #[regex("[0-9]+")]
                 #[regex("0x[0-9a-f]+", |s| u64::from_str_radix(&s.slice()[2..], 16))]
                 #[regex("(?<value>[0-9]+)u[0-9]*")]

@@ -23,6 +23,20 @@ include!(concat!(env!("OUT_DIR"), "/race.rs"));
 /// The name of a scanner, and its function.
 pub type Scan = (&'static str, fn(&str) -> u32);
 
+/// The digest of the tokens that batches give.
+fn in_batches<'s, T: Lexer<'s, Source = str, Extras = ()>>(text: &'s str) -> u32 {
+    let mut items = T::lex(text).batched();
+    let mut digest = 0_u32;
+    while let Some(item) = items.next() {
+        let kind = item.map_or(9999, |token| token.label().len());
+        let own = kind + 4 * items.span().start + 8 * items.span().end;
+        digest = digest.rotate_left(5).wrapping_add(own as u32);
+    }
+    let has_batches = cfg!(target_feature = "simd128") && text.len() > 4096;
+    assert!(!has_batches || lexer_core::runtime::batch_steps(&items) > 0);
+    digest
+}
+
 /// `next` is called, as a parser calls it.
 macro_rules! scan {
     ($name:literal, $lex:path) => {
@@ -52,6 +66,8 @@ pub const SCANS: &[Scan] = &[
     scan!("Python", languages::python::Python::lex),
     scan!("JavaScript", languages::javascript::JavaScript::lex),
     scan!("Lua", languages::lua::Lua::lex),
+    ("C in batches", |text| in_batches::<languages::c::C>(text)),
+    ("Python in batches", |text| in_batches::<languages::python::Python>(text)),
     #[cfg(feature = "race")]
     scan!("our C", ours::C::lex),
     #[cfg(feature = "race")]
