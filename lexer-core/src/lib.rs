@@ -35,6 +35,7 @@
 // The code is in `lexer-runtime`, a package that does not wait for the macro to be built.
 
 #![no_std]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 
 // The workspace runs the examples of these pages among its tests.
 #[cfg(all(doc, not(doctest)))]

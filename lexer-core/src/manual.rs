@@ -17,6 +17,7 @@ macro_rules! pages {
         /// [recipes-page]: crate::manual::recipes
         /// [scanner-page-the-fastest-way-to-feed-a-parser]: crate::manual::scanner#the-fastest-way-to-feed-a-parser
         /// [streams-page]: crate::manual::streams
+        /// [text-page]: crate::manual::text
         ///
         #[doc = include_str!(concat!("../docs/", stringify!($name), ".md"))]
         pub mod $name {}
@@ -30,6 +31,7 @@ pages! {
     scanner: "The methods of a scanner, highlighters, lines and columns.",
     recipes: "Strings, heredocs, comments, f-strings, sub-lexers and parsers.",
     bulk: "Many tokens at once, on all cores, and for editors.",
+    text: "Splitting text, and reading logs and tables.",
     streams: "Readers, the push form and encodings.",
     migrating: "The drop-in for logos, and coming from logos or flex.",
     performance: "Speed, build time and size, and how they are measured.",

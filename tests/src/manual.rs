@@ -16,6 +16,7 @@ macro_rules! pages {
 
 pages! {
     readme: "README.md",
+    package: "lexer-core/README.md",
     architecture: "lexer-core/docs/architecture.md",
     attributes: "lexer-derive/src/attributes.md",
     bulk: "lexer-core/docs/bulk.md",
@@ -27,5 +28,6 @@ pages! {
     recipes: "lexer-core/docs/recipes.md",
     scanner: "lexer-core/docs/scanner.md",
     streams: "lexer-core/docs/streams.md",
+    text: "lexer-core/docs/text.md",
     testing: "lexer-core/docs/testing.md",
 }

@@ -5,7 +5,7 @@ use std::ops::Range;
 use lexer_core::{Lexer, Peeking};
 
 use crate::Error;
-use crate::token::Token;
+use crate::token::{Kind, Token};
 
 /// How deep brackets and blocks may nest. It keeps the stack small.
 const MOST_DEPTH: usize = 100;
@@ -20,7 +20,7 @@ pub enum Statement<'s> {
 pub type Expression<'s> = Vec<(Token<'s>, Range<usize>)>;
 
 pub fn parse(text: &str) -> Result<Vec<Statement<'_>>, Error> {
-    Parser { tokens: Token::lex(text).peeking() }.statements(Token::End, 0)
+    Parser { tokens: Token::lex(text).peeking() }.statements(Kind::End, 0)
 }
 
 struct Parser<'s> {
@@ -33,13 +33,13 @@ impl<'s> Parser<'s> {
         item.map_err(|error| Error { span: error.span(), message: error.message().to_string() })
     }
 
-    fn accept(&mut self, wanted: Token<'s>) -> bool {
-        self.tokens.next_if(|&token| token == wanted).is_some()
+    fn accept(&mut self, wanted: Kind) -> bool {
+        self.tokens.next_if(|token| token.kind() == wanted).is_some()
     }
 
-    fn expect(&mut self, wanted: Token<'s>) -> Result<(), Error> {
-        if self.next()? != wanted {
-            return Err(self.error(format!("expected `{}`", wanted.label())));
+    fn expect(&mut self, wanted: Kind) -> Result<(), Error> {
+        if self.next()?.kind() != wanted {
+            return Err(self.error(format!("expected {wanted}")));
         }
         Ok(())
     }
@@ -55,7 +55,7 @@ impl<'s> Parser<'s> {
             .ok_or_else(|| self.error(format!("nesting deeper than {MOST_DEPTH}")))
     }
 
-    fn statements(&mut self, end: Token<'s>, depth: usize) -> Result<Vec<Statement<'s>>, Error> {
+    fn statements(&mut self, end: Kind, depth: usize) -> Result<Vec<Statement<'s>>, Error> {
         let mut statements = Vec::new();
         while !self.accept(end) {
             statements.push(self.statement(depth)?);
@@ -66,29 +66,29 @@ impl<'s> Parser<'s> {
     fn statement(&mut self, depth: usize) -> Result<Statement<'s>, Error> {
         let statement = match self.next()? {
             Token::Name(name) => {
-                self.expect(Token::Assign)?;
+                self.expect(Kind::Assign)?;
                 Statement::Assign(name, self.expression(0, depth)?)
             }
             Token::Print => {
                 let mut values = vec![self.expression(0, depth)?];
-                while self.accept(Token::Comma) {
+                while self.accept(Kind::Comma) {
                     values.push(self.expression(0, depth)?);
                 }
                 Statement::Print(values)
             }
             Token::While => {
                 let condition = self.expression(0, depth)?;
-                for wanted in [Token::Colon, Token::Newline, Token::Indent] {
+                for wanted in [Kind::Colon, Kind::Newline, Kind::Indent] {
                     self.expect(wanted)?;
                 }
                 return Ok(Statement::While(
                     condition,
-                    self.statements(Token::Dedent, self.deeper(depth)?)?,
+                    self.statements(Kind::Dedent, self.deeper(depth)?)?,
                 ));
             }
             _ => return Err(self.error("expected a statement")),
         };
-        self.expect(Token::Newline)?;
+        self.expect(Kind::Newline)?;
         Ok(statement)
     }
 
@@ -98,7 +98,7 @@ impl<'s> Parser<'s> {
             return self.operand(depth);
         };
         let mut expression = self.expression(level + 1, depth)?;
-        while self.accept(operator) {
+        while self.accept(operator.kind()) {
             let span = self.tokens.span();
             expression.extend(self.expression(level + 1, depth)?);
             expression.push((operator, span));
@@ -113,7 +113,7 @@ impl<'s> Parser<'s> {
             }
             Token::Open => {
                 let inner = self.expression(0, self.deeper(depth)?)?;
-                self.expect(Token::Close)?;
+                self.expect(Kind::Close)?;
                 Ok(inner)
             }
             _ => Err(self.error("expected a value")),

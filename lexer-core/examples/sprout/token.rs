@@ -3,8 +3,9 @@
 use lexer_core::Lexer;
 
 #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
+#[lexer(kind = Kind)]
 #[lexer(skip = r"[ \t]+", skip = r"#[^\r\n]*")]
-#[lexer(skip(r"/\*", until = r"\*/", nested = r"/\*"))]
+#[lexer(skip(r"/\*", until = r"\*/", nested = r"/\*", label = "comment"))]
 pub enum Token<'s> {
     #[token("print")]
     Print,
@@ -12,8 +13,10 @@ pub enum Token<'s> {
     While,
     #[regex(r"[\p{XID_Start}_]\p{XID_Continue}*")]
     Name(&'s str),
+    #[lexer(label = "number")]
     #[regex("[0-9]+")]
     Number(i64),
+    #[lexer(label = "string")]
     #[regex(r#""(?<text>[^"\r\n]*)""#)]
     Text(&'s str),
     #[token("=")]
@@ -34,7 +37,7 @@ pub enum Token<'s> {
     #[lexer(close)]
     #[token(")")]
     Close,
-    #[lexer(newline)]
+    #[lexer(newline, label = "line break")]
     #[regex(r"\r\n?|\n")]
     Newline,
     #[lexer(indent)]

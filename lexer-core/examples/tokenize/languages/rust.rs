@@ -2,8 +2,8 @@
 //!
 //! As rustc's own lexer does, it leaves these to a parser: whether the escapes, digits and suffix of
 //! a literal are valid, and reserved prefixes such as `k#` and `#"`. Some text that rustc refuses later
-//! is cut in another way: `0x1.5` is no float, a character literal cannot hold a line break, and a
-//! number's suffix may be `_` with a combining mark.
+//! is cut in another way: `0x1.5` is no float, a character literal with a line break or several
+//! characters is an error, and a number's suffix may begin with `_` if it has a combining mark.
 
 use lexer_core::Lexer;
 
@@ -23,7 +23,7 @@ use lexer_core::Lexer;
     name = r"[\p{XID_Start}_]\p{XID_Continue}*",
     digits = "[0-9][0-9_]*",
     exponent = "[eE][+-]?[0-9_]*",
-    character = r"'([^'\\\n]|\\.[^'\n]*)'",
+    character = r"'([^'\\\n]|\\.[^'\\\n]*)'",
     string = r#""([^"\\]|\\(?s:.))*""#,
 ))]
 pub enum Rust {

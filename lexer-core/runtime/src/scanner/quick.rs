@@ -55,20 +55,14 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
                 outcome => outcome,
             };
             let Ok(()) = feed.review(self, action, outcome.has_failed()) else { return None };
-            if let item @ Some(_) = self.item_apart(outcome, action) {
+            if let Outcome::Error(fault) = outcome {
+                return Some(self.fail_apart(fault));
+            }
+            if let item @ Some(_) = self.item(outcome, action) {
                 return item;
             }
         }
         self.next_in_general(feed, Action::NONE)
-    }
-
-    /// The item of `outcome`, unless it is skipped. An error is made out of line.
-    #[inline(always)]
-    fn item_apart(&mut self, outcome: Outcome<T, T::Error>, action: Action) -> Option<Item<'s, T>> {
-        if let Outcome::Error(fault) = outcome {
-            return Some(self.fail_apart(fault));
-        }
-        self.item(outcome, action)
     }
 
     /// Whether nothing but the `eof` token can come at the end.

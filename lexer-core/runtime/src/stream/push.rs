@@ -15,8 +15,8 @@ type ModeOf<T> = <Token<'static, T> as Lexer<'static>>::Mode;
 
 /// A scanner that is fed its input in chunks, cut anywhere.
 ///
-/// It gives the same tokens as [`Lexer::lex`], each as soon as it is decided,
-/// and keeps only the text of the token that it is working on. Text may be
+/// It gives the same tokens as [`Lexer::lex`], each once it is decided,
+/// and drops text that it has scanned. Text may be
 /// UTF-8, or UTF-16 with a byte order mark; spans count the decoded UTF-8.
 ///
 /// ```

@@ -9,6 +9,8 @@ use lexer_automata::index::{ActionId, ClassId};
 
 /// rustc tests ranges one after another, so a state with more looks its byte up in a table.
 const MOST_RANGES: usize = 4;
+/// LLVM is slow to compile a `match` on more classes than this, so those are looked up in a table too.
+const MOST_CLASSES: usize = 32;
 
 /// The code of a graph, in which `input`, `start` and `at` are bound. It gives up by `return None`.
 ///
@@ -131,13 +133,22 @@ impl Emitter<'_> {
                 }
             }
             Test::Class(cases) => {
-                for classes in cases {
-                    patterns.push(any_class(classes));
+                let table = case_table(cases);
+                for (index, classes) in cases.iter().enumerate() {
+                    patterns.push(if table.is_some() {
+                        number(index + 1)
+                    } else {
+                        any_class(classes)
+                    });
                 }
+                let subject = match table {
+                    Some(table) => code!(#table.get(class.0 as usize).copied().unwrap_or(0)),
+                    None => code!(class.0),
+                };
                 let arms = match_arms(&patterns, arms);
                 code! {
                     let Some((class, width)) = input.classify_wide::<__Automaton, #is_inline>(at) else { break 'give_up };
-                    match class.0 { #arms _ => { #otherwise } }
+                    match #subject { #arms _ => { #otherwise } }
                 }
             }
             Test::Behind(cases) => {
@@ -180,6 +191,20 @@ pub fn any_class(classes: &[ClassId]) -> TokenStream {
         numbers.push(class.index());
     }
     any_number(&numbers)
+}
+
+/// For each class, the number of its case from 1 on, if the cases have too many classes to be patterns.
+fn case_table(cases: &[Vec<ClassId>]) -> Option<TokenStream> {
+    let mut table = Vec::new();
+    let mut count = 0;
+    for (index, classes) in cases.iter().enumerate() {
+        count += classes.len();
+        for class in classes {
+            table.resize(table.len().max(class.index() + 1), 0);
+            table[class.index()] = u8::try_from(index + 1).ok()?;
+        }
+    }
+    (count > MOST_CLASSES).then(|| bytes(&table))
 }
 
 /// The branch on a token's first byte, after the shortcuts.

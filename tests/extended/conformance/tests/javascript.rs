@@ -140,8 +140,8 @@ fn every_short_text() {
             "Invalid characters after",
         ];
         // oxc takes an empty substitution for an open string.
-        let is_lexical =
-            kinds.iter().any(|kind| message.starts_with(kind)) && !text.contains("${}");
+        let is_lexical = kinds.iter().any(|kind| message.starts_with(kind))
+            && !text.replace('\n', "").contains("${}");
         // Before the first token, `has_error` does not expect a pattern.
         (is_lexical && !has_error(text) && !has_error(&format!(";{text}"))).then_some(message)
     });

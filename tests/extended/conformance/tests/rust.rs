@@ -151,7 +151,7 @@ fn damaged_files() {
 }
 
 /// Whether the head of the grammar names a difference that `text` may show.
-fn is_known(text: &str) -> bool {
+fn is_known(text: &str, has_error: bool) -> bool {
     let mut end = 0;
     tokenize(text, FrontmatterAllowed::No).any(|token| {
         let start = end;
@@ -161,9 +161,10 @@ fn is_known(text: &str) -> bool {
             TokenKind::Literal { kind, .. } => match kind {
                 LiteralKind::Float { base, .. } if base != Base::Decimal => true,
                 LiteralKind::Char { .. } | LiteralKind::Byte { .. } => {
-                    text[start..end].contains('\n')
+                    has_error
+                        && (text[start..end].contains('\n') || text[start..end].chars().count() > 3)
                 }
-                _ => text[start..end].ends_with('_') && text[end..].starts_with('\u{301}'),
+                _ => text[start..end].contains('_') && text[end..].starts_with('\u{301}'),
             },
             _ => false,
         }
@@ -186,7 +187,7 @@ fn every_short_text() {
         if error.as_ref().is_some_and(|error| matches!(error.kind(), ErrorKind::Other(_))) {
             return None;
         }
-        if is_known(text) {
+        if is_known(text, error.is_some()) {
             return None;
         }
         let own = Scanned { tokens: ours(text), error: error.map(|error| error.span().start) };

@@ -1,9 +1,8 @@
-use lexer_core::Lexer;
+use lexer_core::{Lexer, TokenKind};
 use rowan::{GreenNodeBuilder, SyntaxKind};
 
-#[derive(Lexer, Clone, Copy, PartialEq)]
-#[lexer(keep_bom)]
-#[repr(u16)]
+#[derive(Lexer, Clone, Copy, Debug, PartialEq)]
+#[lexer(keep_bom, kind = Self)]
 enum Kind {
     #[regex(r"[\s\u{feff}]+")]
     Blank,
@@ -36,6 +35,6 @@ fn builds_a_lossless_tree_from_broken_input() {
     builder.finish_node();
     let tree = builder.finish();
     assert_eq!(tree.to_string(), text);
-    let kinds: Vec<u16> = tree.children().map(|child| child.kind().0).collect();
-    assert_eq!(kinds, [Kind::Blank, Kind::List, Kind::Blank, Kind::Error].map(|kind| kind as u16));
+    let kinds = Vec::from_iter(tree.children().map(|child| Kind::ALL[usize::from(child.kind().0)]));
+    assert_eq!(kinds, [Kind::Blank, Kind::List, Kind::Blank, Kind::Error]);
 }
