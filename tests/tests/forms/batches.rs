@@ -41,7 +41,15 @@ fn mixed(pieces: &[&str]) -> String {
 fn batches_find_most_tokens_of_code_and_rest_on_long_tokens() {
     check_in_lanes::<C>(&"if (size <= limit) return size + 1;\n".repeat(2_000), 0.0);
     check_in_lanes::<C>(
-        &mixed(&["1.5e3 ", "'a' ", "\"b\"\n", "x; ", "/* it's */", "größe = ", "a..b "]),
+        &mixed(&[
+            "1.5e3 ",
+            "'a' ",
+            "\"b\"\n",
+            "f(x, y[0], -z); ",
+            "/* it's */",
+            "größe = ",
+            "a..b ",
+        ]),
         0.5,
     );
     for_each_width(|width| {

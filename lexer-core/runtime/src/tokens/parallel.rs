@@ -28,7 +28,7 @@ const PIECES_PER_THREAD: usize = 32;
 const LEAST_INPUT: usize = 512 << 10;
 
 impl<'s, T: Send + Lexer<'s, Extras = (), Error: Send>> Tokens<'s, T> {
-    /// The same as [`new`](Self::new), on the threads of rayon's current pool.
+    /// The same as [`new`](Self::new), on the threads of rayon's current pool. It needs the feature `rayon`.
     ///
     /// The threads share the search for matches. Callbacks and conversions run once each, in
     /// order, on one thread at a time. A grammar with a `before` hook stays on one thread.
