@@ -11,7 +11,7 @@ use crate::cursor::{Automaton, MOST_CHANGES, Optional, Progress, Role, Stack};
 use crate::error::Fault;
 use crate::lexer::Actions;
 use crate::source::Sealed;
-use crate::tables::Action;
+use crate::tables::{Action, by_table};
 use crate::vector::cold;
 use crate::{Lexer, Scanner};
 
@@ -96,13 +96,17 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         let mut count = 0;
         for ((&action, &start), &end) in actions.iter().zip(starts).zip(ends) {
             let action = Action(action.into());
-            if !T::Automaton::only_reads(action) {
+            // Without the hint, the optimizer would jump on the action of each constant.
+            let constant = by_table(T::Actions::constant(action).token());
+            if constant.is_none() && !T::Automaton::only_reads(action) {
                 break;
             }
             self.cursor.start = base + usize::from(start);
             self.cursor.end = base + usize::from(end);
             count += 1;
-            if let Some(item) = self.perform(action) {
+            if let Some(token) = constant {
+                all = f(all, Ok(token), self);
+            } else if let Some(item) = self.perform(action) {
                 all = f(all, item, self);
             }
         }
