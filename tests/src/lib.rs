@@ -70,12 +70,14 @@ pub fn assert_linear(steps: u64, len: usize, factor: u64) {
     assert!((least..factor * len as u64).contains(&steps), "{steps} steps for {len} bytes");
 }
 
+type Spanned<'s, T> = (Result<T, <T as Lexer<'s>>::Error>, Range<usize>);
+
 /// The items of `input`, whose scan must take linear time.
 #[track_caller]
 pub fn scan_linearly<'s, T: Lexer<'s, Source = str, Extras = ()>>(
     input: &'s str,
     factor: u64,
-) -> Vec<(Result<T, T::Error>, Range<usize>)> {
+) -> Vec<Spanned<'s, T>> {
     let mut scanner = T::lex(input);
     let mut items = Vec::new();
     while let Some(item) = scanner.next() {
