@@ -1,10 +1,10 @@
 //! Trailing context: where the token ends, after it has matched together with its tail.
 //!
-//! The usual general case is a tag, as for captures. These are the cheaper ways, and the last
+//! The usual way is a tag, as for captures. These are a cheaper way, and the last
 //! resort for a rule whose tagged DFA would explode.
 
 use crate::lexeme::Lexeme;
-use crate::tables::{ClassSet, Classify};
+use crate::tables::Classify;
 use crate::walker::{Closure, Nfa};
 
 #[derive(Clone, Copy)]
@@ -15,30 +15,10 @@ struct Thread {
 }
 
 impl Lexeme<'_> {
-    /// For a head of `count` characters.
-    #[inline]
-    pub fn keep_head<A: Classify>(self, count: usize) -> usize {
-        (0..count).fold(self.start, |at, _| at + A::ALPHABET.classify(self.input, at).1)
-    }
-
     /// For a tail of `count` characters.
     #[inline]
     pub fn trim_tail<A: Classify>(self, count: usize) -> usize {
         (0..count).fold(self.end, |at, _| A::ALPHABET.previous(self.input, at))
-    }
-
-    /// For a tail made of the classes `tail`, none of which the head has.
-    #[inline]
-    pub fn trim_classes<A: Classify>(self, tail: ClassSet) -> usize {
-        let mut end = self.end;
-        while end > self.start {
-            let last = A::ALPHABET.previous(self.input, end);
-            if !tail.contains(A::ALPHABET.classify(self.input, last).0) {
-                break;
-            }
-            end = last;
-        }
-        end
     }
 
     /// Simulates `nfa`, which holds this rule alone, with each thread carrying its split. The

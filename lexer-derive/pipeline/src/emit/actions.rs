@@ -83,8 +83,6 @@ pub fn can_be_empty(automata: &Automata, rule: RuleId) -> bool {
 pub fn end_of_head(split: &Split, rule: RuleId, lexeme: &TokenStream) -> TokenStream {
     match split {
         Split::TrimTail(count) => code!(#lexeme.trim_tail::<__Automaton>(#count)),
-        Split::KeepHead(count) => code!(#lexeme.keep_head::<__Automaton>(#count)),
-        Split::TrimClasses(classes) => code!(#lexeme.trim_classes::<__Automaton>(#classes)),
         Split::Tag(_) => {
             let function = tags::split_name(rule);
             code!(__Automaton::#function(#lexeme).map_or(#lexeme.end, |__tags| __tags[0]))

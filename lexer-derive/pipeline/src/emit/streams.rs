@@ -48,7 +48,7 @@ fn rule_sees_ahead(plan: &Plan, action: &Action) -> bool {
     let split_sees_ahead = match &action.split {
         Some(Split::Search { .. }) => true,
         Some(Split::Tag(tags)) => tags_see_ahead(tags),
-        Some(Split::TrimTail(_) | Split::KeepHead(_) | Split::TrimClasses(_)) | None => false,
+        Some(Split::TrimTail(_)) | None => false,
     };
     action.kind != ActionKind::Closing
         && (split_sees_ahead || plan.tags.get(&action.rule).is_some_and(tags_see_ahead))
