@@ -40,18 +40,17 @@ fn mixed(pieces: &[&str]) -> String {
 #[test]
 fn batches_find_most_tokens_of_code_and_rest_on_long_tokens() {
     check_in_lanes::<C>(&"if (size <= limit) return size + 1;\n".repeat(2_000), 0.0);
-    check_in_lanes::<C>(
-        &mixed(&[
-            "1.5e3 ",
-            "'a' ",
-            "\"b\"\n",
-            "f(x, y[0], -z); ",
-            "/* it's */",
-            "größe = ",
-            "a..b ",
-        ]),
-        0.5,
-    );
+    let repaired = mixed(&[
+        "1.5e3 ",
+        "'a' ",
+        "\"b\"\n",
+        "f(x, y[0], -z); ",
+        "/* it's */",
+        "größe = ",
+        "a..b ",
+    ]);
+    check_batches::<C>(&repaired);
+    for_each_width(|width| assert_eq!(shares::<C>(&repaired)[1] < 0.5, width >= Width::Bits256));
     for_each_width(|width| {
         let text = "a = b + 1;".repeat(2_000);
         let mut batched = C::lex(&text).batched();

@@ -5,6 +5,7 @@
 //! or a [`No`], since method lookup prefers an inherent method to that of a trait.
 
 use core::marker::PhantomData;
+#[cfg(feature = "alloc")]
 use core::str::FromStr;
 
 use super::field::FromLexeme;
