@@ -216,10 +216,7 @@ fn entries_count_only_in_their_mode_and_at_their_place() {
 }
 
 #[test]
-fn a_lane_may_begin_anywhere_in_a_string_with_escapes() {
-    let text = mixed(&[
-        r#""\" 1,2,3,4,5,6,7,8,9,0,1,2,3,4,5,6,7,8,9,0,1,2,3,4,5,6,7,8,9,0,1,2,3,4""#,
-        ",[],1,2,3,4,5,6,7,8,9",
-    ]);
-    check_in_lanes::<Json>(&text, 0.0);
+fn an_escaped_quote_does_not_count() {
+    let plain = r#""1,2,3",4,5,6,"#.repeat(100);
+    check_in_lanes::<Json>(&format!(r#""\"",{plain}"#).repeat(30), 0.0);
 }

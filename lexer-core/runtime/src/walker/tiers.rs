@@ -9,6 +9,8 @@ use crate::walker::search::{Query, Walker};
 /// A grammar as code.
 pub trait Scan: Walk {
     const HAS_CODE: bool = false;
+    /// Whether two frames of the code, unoptimized, would take too much stack.
+    const HAS_MUCH_CODE: bool = false;
     const HAS_EMPTY_SWITCH: bool = false;
 
     /// The next match from `start` on, or `None` if that takes more input. The action `NONE`
@@ -101,14 +103,17 @@ pub fn scan_by_code<A: Scan, const QUICK: bool>(
 }
 
 /// Calls the goto code. Unless it is optimized, its frame is large, so a debug build keeps it out
-/// of its callers. The exception is the quick turn of an optimized one, which would be much slower.
+/// of its callers. The exception is the quick turn of a small grammar where the runtime is optimized,
+/// as its user may then be too, and a call would be much slower.
 #[inline(always)]
 fn scan<A: Scan, const QUICK: bool>(
     mode: u16,
     input: &Input<'_, QUICK>,
     at: usize,
 ) -> Option<Match> {
-    #[inline]
+    // An optimized runtime would inline this small function before the goto code is put into it.
+    #[cfg_attr(unoptimized, inline)]
+    #[cfg_attr(not(unoptimized), inline(never))]
     fn apart<A: Scan, const QUICK: bool>(
         mode: u16,
         input: &Input<'_, QUICK>,
@@ -116,7 +121,7 @@ fn scan<A: Scan, const QUICK: bool>(
     ) -> Option<Match> {
         A::scan::<QUICK>(mode, input, at)
     }
-    if const { cfg!(unoptimized) || cfg!(debug_assertions) && !QUICK } {
+    if const { cfg!(unoptimized) || cfg!(debug_assertions) && (!QUICK || A::HAS_MUCH_CODE) } {
         apart::<A, QUICK>(mode, input, at)
     } else {
         A::scan::<QUICK>(mode, input, at)

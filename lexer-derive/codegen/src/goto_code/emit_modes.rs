@@ -8,6 +8,9 @@ use crate::packing::{action, bytes, number};
 use crate::{any_number, ident};
 use lexer_automata::index::{ActionId, ModeId};
 
+/// Unoptimized, code of this weight has a frame of some tens of kilobytes.
+const MUCH_WEIGHT: usize = 2_000;
+
 /// What a grammar adds to the plain goto code.
 pub struct Extensions<'a> {
     /// For the action of an opener: the function that goes on to its closer, if there is one.
@@ -22,7 +25,9 @@ pub struct Extensions<'a> {
 pub fn goto_code(scans: &[ModeScan], extensions: &Extensions) -> TokenStream {
     let mut items = TokenStream::new();
     let mut bodies = Vec::new();
+    let mut weight = 0;
     for scan in scans {
+        weight += scan.weight();
         items.extend(constants(scan));
         let body = body(scan, extensions);
         if !scan.is_apart {
@@ -54,12 +59,14 @@ pub fn goto_code(scans: &[ModeScan], extensions: &Extensions) -> TokenStream {
             }
         }
     });
+    let much_code = (weight > MUCH_WEIGHT).then(|| code! { const HAS_MUCH_CODE: bool = true; });
     let empty_switch = empty_switch(scans);
     code! {
         #items
 
         impl __runtime::walker::Scan for __Automaton {
             #scan
+            #much_code
             #empty_switch
         }
     }

@@ -133,7 +133,7 @@ impl ModeScan {
     }
 
     /// A measure of the machine code: one for each edge, and more for each run and look-up.
-    fn weight(&self) -> usize {
+    pub(super) fn weight(&self) -> usize {
         const HEAVY: usize = 8;
         let mut weight = HEAVY
             * (usize::from(self.table.is_some()) + usize::from(!self.shortcuts.blanks.is_empty()));

@@ -67,7 +67,7 @@ pub const SCANS: &[Scan] = &[
     scan!("JavaScript", languages::javascript::JavaScript::lex),
     scan!("Lua", languages::lua::Lua::lex),
     ("C in batches", |text| in_batches::<languages::c::C>(text)),
-    ("Python in batches", |text| in_batches::<languages::python::Python>(text)),
+    ("Lua in batches", |text| in_batches::<languages::lua::Lua>(text)),
     #[cfg(feature = "race")]
     scan!("our C", ours::C::lex),
     #[cfg(feature = "race")]
