@@ -23,7 +23,7 @@ use lexer_core::Lexer;
     name = r"[\p{XID_Start}_]\p{XID_Continue}*",
     digits = "[0-9][0-9_]*",
     exponent = "[eE][+-]?[0-9_]*",
-    character = r"'([^'\\\n]|\\.[^'\\\n]*)'",
+    character = r"'([^'\\\n]|\\.[^'\\\n/]*)'",
     string = r#""([^"\\]|\\(?s:.))*""#,
 ))]
 pub enum Rust {
