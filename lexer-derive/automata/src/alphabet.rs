@@ -6,7 +6,7 @@
 
 use super::{Look, Patterns, Ranges, Side};
 use crate::index::{ClassId, Interner, LookId, SetId};
-use crate::sorted::sort_by_rank;
+use crate::sorted::Set;
 
 #[derive(Debug)]
 pub struct Alphabet {
@@ -18,7 +18,6 @@ pub struct Alphabet {
     /// The classes in each set, in order.
     members: Vec<Vec<ClassId>>,
     looks: Vec<Look>,
-
     /// The classes, the end included, in groups that no assertion tells apart.
     pub look_groups: Vec<Vec<ClassId>>,
 }
@@ -28,16 +27,20 @@ impl Alphabet {
     pub fn new(patterns: &Patterns, words: fn() -> Ranges) -> Self {
         let looks = patterns.looks.values().to_vec();
         let side_sets = side_sets(&looks, words);
-        let sets: Vec<&Ranges> =
-            patterns.sets.values().iter().chain(side_sets.iter().map(|(_, set)| set)).collect();
-        let intervals = partition(&sets, last_symbol(patterns.text));
-        let count = intervals.iter().map(|(_, class)| class.index() + 1).max().unwrap_or(0);
-        let members: Vec<Vec<ClassId>> =
-            sets.iter().map(|set| classes_in(set, &intervals)).collect();
-
+        let mut sets = Vec::from_iter(patterns.sets.values());
+        for (_, set) in &side_sets {
+            sets.push(set);
+        }
+        let (intervals, count) = partition(&sets, last_symbol(patterns.text));
+        let mut members = Vec::new();
+        for set in patterns.sets.values() {
+            members.push(classes_in(set, &intervals));
+        }
         let mut sides = vec![Side::Other; count];
-        for ((side, _), classes) in side_sets.iter().zip(&members[patterns.sets.values().len()..]) {
-            classes.iter().for_each(|class| sides[class.index()] = *side);
+        for (side, set) in &side_sets {
+            for class in &classes_in(set, &intervals) {
+                sides[class.index()] = *side;
+            }
         }
         sides.push(Side::Edge);
         let mut alphabet =
@@ -109,17 +112,25 @@ impl Alphabet {
 
     /// The sides that occur, in order.
     pub fn used_sides(&self) -> Vec<Side> {
-        Side::ALL.into_iter().filter(|side| self.sides.contains(side)).collect()
+        let mut used = Vec::new();
+        for side in &Side::ALL {
+            if self.sides.contains(side) {
+                used.push(*side);
+            }
+        }
+        used
     }
 
     fn group_by_looks(&self) -> Vec<Vec<ClassId>> {
         let mut signatures = Interner::default();
         let mut groups = Vec::new();
-        for class in self.classes().chain([self.end()]) {
-            let looks =
-                (0..self.looks.len()).map(|look| self.holds(LookId::new(look), Side::Other, class));
-            let group =
-                signatures.intern((self.sides[class.index()], looks.collect::<Vec<bool>>()));
+        for index in 0..=self.count() {
+            let class = ClassId::new(index);
+            let mut signature = vec![self.sides[index] as u32];
+            for look in 0..self.looks.len() {
+                signature.push(self.holds(LookId::new(look), Side::Other, class).into());
+            }
+            let group = signatures.intern(signature);
             groups.resize(signatures.values().len(), Vec::new());
             groups[group].push(class);
         }
@@ -133,30 +144,37 @@ fn last_symbol(text: bool) -> u32 {
 
 /// The symbols of each side that some assertion needs. Later sets take precedence.
 fn side_sets(looks: &[Look], words: fn() -> Ranges) -> Vec<(Side, Ranges)> {
-    let symbols = |side| match side {
-        Side::WideWord => words(),
-        Side::AsciiWord => [('0', '9'), ('A', 'Z'), ('_', '_'), ('a', 'z')]
-            .map(|(low, high)| (low.into(), high.into()))
-            .into(),
-        Side::Lf => vec![(0x0A, 0x0A)],
-        _ => vec![(0x0D, 0x0D)],
-    };
-    let sides = [Side::WideWord, Side::AsciiWord, Side::Lf, Side::Cr].into_iter();
-    sides
-        .filter(|&side| looks.iter().any(|look| look.distinguishes(side)))
-        .map(|side| (side, symbols(side)))
-        .collect()
+    let is_needed = |side| looks.iter().any(|look| look.distinguishes(side));
+    let range = |low: u8, high: u8| (u32::from(low), u32::from(high));
+    let mut sets = Vec::new();
+    if is_needed(Side::WideWord) {
+        sets.push((Side::WideWord, words()));
+    }
+    if is_needed(Side::AsciiWord) {
+        let word = vec![range(b'0', b'9'), range(b'A', b'Z'), range(b'_', b'_'), range(b'a', b'z')];
+        sets.push((Side::AsciiWord, word));
+    }
+    for &(side, byte) in &[(Side::Lf, b'\n'), (Side::Cr, b'\r')] {
+        if is_needed(side) {
+            sets.push((side, vec![range(byte, byte)]));
+        }
+    }
+    sets
 }
 
-/// Classes are numbered by their first symbol.
-fn partition(sets: &[&Ranges], last: u32) -> Vec<(u32, ClassId)> {
+/// The intervals, and the number of classes. Classes are numbered by their first symbol.
+fn partition(sets: &[&Ranges], last: u32) -> (Vec<(u32, ClassId)>, usize) {
     let mut starts = vec![0];
-    for &(start, end) in sets.iter().copied().flatten() {
-        starts.extend([start, end + 1]);
+    for &ranges in sets {
+        for &(start, end) in ranges {
+            starts.push(start);
+            if end < last {
+                starts.push(end + 1);
+            }
+        }
     }
     starts.sort_unstable();
     starts.dedup();
-    starts.retain(|&start| start <= last);
 
     let mut blocks = vec![0; starts.len()];
     // For each block, the last set that split it, and the block of the part inside.
@@ -175,22 +193,25 @@ fn partition(sets: &[&Ranges], last: u32) -> Vec<(u32, ClassId)> {
             }
         }
     }
-    let mut numbers = Interner::default();
-    starts
-        .into_iter()
-        .zip(blocks)
-        .map(|(start, block)| (start, ClassId::new(numbers.intern(block))))
-        .collect()
+    let mut classes = vec![None; splits.len()];
+    let mut count = 0;
+    let mut intervals = Vec::new();
+    for (interval, &block) in blocks.iter().enumerate() {
+        let class = *classes[block].get_or_insert(ClassId::new(count));
+        count = count.max(class.index() + 1);
+        intervals.push((starts[interval], class));
+    }
+    (intervals, count)
 }
 
 fn classes_in(set: &Ranges, intervals: &[(u32, ClassId)]) -> Vec<ClassId> {
-    let mut classes = Vec::new();
+    let mut classes = Set::new();
     for &(start, end) in set {
-        let from = &intervals[intervals.partition_point(|&(first, _)| first < start)..];
-        classes
-            .extend(from.iter().take_while(|&&(first, _)| first <= end).map(|&(_, class)| class));
+        let mut interval = intervals.partition_point(|&(first, _)| first < start);
+        while interval < intervals.len() && intervals[interval].0 <= end {
+            classes.insert(intervals[interval].1);
+            interval += 1;
+        }
     }
-    sort_by_rank(&mut classes, |class| class.0.into());
-    classes.dedup();
-    classes
+    classes.into_vec()
 }

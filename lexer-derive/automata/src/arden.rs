@@ -29,12 +29,14 @@ impl Term {
         let (binding, text) = match &self.0[..] {
             [factor] => factor.clone(),
             factors => {
-                let texts =
-                    factors.iter().map(|factor| Self(vec![factor.clone()]).text(Binding::Sequence));
-                (Binding::Sequence, texts.collect())
+                let mut text = String::new();
+                for (binding, factor) in factors {
+                    text += &bracketed(*binding, factor, Binding::Sequence);
+                }
+                (Binding::Sequence, text)
             }
         };
-        if binding < at_least { format!("({text})") } else { text }
+        bracketed(binding, &text, at_least)
     }
 
     fn repeated(&self, operator: char) -> Self {
@@ -47,7 +49,8 @@ impl Term {
             (true, _) => other.repeated('?'),
             (_, true) => self.repeated('?'),
             _ => {
-                let [first, second] = [self, other].map(|term| term.text(Binding::Alternation));
+                let first = self.text(Binding::Alternation);
+                let second = other.text(Binding::Alternation);
                 Self(vec![(Binding::Alternation, format!("{first}|{second}"))])
             }
         }
@@ -62,8 +65,16 @@ impl Term {
                 None => (&self.0[..], round.repeated('*').0),
             },
         };
-        Self([before, &repeat, &rest.0].concat())
+        let mut factors = before.to_vec();
+        factors.extend_from_slice(&repeat);
+        factors.extend_from_slice(&rest.0);
+        Self(factors)
     }
+}
+
+/// `text`, in brackets if it binds less tightly than `at_least`.
+fn bracketed(binding: Binding, text: &str, at_least: Binding) -> String {
+    if binding < at_least { format!("({text})") } else { text.to_owned() }
 }
 
 /// The terms of an equation, by the state that follows each, or `None` for the constant.
@@ -72,8 +83,10 @@ type Equation = Map<Option<StateId>, Term>;
 /// A pattern for what leads from `start` to an accepting state. `None` if it would be too long.
 pub fn pattern<L: Copy + Eq>(dfa: &Dfa<L>, start: StateId, symbols: &Symbols) -> Option<String> {
     // The equation at `None` is the answer's.
-    let mut equations =
-        Map::from_iter([(None, Equation::from_iter([(Some(start), Term(Vec::new()))]))]);
+    let mut answer = Equation::new();
+    answer.insert(Some(start), Term(Vec::new()));
+    let mut equations = Map::new();
+    equations.insert(None, answer);
     let states = dfa.reachable(&[start]);
     if states.len() > MOST_LENGTH {
         return None;
@@ -101,23 +114,35 @@ pub fn pattern<L: Copy + Eq>(dfa: &Dfa<L>, start: StateId, symbols: &Symbols) ->
 
 fn equation<L: Copy + Eq>(dfa: &Dfa<L>, state: StateId, symbols: &Symbols) -> Equation {
     let mut classes: Map<StateId, Vec<ClassId>> = Map::new();
-    dfa.edges(state)
-        .for_each(|(class, target)| classes.or_insert_with(target, Default::default).push(class));
-    let terms = classes.iter().map(|(&target, classes)| {
-        (Some(target), Term(vec![(Binding::Atom, symbols.pattern(classes))]))
-    });
-    terms.chain(dfa.accept(state).certain().map(|_| (None, Term(Vec::new())))).collect()
+    for (class, target) in dfa.edges(state) {
+        classes.or_insert_with(target, Vec::new).push(class);
+    }
+    let mut equation = Equation::new();
+    for (&target, classes) in classes.iter() {
+        equation.insert(Some(target), Term(vec![(Binding::Atom, symbols.pattern(classes))]));
+    }
+    if dfa.accept(state).certain().is_some() {
+        equation.insert(None, Term(Vec::new()));
+    }
+    equation
 }
 
 /// The state whose removal makes the fewest terms.
 fn cheapest(equations: &Map<Option<StateId>, Equation>) -> Option<StateId> {
-    let mut uses: Map<StateId, usize> = Map::new();
+    let mut uses: Map<Option<StateId>, usize> = Map::new();
     for equation in equations.values() {
-        for &state in equation.keys().iter().flatten() {
-            *uses.or_insert_with(state, || 0) += 1;
+        for &next in equation.keys() {
+            *uses.or_insert_with(next, || 0) += 1;
         }
     }
-    let terms = |state| equations.get(&Some(state)).map_or(0, |own| own.keys().len());
-    let costs = uses.iter().map(|(&state, uses)| (uses * terms(state), state));
-    costs.min().map(|(_, state)| state)
+    let mut cheapest = None;
+    let mut least = usize::MAX;
+    for (state, uses) in uses.iter() {
+        let terms = uses * equations.get(state).map_or(0, |own| own.keys().len());
+        if state.is_some() && terms < least {
+            cheapest = *state;
+            least = terms;
+        }
+    }
+    cheapest
 }

@@ -8,7 +8,7 @@
 //! That jump is right only if no other thread lives on. Where one might, the command gives up if
 //! the bytes are equal, and the runtime simulates the NFA.
 
-use crate::index::{ActionId, ClassId, Interner, NodeId, StateId, TagId};
+use crate::index::{ActionId, ClassId, Interner, ModeId, NodeId, StateId, TagId};
 use crate::subset_construction::meets_look;
 use crate::{Accept, Alphabet, DEAD, Dfa, Goal, GroupText, Nfa, Node, Side, minimize};
 
@@ -36,12 +36,12 @@ impl CloserDfa {
         let mut builder =
             Builder { nfa, groups, alphabet, meets_look: meets_look(nfa), states, segments };
         builder.intern(Vec::new(), Side::Other);
-        builder.segments.intern(nfa.rules.iter().map(|rule| rule.start).collect());
+        builder.segments.intern(nfa.starts(ModeId(0)));
         let mut dfa = Dfa::dead(alphabet.count());
         let mut rows = vec![Vec::new()];
         loop {
             while let Some(threads) = builder.segments.values().get(dfa.starts.len()).cloned() {
-                dfa.starts.push(Side::ALL.map(|side| builder.intern(threads.clone(), side)));
+                dfa.starts.push(Side::each(|side| builder.intern(threads.clone(), side)));
             }
             if rows.len() == builder.states.values().len() {
                 return Some(Self::label(dfa, &rows));
@@ -49,28 +49,30 @@ impl CloserDfa {
             if rows.len() > limit {
                 return None;
             }
-            let (targets, commands): (Vec<StateId>, _) =
-                builder.row(rows.len()).into_iter().unzip();
-            dfa.transitions.extend(&targets[..alphabet.count()]);
+            let (targets, commands) = builder.row(rows.len());
+            dfa.transitions.extend_from_slice(&targets[..alphabet.count()]);
             rows.push(commands);
         }
     }
 
     /// Gives `dfa` the commands in `rows`, apart from those that the next state makes needless.
     fn label(mut dfa: Dfa<ActionId>, rows: &[Vec<CloserCommand>]) -> Self {
-        let matches_surely = |row: &Vec<CloserCommand>| row.iter().all(|own| own.matches.is_some());
-        let matches_surely = Vec::from_iter(rows.iter().map(matches_surely));
+        let mut matches_surely = Vec::new();
+        for row in rows {
+            matches_surely.push(row.iter().all(|command| command.matches.is_some()));
+        }
         let mut commands = Interner::default();
-        for (state, row) in rows.iter().enumerate().skip(1) {
-            let label = |(class, command): (usize, &CloserCommand)| {
-                let next = dfa.row(StateId::new(state)).get(class).filter(|&&next| next != DEAD);
-                let is_needless = next.is_some_and(|next| {
-                    command.references.is_empty()
-                        && (command.matches.is_none() || matches_surely[next.index()])
-                });
-                (!is_needless).then(|| ActionId::new(commands.intern(command.clone()) + 1))
-            };
-            let labels = row.iter().enumerate().map(label).collect();
+        for state in (1..rows.len()).map(StateId::new) {
+            let mut labels = Vec::new();
+            for (class, command) in rows[state.index()].iter().enumerate() {
+                let next = *dfa.row(state).get(class).unwrap_or(&DEAD);
+                let is_needless = next != DEAD
+                    && command.references.is_empty()
+                    && (command.matches.is_none() || matches_surely[next.index()]);
+                labels.push(
+                    (!is_needless).then(|| ActionId::new(commands.intern(command.clone()) + 1)),
+                );
+            }
             dfa.accepts.push(Accept::from_row(labels));
             dfa.goals.push(Goal::Unknown);
         }
@@ -96,33 +98,36 @@ impl Builder<'_> {
     }
 
     /// The target and the command for each class, and last for the end of the input.
-    fn row(&mut self, state: usize) -> Vec<(StateId, CloserCommand)> {
+    fn row(&mut self, state: usize) -> (Vec<StateId>, Vec<CloserCommand>) {
         let alphabet = self.alphabet;
         let (threads, behind) = self.states.values()[state].clone();
-        let mut row = vec![(DEAD, CloserCommand::default()); alphabet.count() + 1];
+        let mut targets = vec![DEAD; alphabet.count() + 1];
+        let mut commands = vec![CloserCommand::default(); alphabet.count() + 1];
         for classes in &alphabet.look_groups {
             let leaves = self.closure(&threads, behind.unwrap_or(Side::Other), classes[0]);
             for &class in classes {
-                row[class.index()] = self.transition(&leaves, class);
+                (targets[class.index()], commands[class.index()]) = self.transition(&leaves, class);
             }
         }
-        row
+        (targets, commands)
     }
 
     /// The steps and references in the ε-closure in order of preference, up to the first match.
     fn closure(&self, threads: &[NodeId], behind: Side, ahead: ClassId) -> Vec<NodeId> {
         let mut leaves = Vec::new();
         let mut seen = vec![false; self.nfa.nodes.len()];
-        let mut stack = Vec::from_iter(threads.iter().rev().copied());
+        let mut stack = threads.to_vec();
+        stack.reverse();
         while let Some(node) = stack.pop() {
             if std::mem::replace(&mut seen[node.index()], true) {
                 continue;
             }
             match self.nfa.nodes[node.index()] {
-                Node::Split(first, second) => stack.extend([second, first]),
-                Node::Look(look, next) => {
-                    stack.extend(self.alphabet.holds(look, behind, ahead).then_some(next))
+                Node::Split(first, second) => stack.extend_from_slice(&[second, first]),
+                Node::Look(look, next) if self.alphabet.holds(look, behind, ahead) => {
+                    stack.push(next)
                 }
+                Node::Look(..) => {}
                 Node::Step(..) | Node::Tag(..) => leaves.push(node),
                 Node::Match => {
                     leaves.push(node);
@@ -145,7 +150,7 @@ impl Builder<'_> {
                 }
                 Node::Tag(tag, next) => references.push((tag, node, next)),
                 Node::Match => command.matches = Some(self.nfa.owners[node.index()]),
-                _ => {}
+                Node::Step(..) | Node::Split(..) | Node::Look(..) => {}
             }
         }
         // A lone reference is compared before any class, which spares a test of the class.
@@ -156,7 +161,7 @@ impl Builder<'_> {
             });
         }
         let is_alone = threads.is_empty() && references.len() == 1;
-        for (tag, node, next) in references {
+        for &(tag, node, next) in &references {
             let may_jump = is_alone && !self.leads_to(next, node);
             command.references.push((tag, may_jump.then(|| self.segments.intern(vec![next]))));
         }
@@ -171,7 +176,7 @@ impl Builder<'_> {
         while let Some(node) = pending.pop() {
             match self.nfa.nodes[node.index()] {
                 _ if std::mem::replace(&mut seen[node.index()], true) => {}
-                Node::Split(first, second) => pending.extend([first, second]),
+                Node::Split(first, second) => pending.extend_from_slice(&[first, second]),
                 Node::Look(_, next) | Node::Tag(_, next) => pending.push(next),
                 Node::Step(..) | Node::Match => {}
             }

@@ -1,7 +1,5 @@
 //! A DFA for all rules and modes of a grammar.
 
-use std::collections::VecDeque;
-
 use super::Side;
 use crate::index::{ClassId, RuleId, StateId, VariantId};
 
@@ -54,11 +52,15 @@ impl<L: Copy + Eq> Accept<L> {
         labels.into_iter()
     }
 
-    pub fn map<M: Copy + Eq>(&self, relabel: impl Fn(L) -> Option<M>) -> Accept<M> {
+    pub fn map<M: Copy + Eq>(&self, relabel: &dyn Fn(L) -> Option<M>) -> Accept<M> {
         match self {
             Self::Regardless(label) => Accept::Regardless(label.and_then(relabel)),
             Self::Before(row) => {
-                Accept::from_row(row.iter().map(|label| label.and_then(&relabel)).collect())
+                let mut labels = Vec::new();
+                for label in row {
+                    labels.push(label.and_then(relabel));
+                }
+                Accept::from_row(labels)
             }
         }
     }
@@ -157,16 +159,18 @@ impl<L> Dfa<L> {
         let mut order = Vec::new();
         let mut seen = vec![false; self.size()];
         seen[DEAD.index()] = true;
-        let mut pending = VecDeque::from([roots]);
-        while let Some(targets) = pending.pop_front() {
+        let mut targets = roots;
+        let mut visited = 0;
+        loop {
             for &target in targets {
                 if !seen[target.index()] {
                     seen[target.index()] = true;
                     order.push(target);
-                    pending.push_back(self.row(target));
                 }
             }
+            let Some(&state) = order.get(visited) else { return order };
+            targets = self.row(state);
+            visited += 1;
         }
-        order
     }
 }

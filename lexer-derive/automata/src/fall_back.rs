@@ -32,15 +32,24 @@ impl FallBack {
         // Peeling off the states without silent edges leaves those that reach a cycle.
         let mut degrees = vec![0_usize; dfa.size()];
         let mut sources = vec![Vec::new(); dfa.size()];
-        for state in dfa.states().filter(|state| possible[state.index()]) {
-            for target in silent_targets(dfa, state).filter(|target| possible[target.index()]) {
-                degrees[state.index()] += 1;
-                sources[target.index()].push(state);
+        let mut sinks = Vec::new();
+        for state in dfa.states() {
+            if !possible[state.index()] {
+                continue;
+            }
+            for &target in &silent_targets(dfa, state) {
+                if possible[target.index()] {
+                    degrees[state.index()] += 1;
+                    sources[target.index()].push(state);
+                }
+            }
+            if degrees[state.index()] == 0 {
+                sinks.push(state);
             }
         }
-        let mut sinks: Vec<StateId> =
-            dfa.states().filter(|state| degrees[state.index()] == 0).collect();
+        let mut unbounded = possible.clone();
         while let Some(sink) = sinks.pop() {
+            unbounded[sink.index()] = false;
             for &source in &sources[sink.index()] {
                 degrees[source.index()] -= 1;
                 if degrees[source.index()] == 0 {
@@ -48,16 +57,21 @@ impl FallBack {
                 }
             }
         }
-        Self { possible, unbounded: degrees.into_iter().map(|degree| degree > 0).collect() }
+        Self { possible, unbounded }
     }
 }
 
 fn after_match<L: Copy + Eq>(dfa: &Dfa<L>, recovery: Recovery) -> Vec<bool> {
-    let mut unvisited: Vec<bool> =
-        dfa.accepts.iter().map(|accept| accept.certain().is_none()).collect();
+    let mut unvisited = Vec::new();
+    for accept in &dfa.accepts {
+        unvisited.push(accept.certain().is_none());
+    }
     unvisited[DEAD.index()] = false;
-    let mut pending =
-        if recovery == Recovery::NextMatch { dfa.starts.concat() } else { Vec::new() };
+    let mut pending = if recovery == Recovery::NextMatch {
+        dfa.starts.as_flattened().to_vec()
+    } else {
+        Vec::new()
+    };
     for state in dfa.states() {
         let row = dfa.row(state);
         for class in 0..row.len() {
@@ -72,14 +86,18 @@ fn after_match<L: Copy + Eq>(dfa: &Dfa<L>, recovery: Recovery) -> Vec<bool> {
     while let Some(state) = pending.pop() {
         if std::mem::take(&mut unvisited[state.index()]) {
             reached[state.index()] = true;
-            pending.extend(silent_targets(dfa, state));
+            pending.append(&mut silent_targets(dfa, state));
         }
     }
     reached
 }
 
-fn silent_targets<L: Copy + Eq>(dfa: &Dfa<L>, state: StateId) -> impl Iterator<Item = StateId> {
-    let silent =
-        dfa.edges(state).filter(move |&(class, _)| dfa.accept(state).before(class).is_none());
-    silent.map(|(_, target)| target)
+fn silent_targets<L: Copy + Eq>(dfa: &Dfa<L>, state: StateId) -> Vec<StateId> {
+    let mut targets = Vec::new();
+    for (class, target) in dfa.edges(state) {
+        if dfa.accept(state).before(class).is_none() {
+            targets.push(target);
+        }
+    }
+    targets
 }

@@ -25,7 +25,7 @@ fn minimize_with<L: Copy + Eq, M: Copy + Eq + Hash>(
 ) -> Dfa<M> {
     let mut accepts: Vec<Accept<M>> = Vec::new();
     for accept in &dfa.accepts {
-        accepts.push(accept.map(|label| Some(relabel(label))));
+        accepts.push(accept.map(&|label| Some(relabel(label))));
     }
     let mut kinds = Interner::default();
     let mut blocks = Vec::new();
@@ -81,10 +81,11 @@ fn refine<L>(partition: &mut Partition, dfa: &Dfa<L>) {
                 sources[class as usize].push(source);
             }
         }
-        for class in classes.drain(..) {
+        for &class in &classes {
             partition.split_off(&sources[class]);
             sources[class].clear();
         }
+        classes.clear();
         splitter += 1;
     }
 }
@@ -165,7 +166,9 @@ impl Partition {
             positions[state] = to;
             block.unmarked += 1;
         }
-        touched.into_iter().for_each(|block| self.split(block));
+        for &block in &touched {
+            self.split(block);
+        }
     }
 
     /// Moves the smaller of the marked and unmarked parts to a new block.
@@ -179,9 +182,9 @@ impl Partition {
         }
         self.blocks[block] = old;
         if new.start < new.end {
-            self.states[new.start..new.end]
-                .iter()
-                .for_each(|&state| self.block_of[state] = self.blocks.len());
+            for &state in &self.states[new.start..new.end] {
+                self.block_of[state] = self.blocks.len();
+            }
             self.blocks.push(new);
         }
     }

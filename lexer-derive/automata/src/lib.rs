@@ -7,6 +7,7 @@
 //! This crate has no dependencies, so it compiles first, while syn and regex-syntax do.
 
 #![forbid(unsafe_code)]
+#![warn(clippy::wildcard_enum_match_arm)]
 
 pub mod arden;
 pub mod index;

@@ -17,7 +17,9 @@ pub fn liveness(nodes: &[Node], alphabet: &Alphabet) -> Vec<Sides> {
     let groups = &alphabet.look_groups;
     let mut group_of = vec![0; alphabet.count() + 1];
     for (group, classes) in groups.iter().enumerate() {
-        classes.iter().for_each(|class| group_of[class.index()] = group);
+        for class in classes {
+            group_of[class.index()] = group;
+        }
     }
     let mut predecessors = vec![Vec::new(); nodes.len()];
     let mut pending: Vec<(usize, usize, Sides)> = Vec::new();
@@ -25,8 +27,15 @@ pub fn liveness(nodes: &[Node], alphabet: &Alphabet) -> Vec<Sides> {
         let mut precede = |next: NodeId| predecessors[next.index()].push(index);
         match *node {
             Node::Step(_, next) | Node::Look(_, next) | Node::Tag(_, next) => precede(next),
-            Node::Split(first, second) => [first, second].into_iter().for_each(precede),
-            Node::Match => pending.extend((0..groups.len()).map(|group| (index, group, ALL_SIDES))),
+            Node::Split(first, second) => {
+                precede(first);
+                precede(second);
+            }
+            Node::Match => {
+                for group in 0..groups.len() {
+                    pending.push((index, group, ALL_SIDES));
+                }
+            }
         }
     }
 
@@ -55,14 +64,12 @@ pub fn liveness(nodes: &[Node], alphabet: &Alphabet) -> Vec<Sides> {
                     }
                 }
                 Node::Look(look, _) => {
-                    let allowed = Side::ALL
-                        .into_iter()
-                        .filter(|&side| alphabet.holds(look, side, groups[group][0]));
-                    pending.push((
-                        before,
-                        group,
-                        new_here & allowed.map(|side| 1 << side as u8).sum::<Sides>(),
-                    ));
+                    let mut allowed: Sides = 0;
+                    for &side in &Side::ALL {
+                        allowed |=
+                            u8::from(alphabet.holds(look, side, groups[group][0])) << side as u8;
+                    }
+                    pending.push((before, group, new_here & allowed));
                 }
                 Node::Split(..) | Node::Tag(..) | Node::Match => {
                     pending.push((before, group, new_here))

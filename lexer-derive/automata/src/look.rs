@@ -18,6 +18,12 @@ impl Side {
     pub const ALL: [Self; 6] =
         [Self::Edge, Self::Lf, Self::Cr, Self::AsciiWord, Self::WideWord, Self::Other];
     pub const COUNT: usize = Self::ALL.len();
+
+    /// A value for each side, in the order of [`ALL`](Self::ALL).
+    pub fn each<T>(mut value: impl FnMut(Self) -> T) -> [T; Self::COUNT] {
+        let [a, b, c, d, e, f] = Self::ALL;
+        [value(a), value(b), value(c), value(d), value(e), value(f)]
+    }
 }
 
 /// How much an assertion sees of what comes before it.
@@ -39,7 +45,7 @@ pub enum Look {
 
 impl Look {
     pub fn between(holds: impl Fn(Side, Side) -> bool) -> Self {
-        Self::Between(Side::ALL.map(|behind| Side::ALL.map(|ahead| holds(behind, ahead))))
+        Self::Between(Side::each(|behind| Side::each(|ahead| holds(behind, ahead))))
     }
 
     pub fn behind(&self) -> Behind {
@@ -48,7 +54,7 @@ impl Look {
                 Behind::Character
             }
             Self::Between([edge, first, ..]) if edge != first => Behind::Start,
-            _ => Behind::Nothing,
+            Self::Between(_) | Self::NotBefore(_) => Behind::Nothing,
         }
     }
 

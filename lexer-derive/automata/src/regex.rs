@@ -2,6 +2,7 @@
 
 use super::Look;
 use crate::index::{Interner, LookId, ModeId, RuleId, SetId, TagId, VariantId};
+use crate::sorted::sort_by_rank;
 
 /// Sorted, disjoint, inclusive ranges of symbols.
 pub type Ranges = Vec<(u32, u32)>;
@@ -30,7 +31,9 @@ impl Regex {
         match self {
             Self::Set(_) | Self::Look(_) | Self::Tag(_) => {}
             Self::Concat(parts) | Self::Alternate(parts) => {
-                parts.iter().for_each(|part| part.visit(visitor))
+                for part in parts {
+                    part.visit(visitor);
+                }
             }
             Self::Repeat { body, .. } => body.visit(visitor),
         }
@@ -83,7 +86,9 @@ impl Regex {
         match self {
             Self::Set(_) | Self::Look(_) | Self::Tag(_) => {}
             Self::Concat(parts) | Self::Alternate(parts) => {
-                parts.iter_mut().for_each(Self::make_lazy)
+                for part in parts {
+                    part.make_lazy();
+                }
             }
             Self::Repeat { body, greedy, .. } => {
                 *greedy = false;
@@ -94,7 +99,13 @@ impl Regex {
 
     /// The same with only the tags that `rename` keeps.
     pub fn retag(&self, rename: &dyn Fn(TagId) -> Option<TagId>) -> Self {
-        let all = |parts: &[Self]| parts.iter().map(|part| part.retag(rename)).collect();
+        let all = |parts: &[Self]| {
+            let mut retagged = Vec::new();
+            for part in parts {
+                retagged.push(part.retag(rename));
+            }
+            retagged
+        };
         match self {
             Self::Set(_) | Self::Look(_) => self.clone(),
             Self::Tag(tag) => rename(*tag).map_or(Self::Concat(Vec::new()), Self::Tag),
@@ -141,12 +152,22 @@ impl Regex {
         match self {
             Self::Set(set) => width(*set),
             Self::Look(_) | Self::Tag(_) => (0, 0),
-            Self::Concat(parts) => (parts.iter().map(|part| part.measure(width)))
-                .fold((0, 0), |a, b| (a.0.saturating_add(b.0), a.1.saturating_add(b.1))),
-            Self::Alternate(branches) => branches
-                .iter()
-                .map(|part| part.measure(width))
-                .fold((u64::MAX, 0), |a, b| (a.0.min(b.0), a.1.max(b.1))),
+            Self::Concat(parts) => {
+                let mut sum = (0_u64, 0_u64);
+                for part in parts {
+                    let (least, greatest) = part.measure(width);
+                    sum = (sum.0.saturating_add(least), sum.1.saturating_add(greatest));
+                }
+                sum
+            }
+            Self::Alternate(branches) => {
+                let mut bounds = (u64::MAX, 0);
+                for branch in branches {
+                    let (least, greatest) = branch.measure(width);
+                    bounds = (bounds.0.min(least), bounds.1.max(greatest));
+                }
+                bounds
+            }
             Self::Repeat { body, min, max, .. } => {
                 let (least, greatest) = body.measure(width);
                 (
@@ -300,15 +321,15 @@ impl Patterns {
 
 /// Sorts and merges ranges that may overlap.
 pub fn union(mut ranges: Ranges) -> Ranges {
-    ranges.sort_unstable();
-    ranges.dedup_by(|next, kept| {
-        let touches = next.0 <= kept.1 + 1;
-        if touches {
-            kept.1 = kept.1.max(next.1);
+    sort_by_rank(&mut ranges, |&(low, _)| low.into());
+    let mut merged = Ranges::new();
+    for &(low, high) in &ranges {
+        match merged.last_mut() {
+            Some(last) if low <= last.1 + 1 => last.1 = last.1.max(high),
+            _ => merged.push((low, high)),
         }
-        touches
-    });
-    ranges
+    }
+    merged
 }
 
 pub fn covers(ranges: &[(u32, u32)], symbol: u32) -> bool {

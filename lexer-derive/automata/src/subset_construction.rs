@@ -133,7 +133,9 @@ impl<'a> Determinizer<'a> {
             let mut row = vec![None; alphabet.count() + 1];
             for group in &alphabet.look_groups {
                 let winner = self.advance(state, threads, behind, Some(group));
-                group.iter().for_each(|class| row[class.index()] = winner);
+                for class in group {
+                    row[class.index()] = winner;
+                }
             }
             Accept::from_row(row)
         } else {
@@ -149,18 +151,24 @@ impl<'a> Determinizer<'a> {
     }
 
     fn goal(&self, threads: &[u32]) -> Goal {
-        let rules = || threads.iter().map(|&node| self.nfa.rule_of(NodeId(node)));
-        match rules().next() {
-            Some(first) if first.is_literal && rules().all(|rule| rule.id == first.id) => {
-                Goal::Literal(first.id)
+        let Some(&node) = threads.first() else { return Goal::Literals };
+        let first = self.nfa.rule_of(NodeId(node));
+        let mut is_one_rule = true;
+        let mut variant = first.variant;
+        let mut are_literals = true;
+        for &node in threads {
+            let rule = self.nfa.rule_of(NodeId(node));
+            is_one_rule &= rule.id == first.id;
+            are_literals &= rule.is_literal;
+            if rule.variant != variant {
+                variant = None;
             }
-            Some(&NfaRule { variant: Some(variant), .. })
-                if rules().all(|rule| rule.variant == Some(variant)) =>
-            {
-                Goal::Variant(variant)
-            }
-            _ if rules().all(|rule| rule.is_literal) => Goal::Literals,
-            _ => Goal::Unknown,
+        }
+        match variant {
+            _ if is_one_rule && are_literals => Goal::Literal(first.id),
+            Some(variant) => Goal::Variant(variant),
+            None if are_literals => Goal::Literals,
+            None => Goal::Unknown,
         }
     }
 
@@ -174,7 +182,7 @@ impl<'a> Determinizer<'a> {
     ) -> Option<RuleId> {
         let (steps, matches) =
             self.closure(threads, behind, group.map_or(ClassId(0), |group| group[0]));
-        for (set, next) in steps {
+        for &(set, next) in &steps {
             let classes = self.alphabet.members(set);
             self.work += classes.len();
             for class in classes {
@@ -271,7 +279,9 @@ impl<'a> Determinizer<'a> {
             self.dfa.transitions.push(target);
         }
         self.work += successors.len();
-        successors.iter_mut().for_each(Vec::clear);
+        for threads in &mut successors {
+            threads.clear();
+        }
         self.successors = successors;
     }
 
@@ -318,9 +328,9 @@ impl<'a> Determinizer<'a> {
         }
         let mut worst = RuleId(0);
         let mut most = (0, 0);
-        for (rule, variety) in self.nfa.rules.iter().zip(variety) {
-            if (variety, rule.nodes.len()) >= most {
-                most = (variety, rule.nodes.len());
+        for (index, rule) in self.nfa.rules.iter().enumerate() {
+            if (variety[index], rule.nodes.len()) >= most {
+                most = (variety[index], rule.nodes.len());
                 worst = rule.id;
             }
         }

@@ -14,7 +14,9 @@ pub struct Symbols {
 impl Symbols {
     pub fn new(alphabet: &Alphabet) -> Self {
         let mut by_class = vec![Ranges::new(); alphabet.count()];
-        alphabet.ranges().for_each(|(range, class)| by_class[class.index()].push(range));
+        for (range, class) in alphabet.ranges() {
+            by_class[class.index()].push(range);
+        }
         Self { text: alphabet.text, by_class }
     }
 
@@ -31,7 +33,7 @@ impl Symbols {
             }
             (true, ranges) if ranges.is_empty() => "(?s:.)".to_owned(),
             (negated, ranges) => {
-                format!("[{}{}]", if negated { "^" } else { "" }, list(&ranges, in_class).concat())
+                format!("[{}{}]", if negated { "^" } else { "" }, list(&ranges, &in_class).join(""))
             }
         }
     }
@@ -42,11 +44,16 @@ impl Symbols {
         let narrow = ranges.partition_point(|&(start, _)| start < 0x80 || !self.text);
         let mut rest = None;
         if ranges.len() - narrow > MOST_WIDE_RANGES {
-            let count: u32 = ranges.drain(narrow..).map(|(start, end)| end - start + 1).sum();
+            let mut count = 0;
+            for (start, end) in &ranges[narrow..] {
+                count += end - start + 1;
+            }
+            ranges.truncate(narrow);
             rest = Some(format!("({count} non-ASCII)"));
         }
-        let mut words =
-            list(&ranges, |symbol| if symbol == 0x20 { "␣".to_owned() } else { self.show(symbol) });
+        let mut words = list(&ranges, &|symbol| {
+            if symbol == 0x20 { "␣".to_owned() } else { self.show(symbol) }
+        });
         words.extend(rest);
         match (negated, words.is_empty()) {
             (true, true) => "any".to_owned(),
@@ -57,22 +64,21 @@ impl Symbols {
 
     /// The ranges of `classes`, or, with `true`, those of the others if they are fewer.
     fn shorter_side(&self, classes: &[ClassId]) -> (bool, Ranges) {
-        let side = |inside: bool| {
-            let chosen = self
-                .by_class
-                .iter()
-                .enumerate()
-                .filter(|(class, _)| classes.contains(&ClassId::new(*class)) == inside);
-            union(chosen.flat_map(|(_, ranges)| ranges).copied().collect())
-        };
-        let inside = side(true);
-        let outside = side(false);
+        let mut inside = Ranges::new();
+        let mut outside = Ranges::new();
+        for (class, ranges) in self.by_class.iter().enumerate() {
+            let side =
+                if classes.contains(&ClassId::new(class)) { &mut inside } else { &mut outside };
+            side.extend_from_slice(ranges);
+        }
+        let inside = union(inside);
+        let outside = union(outside);
         if outside.len() < inside.len() { (true, outside) } else { (false, inside) }
     }
 
     fn show(&self, symbol: u32) -> String {
         match char::from_u32(symbol) {
-            Some(c @ ('\t' | '\n' | '\r')) => c.escape_default().collect(),
+            Some(c @ ('\t' | '\n' | '\r')) => c.escape_default().to_string(),
             Some(c @ ' '..='~') => c.into(),
             Some(c) if self.text && c.is_alphanumeric() && c.escape_debug().len() == 1 => c.into(),
             _ if symbol <= 0xFF => format!("\\x{symbol:02X}"),
@@ -83,11 +89,16 @@ impl Symbols {
     }
 }
 
-fn list(ranges: &[(u32, u32)], show: impl Fn(u32) -> String) -> Vec<String> {
-    let words = |&(start, end): &(u32, u32)| match end - start {
-        0 => vec![show(start)],
-        1 => vec![show(start), show(end)],
-        _ => vec![format!("{}-{}", show(start), show(end))],
-    };
-    ranges.iter().flat_map(words).collect()
+fn list(ranges: &[(u32, u32)], show: &dyn Fn(u32) -> String) -> Vec<String> {
+    let mut words = Vec::new();
+    for &(start, end) in ranges {
+        if end - start > 1 {
+            words.push(format!("{}-{}", show(start), show(end)));
+        } else {
+            for symbol in start..end + 1 {
+                words.push(show(symbol));
+            }
+        }
+    }
+    words
 }

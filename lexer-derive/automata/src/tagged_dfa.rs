@@ -59,7 +59,7 @@ impl Tagged {
         const MOST_ASSIGNMENTS: usize = 5_000;
         let mut builder = Builder::new(nfa, alphabet, tags, preference);
         let first = Thread { node: nfa.rules.first()?.start, values: vec![Value::Unset; tags] };
-        let starts = Side::ALL.map(|side| builder.intern(vec![first.clone()], side));
+        let starts = Side::each(|side| builder.intern(vec![first.clone()], side));
         builder.dfa.starts.push(starts);
         while builder.dfa.size() < builder.states.values().len() {
             if builder.dfa.size() > limit
@@ -128,51 +128,76 @@ impl<'a> Builder<'a> {
     fn add_row(&mut self) {
         let alphabet = self.alphabet;
         let (threads, behind) = self.states.values()[self.dfa.size()].clone();
-        let all = [alphabet.classes().chain([alphabet.end()]).collect()];
+        let all = [Vec::from_iter((0..alphabet.count() + 1).map(ClassId::new))];
         let mut row = vec![(DEAD, None); alphabet.count() + 1];
         let mut results = Vec::new();
         for group in if behind.is_some() { &alphabet.look_groups[..] } else { &all } {
             let (steps, result) = self.closure(&threads, behind.unwrap_or(Side::Other), group[0]);
-            results.extend(result.map(|values| (group.clone(), values)));
-            let mut taken = vec![Vec::new(); alphabet.count() + 1];
-            for (index, (set, thread)) in steps.iter().enumerate() {
-                self.work += alphabet.members(*set).len();
-                for class in alphabet.members(*set) {
-                    if self.nfa.is_live(thread.node, alphabet.sides[class.index()]) {
-                        taken[class.index()].push(index);
-                    }
-                }
+            if let Some(values) = result {
+                results.push((group.clone(), values));
             }
-            // Classes that take the same steps share a transition.
-            let mut known = Interner::default();
-            let mut transitions = Vec::new();
-            for class in group {
-                let own = &taken[class.index()];
-                if own.is_empty() {
-                    continue;
+            self.add_transitions(&steps, group, &mut row);
+        }
+        let finish = self.finish(results);
+        let mut labels = Vec::new();
+        for &(target, label) in &row {
+            labels.push(if target == DEAD { finish } else { label });
+        }
+        for &(target, _) in &row[..alphabet.count()] {
+            self.dfa.transitions.push(target);
+        }
+        self.dfa.accepts.push(Accept::from_row(labels));
+        self.dfa.goals.push(Goal::Unknown);
+        self.work += row.len();
+    }
+
+    /// Fills in `row` for the classes of `group`, which all have these `steps` to choose from.
+    fn add_transitions(
+        &mut self,
+        steps: &[(SetId, Thread)],
+        group: &[ClassId],
+        row: &mut [(StateId, Option<ActionId>)],
+    ) {
+        let alphabet = self.alphabet;
+        let mut taken = vec![Vec::new(); alphabet.count() + 1];
+        for (index, (set, thread)) in steps.iter().enumerate() {
+            self.work += alphabet.members(*set).len();
+            for class in alphabet.members(*set) {
+                if self.nfa.is_live(thread.node, alphabet.sides[class.index()]) {
+                    taken[class.index()].push(index as u32);
                 }
-                let side = alphabet.sides[class.index()];
-                let number = known.intern((own, side));
-                if number == transitions.len() {
-                    let mut threads = Vec::new();
-                    for &index in own {
-                        threads.push(steps[index].1.clone());
-                    }
-                    transitions.push(self.transition(threads, side));
-                }
-                row[class.index()] = transitions[number];
             }
         }
+        // Classes that take the same steps share a transition.
+        let mut known = Interner::default();
+        let mut transitions = Vec::new();
+        for class in group {
+            let own = &taken[class.index()];
+            if own.is_empty() {
+                continue;
+            }
+            let side = alphabet.sides[class.index()];
+            let mut key = own.clone();
+            key.push(side as u32);
+            let number = known.intern(key);
+            if number == transitions.len() {
+                let mut threads = Vec::new();
+                for &index in own {
+                    threads.push(steps[index as usize].1.clone());
+                }
+                transitions.push(self.transition(threads, side));
+            }
+            row[class.index()] = transitions[number];
+        }
+    }
+
+    /// The command that gives `results`: the values of the tags before each group of classes.
+    fn finish(&mut self, mut results: Vec<(Vec<ClassId>, Vec<Value>)>) -> Option<ActionId> {
         if results.iter().all(|(_, values)| *values == results[0].1) {
             results.truncate(1);
         }
-        results.last_mut().into_iter().for_each(|(classes, _)| classes.clear());
-        let finish = (!results.is_empty()).then(|| self.label(Command::Finish(results)));
-        let labels = row.iter().map(|&(target, label)| if target == DEAD { finish } else { label });
-        self.dfa.accepts.push(Accept::from_row(labels.collect()));
-        self.dfa.transitions.extend(row[..alphabet.count()].iter().map(|&(target, _)| target));
-        self.dfa.goals.push(Goal::Unknown);
-        self.work += row.len();
+        results.last_mut()?.0.clear();
+        Some(self.label(Command::Finish(results)))
     }
 
     /// The steps in the ε-closure, each with the thread after it, and the values of the first match.
@@ -184,7 +209,8 @@ impl<'a> Builder<'a> {
     ) -> (Vec<(SetId, Thread)>, Option<Vec<Value>>) {
         let mut steps = Vec::new();
         let mut result = None;
-        let mut stack: Vec<Thread> = threads.iter().rev().cloned().collect();
+        let mut stack = threads.to_vec();
+        stack.reverse();
         self.searches += 1;
         while let Some(Thread { node, mut values }) = stack.pop() {
             if std::mem::replace(&mut self.marks[node.index()], self.searches) == self.searches {
@@ -194,10 +220,8 @@ impl<'a> Builder<'a> {
             match self.nfa.nodes[node.index()] {
                 Node::Step(set, node) => steps.push((set, Thread { node, values })),
                 Node::Split(first, second) => {
-                    stack.extend([
-                        Thread { node: second, values: values.clone() },
-                        Thread { node: first, values },
-                    ]);
+                    stack.push(Thread { node: second, values: values.clone() });
+                    stack.push(Thread { node: first, values });
                 }
                 Node::Look(look, node) if self.alphabet.holds(look, behind, ahead) => {
                     stack.push(Thread { node, values })
@@ -233,28 +257,27 @@ impl<'a> Builder<'a> {
         let mut assignments = Vec::new();
         for tag in 0..self.tags {
             let mut sources = Vec::new();
-            for value in threads
-                .iter_mut()
-                .map(|thread| &mut thread.values[tag])
-                .filter(|value| **value != Value::Unset)
-            {
+            for thread in &mut threads {
+                let value = &mut thread.values[tag];
+                if *value == Value::Unset {
+                    continue;
+                }
                 let rank =
                     sources.iter().position(|source| source == value).unwrap_or(sources.len());
                 let register = self.registers.intern((tag, rank));
                 if rank == sources.len() {
                     sources.push(*value);
-                    assignments.extend(
-                        (*value != Value::Register(register)).then_some((register, *value)),
-                    );
+                    if *value != Value::Register(register) {
+                        assignments.push((register, *value));
+                    }
                 }
                 *value = Value::Register(register);
                 self.work += 1 + rank / 4;
             }
         }
-        (
-            self.intern(threads, behind),
-            (!assignments.is_empty()).then(|| self.label(Command::Assign(assignments))),
-        )
+        let state = self.intern(threads, behind);
+        let command = (!assignments.is_empty()).then(|| self.label(Command::Assign(assignments)));
+        (state, command)
     }
 
     fn intern(&mut self, threads: Vec<Thread>, behind: Side) -> StateId {
@@ -290,27 +313,25 @@ fn cut_short(dfa: &mut Dfa<ActionId>) {
         }
         label => label.map_or(Results::None, Results::One),
     };
-    let mut results: Vec<Results> = (0..dfa.size()).map(StateId::new).map(own).collect();
+    let mut results = Vec::new();
+    for state in 0..dfa.size() {
+        results.push(own(StateId::new(state)));
+    }
     let sources = dfa.sources();
     let mut pending = Vec::from_iter(dfa.states());
     while let Some(state) = pending.pop() {
         for &source in &sources[state.index()] {
             let joined = match (results[source.index()], results[state.index()]) {
                 (known, Results::None) | (Results::None, known) => known,
-                (known, other) => {
-                    if known == other {
-                        known
-                    } else {
-                        Results::Many
-                    }
-                }
+                (known, other) if known == other => known,
+                _ => Results::Many,
             };
             if std::mem::replace(&mut results[source.index()], joined) != joined {
                 pending.push(source);
             }
         }
     }
-    for (state, results) in results.into_iter().enumerate() {
+    for (state, &results) in results.iter().enumerate() {
         if let Results::One(label) = results {
             dfa.accepts[state] = Accept::Regardless(Some(label));
             dfa.transitions[state * dfa.classes..][..dfa.classes].fill(DEAD);

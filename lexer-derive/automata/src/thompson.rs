@@ -9,7 +9,7 @@ use std::ops::Range;
 use super::liveness::{Sides, liveness};
 use super::{Alphabet, Node, Pattern, Regex, Side};
 use crate::index::{ModeId, NodeId, RuleId, VariantId};
-use crate::sorted::sort_by_rank;
+use crate::sorted::{Set, sort_by_rank};
 
 #[derive(Debug)]
 pub struct NfaRule {
@@ -59,28 +59,22 @@ impl Nfa {
         limit: usize,
     ) -> Result<Self, TooLarge> {
         let mut builder = Builder { nodes: Vec::new(), fuel: limit };
-        let (mut rules, mut owners): (Vec<NfaRule>, _) = (Vec::new(), Vec::new());
+        let mut rules: Vec<NfaRule> = Vec::new();
+        let mut owners = Vec::new();
         let mut copies: Vec<(&Pattern, u8)> = Vec::new();
         for pattern in patterns {
-            let furthest = pattern.distances.iter().copied().max().unwrap_or(0);
-            copies.extend(
-                (0..=furthest)
-                    .filter(|own| pattern.distances.contains(own))
-                    .map(|own| (pattern, own)),
-            );
+            for &distance in Set::from_iter(&pattern.distances).iter() {
+                copies.push((pattern, *distance));
+            }
         }
         sort_by_rank(&mut copies, |&(pattern, distance)| {
             i64::from(pattern.loses_ties) << 8 | i64::from(distance)
         });
         sort_by_rank(&mut copies, |(pattern, _)| !pattern.priority);
-        for (pattern, distance) in copies {
+        for &(pattern, distance) in &copies {
             let share = builder.fuel;
             let Some(rule) = builder.rule(pattern, distance) else {
-                let larger = rules
-                    .iter()
-                    .filter(|rule| rule.nodes.len() > share)
-                    .max_by_key(|rule| rule.nodes.len());
-                return Err(TooLarge(larger.map_or(pattern.rule, |rule| rule.id)));
+                return Err(TooLarge(largest(&rules, share).unwrap_or(pattern.rule)));
             };
             owners.resize(rule.nodes.end, rules.len());
             rules.push(rule);
@@ -114,6 +108,19 @@ impl Nfa {
     }
 }
 
+/// The last of the rules with the most nodes, if those are more than `floor`.
+fn largest(rules: &[NfaRule], floor: usize) -> Option<RuleId> {
+    let mut largest = None;
+    let mut most = floor + 1;
+    for rule in rules {
+        if rule.nodes.len() >= most {
+            largest = Some(rule.id);
+            most = rule.nodes.len();
+        }
+    }
+    largest
+}
+
 struct Builder {
     nodes: Vec<Node>,
     fuel: usize,
@@ -132,16 +139,16 @@ impl Builder {
             Some(mode) => Some((mode, self.without_empty(first_head, start)?)),
             None => None,
         };
+        let mut modes = Vec::new();
+        for index in 0..pattern.modes.len() {
+            if pattern.distances[index] == distance {
+                modes.push(pattern.modes[index]);
+            }
+        }
         Some(NfaRule {
             id: pattern.rule,
             variant: pattern.variant,
-            modes: pattern
-                .modes
-                .iter()
-                .zip(&pattern.distances)
-                .filter(|(_, own)| **own == distance)
-                .map(|(mode, _)| *mode)
-                .collect(),
+            modes,
             distance,
             lazy: pattern.lazy,
             is_literal: pattern.literal.is_some(),
@@ -184,15 +191,20 @@ impl Builder {
             Regex::Look(look) => self.add(Node::Look(*look, next)),
             Regex::Tag(tag) => self.add(Node::Tag(*tag, next)),
             Regex::Concat(parts) => {
-                parts.iter().try_rfold(next, |next, part| self.build(part, next))
+                let mut first = next;
+                for part in parts.iter().rev() {
+                    first = self.build(part, first)?;
+                }
+                Some(first)
             }
             Regex::Alternate(branches) => {
                 let (last, others) = branches.split_last()?;
-                let last = self.build(last, next)?;
-                others.iter().try_rfold(last, |rest, branch| {
+                let mut first = self.build(last, next)?;
+                for branch in others.iter().rev() {
                     let branch = self.build(branch, next)?;
-                    self.add(Node::Split(branch, rest))
-                })
+                    first = self.add(Node::Split(branch, first))?;
+                }
+                Some(first)
             }
             Regex::Repeat { body, min, max, greedy } => {
                 self.repeat(body, *min, *max, *greedy, next)

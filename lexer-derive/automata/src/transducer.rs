@@ -77,7 +77,7 @@ impl Transducer {
     ) -> Option<Self> {
         let mut builder = Builder::new(dfa, alphabet, starts, is_delayed);
         let columns = dfa.classes + 1;
-        let starts = starts.map(|start| builder.number(State::plain(start, FRESH)));
+        let starts = Side::each(|side| builder.number(State::plain(starts[side as usize], FRESH)));
         let mut steps = Vec::new();
         while steps.len() < builder.states.len() * columns {
             if builder.states.len() * columns > most_steps {

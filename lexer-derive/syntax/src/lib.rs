@@ -1,7 +1,13 @@
 //! From the tokens of an enum to a [`Grammar`].
+//!
+//! Patterns stay literals here, so this crate compiles while regex-syntax does.
+
+#![forbid(unsafe_code)]
 
 mod callback;
+pub mod diagnostics;
 pub mod drop_in;
+pub mod editor;
 mod grammar;
 mod kind;
 mod layout;
@@ -26,9 +32,9 @@ use syn::{Data, DeriveInput};
 pub use usage::Reach;
 pub use variant::simple_name;
 
-use crate::automata::sorted::sort_by_rank;
 use crate::diagnostics::Diagnostics;
-use crate::index::ModeId;
+use lexer_automata::index::ModeId;
+use lexer_automata::sorted::sort_by_rank;
 
 /// Leaves out the rules that have mistakes. Returns `None` if `input` is not even a type.
 pub fn parse(input: TokenStream, diagnostics: &mut Diagnostics) -> Option<Grammar> {
