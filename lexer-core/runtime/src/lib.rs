@@ -11,7 +11,7 @@
 //! page on the architecture defines the other words that these modules use.
 
 #![no_std]
-#![cfg_attr(docsrs, feature(doc_cfg))]
+#![cfg_attr(any(docsrs, lexer_core_docs), feature(doc_cfg))]
 #![deny(missing_docs, unsafe_code)]
 #![allow(
     clippy::question_mark,

@@ -40,6 +40,13 @@ impl Stretch<'_> {
         Self { base: self.base, starts, ends, actions }
     }
 
+    /// The offset at which the last match ends.
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    pub fn end(&self) -> Option<usize> {
+        self.ends.last().map(|&end| self.base + usize::from(end))
+    }
+
     /// The matches that end before `offset`.
     #[cfg(feature = "alloc")]
     #[inline(always)]

@@ -42,6 +42,9 @@ pub struct Lookouts {
 }
 
 /// A node of the NFA. The last number is that of the next node.
+///
+/// The walker's NFA is packed in columns, since it can be large. A closer's is small, and with those
+/// columns and their ε-closure its simulation would take a third to two thirds more instructions.
 #[derive(Debug)]
 pub enum Node {
     Step(ClassSet, u16),

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use super::{Spans, Tokens};
 use crate::adapters::Batches;
-use crate::batch::{Batching, Slot, Stretch, Taking};
+use crate::batch::{Batching, LEAST_INPUT, Slot, Stretch, Taking};
 use crate::cursor::Use;
 use crate::lexer::Actions;
 use crate::scanner::{Feed, Item};
@@ -12,8 +12,6 @@ use crate::tables::Action;
 use crate::vector::{Blocks, allowed_simd};
 use crate::{Lexer, Scanner};
 
-/// An input of fewer bytes takes the shortest way.
-const SHORT: usize = 1 << 10;
 /// How many bytes are scanned before the number of tokens is guessed.
 const SAMPLE: usize = 16 << 10;
 /// The bytes per token of dense text.
@@ -25,6 +23,8 @@ const MOST_GROWTH: u128 = 3;
 
 /// Fewer tokens than this are not worth taking together.
 const FEW: usize = 16;
+/// After a run of few constants, this many matches are taken before the next run is sought.
+const BETWEEN_RUNS: usize = 16 * FEW;
 
 /// A feed that has found matches in advance.
 pub(super) trait Stock<'s, T: Lexer<'s>>: Feed<'s, T> {
@@ -158,20 +158,16 @@ impl<'s, T: Lexer<'s>> Tokens<'s, T> {
             ),
             None => self.take_constants(stretch),
         };
-        if let Some(&end) = stretch.ends[..constants].last() {
-            scanner.cursor.end = stretch.base + usize::from(end);
+        if let Some(end) = stretch.part(0..constants).end() {
+            scanner.cursor.end = end;
         }
-        // Where few tokens are constants, looking for the next run of them would take longer.
-        let most = if constants < FEW { 16 * FEW } else { 1 };
-        let others = self.take_readings(scanner, stretch.part(constants..constants + most));
-        let next_few = stretch.part(constants + others..constants + most).ends;
-        let is_steered = constants + others < FEW;
-        let pause = next_few
-            .last()
-            .filter(|_| is_steered)
-            .map_or(0, |&end| stretch.base + usize::from(end));
-        feed.pass(constants + others);
-        pause
+        let count = if constants < FEW { BETWEEN_RUNS } else { 1 };
+        let others = stretch.part(constants..constants + count);
+        let taken = constants + self.take_readings(scanner, others);
+        // Where callbacks steer every few matches, the scanner's own loop is the faster.
+        let pause = others.end().filter(|_| taken < FEW);
+        feed.pass(taken);
+        pause.unwrap_or(0)
     }
 
     /// Takes the first matches of `stretch`, as long as their actions only read. Returns their number.
@@ -231,7 +227,8 @@ impl<'s, T: Lexer<'s>> Tokens<'s, T> {
     }
 
     /// Takes the first matches of `stretch`, as long as their tokens are constants, whose actions need
-    /// not be performed. Returns their number.
+    /// not be performed. Returns their number. Storing them by vectors, and not through `fold_stretch`,
+    /// halves the instructions of a scan of prose.
     #[inline(always)]
     fn take_constants(&mut self, stretch: Stretch<'_>) -> usize {
         let constant = |action: u16| T::Actions::constant(Action(action.into())).token();
@@ -279,7 +276,7 @@ impl<'s, T: Lexer<'s>> From<Scanner<'s, T>> for Tokens<'s, T> {
         let len = scanner.remainder().as_ref().len();
         let mut tokens =
             Self::with_capacity(scanner.source, (len.min(SAMPLE) / DENSE_TOKEN).max(len.min(FEW)));
-        if len < SHORT {
+        if len < LEAST_INPUT {
             tokens.take_each(&mut scanner, usize::MAX, Scanner::next);
         } else {
             tokens.take_all(&mut scanner, len);
@@ -303,9 +300,7 @@ fn most_tokens_come_from_batches_if_there_are_any() {
     crate::vector::force_batches();
     let text = "\"a\":\"b\",".repeat(5_000);
     let mut scanner = Token::lex(&text);
-    let mut tokens = Tokens::with_capacity(text.as_str(), 0);
-    let mut feed = bulk(&scanner);
-    tokens.take(&mut scanner, &mut feed, usize::MAX);
+    let (tokens, _) = tokens_and_steps(&mut scanner);
     let is_batched = crate::steps(&scanner) < 2_000;
     assert_eq!((tokens.len(), is_batched), (20_000, allowed_simd().is_some()));
 }

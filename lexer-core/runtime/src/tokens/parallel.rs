@@ -28,10 +28,11 @@ const PIECES_PER_THREAD: usize = 32;
 const LEAST_INPUT: usize = 512 << 10;
 
 impl<'s, T: Send + Lexer<'s, Extras = (), Error: Send>> Tokens<'s, T> {
-    /// The same as [`new`](Self::new), on the threads of rayon's current pool. It needs the feature `rayon`.
+    /// The same as [`new`](Self::new), on the threads of rayon's current pool.
     ///
     /// The threads share the search for matches. Callbacks and conversions run once each, in
     /// order, on one thread at a time. A grammar with a `before` hook stays on one thread.
+    #[cfg_attr(lexer_core_docs, doc(cfg(feature = "rayon")))]
     pub fn parallel(text: &'s T::Source) -> Self {
         let threads = rayon::current_num_threads();
         if text.as_ref().len() < LEAST_INPUT || threads < 2 || T::Automaton::HAS_HOOK {

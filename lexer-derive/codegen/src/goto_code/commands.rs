@@ -25,27 +25,35 @@ pub enum TagForm {
 
 impl TagPlan {
     pub fn new(Tagged { dfa, commands, tags, registers }: &Tagged, alphabet: &Alphabet) -> Self {
-        let widths = &Widths::new(alphabet);
-        let fall_back = &FallBack::none(dfa);
-        let mapping = Mapping { dfa, alphabet, widths, fall_back, keywords: None, is_tagged: true };
-        let form = match mode_code(&mapping, &dfa.starts[0]) {
-            Some((nodes, code)) => TagForm::Code(nodes, code),
-            None => TagForm::Tables(Box::new(Comb::new(&mapping, &mut |_| 0))),
-        };
+        let form =
+            with_mapping(dfa, alphabet, |mapping| match mode_code(mapping, &dfa.starts[0]) {
+                Some((nodes, code)) => TagForm::Code(nodes, code),
+                None => TagForm::Tables(Box::new(Comb::new(mapping, &mut |_| 0))),
+            });
         Self { commands: commands.clone(), tags: *tags, registers: *registers, form }
     }
 }
 
 /// The code of each mode, unless there is too much.
 pub fn code(dfa: &Dfa<ActionId>, alphabet: &Alphabet) -> Option<Vec<(Vec<Node>, Vec<Code>)>> {
+    with_mapping(dfa, alphabet, |mapping| {
+        let mut modes = Vec::new();
+        for starts in &dfa.starts {
+            modes.push(mode_code(mapping, starts)?);
+        }
+        Some(modes)
+    })
+}
+
+/// A DFA of commands has no keywords, and never falls back.
+fn with_mapping<R>(
+    dfa: &Dfa<ActionId>,
+    alphabet: &Alphabet,
+    then: impl FnOnce(&Mapping) -> R,
+) -> R {
     let widths = &Widths::new(alphabet);
     let fall_back = &FallBack::none(dfa);
-    let mapping = Mapping { dfa, alphabet, widths, fall_back, keywords: None, is_tagged: true };
-    let mut modes = Vec::new();
-    for starts in &dfa.starts {
-        modes.push(mode_code(&mapping, starts)?);
-    }
-    Some(modes)
+    then(&Mapping { dfa, alphabet, widths, fall_back, keywords: None, is_tagged: true })
 }
 
 fn mode_code(mapping: &Mapping, starts: &[StateId; Side::COUNT]) -> Option<(Vec<Node>, Vec<Code>)> {

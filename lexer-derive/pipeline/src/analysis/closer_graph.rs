@@ -6,7 +6,7 @@
 use crate::automata::sorted::Set;
 use crate::automata::{Alphabet, BackReference, GroupText, Nfa, Node, Part, Pattern, Regex, Side};
 use crate::diagnostics::visible;
-use crate::index::{ClassId, NodeId, TagId};
+use crate::index::{ClassId, ModeId, NodeId, TagId};
 
 /// How many attempts at one group a search may keep on the stack.
 const MOST_ATTEMPTS: u64 = 64;
@@ -16,14 +16,6 @@ pub struct Graph<'a> {
     pub nfa: &'a Nfa,
     pub groups: &'a [GroupText],
     pub alphabet: &'a Alphabet,
-}
-
-pub fn starts(nfa: &Nfa) -> Vec<NodeId> {
-    let mut starts = Vec::new();
-    for rule in &nfa.rules {
-        starts.push(rule.start);
-    }
-    starts
 }
 
 impl Graph<'_> {
@@ -64,7 +56,8 @@ impl Graph<'_> {
         let loops = self.loops();
         let looping = self.consumed(&loops);
         let could_recur = parts.len() > 1 || self.can_consist_of(&opener.head, &looping);
-        let within = self.reach(starts(self.nfa), &|node| self.passes_within(node, &looping));
+        let within =
+            self.reach(self.nfa.starts(ModeId(0)), &|node| self.passes_within(node, &looping));
         if looping.is_empty() || !could_recur || !self.has_match(&within) {
             return Ok(false);
         }
@@ -193,7 +186,7 @@ impl Graph<'_> {
             return count;
         }
         known[node.index()] = Some(u64::MAX);
-        let mut count = if starts(self.nfa).contains(&node) { u64::MAX } else { 0 };
+        let mut count = if self.nfa.starts(ModeId(0)).contains(&node) { u64::MAX } else { 0 };
         for source in self.nodes() {
             if !self.after(source).contains(&node) {
                 continue;

@@ -5,13 +5,13 @@
 //! remembers such failures. A long match of `up_to` is remembered too, since the next tokens may
 //! begin within it.
 
-use super::closer_graph::{Graph, starts};
+use super::closer_graph::Graph;
 use crate::automata::sorted::Map;
 use crate::automata::{
     Alphabet, CloserPattern, GroupText, Nfa, NfaRule, Part, Pattern, Patterns, Regex,
 };
 use crate::diagnostics::Diagnostics;
-use crate::index::{NodeId, RuleId};
+use crate::index::{ModeId, NodeId, RuleId};
 use crate::syntax::Grammar;
 
 /// A limit on what a search keeps on the stack.
@@ -120,6 +120,6 @@ impl Closer {
     }
 
     pub fn starts(&self) -> Vec<NodeId> {
-        starts(&self.nfa)
+        self.nfa.starts(ModeId(0))
     }
 }

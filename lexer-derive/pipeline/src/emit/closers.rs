@@ -138,10 +138,15 @@ impl Rule<'_> {
         }
     }
 
+    /// The attribute of its functions.
+    fn inline(&self) -> TokenStream {
+        if self.is_inlined { inline_if_optimized() } else { code!(#[inline(never)]) }
+    }
+
     fn functions(&self) -> TokenStream {
         let plan = &self.plan.closers[&self.action.rule];
         let table = self.table();
-        let inline = if self.is_inlined { inline_if_optimized() } else { code!(#[inline(never)]) };
+        let inline = self.inline();
         let skim = name("skim", self.action.rule);
         let line =
             plan.line_group.map(|group| code!(let at = input.line_with(at, groups[#group]);));
@@ -167,7 +172,7 @@ impl Rule<'_> {
         let rule = self.action.rule;
         let opened = packing::action(self.action.id);
         let closed = packing::action(*self.plan.actions.closed.get(&rule)?);
-        let inline = if self.is_inlined { inline_if_optimized() } else { code!(#[inline(never)]) };
+        let inline = self.inline();
         let close = name("close", rule);
         let tags = self.find_tags();
         let skim = name("skim", rule);

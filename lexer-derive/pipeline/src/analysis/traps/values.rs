@@ -190,7 +190,7 @@ impl<'a> Inspector<'a> {
             value.group.filter(|_| !matches!(value.target, Target::Char | Target::Bool))?;
         let (_, tagged) = self.pattern.groups.as_ref()?;
         let mut parts = Vec::new();
-        flatten(tagged, &mut parts);
+        list_parts(tagged, &mut parts);
         let opens = |part: &&Regex| matches!(part, Regex::Concat(own) if matches!(own[..], [Regex::Tag(tag), ..] if tag.index() == 2 * group));
         let mut before = &parts[..parts.iter().position(opens)?];
         // A prefix is `0x` or the like, or a single sign such as `$`.
@@ -271,12 +271,12 @@ impl<'a> Inspector<'a> {
 }
 
 /// Lists the parts of a sequence. A group is one part.
-fn flatten<'a>(regex: &'a Regex, parts: &mut Vec<&'a Regex>) {
+fn list_parts<'a>(regex: &'a Regex, parts: &mut Vec<&'a Regex>) {
     if let Regex::Concat(own) = regex
         && !matches!(own[..], [Regex::Tag(_), ..])
     {
         for part in own {
-            flatten(part, parts);
+            list_parts(part, parts);
         }
     } else {
         parts.push(regex);
