@@ -5,10 +5,11 @@
 pub extern crate lexer_automata as automata;
 #[macro_use(code)]
 extern crate lexer_codegen as codegen;
-pub extern crate lexer_syntax as syntax;
 
 #[warn(clippy::wildcard_enum_match_arm)]
 pub mod analysis;
+pub mod diagnostics;
+mod editor;
 #[warn(clippy::wildcard_enum_match_arm)]
 pub mod emit;
 #[warn(clippy::wildcard_enum_match_arm)]
@@ -17,6 +18,6 @@ pub mod pattern;
 pub mod pipeline;
 #[warn(clippy::wildcard_enum_match_arm)]
 pub mod plan;
+pub mod syntax;
 
 pub use automata::index;
-pub use syntax::diagnostics;

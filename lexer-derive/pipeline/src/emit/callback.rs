@@ -8,9 +8,9 @@ use super::construct::construct;
 use super::{commas, ident};
 use crate::automata::Goal;
 use crate::codegen::packing::number;
+use crate::editor::IS_IN_EDITOR;
 use crate::index::RuleId;
 use crate::plan::Plan;
-use crate::syntax::editor::IS_IN_EDITOR;
 use crate::syntax::{Callback, Grammar, Reach, Role};
 
 pub struct Call<'a> {

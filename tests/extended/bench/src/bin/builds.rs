@@ -60,10 +60,12 @@ impl Project {
         String::from_utf8([output.stdout, output.stderr].concat()).unwrap()
     }
 
-    fn build_from_nothing(&self) -> f64 {
+    /// Cargo builds incrementally what it finds by a path, which takes longer the first time. It never
+    /// does so for a package from a registry or from git, as logos is here.
+    fn build_from_nothing(&self, is_incremental: bool) -> f64 {
         self.cargo("fetch");
         self.cargo("clean");
-        self.cargo("build")
+        self.cargo(&format!("build --config build.incremental={is_incremental}"))
     }
 
     fn edit(&self) {
@@ -193,17 +195,30 @@ fn large_grammars() {
 
 /// A build from nothing, of a crate with a lexer of one rule.
 fn first_build() {
-    let ([ours, _], logos) = (projects(), Project::new("logos-15", "logos = \"0.15\""));
+    let [ours, _] = projects();
+    let logos = Project::new("logos-15", "logos = \"0.15\"");
     for (project, derive) in [(&ours, "lexer_core::Lexer"), (&logos, "logos::Logos")] {
         project.write_main(
             &format!("#[derive({derive})] enum Token {{ #[regex(\"[a-z]+\")] Word }}"),
             "text",
         );
     }
-    table("Seconds for the first debug build:", &["Ours", "logos 0.15", "Times as long"]);
-    let rounds = [(); 5].map(|()| [&ours, &logos].map(Project::build_from_nothing));
-    let [ours, logos] = [0, 1].map(|side| median(rounds.iter().map(|round| round[side]).collect()));
-    row([ours, logos, ours / logos].map(|cell| format!("{cell:.1}")));
+    table(
+        "Seconds for the first debug build:",
+        &["Ours from", "Ours", "logos 0.15", "Times as long"],
+    );
+    for (source, is_incremental) in [("a registry or git", false), ("a path", true)] {
+        let rounds = [(); 7]
+            .map(|()| [&ours, &logos].map(|project| project.build_from_nothing(is_incremental)));
+        let [ours, logos] =
+            [0, 1].map(|side| median(rounds.iter().map(|round| round[side]).collect()));
+        row([
+            source.to_owned(),
+            format!("{ours:.1}"),
+            format!("{logos:.1}"),
+            format!("{:.2}", ours / logos),
+        ]);
+    }
 }
 
 fn times() {
@@ -222,7 +237,7 @@ fn times() {
         ]);
     };
     projects.iter().for_each(|project| project.write(&lexer_grammars::sql(), "", FOLD));
-    compare("cold, debug, with dependencies", &Project::build_from_nothing);
+    compare("cold, debug, with dependencies", &|project| project.build_from_nothing(true));
     for (name, arguments) in [
         ("`cargo check` after an edit", "check"),
         ("release build after an edit", "build --release"),

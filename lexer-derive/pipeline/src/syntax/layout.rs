@@ -2,7 +2,7 @@
 
 use super::{Grammar, Role};
 use crate::diagnostics::Diagnostics;
-use lexer_automata::index::VariantId;
+use crate::index::VariantId;
 
 pub fn check(grammar: &Grammar, diagnostics: &mut Diagnostics) {
     let lacks = |role| grammar.variant_with(role).is_none();

@@ -1,13 +1,7 @@
 //! From the tokens of an enum to a [`Grammar`].
-//!
-//! Patterns stay literals here, so this crate compiles while regex-syntax does.
-
-#![forbid(unsafe_code)]
 
 mod callback;
-pub mod diagnostics;
 pub mod drop_in;
-pub mod editor;
 mod grammar;
 mod kind;
 mod layout;
@@ -32,9 +26,9 @@ use syn::{Data, DeriveInput};
 pub use usage::Reach;
 pub use variant::simple_name;
 
+use crate::automata::sorted::sort_by_rank;
 use crate::diagnostics::Diagnostics;
-use lexer_automata::index::ModeId;
-use lexer_automata::sorted::sort_by_rank;
+use crate::index::ModeId;
 
 /// Leaves out the rules that have mistakes. Returns `None` if `input` is not even a type.
 pub fn parse(input: TokenStream, diagnostics: &mut Diagnostics) -> Option<Grammar> {

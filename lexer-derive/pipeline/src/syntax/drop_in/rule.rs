@@ -7,9 +7,9 @@ use syn::{Error, LitBool, LitInt, Result, Token, token};
 use super::callback::LooseCallback;
 use super::{Priority, Version};
 use crate::diagnostics::{Diagnostics, suggest};
-use crate::list::{self, at_end_of_item, option_name, set_once, value};
-use crate::{Literal, Rule, RuleKind, Text, reference_at};
-use lexer_automata::index::VariantId;
+use crate::index::VariantId;
+use crate::syntax::list::{self, at_end_of_item, option_name, set_once, value};
+use crate::syntax::{Literal, Rule, RuleKind, Text, reference_at};
 
 /// How long sub-patterns may make a pattern.
 const EXPANSION_LIMIT: usize = 1 << 20;
@@ -121,7 +121,9 @@ impl Draft {
                 Some(format!("(?-u){}", expand(&rule.pattern, subpatterns)?))
             }
             // Here a token's ASCII letters have their Unicode folds too, as in a regex.
-            (RuleKind::Token, Text::Str(text)) => rule.ignore_case.then(|| escape(text)),
+            (RuleKind::Token, Text::Str(text)) => {
+                rule.ignore_case.then(|| regex_syntax::escape(text))
+            }
             (RuleKind::Token, Text::Bytes(bytes)) => {
                 let mut regex = "(?-u)".to_owned();
                 for byte in bytes {
@@ -136,18 +138,6 @@ impl Draft {
         }
         Ok((rule, priority.map_or(computed, Priority::Given)))
     }
-}
-
-/// The regex that matches `text`.
-fn escape(text: &str) -> String {
-    let mut regex = String::new();
-    for c in text.chars() {
-        if r"\.+*?()|[]{}^$#&-~".contains(c) {
-            regex.push('\\');
-        }
-        regex.push(c);
-    }
-    regex
 }
 
 /// The regex with its sub-patterns put in. logos does that as text, wherever their names stand.

@@ -10,7 +10,7 @@ use super::names::RuleOption;
 use super::{Callback, Literal, ModeChange, Options, Rule, RuleKind};
 use super::{kind, values};
 use crate::diagnostics::{Diagnostics, edit_distance, suggest};
-use lexer_automata::index::{ModeId, VariantId};
+use crate::index::{ModeId, VariantId};
 
 /// The example for the value of an option that takes a pattern.
 const REGEX: &str = "\"regex\"";

@@ -10,7 +10,7 @@ use syn::{
 use super::grammar::callbacks;
 use super::variant::shared_reference;
 use super::{Options, Rule, Variant};
-use lexer_automata::sorted::sort_by_rank;
+use crate::automata::sorted::sort_by_rank;
 
 pub struct Signature {
     /// As declared on the enum.

@@ -10,8 +10,8 @@ use super::Version;
 use super::callback::LooseCallback;
 use super::rule::{Draft, expand};
 use crate::diagnostics::{Diagnostics, suggest};
-use crate::list::{self, at_end_of_item, option_name, set_once, set_value, value};
-use crate::{Callback, Dialect, Literal, Options, RuleKind, Text};
+use crate::syntax::list::{self, at_end_of_item, option_name, set_once, set_value, value};
+use crate::syntax::{Callback, Dialect, Literal, Options, RuleKind, Text};
 
 const NAMES: &[&str] =
     &["crate", "error", "extras", "lifetime", "skip", "source", "subpattern", "type", "utf8"];

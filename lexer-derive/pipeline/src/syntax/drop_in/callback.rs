@@ -6,8 +6,8 @@ use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
 use syn::{Expr, Result, Token};
 
-use crate::Callback;
-use crate::list::at_end_of_item;
+use crate::syntax::Callback;
+use crate::syntax::list::at_end_of_item;
 
 /// Any expression, or a closure with the inside of a block as its body: `|lexer| lexer.extras += 1;`.
 pub struct LooseCallback(pub Callback);

@@ -5,8 +5,8 @@ use syn::ext::IdentExt;
 use syn::{Attribute, Path, Type, Visibility};
 
 use super::{Backend, Callback, KindOption, Literal, Signature, Spelling};
-pub use lexer_automata::Recovery;
-use lexer_automata::index::{ModeId, RuleId, VariantId};
+pub use crate::automata::Recovery;
+use crate::index::{ModeId, RuleId, VariantId};
 
 pub const DEFAULT_STATE_LIMIT: usize = 50_000;
 

@@ -6,9 +6,9 @@ use syn::parse::Parse;
 use syn::{GenericParam, Generics, Lifetime, LifetimeParam};
 
 use super::options::Settings;
-use crate::Signature;
 use crate::diagnostics::Diagnostics;
-use crate::signature::lifetimes;
+use crate::syntax::Signature;
+use crate::syntax::signature::lifetimes;
 
 /// Returns the enum's generic arguments too. Unless the input's lifetime is given, it is called
 /// `'s`, and takes the place of the enum's own.

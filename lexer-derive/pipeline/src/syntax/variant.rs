@@ -7,7 +7,7 @@ use super::list::{self, option_name, set_once, unknown_option};
 use super::rule::{Draft, resolve_all};
 use super::{Field, Options, Role, Rule, RuleKind, Spelling, Variant, kind};
 use crate::diagnostics::Diagnostics;
-use lexer_automata::index::VariantId;
+use crate::index::VariantId;
 
 /// Appends `source` to `variants`, and its rules to `rules`.
 pub fn parse(

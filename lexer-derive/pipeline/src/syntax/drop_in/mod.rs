@@ -10,7 +10,7 @@ use syn::{Data, DeriveInput};
 
 use super::{Callback, Grammar, RuleKind, list, variant};
 use crate::diagnostics::Diagnostics;
-use lexer_automata::index::VariantId;
+use crate::index::VariantId;
 use options::Settings;
 use rule::Draft;
 
