@@ -3,6 +3,7 @@
 use proc_macro2::TokenStream;
 
 use crate::diagnostics::Diagnostics;
+#[cfg(feature = "logos")]
 use crate::syntax::drop_in::Version;
 use crate::{analysis, emit, inspect, pattern, plan, syntax};
 
@@ -21,11 +22,13 @@ pub fn expand(input: TokenStream) -> TokenStream {
 }
 
 /// The same passes behind the attributes of logos, and before its trait.
+#[cfg(feature = "logos")]
 pub fn expand_logos(input: TokenStream) -> TokenStream {
     expand_as(input, Version::Any)
 }
 
 /// The same by the rules of one version.
+#[cfg(feature = "logos")]
 pub fn expand_as(input: TokenStream, version: Version) -> TokenStream {
     let mut diagnostics = Diagnostics::default();
     let Some((mut grammar, facade)) = syntax::drop_in::parse(input, version, &mut diagnostics)

@@ -11,6 +11,7 @@ mod fields;
 mod impls;
 mod kind;
 mod layout;
+#[cfg(feature = "logos")]
 pub mod logos;
 mod modes;
 mod scanning;

@@ -5,6 +5,7 @@ mod closer;
 mod error;
 mod folding;
 mod lint;
+#[cfg(feature = "logos")]
 pub mod logos;
 mod lower;
 mod members;

@@ -1,6 +1,7 @@
 //! From the tokens of an enum to a [`Grammar`].
 
 mod callback;
+#[cfg(feature = "logos")]
 pub mod drop_in;
 mod grammar;
 mod kind;
