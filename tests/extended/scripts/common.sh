@@ -6,12 +6,11 @@ cd "$(dirname "${BASH_SOURCE[0]}")/../../.."
 export CARGO_INCREMENTAL=0 CARGO_PROFILE_DEV_DEBUG=false
 
 # Runs the tests of scanners, with more arguments for `cargo test`. The random grammars take
-# minutes to compile, so there are fewer.
+# minutes to compile, so there are fewer. Only they run on the backends without vector code too.
 test_scanners() {
     cargo test --locked -p lexer-runtime --lib "$@"
-    [[ " $* " == *" -- "* ]] || set -- "$@" --
-    LEXER_GRAMMARS=${LEXER_GRAMMARS:-12} cargo test --locked -p lexer-tests -p lexer-random \
-        --test behaviour --test forms --test random "$@" --skip resources:: --skip documents:: --skip line_index:: --skip languages::
+    LEXER_GRAMMARS=${LEXER_GRAMMARS:-12} cargo test --locked -p lexer-tests -p lexer-random --features lexer-tests/goto-only \
+        --test behaviour --test forms --test random "$@" -- --skip resources:: --skip documents:: --skip line_index:: --skip languages::
 }
 
 # Installs the Debian packages that are missing.

@@ -22,12 +22,14 @@ mod goto {
     mod suite;
 }
 
+#[cfg(not(feature = "goto-only"))]
 #[path = "."]
 mod table {
     on_backend!(table, $);
     mod suite;
 }
 
+#[cfg(not(feature = "goto-only"))]
 #[path = "."]
 mod nfa {
     on_backend!(nfa, $);
