@@ -168,13 +168,12 @@ fn partition(sets: &[&Ranges], last: u32) -> (Vec<(u32, ClassId)>, usize) {
     for &ranges in sets {
         for &(start, end) in ranges {
             starts.push(start);
-            if end < last {
-                starts.push(end + 1);
-            }
+            starts.push(end + 1);
         }
     }
     starts.sort_unstable();
     starts.dedup();
+    starts.truncate(starts.partition_point(|&start| start <= last));
 
     let mut blocks = vec![0; starts.len()];
     // For each block, the last set that split it, and the block of the part inside.

@@ -111,7 +111,7 @@ impl Nfa {
 /// The last of the rules with the most nodes, if those are more than `floor`.
 fn largest(rules: &[NfaRule], floor: usize) -> Option<RuleId> {
     let mut largest = None;
-    let mut most = floor + 1;
+    let mut most = floor.saturating_add(1);
     for rule in rules {
         if rule.nodes.len() >= most {
             largest = Some(rule.id);

@@ -62,8 +62,8 @@ impl Keywords {
     #[inline(always)]
     fn find(&self, window: &[u8; KEY_BYTES], len: usize, otherwise: Action) -> Action {
         let [keep, set] = SHAPES[if len < KEY_BYTES { len } else { KEY_BYTES }];
-        let (key, is_caseless) =
-            (u128::from_le_bytes(*window) & keep | set, !matches!(self.case_bits, []));
+        let key = u128::from_le_bytes(*window) & keep | set;
+        let is_caseless = !matches!(self.case_bits, []);
         let slot = self.slot(if is_caseless { key | CASE_BITS } else { key });
         // Keywords and identifiers alternate unpredictably, so select without a branch.
         let found = if is_caseless { key | cell(self.case_bits, slot) } else { key }

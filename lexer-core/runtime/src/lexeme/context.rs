@@ -34,9 +34,10 @@ impl Lexeme<'_> {
         first_head: u32,
     ) -> usize {
         let first = Thread { node: nfa.starts.get(0), split: None };
-        let (mut stack, mut seen) = (cells::<_, NODES>(0), cells::<_, NODES>(false));
-        let (mut current, mut next) =
-            (&mut cells::<_, NODES>(first), &mut cells::<_, NODES>(first));
+        let mut stack = cells::<_, NODES>(0);
+        let mut seen = cells::<_, NODES>(false);
+        let mut current = &mut cells::<_, NODES>(first);
+        let mut next = &mut cells::<_, NODES>(first);
         let mut at = self.start;
         let mut behind = self.behind::<A>(self.start);
         let mut len = 1;

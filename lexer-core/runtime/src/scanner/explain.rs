@@ -131,8 +131,10 @@ fn trial<A: Automaton, const NODES: usize>(
     node: u32,
     query: &Query<'_>,
 ) -> (Option<usize>, Option<usize>) {
-    let (mut stack, mut seen) = (cells::<_, NODES>(0), cells::<_, NODES>(false));
-    let (mut current, mut next) = (&mut cells::<_, NODES>(node), &mut cells::<_, NODES>(node));
+    let mut stack = cells::<_, NODES>(0);
+    let mut seen = cells::<_, NODES>(false);
+    let mut current = &mut cells::<_, NODES>(node);
+    let mut next = &mut cells::<_, NODES>(node);
     let mut behind = Side::before::<A>(query.bytes, query.start, query.edges.has_bom);
     let mut at = query.start;
     let mut len = 1;

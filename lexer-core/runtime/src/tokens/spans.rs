@@ -29,7 +29,8 @@ impl Spans {
     #[inline]
     pub fn get(&self, index: usize) -> Range<usize> {
         let changed = &self.changes[..self.changes.partition_point(|&(from, _)| from <= index)];
-        let (low, high) = (self.low[index], changed.last().map_or([0; 2], |&(_, high)| high));
+        let low = self.low[index];
+        let high = changed.last().map_or([0; 2], |&(_, high)| high);
         let offset = |end: usize| (u64::from(high[end]) << 32 | u64::from(low[end])) as usize;
         offset(0)..offset(1)
     }
